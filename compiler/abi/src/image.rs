@@ -1,0 +1,86 @@
+//! The tables that describe a compiled program to the runtime.
+
+/// An index that refers to nothing.
+pub const NONE: u32 = u32::MAX;
+
+#[repr(C)]
+pub struct Table<T> {
+    pub start: *mut T,
+    pub length: usize,
+}
+
+#[repr(C)]
+pub struct Image {
+    /// The top level: a function of no arguments in the Scheme convention, which never returns.
+    pub main: *const u8,
+    /// What [`Frame::return_offset`] counts from.
+    pub code: *const u8,
+    /// Words that may come to point into the heap: globals, and the literal pairs and vectors.
+    /// Each is a value or a header, and none is raw.
+    pub roots: Table<u64>,
+    /// Sorted by return address.
+    pub frames: Table<Frame>,
+    /// Runs of a count and that many slots. Slot `n` lies `n` words below the frame pointer.
+    pub slots: Table<u32>,
+    pub places: Table<Place>,
+    pub procedures: Table<Procedure>,
+    /// The name of each record type made at compile time, as an index of `texts`.
+    pub record_types: Table<u32>,
+    /// The first `symbol_count` are the names of the symbols, by index.
+    pub texts: Table<Text>,
+    pub symbol_count: usize,
+    /// UTF-8.
+    pub text_bytes: Table<u8>,
+    /// Empty unless this is a counting build.
+    pub counters: Table<u64>,
+    /// The words that `State::arguments` must hold from the start.
+    pub argument_words: usize,
+}
+
+/// One return address in Scheme code. A frame that has none here belongs to a stub.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Frame {
+    pub return_offset: u32,
+    /// Where its run of live slots starts in [`Image::slots`].
+    pub slots: u32,
+    /// Its innermost place, or `NONE`.
+    pub place: u32,
+}
+
+/// One line of a backtrace. Inlining gives a frame several, so that it reads the same at each level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct Place {
+    /// An index of [`Image::texts`], as are `procedure` and `operator`.
+    pub file: u32,
+    pub line: u32,
+    pub column: u32,
+    /// The enclosing procedure, or `NONE` at the top level.
+    pub procedure: u32,
+    /// The built-in procedure or record accessor that a failure here or in the built-in code
+    /// called from here is blamed on, or `NONE`.
+    pub operator: u32,
+    /// 1 in a built-in library, else 0.
+    pub built_in: u32,
+    /// The place of the call that this code was inlined at, or `NONE`.
+    pub caller: u32,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Procedure {
+    /// An index of [`Image::texts`], or `NONE`.
+    pub name: u32,
+    /// The counts that it accepts, as a text such as "2 arguments" or "at least 1 argument".
+    pub arity: u32,
+    pub place: u32,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Text {
+    /// Where it starts in [`Image::text_bytes`].
+    pub start: u32,
+    pub length: u32,
+}

@@ -1,0 +1,82 @@
+//! Headers, and the layout of what lies in the heap.
+//!
+//! Objects are aligned to a word. A pair is its car and cdr, with no header. Everything else
+//! starts with a header, which no value can be mistaken for, so a region can be walked.
+
+use crate::WORD;
+use crate::value::immediate;
+
+/// The low byte of a header. The length lies above it, unless said otherwise.
+///
+/// The first three are below 32, so that one shift turns their header into a fixnum length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Kind {
+    /// `length` values.
+    Vector = 0x02,
+    /// `length` code points of four bytes each.
+    String = 0x0A,
+    /// `length` bytes.
+    Bytevector = 0x12,
+    /// Its fields. See [`record_type`] for the header.
+    Record = 0x1A,
+    /// The address of its entry, if anything calls it indirectly, then the captured values. Entries
+    /// are aligned, so they pass for fixnums. See [`closure_header`].
+    Closure = 0x22,
+    /// One value: a variable that is assigned.
+    Box = 0x2A,
+    /// One double that [`crate::value::tag_flonum`] refuses.
+    Flonum = 0x32,
+    /// `length` values, which is not one: what `values` returns.
+    Values = 0x3A,
+    /// `length` raw words: 1 if negative or else 0, then the magnitude, least significant first.
+    /// It is never in the range of a fixnum.
+    Bignum = 0x82,
+    /// Two values: numerator and denominator.
+    Ratio = 0x8A,
+    /// Two values: the real and imaginary parts.
+    Complex = 0x92,
+    /// `length` words, laid out by the runtime: a few stack frames and a link to older ones.
+    Continuation = 0x9A,
+    /// `length` raw words that refer to something the runtime owns, such as a port.
+    Handle = 0xA2,
+}
+
+pub const LENGTH_SHIFT: u32 = 8;
+
+/// Shifting the header of a vector, string or bytevector right by this gives a fixnum length.
+pub const FIXNUM_LENGTH_SHIFT: u32 = LENGTH_SHIFT - crate::value::TAG_BITS;
+
+pub const fn is_header(word: u64) -> bool {
+    word & 0x47 == 0x02
+}
+
+pub const fn header(kind: Kind, length: usize) -> u64 {
+    (length as u64) << LENGTH_SHIFT | kind as u64
+}
+
+/// Byte offsets from an object's address.
+pub const CAR: usize = 0;
+pub const CDR: usize = WORD;
+pub const PAYLOAD: usize = WORD;
+
+pub const CLOSURE_LENGTH_BITS: u32 = 24;
+pub const CLOSURE_PROCEDURE_SHIFT: u32 = LENGTH_SHIFT + CLOSURE_LENGTH_BITS;
+
+/// `procedure` indexes [`crate::image::Image::procedures`]; `length` counts the words after it.
+pub const fn closure_header(procedure: u32, length: usize) -> u64 {
+    (procedure as u64) << CLOSURE_PROCEDURE_SHIFT | header(Kind::Closure, length)
+}
+
+pub const RECORD_LENGTH_BITS: u32 = 12;
+pub const RECORD_SERIAL_SHIFT: u32 = LENGTH_SHIFT + RECORD_LENGTH_BITS;
+pub const MAX_RECORD_FIELDS: usize = (1 << RECORD_LENGTH_BITS) - 1;
+
+/// The immediate that stands for a record type. Serial numbers below the length of
+/// [`crate::image::Image::record_types`] are the compiler's, and the runtime deals out the rest.
+pub const fn record_type(serial: u64, fields: usize) -> u64 {
+    serial << RECORD_SERIAL_SHIFT | (fields as u64) << LENGTH_SHIFT | immediate::RECORD_TYPE
+}
+
+/// Exclusive-or with this turns a record type into the header of its records, and back.
+pub const RECORD_TYPE_TO_HEADER: u64 = immediate::RECORD_TYPE ^ Kind::Record as u64;

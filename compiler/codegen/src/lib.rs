@@ -1,0 +1,1 @@
+//! IR to an object file, through Cranelift.

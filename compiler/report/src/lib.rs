@@ -1,0 +1,1 @@
+//! What was optimized, as text and JSON.

@@ -1,0 +1,76 @@
+//! Source files and positions in them.
+
+use std::fmt;
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(u32);
+entity_impl!(FileId, "file");
+
+/// A range of bytes in the decoded text of one file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+#[derive(Debug)]
+pub struct SourceFile {
+    /// The path as messages show it.
+    pub name: String,
+    pub text: String,
+    /// Whether it is one of the libraries that come with the compiler.
+    pub built_in: bool,
+    line_starts: Vec<u32>,
+}
+
+/// Every file that was read for one program.
+#[derive(Debug, Default)]
+pub struct Sources {
+    files: PrimaryMap<FileId, SourceFile>,
+}
+
+/// A place as people count it: lines and columns from 1, columns in characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position<'a> {
+    pub file: &'a str,
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Sources {
+    /// Adds decoded text, whose lines end in `\n`.
+    pub fn add(&mut self, name: String, text: String, built_in: bool) -> FileId {
+        let after_newlines = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(after_newlines).collect();
+        self.files.push(SourceFile { name, text, built_in, line_starts })
+    }
+
+    pub fn file(&self, file: FileId) -> &SourceFile {
+        &self.files[file]
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
+        self.files.iter()
+    }
+
+    pub fn is_built_in(&self, span: Span) -> bool {
+        self.files[span.file].built_in
+    }
+
+    /// Where `span` starts.
+    pub fn position(&self, span: Span) -> Position<'_> {
+        let file = &self.files[span.file];
+        let line = file.line_starts.partition_point(|&start| start <= span.start);
+        let before = &file.text[file.line_starts[line - 1] as usize..span.start as usize];
+        Position { file: &file.name, line: line as u32, column: before.chars().count() as u32 + 1 }
+    }
+}
+
+impl fmt::Display for Position<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
