@@ -10,13 +10,23 @@ use crate::source::Span;
 use crate::symbol::Symbol;
 
 /// A whole program. Its parts lie in arenas, so that a deep one drops without recursion.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Program {
     pub exprs: PrimaryMap<ExprId, Expr>,
     pub variables: PrimaryMap<VariableId, Variable>,
     pub data: Data,
     /// One `letrec*`: each library after those that it imports, then the program itself.
     pub top_level: Vec<Binding>,
+    pub hooks: Hooks,
+}
+
+/// The built-in procedures that the compiler itself calls.
+#[derive(Clone, Copy, Debug)]
+pub struct Hooks {
+    /// `(check-failed expected found detail)` raises the error of a failed check.
+    pub check_failed: VariableId,
+    /// `(finish)` ends a program that has run to its last form.
+    pub finish: VariableId,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
