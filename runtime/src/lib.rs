@@ -1,1 +1,19 @@
 //! The library that compiled programs are linked with.
+//!
+//! A primitive is an `extern "C" fn(Value, ...) -> Value`. It may allocate freely, since nothing
+//! is collected until it has returned, but must keep no [`value::Value`] that points into the heap
+//! beyond that.
+
+#![allow(unsafe_code)]
+
+#[macro_use]
+mod global;
+
+pub mod handle;
+pub mod heap;
+pub mod image;
+pub mod process;
+pub mod record_type;
+mod state;
+pub mod symbol;
+pub mod value;

@@ -1,0 +1,48 @@
+//! Reads the tables that the compiler left in the executable.
+
+use schemec_abi::image::{Image, NONE, Place, Procedure, Table};
+
+global!(fn installed() -> Option<&'static Image> = None);
+
+pub(crate) fn install(image: &'static Image) {
+    *installed() = Some(image);
+}
+
+/// One of the tables. All are empty in unit tests that install no image.
+pub(crate) fn table<T>(select: impl FnOnce(&Image) -> &Table<T>) -> &'static [T] {
+    match installed().map(select) {
+        // SAFETY: the compiler laid out `length` entries at `start`, for the life of the process.
+        Some(table) if table.length > 0 => unsafe {
+            std::slice::from_raw_parts(table.start, table.length)
+        },
+        _ => &[],
+    }
+}
+
+/// The address that return offsets count from.
+pub fn code_start() -> usize {
+    installed().map_or(0, |image| image.code as usize)
+}
+
+pub fn symbol_count() -> usize {
+    installed().map_or(0, |image| image.symbol_count)
+}
+
+pub fn text(index: u32) -> &'static str {
+    let text = table(|image| &image.texts)[index as usize];
+    let bytes = &table(|image| &image.text_bytes)[text.start as usize..][..text.length as usize];
+    // SAFETY: the compiler wrote each text from a `str`.
+    unsafe { std::str::from_utf8_unchecked(bytes) }
+}
+
+pub fn optional_text(index: u32) -> Option<&'static str> {
+    (index != NONE).then(|| text(index))
+}
+
+pub fn place(index: u32) -> Option<&'static Place> {
+    table(|image| &image.places).get(index as usize)
+}
+
+pub fn procedure(index: u32) -> Option<&'static Procedure> {
+    table(|image| &image.procedures).get(index as usize)
+}

@@ -1,0 +1,51 @@
+//! The symbol table. A symbol is an index: the program's own come first, then those made at run
+//! time, which a major collection reclaims.
+
+use rustc_hash::FxHashMap;
+
+use crate::{heap, image};
+
+/// What a symbol costs besides its name, for pacing the collector.
+const OVERHEAD_BYTES: usize = 96;
+
+struct Made {
+    name: Box<str>,
+    reached: bool,
+}
+
+struct Table {
+    /// Built on the first use. Its keys borrow from the image and from `made`.
+    indices: Option<FxHashMap<&'static str, u32>>,
+    made: Vec<Option<Made>>,
+    vacant: Vec<usize>,
+}
+
+global!(fn table() -> Table = Table { indices: None, made: Vec::new(), vacant: Vec::new() });
+
+pub(crate) fn intern(name: &str) -> u32 {
+    let Table { indices, made, vacant } = table();
+    let indices = indices.get_or_insert_with(|| {
+        (0..image::symbol_count() as u32).map(|index| (image::text(index), index)).collect()
+    });
+    if let Some(&index) = indices.get(name) {
+        return index;
+    }
+    let position = vacant.pop().unwrap_or_else(|| {
+        made.push(None);
+        made.len() - 1
+    });
+    let entry = made[position].insert(Made { name: name.into(), reached: false });
+    let index = (image::symbol_count() + position) as u32;
+    let key: *const str = &*entry.name;
+    // SAFETY: the name stays where it is until `sweep`, which removes the key first.
+    indices.insert(unsafe { &*key }, index);
+    heap::charge_external(name.len() + OVERHEAD_BYTES);
+    index
+}
+
+pub(crate) fn name(index: u32) -> &'static str {
+    match (index as usize).checked_sub(image::symbol_count()) {
+        None => image::text(index),
+        Some(position) => &table().made[position].as_ref().expect("a live symbol").name,
+    }
+}
