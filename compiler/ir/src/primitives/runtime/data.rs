@@ -1,0 +1,5 @@
+//! Strings, symbols, ports and the process.
+
+super::functions! {
+    { "equal?" (ANY, ANY) -> ? [READS] ComparesDeeply }
+}

@@ -1,0 +1,3 @@
+//! The expander, for `eval`.
+
+super::functions! {}

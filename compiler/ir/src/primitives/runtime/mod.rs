@@ -1,0 +1,37 @@
+//! The primitives that are functions of the runtime, one file for each part of it.
+//!
+//! The row `"open-file"` is the C function `schemec_open_file`, of at most six operands. An operand
+//! or result whose type is exactly `FLONUM` is an `f64`; any other is a tagged value. A test returns
+//! a tagged boolean and does not allocate.
+
+mod control;
+mod data;
+mod eval;
+mod numbers;
+
+use super::Signature;
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct RuntimeFunction(pub Signature);
+
+impl RuntimeFunction {
+    /// Its name for the linker: `-` becomes `_`, `->` becomes `_to_`, and `?` and `!` are dropped.
+    pub fn symbol(&self) -> String {
+        let name = self.0.name.replace("->", "_to_").replace('-', "_").replace(['?', '!'], "");
+        format!("schemec_{name}")
+    }
+}
+
+pub fn all() -> impl Iterator<Item = &'static RuntimeFunction> {
+    [control::FUNCTIONS, data::FUNCTIONS, eval::FUNCTIONS, numbers::FUNCTIONS].into_iter().flatten()
+}
+
+/// Defines `FUNCTIONS` from rows in the form that `signature!` takes.
+macro_rules! functions {
+    ($({ $($row:tt)* })*) => {
+        use $crate::primitives::RuntimeFunction;
+
+        pub(super) const FUNCTIONS: &[RuntimeFunction] = &[$(RuntimeFunction($crate::primitives::signature!($($row)*))),*];
+    };
+}
+use functions;

@@ -1,0 +1,5 @@
+//! The numeric tower.
+
+super::functions! {
+    { "fl-sin" (FLONUM) -> FLONUM [] }
+}

@@ -1,0 +1,288 @@
+//! CPS A-normal form, held as a graph.
+//!
+//! A [`Function`] is a set of labelled continuations, here called blocks. Each takes parameters,
+//! binds the results of primitives, and ends by passing control on. Continuations are labels, never
+//! values. Every variable is bound once, in one function, and that binding dominates its uses: a
+//! procedure reads its free variables out of its closure, which is its first parameter.
+//!
+//! Every check and every part of a call is spelled out, so optimizing means deleting, and what is
+//! left is what runs:
+//!
+//! ```text
+//! (lambda (f p) (f (car p)))      b0(self, f, p):
+//!                                   check is[pair] p
+//!                                   x = car p
+//!                                   check is[procedure] f
+//!                                   tail indirect+count f, x
+//! ```
+
+use cranelift_entity::{PrimaryMap, entity_impl};
+use schemec_syntax::core::{Variable, VariableId};
+use schemec_syntax::datum::{Data, DatumId};
+use schemec_syntax::symbol::Symbol;
+use smallvec::SmallVec;
+
+use crate::primitives::Primitive;
+use crate::site::{OriginId, SiteId, Sites};
+use crate::types::{Hint, Types};
+
+macro_rules! handles {
+    ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub struct $name(u32);
+        entity_impl!($name, $prefix);
+    )*};
+}
+
+handles! {
+    ProcedureId "p";
+    FunctionId "f";
+    GlobalId "g";
+    RecordTypeId "r";
+    /// Local to a function.
+    Label "b";
+    /// Local to a function.
+    Var "v";
+}
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// Passes leave dead ones behind; [`Program::reachable`] lists the rest.
+    pub functions: PrimaryMap<FunctionId, Function>,
+    pub procedures: PrimaryMap<ProcedureId, Procedure>,
+    pub globals: PrimaryMap<GlobalId, Global>,
+    pub record_types: PrimaryMap<RecordTypeId, RecordType>,
+    /// The top level. It takes nothing and never returns.
+    pub main: FunctionId,
+    /// Called generically, with the phrase and the first two operands (or `#f`) of each check that
+    /// fails and each [`Exit::Fail`], and with `arity`, the closure and the count when an arity
+    /// check fails. It captures nothing and never returns.
+    pub check_failed: ProcedureId,
+    pub sites: Sites,
+    pub data: Data,
+    pub source_variables: PrimaryMap<VariableId, Variable>,
+}
+
+/// What a `lambda` or `case-lambda` makes closures of.
+#[derive(Clone, Debug)]
+pub struct Procedure {
+    pub name: Option<Symbol>,
+    /// Copies of a procedure share it.
+    pub origin: OriginId,
+    /// A call runs the first that accepts its number of arguments.
+    pub clauses: Vec<Clause>,
+    pub entry: Entry,
+}
+
+/// Its function takes the closure if it wants it, the required arguments, then the rest as a list.
+#[derive(Clone, Copy, Debug)]
+pub struct Clause {
+    pub required: usize,
+    pub rest: bool,
+    pub function: FunctionId,
+}
+
+/// The code that a closure points to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    /// Every call is direct, so the closure has no word for it, and the clauses may be dead.
+    None,
+    /// There is one clause, with no rest, and every call passes what it requires.
+    Unchecked,
+    /// It reads the argument count, to choose a clause or fail.
+    Checked,
+}
+
+/// A top-level variable. It holds [`Const::Unassigned`] until its definition has run.
+#[derive(Clone, Debug)]
+pub struct Global {
+    pub source: VariableId,
+}
+
+/// A record type defined outside any procedure.
+#[derive(Clone, Debug)]
+pub struct RecordType {
+    pub name: Symbol,
+    pub fields: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    /// The procedure whose code this is, or is a variant of. `None` for the top level.
+    pub procedure: Option<ProcedureId>,
+    /// Whether its first parameter is its closure.
+    pub takes_closure: bool,
+    /// Its parameters are the function's, and nothing jumps to it.
+    pub entry: Label,
+    /// Passes leave dead ones behind; [`crate::cfg::Cfg`] lists the rest.
+    pub blocks: PrimaryMap<Label, Block>,
+    pub vars: PrimaryMap<Var, VarInfo>,
+    /// One tagged value, unless every caller is known. Tail calls join only functions that agree.
+    pub results: SmallVec<[Representation; 2]>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct VarInfo {
+    /// `None` for a temporary.
+    pub source: Option<VariableId>,
+    /// Proved of every value that it is bound to.
+    pub types: Types,
+    pub hint: Hint,
+    pub representation: Representation,
+}
+
+/// Everything is `Tagged` until the last pass, after which each operand or result of a primitive
+/// whose type is exactly flonum is `Float`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Representation {
+    Tagged,
+    Float,
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub params: Vec<Var>,
+    pub body: Vec<Instr>,
+    pub exit: Exit,
+    /// Expected to run seldom.
+    pub cold: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Atom {
+    Var(Var),
+    Const(Const),
+}
+
+pub type Atoms = SmallVec<[Atom; 2]>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Const {
+    Fixnum(i64),
+    /// The bits of a double. It takes whichever representation its use needs.
+    Flonum(u64),
+    Char(char),
+    Boolean(bool),
+    Null,
+    Unspecified,
+    Eof,
+    /// It has no type, and only the `Defined` tests look for it.
+    Unassigned,
+    Symbol(Symbol),
+    RecordType(RecordTypeId),
+    /// The one static closure of a procedure that captures nothing.
+    Closure(ProcedureId),
+    /// A pair, vector, string, bytevector or large number. Programs can change those that can be.
+    Literal(DatumId),
+}
+
+#[derive(Clone, Debug)]
+pub enum Instr {
+    /// The operands meet the primitive's signature: a check came first, or was proved needless.
+    Let {
+        result: Var,
+        op: Primitive,
+        args: Atoms,
+        site: SiteId,
+    },
+    /// Closures made together, so that they may capture each other.
+    Closures(Vec<Closure>),
+    Check(Check),
+}
+
+#[derive(Clone, Debug)]
+pub struct Closure {
+    pub result: Var,
+    pub procedure: ProcedureId,
+    pub captures: Vec<Atom>,
+}
+
+/// A primitive that yields a truth value, applied. Tests are only branched on, never bound.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Test {
+    pub op: Primitive,
+    pub args: Atoms,
+}
+
+/// Goes on if the test holds, and otherwise calls [`Program::check_failed`].
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub test: Test,
+    pub kind: CheckKind,
+    /// What was expected, as in "a pair".
+    pub phrase: Symbol,
+    pub site: SiteId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CheckKind {
+    Type,
+    Bounds,
+    Overflow,
+    /// The type check on the operator of a call.
+    Procedure,
+    /// Any other, such as for a zero divisor.
+    Domain,
+    /// In a checking build, one that the pass named by the phrase removed. Nothing may learn from
+    /// it, and its failure is the compiler's fault.
+    Audit,
+}
+
+#[derive(Clone, Debug)]
+pub enum Exit {
+    Jump(Label, Atoms),
+    /// The targets of a branch or switch have no parameters.
+    Branch {
+        test: Test,
+        yes: Label,
+        no: Label,
+        /// Set if it does the work of a check, so that it is counted as one.
+        guard: Option<(CheckKind, SiteId)>,
+    },
+    /// The cases are distinct, and are constants that `eq?` tells apart by their words alone.
+    Switch {
+        value: Atom,
+        cases: Vec<(Const, Label)>,
+        default: Label,
+    },
+    Call(Call),
+    Return(Atoms),
+    /// Returns `value` from the [`Callee::Capture`] call that made `continuation`.
+    Throw {
+        continuation: Atom,
+        value: Atom,
+    },
+    /// As a check that always fails. It has at most two operands.
+    Fail {
+        phrase: Symbol,
+        args: Atoms,
+        site: SiteId,
+    },
+    /// Proved never to be reached.
+    Unreachable,
+}
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub callee: Callee,
+    /// Of a direct call, one for each parameter of the function. Of any other, the closure, which
+    /// is known to be one, then the arguments.
+    pub args: Atoms,
+    /// The continuation, whose parameters take the results. `None` in a tail call.
+    pub returns_to: Option<Label>,
+    pub site: SiteId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callee {
+    Direct(FunctionId),
+    /// Through the code pointer in the closure.
+    Indirect {
+        passes_count: bool,
+    },
+    /// Indirect, with the last argument spread. It fails with "a list" if that is none.
+    Apply,
+    /// Indirect, with no arguments but the raw continuation of this call, which it adds.
+    Capture,
+}

@@ -1,0 +1,331 @@
+//! Small constructors, and uniform access to the operands, results and successors of code.
+
+use cranelift_entity::{EntitySet, PrimaryMap};
+use smallvec::{SmallVec, smallvec};
+
+use crate::cfg::Cfg;
+use crate::primitives::Primitive;
+use crate::program::*;
+use crate::site::SiteId;
+use crate::types::{Hint, Types};
+
+impl Atom {
+    pub const FALSE: Self = Self::Const(Const::Boolean(false));
+    pub const UNSPECIFIED: Self = Self::Const(Const::Unspecified);
+
+    pub fn fixnum(n: i64) -> Self {
+        Self::Const(Const::Fixnum(n))
+    }
+
+    pub fn var(self) -> Option<Var> {
+        match self {
+            Self::Var(var) => Some(var),
+            Self::Const(_) => None,
+        }
+    }
+
+    pub fn constant(self) -> Option<Const> {
+        match self {
+            Self::Var(_) => None,
+            Self::Const(constant) => Some(constant),
+        }
+    }
+}
+
+impl From<Var> for Atom {
+    fn from(var: Var) -> Self {
+        Self::Var(var)
+    }
+}
+
+impl From<Const> for Atom {
+    fn from(constant: Const) -> Self {
+        Self::Const(constant)
+    }
+}
+
+impl VarInfo {
+    pub fn temporary(types: Types) -> Self {
+        Self { source: None, types, hint: Hint::of(types), representation: Representation::Tagged }
+    }
+}
+
+impl Test {
+    pub fn new(op: Primitive, args: &[Atom]) -> Self {
+        Self { op, args: Atoms::from_slice(args) }
+    }
+
+    pub fn is(types: Types, value: Atom) -> Self {
+        Self::new(Primitive::Is(types), &[value])
+    }
+}
+
+impl Instr {
+    pub fn results(&self) -> SmallVec<[Var; 2]> {
+        match self {
+            Self::Let { result, .. } => smallvec![*result],
+            Self::Closures(group) => group.iter().map(|closure| closure.result).collect(),
+            Self::Check(_) => SmallVec::new(),
+        }
+    }
+
+    pub fn for_each_operand(&self, mut visit: impl FnMut(Atom)) {
+        match self {
+            Self::Let { args, .. } | Self::Check(Check { test: Test { args, .. }, .. }) => {
+                args.iter().for_each(|&arg| visit(arg));
+            }
+            Self::Closures(group) => {
+                group.iter().flat_map(|closure| &closure.captures).for_each(|&arg| visit(arg));
+            }
+        }
+    }
+
+    pub fn for_each_operand_mut(&mut self, visit: impl FnMut(&mut Atom)) {
+        match self {
+            Self::Let { args, .. } | Self::Check(Check { test: Test { args, .. }, .. }) => {
+                args.iter_mut().for_each(visit);
+            }
+            Self::Closures(group) => {
+                group.iter_mut().flat_map(|closure| &mut closure.captures).for_each(visit);
+            }
+        }
+    }
+
+    pub fn for_each_result_mut(&mut self, mut visit: impl FnMut(&mut Var)) {
+        match self {
+            Self::Let { result, .. } => visit(result),
+            Self::Closures(group) => {
+                group.iter_mut().for_each(|closure| visit(&mut closure.result))
+            }
+            Self::Check(_) => {}
+        }
+    }
+
+    pub fn site_mut(&mut self) -> Option<&mut SiteId> {
+        match self {
+            Self::Let { site, .. } | Self::Check(Check { site, .. }) => Some(site),
+            Self::Closures(_) => None,
+        }
+    }
+}
+
+impl Exit {
+    pub fn jump(target: Label, args: &[Atom]) -> Self {
+        Self::Jump(target, Atoms::from_slice(args))
+    }
+
+    pub fn for_each_operand(&self, visit: impl FnMut(Atom)) {
+        match self {
+            Self::Jump(_, args)
+            | Self::Branch { test: Test { args, .. }, .. }
+            | Self::Call(Call { args, .. })
+            | Self::Return(args)
+            | Self::Fail { args, .. } => args.iter().copied().for_each(visit),
+            Self::Switch { value, .. } => [*value].into_iter().for_each(visit),
+            Self::Throw { continuation, value } => {
+                [*continuation, *value].into_iter().for_each(visit)
+            }
+            Self::Unreachable => {}
+        }
+    }
+
+    pub fn for_each_operand_mut(&mut self, visit: impl FnMut(&mut Atom)) {
+        match self {
+            Self::Jump(_, args)
+            | Self::Branch { test: Test { args, .. }, .. }
+            | Self::Call(Call { args, .. })
+            | Self::Return(args)
+            | Self::Fail { args, .. } => args.iter_mut().for_each(visit),
+            Self::Switch { value, .. } => [value].into_iter().for_each(visit),
+            Self::Throw { continuation, value } => {
+                [continuation, value].into_iter().for_each(visit)
+            }
+            Self::Unreachable => {}
+        }
+    }
+
+    /// One for each edge, so a label may repeat.
+    pub fn successors(&self) -> SmallVec<[Label; 2]> {
+        match self {
+            Self::Jump(target, _) => smallvec![*target],
+            Self::Branch { yes, no, .. } => smallvec![*yes, *no],
+            Self::Switch { cases, default, .. } => {
+                cases.iter().map(|&(_, target)| target).chain([*default]).collect()
+            }
+            Self::Call(call) => call.returns_to.into_iter().collect(),
+            Self::Return(_) | Self::Throw { .. } | Self::Fail { .. } | Self::Unreachable => {
+                SmallVec::new()
+            }
+        }
+    }
+
+    pub fn for_each_successor_mut(&mut self, mut visit: impl FnMut(&mut Label)) {
+        match self {
+            Self::Jump(target, _) => visit(target),
+            Self::Branch { yes, no, .. } => [yes, no].into_iter().for_each(visit),
+            Self::Switch { cases, default, .. } => {
+                cases.iter_mut().map(|(_, target)| target).chain([default]).for_each(visit);
+            }
+            Self::Call(call) => call.returns_to.iter_mut().for_each(visit),
+            Self::Return(_) | Self::Throw { .. } | Self::Fail { .. } | Self::Unreachable => {}
+        }
+    }
+
+    pub fn site_mut(&mut self) -> Option<&mut SiteId> {
+        match self {
+            Self::Branch { guard: Some((_, site)), .. }
+            | Self::Call(Call { site, .. })
+            | Self::Fail { site, .. } => Some(site),
+            _ => None,
+        }
+    }
+
+    pub fn call(&self) -> Option<&Call> {
+        match self {
+            Self::Call(call) => Some(call),
+            _ => None,
+        }
+    }
+
+    pub fn call_mut(&mut self) -> Option<&mut Call> {
+        match self {
+            Self::Call(call) => Some(call),
+            _ => None,
+        }
+    }
+}
+
+impl Block {
+    pub fn new(params: Vec<Var>, exit: Exit) -> Self {
+        Self { params, body: Vec::new(), exit, cold: false }
+    }
+
+    pub fn for_each_operand(&self, mut visit: impl FnMut(Atom)) {
+        self.body.iter().for_each(|instr| instr.for_each_operand(&mut visit));
+        self.exit.for_each_operand(visit);
+    }
+
+    pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Atom)) {
+        self.body.iter_mut().for_each(|instr| instr.for_each_operand_mut(&mut visit));
+        self.exit.for_each_operand_mut(visit);
+    }
+
+    /// Its parameters, and the results of its body.
+    pub fn bound(&self) -> impl Iterator<Item = Var> {
+        self.params.iter().copied().chain(self.body.iter().flat_map(Instr::results))
+    }
+}
+
+impl Function {
+    /// A function with no parameters whose entry is unreachable.
+    pub fn new(procedure: Option<ProcedureId>) -> Self {
+        let mut blocks = PrimaryMap::new();
+        let entry = blocks.push(Block::new(Vec::new(), Exit::Unreachable));
+        let results = smallvec![Representation::Tagged];
+        Self { procedure, takes_closure: false, entry, blocks, vars: PrimaryMap::new(), results }
+    }
+
+    pub fn params(&self) -> &[Var] {
+        &self.blocks[self.entry].params
+    }
+
+    pub fn temporary(&mut self, types: Types) -> Var {
+        self.vars.push(VarInfo::temporary(types))
+    }
+
+    /// A new variable of which the same is known as of `var`.
+    pub fn copy_var(&mut self, var: Var) -> Var {
+        self.vars.push(self.vars[var])
+    }
+
+    /// The blocks that control can reach, each before those that it dominates.
+    pub fn live_blocks(&self) -> impl Iterator<Item = (Label, &Block)> {
+        Cfg::reverse_postorder(self).into_iter().map(|label| (label, &self.blocks[label]))
+    }
+
+    pub fn calls(&self) -> impl Iterator<Item = (Label, &Call)> {
+        self.live_blocks().filter_map(|(label, block)| Some((label, block.exit.call()?)))
+    }
+
+    /// Each procedure that it makes a closure of, or whose static closure it mentions.
+    pub fn for_each_procedure(&self, mut visit: impl FnMut(ProcedureId)) {
+        for (_, block) in self.live_blocks() {
+            for instr in &block.body {
+                if let Instr::Closures(group) = instr {
+                    group.iter().for_each(|closure| visit(closure.procedure));
+                }
+            }
+            block.for_each_operand(|atom| {
+                if let Atom::Const(Const::Closure(procedure)) = atom {
+                    visit(procedure);
+                }
+            });
+        }
+    }
+}
+
+impl Clause {
+    pub fn accepts(&self, count: usize) -> bool {
+        count == self.required || (self.rest && count > self.required)
+    }
+}
+
+impl Procedure {
+    pub fn clause_for(&self, count: usize) -> Option<&Clause> {
+        self.clauses.iter().find(|clause| clause.accepts(count))
+    }
+}
+
+/// The parts of a program that its top level can lead to, in a fixed order.
+pub struct Reachable {
+    pub functions: Vec<FunctionId>,
+    /// Those of which a closure can exist.
+    pub procedures: Vec<ProcedureId>,
+}
+
+impl Program {
+    pub fn reachable(&self) -> Reachable {
+        let (mut seen_functions, mut seen_procedures) = (EntitySet::new(), EntitySet::new());
+        let mut found = Reachable { functions: Vec::new(), procedures: Vec::new() };
+        let (mut functions, mut procedures) = (vec![self.main], vec![self.check_failed]);
+        loop {
+            if let Some(id) = procedures.pop() {
+                if seen_procedures.insert(id) {
+                    found.procedures.push(id);
+                    let procedure = &self.procedures[id];
+                    if procedure.entry != Entry::None {
+                        functions.extend(procedure.clauses.iter().map(|clause| clause.function));
+                    }
+                }
+            } else if let Some(id) = functions.pop() {
+                if seen_functions.insert(id) {
+                    found.functions.push(id);
+                    self.functions[id].for_each_procedure(|procedure| procedures.push(procedure));
+                    functions
+                        .extend(self.functions[id].calls().filter_map(|(_, call)| call.direct()));
+                }
+            } else {
+                found.functions.sort_unstable();
+                found.procedures.sort_unstable();
+                return found;
+            }
+        }
+    }
+
+    /// What is proved of `atom` wherever it is used in `function`.
+    pub fn types(&self, function: &Function, atom: Atom) -> Types {
+        match atom {
+            Atom::Var(var) => function.vars[var].types,
+            Atom::Const(constant) => Types::of(constant, &self.data),
+        }
+    }
+}
+
+impl Call {
+    pub fn direct(&self) -> Option<FunctionId> {
+        match self.callee {
+            Callee::Direct(function) => Some(function),
+            _ => None,
+        }
+    }
+}
