@@ -9,16 +9,15 @@ macro_rules! global {
         $(#[$doc])*
         #[inline(always)]
         $vis fn $name() -> &'static mut $type {
+            $(#[unsafe(export_name = $symbol)])?
+            #[cfg_attr(test, allow(dead_code))]
+            static mut VARIABLE: $type = $initial;
             #[cfg(not(test))]
-            let variable = {
-                $(#[unsafe(export_name = $symbol)])?
-                static mut VARIABLE: $type = $initial;
-                &raw mut VARIABLE
-            };
+            let variable = &raw mut VARIABLE;
             #[cfg(test)]
             let variable = {
-                thread_local!(static VARIABLE: *mut $type = Box::into_raw(Box::new($initial)));
-                VARIABLE.with(|variable| *variable)
+                thread_local!(static COPY: *mut $type = Box::into_raw(Box::new($initial)));
+                COPY.with(|copy| *copy)
             };
             // SAFETY: only one thread reaches the variable, and loans do not overlap.
             unsafe { &mut *variable }

@@ -15,15 +15,26 @@ type Payload = NonNull<dyn Any>;
 const OVERHEAD_BYTES: usize = 64;
 
 struct Owned {
-    handle: Value,
+    handle: u64,
     contents: Payload,
     bytes: usize,
 }
 
-global! {
-    /// Every handle that has not been found dead, oldest first.
-    fn owned() -> Vec<Owned> = Vec::new()
+impl Drop for Owned {
+    fn drop(&mut self) {
+        // SAFETY: it was leaked from a box, and the only handle to it is dead.
+        drop(unsafe { Box::from_raw(self.contents.as_ptr()) });
+    }
 }
+
+/// Every handle that has not been found dead.
+struct Handles {
+    young: Vec<Owned>,
+    old: Vec<Owned>,
+    old_bytes: usize,
+}
+
+global!(fn handles() -> Handles = Handles { young: Vec::new(), old: Vec::new(), old_bytes: 0 });
 
 impl Value {
     /// `external_bytes` is the memory that `contents` holds, or a fair price for something
@@ -37,8 +48,8 @@ impl Value {
         // SAFETY: the payload was allocated with this size.
         unsafe { payload.cast::<Payload>().write(contents) };
         let bytes = external_bytes + size_of::<T>() + OVERHEAD_BYTES;
-        owned().push(Owned { handle, contents, bytes });
-        heap::charge_external(bytes);
+        handles().young.push(Owned { handle: handle.bits(), contents, bytes });
+        heap::charge_nursery(bytes);
         handle
     }
 
@@ -54,10 +65,39 @@ impl Value {
 
 /// Visits each `T` that a handle owns, for instance to flush it at exit.
 pub fn for_each<T: Any>(mut visit: impl FnMut(&mut T)) {
-    for entry in owned() {
+    let Handles { young, old, .. } = handles();
+    for entry in old.iter_mut().chain(young) {
         // SAFETY: the contents are freed only when the entry is removed.
         if let Some(contents) = unsafe { entry.contents.as_mut() }.downcast_mut() {
             visit(contents);
         }
     }
+}
+
+pub(crate) fn old_bytes() -> usize {
+    handles().old_bytes
+}
+
+/// Drops the dead. `destination` tells where an object has gone, if it lives.
+fn sweep(entries: &mut Vec<Owned>, destination: impl Fn(u64) -> Option<u64>) {
+    entries
+        .retain_mut(|entry| destination(entry.handle).map(|moved| entry.handle = moved).is_some());
+}
+
+pub(crate) fn sweep_young(
+    destination: impl Fn(u64) -> Option<u64>,
+    is_young: impl Fn(u64) -> bool,
+) {
+    let Handles { young, old, old_bytes } = handles();
+    sweep(young, destination);
+    for promoted in young.extract_if(.., |entry| !is_young(entry.handle)) {
+        *old_bytes += promoted.bytes;
+        old.push(promoted);
+    }
+}
+
+pub(crate) fn sweep_old(destination: impl Fn(u64) -> Option<u64>) {
+    let Handles { old, old_bytes, .. } = handles();
+    sweep(old, destination);
+    *old_bytes = old.iter().map(|entry| entry.bytes).sum();
 }

@@ -19,6 +19,13 @@ pub(crate) fn table<T>(select: impl FnOnce(&Image) -> &Table<T>) -> &'static [T]
     }
 }
 
+/// The addresses of the words in the executable that may point into the heap.
+pub(crate) fn roots() -> std::ops::Range<usize> {
+    installed().map_or(0..0, |Image { roots, .. }| {
+        roots.start as usize..roots.start.wrapping_add(roots.length) as usize
+    })
+}
+
 /// The address that return offsets count from.
 pub fn code_start() -> usize {
     installed().map_or(0, |image| image.code as usize)

@@ -9,11 +9,17 @@
 #[macro_use]
 mod global;
 
+mod arguments;
 pub mod handle;
 pub mod heap;
+pub mod identity_hash;
 pub mod image;
+mod memory;
 pub mod process;
 pub mod record_type;
+mod settings;
+mod stack;
+mod start;
 mod state;
 pub mod symbol;
 pub mod value;

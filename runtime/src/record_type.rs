@@ -38,3 +38,8 @@ pub(crate) fn name(record_type: Value) -> &'static str {
         }
     }
 }
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_make_record_type(name: Value, fields: Value) -> Value {
+    make(name.as_symbol().expect("a name"), fields.as_index().expect("a count"))
+}

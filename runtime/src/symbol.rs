@@ -18,12 +18,15 @@ struct Table {
     indices: Option<FxHashMap<&'static str, u32>>,
     made: Vec<Option<Made>>,
     vacant: Vec<usize>,
+    made_bytes: usize,
 }
 
-global!(fn table() -> Table = Table { indices: None, made: Vec::new(), vacant: Vec::new() });
+global! {
+    fn table() -> Table = Table { indices: None, made: Vec::new(), vacant: Vec::new(), made_bytes: 0 }
+}
 
 pub(crate) fn intern(name: &str) -> u32 {
-    let Table { indices, made, vacant } = table();
+    let Table { indices, made, vacant, made_bytes } = table();
     let indices = indices.get_or_insert_with(|| {
         (0..image::symbol_count() as u32).map(|index| (image::text(index), index)).collect()
     });
@@ -39,7 +42,8 @@ pub(crate) fn intern(name: &str) -> u32 {
     let key: *const str = &*entry.name;
     // SAFETY: the name stays where it is until `sweep`, which removes the key first.
     indices.insert(unsafe { &*key }, index);
-    heap::charge_external(name.len() + OVERHEAD_BYTES);
+    *made_bytes += name.len() + OVERHEAD_BYTES;
+    heap::charge_nursery(name.len() + OVERHEAD_BYTES);
     index
 }
 
@@ -47,5 +51,31 @@ pub(crate) fn name(index: u32) -> &'static str {
     match (index as usize).checked_sub(image::symbol_count()) {
         None => image::text(index),
         Some(position) => &table().made[position].as_ref().expect("a live symbol").name,
+    }
+}
+
+pub(crate) fn exists(index: u64) -> bool {
+    let position = (index as usize).checked_sub(image::symbol_count());
+    position.is_none_or(|position| table().made.get(position).is_some_and(Option::is_some))
+}
+
+pub(crate) fn made_bytes() -> usize {
+    table().made_bytes
+}
+
+/// Keeps a symbol that was made at run time through the next [`sweep`].
+pub(crate) fn mark(index: u32) {
+    let position = index as usize - image::symbol_count();
+    table().made[position].as_mut().expect("a live symbol").reached = true;
+}
+
+pub(crate) fn sweep() {
+    let Table { indices: Some(indices), made, vacant, made_bytes } = table() else { return };
+    for (position, entry) in made.iter_mut().enumerate() {
+        if let Some(dead) = entry.take_if(|symbol| !std::mem::take(&mut symbol.reached)) {
+            indices.remove(&*dead.name);
+            *made_bytes -= dead.name.len() + OVERHEAD_BYTES;
+            vacant.push(position);
+        }
     }
 }

@@ -1,21 +1,199 @@
-//! The heap.
+//! The heap: allocation, and when to collect.
+//!
+//! New objects go in the nursery of the [`young`] region. A [`minor`] collection copies those that
+//! are live to a survivor space, and promotes those that live through a second one to the [`old`]
+//! space. A [`major`] collection marks the old space and slides what is live to its start.
+
+mod layout;
+mod limit;
+mod major;
+mod minor;
+mod old;
+mod remembered;
+mod statistics;
+mod stress;
+#[cfg(test)]
+mod tests;
+mod young;
 
 use schemec_abi::WORD;
 
+use self::limit::Limit;
+use self::old::OldSpace;
+use self::remembered::RememberedSet;
+use self::statistics::Statistics;
+use self::stress::Stress;
+use self::young::YoungRegion;
+use crate::memory::MIB;
+use crate::settings::Settings;
 use crate::state::state;
+use crate::value::Value;
+use crate::{handle, process, stack, symbol};
+
+/// Larger objects start out in the old space, so that no minor collection copies them.
+const LARGE_OBJECT_BYTES: usize = MIB;
+
+/// The old space grows by its live size, and at least this much, between major collections.
+const LEAST_OLD_GROWTH: usize = 16 * MIB;
+
+struct Heap {
+    young: YoungRegion,
+    old: OldSpace,
+    remembered: RememberedSet,
+    limit: Limit,
+    /// The [`Heap::old_bytes`] at which the next major collection is due.
+    major_threshold: usize,
+    /// What has been charged since the last major collection on behalf of no particular object.
+    external_growth: usize,
+    stress: Option<Stress>,
+    statistics: Statistics,
+}
+
+global!(fn instance() -> Option<Heap> = None);
+
+fn heap() -> &'static mut Heap {
+    #[cfg(test)]
+    if instance().is_none() {
+        initialize(&Settings::default(), 1024 * MIB);
+    }
+    instance().as_mut().expect("the heap is set up first")
+}
+
+/// Sets up the heap, giving the old space at most `address_space` bytes.
+pub(crate) fn initialize(settings: &Settings, address_space: usize) {
+    let no_room = || -> ! { process::fail(format_args!("no address space for the heap")) };
+    let stress = settings.stress_interval.map(Stress::new);
+    let young = YoungRegion::new(stress.is_some()).unwrap_or_else(|| no_room());
+    let wanted = Limit::reservation(settings.heap_limit).min(address_space);
+    let old = OldSpace::new(wanted).unwrap_or_else(|| no_room());
+    *instance() = Some(Heap {
+        limit: Limit::new(settings.heap_limit, old.capacity()),
+        major_threshold: LEAST_OLD_GROWTH.min(settings.heap_limit.unwrap_or(usize::MAX)),
+        young,
+        old,
+        remembered: RememberedSet::new(),
+        external_growth: 0,
+        stress,
+        statistics: Statistics::new(settings.statistics),
+    });
+    if settings.statistics {
+        process::at_exit(|| {
+            let heap = heap();
+            heap.statistics.print(heap.young.allocated_bytes());
+        });
+    }
+}
 
 /// Room for an object of `words` words, which the caller must fill. Never collects.
 #[inline]
 pub(crate) fn allocate(words: usize) -> *mut u64 {
-    state().allocation_pointer += (words * WORD) as u64;
-    vec![0; words].leak().as_mut_ptr()
+    #[cfg(test)]
+    heap();
+    if words <= LARGE_OBJECT_BYTES / WORD
+        && let Some(address) = young::allocate(words * WORD)
+    {
+        return address;
+    }
+    allocate_old(words.saturating_mul(WORD))
 }
 
-/// Counts memory outside the heap, which a collection may free, towards the next collection.
+#[cold]
+fn allocate_old(bytes: usize) -> *mut u64 {
+    require(bytes);
+    let heap = heap();
+    heap.young.charge(bytes);
+    heap.statistics.allocated += bytes;
+    heap.old.allocate(bytes).unwrap_or_else(|| heap.limit.exceeded())
+}
+
+/// Brings the next minor collection closer, on behalf of something that counts its own size.
+pub(crate) fn charge_nursery(bytes: usize) {
+    heap().young.charge(bytes);
+}
+
+/// Counts growth outside the heap, such as that of a port's buffer, towards the next collections.
 pub fn charge_external(bytes: usize) {
-    state().allocation_pointer += bytes as u64;
+    charge_nursery(bytes);
+    heap().external_growth += bytes;
 }
 
 /// Ends the program with the "heap" message unless `bytes` could fit in the heap. For results
 /// that are computed outside the heap first, such as big integers.
-pub fn require(_bytes: usize) {}
+#[inline]
+pub fn require(bytes: usize) {
+    if bytes > LARGE_OBJECT_BYTES && bytes > heap().limit.bytes() {
+        heap().limit.exceeded()
+    }
+}
+
+pub(crate) fn is_young(value: Value) -> bool {
+    heap().young.contains(value.bits())
+}
+
+/// Whether the allocation pointer has left the nursery, so that a collection is due.
+pub(crate) fn is_nursery_full() -> bool {
+    state().allocation_pointer & schemec_abi::heap::NURSERY_FULL != 0
+}
+
+/// See [`schemec_abi::call::entry::COLLECT`].
+#[unsafe(no_mangle)]
+pub(crate) extern "C" fn schemec_collect(bytes: usize) {
+    let heap = heap();
+    let is_pressed = heap.young.is_overflow_half_full() || heap.is_major_due();
+    if heap.stress.as_mut().is_some_and(|stress| !stress.is_due() && !is_pressed) {
+        return;
+    }
+    state().allocation_pointer -= bytes as u64;
+    heap.collect(heap.stress.as_ref().is_some_and(Stress::wants_major));
+    state().allocation_pointer += bytes as u64;
+}
+
+/// See [`schemec_abi::call::entry::REMEMBERED_SET_FULL`].
+#[unsafe(no_mangle)]
+extern "C" fn schemec_remembered_set_full() {
+    let heap = heap();
+    heap.remembered.make_room(&heap.young, &heap.old);
+}
+
+impl Heap {
+    /// The size of the old space and of what only a major collection can free outside it.
+    fn old_bytes(&self) -> usize {
+        self.old.used_bytes() + handle::old_bytes() + symbol::made_bytes() + self.external_growth
+    }
+
+    fn is_major_due(&self) -> bool {
+        self.old_bytes() >= self.major_threshold
+    }
+
+    fn collect(&mut self, force_major: bool) {
+        let timer = self.statistics.start_timer();
+        let is_major = force_major || self.is_major_due();
+        let allocated = self.young.allocated_range();
+        self.statistics.allocated += self.young.allocated_bytes();
+        let survived = minor::collect(self, is_major || stack::has_many_dirty_frames());
+        self.young.reset(survived);
+        self.statistics.count_minor(survived, self.old.used_bytes(), timer);
+        if is_major {
+            self.collect_major();
+        }
+        if self.stress.is_some() {
+            stress::poison(allocated);
+            stress::verify(self);
+        }
+    }
+
+    fn collect_major(&mut self) {
+        let timer = self.statistics.start_timer();
+        major::collect(&mut self.old);
+        self.external_growth = 0;
+        let (live, limit) = (self.old_bytes(), self.limit.bytes());
+        // Closer to the limit than this, the program would do little but collect.
+        if live + live / 16 > limit {
+            self.limit.exceeded();
+        }
+        self.major_threshold = (live + live.max(LEAST_OLD_GROWTH)).min(limit);
+        self.old.release_beyond(self.major_threshold + LEAST_OLD_GROWTH);
+        stack::release_unused_pages();
+        self.statistics.count_major(live, timer);
+    }
+}

@@ -193,3 +193,20 @@ impl ListBuilder {
         first
     }
 }
+
+/// See [`schemec_abi::call::entry::MAKE_VECTOR`].
+#[unsafe(no_mangle)]
+extern "C" fn schemec_make_vector(length: usize, fill: Value) -> Value {
+    Value::make_vector(length, fill).0
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_list_to_values(list: Value) -> Value {
+    Value::values(&list.list_elements().collect::<Vec<_>>())
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_values_to_list(results: Value) -> Value {
+    let results = results.elements(Kind::Values).unwrap_or(slice::from_ref(&results));
+    Value::list(results.iter().copied())
+}

@@ -1,0 +1,58 @@
+;;; Parameters. Each keeps its current value in a variable, which `parameterize` swaps on the way
+;;; in and out, so reading one takes constant time.
+
+(define-library (schemec parameters)
+  (export make-parameter parameterize parameter-for)
+  (import (schemec syntax) (schemec dynamic))
+  (begin
+    ;; The parameter whose value is that of `variable`. It is a plain `case-lambda`, so a built-in
+    ;; parameter costs nothing in a program that does not use it.
+    (define-syntax parameter-for
+      (syntax-rules ()
+        ((_ variable convert)
+         (case-lambda
+           (() variable)
+           ((request operand)
+            (cond ((%eq? request '|swap parameter|)
+                   (let ((old variable))
+                     (set! variable operand)
+                     old))
+                  ((%eq? request '|convert for parameter|) (convert operand))
+                  (else (%fail "no arguments to a parameter" request))))))))
+
+    (define make-parameter
+      (case-lambda
+        ((value) (make-parameter value (lambda (x) x)))
+        ((initial convert)
+         (let ((value (convert initial)))
+           (define parameter (parameter-for value convert))
+           parameter))))
+
+    (define (converted parameter value)
+      (unless (%procedure? parameter) (%fail "a parameter" parameter))
+      (parameter '|convert for parameter| value))
+
+    (define (call-with-parameter parameter value thunk)
+      (define (swap!)
+        (set! value (parameter '|swap parameter| value)))
+      (dynamic-wind swap! thunk swap!))
+
+    ;; Every value is converted before any takes effect.
+    (define-syntax evaluate-bindings
+      (syntax-rules ()
+        ((_ () ready body) (install-bindings ready body))
+        ((_ ((parameter-form value-form) . more) (ready ...) body)
+         (let* ((parameter parameter-form)
+                (value (converted parameter value-form)))
+           (evaluate-bindings more (ready ... (parameter value)) body)))))
+
+    (define-syntax install-bindings
+      (syntax-rules ()
+        ((_ () body) body)
+        ((_ ((parameter value) . more) body)
+         (call-with-parameter parameter value (lambda () (install-bindings more body))))))
+
+    (define-syntax parameterize
+      (syntax-rules ()
+        ((_ ((parameter value) ...) form more ...)
+         (evaluate-bindings ((parameter value) ...) () (let () form more ...)))))))

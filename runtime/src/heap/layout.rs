@@ -1,0 +1,124 @@
+//! The sizes of objects, and where in them the values lie.
+
+use schemec_abi::object::{CLOSURE_LENGTH_BITS, Kind, LENGTH_SHIFT, MAX_RECORD_FIELDS, is_header};
+
+use crate::stack::Segment;
+
+/// The payload is `((length & mask) + add) >> shift` words, which takes no branch to work out.
+#[derive(Clone, Copy)]
+struct Shape {
+    mask: u64,
+    add: u8,
+    shift: u8,
+    holds_only_values: bool,
+}
+
+const fn shape_index(header: u64) -> usize {
+    header as u8 as usize >> 3
+}
+
+static SHAPES: [Option<Shape>; 32] = {
+    const ALL: u64 = u64::MAX;
+    let rows = [
+        (Kind::Vector, ALL, 0, 0, true),
+        (Kind::String, ALL, 1, 1, false),
+        (Kind::Bytevector, ALL, 7, 3, false),
+        (Kind::Record, MAX_RECORD_FIELDS as u64, 0, 0, true),
+        (Kind::Closure, (1 << CLOSURE_LENGTH_BITS) - 1, 0, 0, true),
+        (Kind::Box, 0, 1, 0, true),
+        (Kind::Flonum, 0, 1, 0, false),
+        (Kind::Values, ALL, 0, 0, true),
+        (Kind::Bignum, ALL, 0, 0, false),
+        (Kind::Ratio, 0, 2, 0, true),
+        (Kind::Complex, 0, 2, 0, true),
+        (Kind::Continuation, ALL, 0, 0, false),
+        (Kind::Handle, ALL, 0, 0, false),
+    ];
+    let mut shapes = [None; 32];
+    let mut row = 0;
+    while row < rows.len() {
+        let (kind, mask, add, shift, holds_only_values) = rows[row];
+        shapes[shape_index(kind as u64)] = Some(Shape { mask, add, shift, holds_only_values });
+        row += 1;
+    }
+    shapes
+};
+
+pub fn is_known_header(word: u64) -> bool {
+    is_header(word) && SHAPES[shape_index(word)].is_some()
+}
+
+#[inline(always)]
+fn shape(header: u64) -> Shape {
+    SHAPES[shape_index(header)].expect("a header")
+}
+
+/// The size of an object, header included.
+#[inline(always)]
+pub fn words(header: u64) -> usize {
+    let Shape { mask, add, shift, .. } = shape(header);
+    1 + ((((header >> LENGTH_SHIFT) & mask) + u64::from(add)) >> shift) as usize
+}
+
+#[inline(always)]
+pub fn holds_only_values(header: u64) -> bool {
+    shape(header).holds_only_values
+}
+
+pub fn is_continuation(header: u64) -> bool {
+    header as u8 == Kind::Continuation as u8
+}
+
+/// Tests whether a word is a pointer into a range, with one comparison.
+#[derive(Clone, Copy)]
+pub struct PointerRange {
+    first: u64,
+    half_length: u64,
+}
+
+impl PointerRange {
+    pub fn new(start: usize, bytes: usize) -> PointerRange {
+        PointerRange { first: start as u64 + 1, half_length: bytes as u64 / 2 }
+    }
+
+    /// The difference is odd for all but pointers, and the rotation makes that huge.
+    #[inline(always)]
+    pub fn contains(self, word: u64) -> bool {
+        word.wrapping_sub(self.first).rotate_right(1) < self.half_length
+    }
+}
+
+/// One step of a walk over packed objects: visits the slot at `cursor` if it holds a value, or the
+/// slots of a continuation that starts there, and returns where to go on.
+///
+/// # Safety
+/// `cursor` must be the start of an object, or the result of the previous step.
+#[inline(always)]
+pub unsafe fn step(cursor: *mut u64, mut visit: impl FnMut(*mut u64)) -> *mut u64 {
+    // SAFETY: the cursor lies in an object, and a header tells its size.
+    unsafe {
+        let word = *cursor;
+        if !is_header(word) {
+            visit(cursor);
+        } else if !holds_only_values(word) {
+            if is_continuation(word) {
+                Segment::at(cursor).for_each_slot(visit);
+            }
+            return cursor.add(words(word));
+        }
+        cursor.add(1)
+    }
+}
+
+/// Visits each slot that holds a value.
+///
+/// # Safety
+/// `range` must be packed with whole objects.
+#[inline(always)]
+pub unsafe fn for_each_slot(range: std::ops::Range<usize>, mut visit: impl FnMut(*mut u64)) {
+    let mut cursor = range.start as *mut u64;
+    while (cursor as usize) < range.end {
+        // SAFETY: the walk starts at an object, and stays among them.
+        cursor = unsafe { step(cursor, &mut visit) };
+    }
+}

@@ -1,0 +1,255 @@
+//! A major collection: marks the old space, then slides what is live to its start.
+//!
+//! It needs no second space, and keeps objects in order, so that long-lived ones settle at the
+//! start and never move again. Every live word has its bit in a bitmap, so counting bits gives an
+//! object's new address, and one pass both moves objects and updates pointers. From Kermany and
+//! Petrank, *The Compressor*.
+
+use std::ops::Range;
+
+use schemec_abi::WORD;
+use schemec_abi::value::{TAG_BITS, TAG_MASK, tag};
+
+use super::layout::{self, PointerRange};
+use super::old::OldSpace;
+use crate::stack::{self, Segment};
+use crate::{handle, identity_hash, image, symbol};
+
+const BLOCK_WORDS: usize = u64::BITS as usize;
+
+/// A long vector is marked this many words at a time, which keeps the work list short.
+const SLICE_WORDS: usize = 256;
+
+/// The young region must be empty.
+pub fn collect(old: &mut OldSpace) {
+    let mut marker = Marker::new(old.used());
+    // SAFETY: the roots hold values.
+    unsafe {
+        for_each_root(|slot| {
+            marker.reach(*slot);
+            marker.drain();
+        });
+    }
+    let plan = Plan::new(marker.live, old.used());
+    let destination = |word| (!plan.is_dead(word)).then(|| plan.destination(word));
+    handle::sweep_old(destination);
+    identity_hash::sweep_old(destination);
+    symbol::sweep();
+    // SAFETY: the live words make up whole objects, which point only to each other.
+    old.top = unsafe { plan.compact() };
+    old.fresh = old.top;
+}
+
+fn for_each_root(mut visit: impl FnMut(*mut u64)) {
+    image::roots().step_by(WORD).for_each(|slot| visit(slot as *mut u64));
+    stack::for_each_root(visit);
+}
+
+/// A bit for each word of the old space.
+struct Bitmap(Vec<u64>);
+
+impl Bitmap {
+    #[inline(always)]
+    fn get(&self, index: usize) -> bool {
+        self.0[index / BLOCK_WORDS] >> (index % BLOCK_WORDS) & 1 != 0
+    }
+
+    #[inline(always)]
+    fn set(&mut self, index: usize) {
+        self.0[index / BLOCK_WORDS] |= 1 << (index % BLOCK_WORDS);
+    }
+
+    /// `count` must not be zero.
+    #[inline(always)]
+    fn set_run(&mut self, first: usize, count: usize) {
+        let last = first + count - 1;
+        let (first_block, last_block) = (first / BLOCK_WORDS, last / BLOCK_WORDS);
+        let from_first = u64::MAX << (first % BLOCK_WORDS);
+        let up_to_last = u64::MAX >> (BLOCK_WORDS - 1 - last % BLOCK_WORDS);
+        if first_block == last_block {
+            self.0[first_block] |= from_first & up_to_last;
+        } else {
+            self.0[first_block] |= from_first;
+            self.0[first_block + 1..last_block].fill(u64::MAX);
+            self.0[last_block] |= up_to_last;
+        }
+    }
+
+    /// The first index from `from` on whose bit is `wanted`.
+    #[inline]
+    fn find(&self, from: usize, wanted: bool) -> Option<usize> {
+        let flip = if wanted { 0 } else { u64::MAX };
+        let mut block = from / BLOCK_WORDS;
+        let mut bits = (self.0[block] ^ flip) & u64::MAX << (from % BLOCK_WORDS);
+        while bits == 0 {
+            block += 1;
+            bits = self.0.get(block)? ^ flip;
+        }
+        Some(block * BLOCK_WORDS + bits.trailing_zeros() as usize)
+    }
+}
+
+struct Marker {
+    start: usize,
+    space: PointerRange,
+    /// An object's first bit is set when it is reached, and the others when it is scanned.
+    live: Bitmap,
+    reached: Vec<u64>,
+    /// The ends of long vectors that are still to be scanned.
+    slices: Vec<&'static [u64]>,
+    first_made_symbol: u64,
+}
+
+impl Marker {
+    fn new(used: Range<usize>) -> Marker {
+        Marker {
+            start: used.start,
+            space: PointerRange::new(used.start, used.len()),
+            // The spare bit, which stays clear, ends the last run.
+            live: Bitmap(vec![0; used.len() / WORD / BLOCK_WORDS + 1]),
+            reached: Vec::new(),
+            slices: Vec::new(),
+            first_made_symbol: image::symbol_count() as u64,
+        }
+    }
+
+    #[inline(always)]
+    fn index(&self, pointer: u64) -> usize {
+        (pointer as usize - self.start) / WORD
+    }
+
+    /// Whether `word` points to an object that had not been reached before.
+    #[inline(always)]
+    fn claim(&mut self, word: u64) -> bool {
+        if self.space.contains(word) {
+            let is_new = !self.live.get(self.index(word));
+            self.live.set(self.index(word));
+            return is_new;
+        }
+        if word & TAG_MASK == tag::SYMBOL && word >> TAG_BITS >= self.first_made_symbol {
+            symbol::mark((word >> TAG_BITS) as u32);
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn reach(&mut self, word: u64) {
+        if self.claim(word) {
+            self.reached.push(word);
+        }
+    }
+
+    #[inline(always)]
+    fn reach_all(&mut self, words: &'static [u64]) {
+        let (now, later) = words.split_at(words.len().min(SLICE_WORDS));
+        if !later.is_empty() {
+            self.slices.push(later);
+        }
+        now.iter().rev().for_each(|&word| self.reach(word));
+    }
+
+    unsafe fn drain(&mut self) {
+        loop {
+            while let Some(object) = self.reached.pop() {
+                // SAFETY: only pointers into the old space are reached.
+                unsafe { self.scan(object) };
+            }
+            let Some(slice) = self.slices.pop() else { return };
+            self.reach_all(slice);
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn scan(&mut self, mut object: u64) {
+        // SAFETY: `object` points to a whole object, and its tag or header gives its size.
+        unsafe {
+            while object & TAG_MASK == tag::PAIR {
+                let [car, cdr] = *((object - tag::PAIR) as *const [u64; 2]);
+                self.live.set(self.index(object) + 1);
+                object = match (self.claim(car), self.claim(cdr)) {
+                    (false, false) => return,
+                    (false, true) => cdr,
+                    (true, false) => car,
+                    (true, true) => {
+                        self.reached.push(cdr);
+                        car
+                    }
+                };
+            }
+            let address = (object & !TAG_MASK) as *mut u64;
+            let (header, words) = (*address, layout::words(*address));
+            self.live.set_run(self.index(object), words);
+            if layout::holds_only_values(header) {
+                self.reach_all(std::slice::from_raw_parts(address.add(1), words - 1));
+            } else if layout::is_continuation(header) {
+                Segment::at(address).for_each_slot(|slot| self.reach(*slot));
+            }
+        }
+    }
+}
+
+/// Where each live word goes.
+struct Plan {
+    start: usize,
+    live: Bitmap,
+    /// How many live words precede each block of the bitmap.
+    live_before: Vec<usize>,
+    /// From the first dead word on.
+    moving: PointerRange,
+}
+
+impl Plan {
+    fn new(live: Bitmap, used: Range<usize>) -> Plan {
+        let mut total = 0;
+        let count = |bits: &u64| {
+            let before = total;
+            total += bits.count_ones() as usize;
+            before
+        };
+        let live_before = live.0.iter().map(count).collect();
+        let settled = live.find(0, false).expect("the spare bit is clear") * WORD;
+        let moving = PointerRange::new(used.start + settled, used.len() - settled);
+        Plan { start: used.start, live, live_before, moving }
+    }
+
+    fn is_dead(&self, word: u64) -> bool {
+        self.moving.contains(word) && !self.live.get((word as usize - self.start) / WORD)
+    }
+
+    #[inline(always)]
+    fn destination(&self, word: u64) -> u64 {
+        if !self.moving.contains(word) {
+            return word;
+        }
+        let index = (word as usize - self.start) / WORD;
+        let block = index / BLOCK_WORDS;
+        let earlier = self.live.0[block] & ((1 << (index % BLOCK_WORDS)) - 1);
+        let new_index = self.live_before[block] + earlier.count_ones() as usize;
+        (self.start + new_index * WORD) as u64 | word & TAG_MASK
+    }
+
+    /// Updates every pointer and moves every object. Returns the new top of the space.
+    unsafe fn compact(&self) -> usize {
+        // SAFETY: the slots hold values.
+        let update = |slot: *mut u64| unsafe {
+            if self.moving.contains(*slot) {
+                *slot = self.destination(*slot);
+            }
+        };
+        for_each_root(update);
+        let (mut top, mut next) = (self.start, 0);
+        while let Some(first) = self.live.find(next, true) {
+            next = self.live.find(first, false).expect("the spare bit is clear");
+            let run = self.start + first * WORD..self.start + next * WORD;
+            // SAFETY: a run of live words is whole objects, and all below it has moved already.
+            unsafe {
+                layout::for_each_slot(run.clone(), update);
+                if top != run.start {
+                    std::ptr::copy(run.start as *const u8, top as *mut u8, run.len());
+                }
+            }
+            top += run.len();
+        }
+        top
+    }
+}

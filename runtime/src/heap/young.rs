@@ -1,0 +1,148 @@
+//! The young region, which [`schemec_abi::heap`] describes to compiled code.
+//!
+//! ```text
+//! | survivors |      ...      | nursery | overflow |      ...      | survivors |
+//!                                       ^ the middle
+//! ```
+//!
+//! With a survivor space at each end, all that a collection copies from is one range.
+
+use std::ops::Range;
+
+use schemec_abi::WORD;
+use schemec_abi::heap::{NURSERY_FULL, YOUNG_REGION_BITS};
+
+use crate::memory::{self, MIB};
+use crate::state::state;
+
+const REGION_BYTES: usize = 1 << YOUNG_REGION_BITS;
+const MIDDLE: usize = NURSERY_FULL as usize;
+
+/// How far past the nursery the runtime's functions, which cannot collect, may allocate.
+const OVERFLOW_BYTES: usize = 4 * MIB;
+
+/// Short programs end before the first collection, and so touch only this much, in small pages.
+const FIRST_NURSERY_BYTES: usize = MIB / 2;
+const LEAST_NURSERY_BYTES: usize = 4 * MIB;
+const MOST_NURSERY_BYTES: usize = 16 * MIB;
+
+/// A survivor space holds this fraction of the nursery, and the rest is promoted at once. That
+/// bounds what long-lived data lose by being copied twice.
+const SURVIVOR_FRACTION: usize = 8;
+const SURVIVOR_BYTES: usize = MOST_NURSERY_BYTES / SURVIVOR_FRACTION;
+
+/// The most that one collection can promote.
+pub const MOST_LIVE_BYTES: usize = MOST_NURSERY_BYTES + OVERFLOW_BYTES + SURVIVOR_BYTES;
+
+pub const FROM_SPACE_BYTES: usize = REGION_BYTES - SURVIVOR_BYTES;
+pub const BETWEEN_SURVIVORS_BYTES: usize = REGION_BYTES - 2 * SURVIVOR_BYTES;
+
+pub struct YoungRegion {
+    start: usize,
+    nursery_bytes: usize,
+    /// Where allocation began after the last collection.
+    allocation_start: usize,
+    /// What has been skipped since then by [`YoungRegion::charge`].
+    charged: usize,
+    /// The objects that have lived through one collection.
+    pub survivors: Range<usize>,
+    /// Allocate in the overflow only, so that every allocation check fails.
+    is_always_full: bool,
+}
+
+#[inline]
+pub fn allocate(bytes: usize) -> Option<*mut u64> {
+    let start = state().allocation_pointer as usize;
+    (start % REGION_BYTES + bytes <= MIDDLE + OVERFLOW_BYTES).then(|| {
+        state().allocation_pointer += bytes as u64;
+        start as *mut u64
+    })
+}
+
+impl YoungRegion {
+    pub fn new(is_always_full: bool) -> Option<YoungRegion> {
+        let start = memory::reserve(REGION_BYTES, REGION_BYTES)?.start;
+        let nursery_bytes = FIRST_NURSERY_BYTES;
+        let allocation_start = start + MIDDLE - if is_always_full { 0 } else { nursery_bytes };
+        state().allocation_pointer = allocation_start as u64;
+        Some(YoungRegion {
+            start,
+            nursery_bytes,
+            allocation_start,
+            charged: 0,
+            survivors: start..start,
+            is_always_full,
+        })
+    }
+
+    fn middle(&self) -> usize {
+        self.start + MIDDLE
+    }
+
+    pub fn contains(&self, word: u64) -> bool {
+        (word ^ self.start as u64) >> YOUNG_REGION_BITS == 0
+    }
+
+    pub fn allocated_range(&self) -> Range<usize> {
+        self.allocation_start..state().allocation_pointer as usize
+    }
+
+    pub fn allocated_bytes(&self) -> usize {
+        self.allocated_range().len() - self.charged
+    }
+
+    pub fn is_overflow_half_full(&self) -> bool {
+        self.allocated_range().end > self.middle() + OVERFLOW_BYTES / 2
+    }
+
+    /// Uses up `bytes` of the nursery without touching them.
+    pub fn charge(&mut self, bytes: usize) {
+        let left = self.middle().saturating_sub(self.allocated_range().end);
+        let skipped = bytes.min(left).next_multiple_of(WORD);
+        self.charged += skipped;
+        state().allocation_pointer += skipped as u64;
+    }
+
+    /// Where the part between the survivor spaces starts.
+    pub fn between_survivors(&self) -> usize {
+        self.start + SURVIVOR_BYTES
+    }
+
+    /// Where the [`FROM_SPACE_BYTES`] start that the next collection empties, and the survivor
+    /// space that it fills.
+    pub fn next_spaces(&self) -> (usize, Range<usize>) {
+        let (from, to) = if self.survivors.start == self.start {
+            (self.start, self.start + FROM_SPACE_BYTES)
+        } else {
+            (self.between_survivors(), self.start)
+        };
+        (from, to..to + self.nursery_bytes / SURVIVOR_FRACTION)
+    }
+
+    /// Starts allocating afresh after a collection that copied `survived` bytes. A small nursery
+    /// stays in the cache, and a large one gives objects more time to die.
+    pub fn reset(&mut self, survived: usize) {
+        self.allocation_start = if self.is_always_full {
+            // Moving on leaves stale pointers pointing at poison, not at new objects.
+            if self.is_overflow_half_full() { self.middle() } else { self.allocated_range().end }
+        } else {
+            self.resize_nursery(survived);
+            self.middle() - self.nursery_bytes
+        };
+        self.charged = 0;
+        state().allocation_pointer = self.allocation_start as u64;
+    }
+
+    fn resize_nursery(&mut self, survived: usize) {
+        let bytes = self.nursery_bytes;
+        if bytes == FIRST_NURSERY_BYTES {
+            memory::renew_with_huge_pages(self.middle() - MOST_NURSERY_BYTES..self.middle());
+        }
+        let wanted = match bytes / survived.max(1) {
+            ..32 => bytes * 2,
+            32..512 => bytes,
+            512.. => bytes / 2,
+        };
+        self.nursery_bytes = wanted.clamp(LEAST_NURSERY_BYTES, MOST_NURSERY_BYTES);
+    }
+}

@@ -1,0 +1,67 @@
+//! Hashes that agree with `eq?` and stay the same while the collector moves objects.
+//!
+//! An object gets its hash when first asked for it. The hashes lie in weak tables keyed by address,
+//! one for each generation, so a minor collection touches only the entries of young objects.
+
+use rustc_hash::FxHashMap;
+
+use crate::heap;
+use crate::value::Value;
+
+struct Tables {
+    young: FxHashMap<u64, u32>,
+    old: FxHashMap<u64, u32>,
+    dealt: u64,
+}
+
+global! {
+    fn tables() -> Tables = Tables {
+        young: FxHashMap::with_hasher(rustc_hash::FxBuildHasher),
+        old: FxHashMap::with_hasher(rustc_hash::FxBuildHasher),
+        dealt: 0,
+    }
+}
+
+/// Fibonacci hashing: the high half of the product depends on every bit.
+fn scramble(bits: u64) -> u32 {
+    ((bits ^ bits >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
+}
+
+pub fn identity_hash(value: Value) -> u32 {
+    if !value.is_pointer() {
+        return scramble(value.bits());
+    }
+    let Tables { young, old, dealt } = tables();
+    let table = if heap::is_young(value) { young } else { old };
+    *table.entry(value.bits()).or_insert_with(|| {
+        *dealt += 1;
+        scramble(*dealt)
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_identity_hash(value: Value) -> Value {
+    Value::fixnum(identity_hash(value).into())
+}
+
+/// `destination` tells where an object has gone, if it lives.
+pub(crate) fn sweep_young(
+    destination: impl Fn(u64) -> Option<u64>,
+    is_young: impl Fn(u64) -> bool,
+) {
+    let Tables { young, old, .. } = tables();
+    for (object, hash) in std::mem::take(young) {
+        if let Some(moved) = destination(object) {
+            if is_young(moved) { &mut *young } else { &mut *old }.insert(moved, hash);
+        }
+    }
+}
+
+pub(crate) fn sweep_old(destination: impl Fn(u64) -> Option<u64>) {
+    let old = &mut tables().old;
+    let displaced = old.extract_if(|&object, _| destination(object) != Some(object));
+    let moved: Vec<_> =
+        displaced.filter_map(|(object, hash)| Some((destination(object)?, hash))).collect();
+    old.extend(moved);
+    old.shrink_to(2 * old.len());
+}

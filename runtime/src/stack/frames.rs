@@ -1,0 +1,105 @@
+//! Walks frames, on the stack or in a continuation, and finds them in the frame table.
+
+use std::ops::Range;
+
+use schemec_abi::WORD;
+use schemec_abi::image::{self as table, NONE};
+
+use super::watermark;
+use crate::image;
+
+const CACHE_ENTRIES: usize = 512;
+
+/// The result of looking up a return address.
+#[derive(Clone, Copy)]
+struct Cached {
+    return_address: usize,
+    slots: *const u32,
+    slot_count: usize,
+}
+
+global! {
+    fn cache() -> [Cached; CACHE_ENTRIES] =
+        [Cached { return_address: 0, slots: std::ptr::null(), slot_count: 0 }; CACHE_ENTRIES]
+}
+
+#[derive(Clone, Copy)]
+pub struct Frame {
+    /// Where the word that its frame pointer pointed to lies now.
+    pub pointer: usize,
+    return_address: usize,
+}
+
+impl Frame {
+    /// `None` for the frame of a stub.
+    fn entry(self) -> Option<&'static table::Frame> {
+        let offset = u32::try_from(self.return_address.checked_sub(image::code_start())?).ok()?;
+        let entries = image::table(|image| &image.frames);
+        Some(&entries[entries.binary_search_by_key(&offset, |entry| entry.return_offset).ok()?])
+    }
+
+    /// The index of its innermost place, or `NONE`.
+    pub fn place(self) -> u32 {
+        self.entry().map_or(NONE, |entry| entry.place)
+    }
+
+    #[cold]
+    fn look_up(self) -> Cached {
+        let slots = self.entry().map_or(&[][..], |entry| {
+            let run = &image::table(|image| &image.slots)[entry.slots as usize..];
+            &run[1..][..run[0] as usize]
+        });
+        Cached {
+            return_address: self.return_address,
+            slots: slots.as_ptr(),
+            slot_count: slots.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn for_each_slot(self, mut visit: impl FnMut(*mut u64)) {
+        let cached = &mut cache()[(self.return_address >> 2) % CACHE_ENTRIES];
+        if cached.return_address != self.return_address {
+            *cached = self.look_up();
+        }
+        // SAFETY: `look_up` took these from a slice of the image.
+        for &slot in unsafe { std::slice::from_raw_parts(cached.slots, cached.slot_count) } {
+            visit((self.pointer - slot as usize * WORD) as *mut u64);
+        }
+    }
+}
+
+/// The frames that a run of links return to, innermost first.
+pub struct Frames {
+    /// The addresses that the links had on the stack.
+    links: Range<usize>,
+    /// What to add to such an address to find the word now.
+    displacement: usize,
+}
+
+impl Frames {
+    pub fn on_stack(links: Range<usize>) -> Frames {
+        Frames { links, displacement: 0 }
+    }
+
+    pub fn copied_to(copy: usize, links: Range<usize>) -> Frames {
+        Frames { displacement: copy.wrapping_sub(links.start), links }
+    }
+}
+
+impl Iterator for Frames {
+    type Item = Frame;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Frame> {
+        let link = Some(self.links.start).filter(|&link| link < self.links.end)?;
+        // SAFETY: every frame keeps its link, so the chain leads to the end of the range.
+        let [pointer, mut return_address] =
+            unsafe { *(link.wrapping_add(self.displacement) as *const [usize; 2]) };
+        if return_address == watermark::stub_address() {
+            return_address = watermark::displaced_return_address(link);
+        }
+        self.links.start = pointer;
+        Some(Frame { pointer: pointer.wrapping_add(self.displacement), return_address })
+    }
+}

@@ -1,0 +1,130 @@
+//! The stack that Scheme code, and the functions that it calls, run on.
+//!
+//! Each frame starts with a *link*: two words, the frame pointer and return address of its caller.
+//! Only the frames since the last capture of a continuation are live on the stack. The outermost
+//! of them returns to the *barrier*, which brings older ones back from the heap.
+
+mod assembly;
+mod frames;
+mod overflow;
+mod segment;
+mod watermark;
+
+use std::ptr::null_mut;
+
+use schemec_abi::WORD;
+
+pub use self::frames::Frame;
+use self::frames::Frames;
+pub use self::segment::Segment;
+use crate::memory::{self, GRANULE, MIB};
+use crate::process;
+use crate::state::state;
+use crate::value::Value;
+
+const DEFAULT_LIMIT: usize = 2048 * MIB;
+const LINK_BYTES: usize = 2 * WORD;
+
+/// What the assembly code shares with Rust.
+#[repr(C)]
+struct Control {
+    /// The segment that the barrier returns into, or false.
+    older: Value,
+    /// The address of the link that returns to the barrier.
+    barrier: usize,
+    /// The watermarks, outermost first.
+    watermarks: *mut watermark::Watermark,
+    watermark_count: usize,
+    /// A root for the procedure that a capture is about to call.
+    receiver: Value,
+    /// The lowest address of the stack.
+    end: usize,
+    /// The innermost link at any collection since pages were last released.
+    deepest: usize,
+}
+
+global! {
+    fn control() -> Control = Control {
+        older: Value::FALSE,
+        barrier: 0,
+        watermarks: null_mut(),
+        watermark_count: 0,
+        receiver: Value::FALSE,
+        end: 0,
+        deepest: usize::MAX,
+    }, as "schemec_control"
+}
+
+unsafe extern "C" {
+    /// Calls `main` in the Scheme convention, on the stack that starts at `top`.
+    fn schemec_enter(main: *const u8, top: usize, allocation_pointer: u64) -> !;
+}
+
+/// Makes a stack of the `requested` size, within `address_space`, and calls `main` on it.
+///
+/// # Safety
+/// `main` must be the top level of the installed image, and the heap set up.
+pub unsafe fn run(main: *const u8, requested: Option<usize>, address_space: usize) -> ! {
+    let Some(stack) = overflow::guarded_stack(requested.unwrap_or(DEFAULT_LIMIT), address_space)
+    else {
+        process::fail(format_args!("no address space for the stack"))
+    };
+    memory::prefer_huge_pages(stack.start..stack.end.saturating_sub(GRANULE));
+    control().barrier = stack.end - LINK_BYTES;
+    control().end = stack.start;
+    watermark::reserve(stack.len());
+    // SAFETY: the stack is ready, and the caller vouches for the rest.
+    unsafe { schemec_enter(main, stack.end, state().allocation_pointer) }
+}
+
+/// The link of the stub through which the running function was called.
+fn innermost_link() -> usize {
+    state().frame as usize
+}
+
+fn live_frames() -> Frames {
+    Frames::on_stack(innermost_link()..control().barrier)
+}
+
+/// Every frame of the current continuation, innermost first.
+pub fn all_frames() -> impl Iterator<Item = Frame> {
+    let segments = std::iter::successors(Segment::of(control().older), Segment::older);
+    live_frames().chain(segments.flat_map(|segment| segment.frames()))
+}
+
+fn for_each_register_root(mut visit: impl FnMut(*mut u64)) {
+    visit((&raw mut control().older).cast());
+    visit((&raw mut control().receiver).cast());
+}
+
+pub fn for_each_root(mut visit: impl FnMut(*mut u64)) {
+    for_each_register_root(&mut visit);
+    live_frames().for_each(|frame| frame.for_each_slot(&mut visit));
+}
+
+/// Whether it pays to promote all that is young, so that the frames need not be scanned again.
+pub fn has_many_dirty_frames() -> bool {
+    watermark::dirty_links().len() > 2 * watermark::SPACING
+}
+
+/// Visits the roots that may point to young objects. With `leaves_clean`, the visitor promises
+/// that none does afterwards.
+pub fn for_each_dirty_root(leaves_clean: bool, mut visit: impl FnMut(*mut u64)) {
+    for_each_register_root(&mut visit);
+    control().deepest = control().deepest.min(innermost_link());
+    let mut planter = leaves_clean.then(watermark::Planter::new);
+    for frame in Frames::on_stack(watermark::dirty_links()) {
+        frame.for_each_slot(&mut visit);
+        if let Some(planter) = &mut planter {
+            planter.offer(frame.pointer);
+        }
+    }
+    planter.into_iter().for_each(watermark::Planter::plant);
+}
+
+/// Gives back the pages that a deep recursion has left behind.
+pub fn release_unused_pages() {
+    let deepest = std::mem::replace(&mut control().deepest, usize::MAX).min(innermost_link());
+    // The margin holds the frames of the collector itself.
+    memory::release(control().end..deepest.saturating_sub(GRANULE));
+}
