@@ -50,6 +50,12 @@ pub fn place(index: u32) -> Option<&'static Place> {
     table(|image| &image.places).get(index as usize)
 }
 
+/// The place `index`, then those of the calls that it was inlined at, each with its index.
+pub fn inlined_places(index: u32) -> impl Iterator<Item = (u32, &'static Place)> {
+    let indexed = |index| Some((index, place(index)?));
+    std::iter::successors(indexed(index), move |(_, place)| indexed(place.caller))
+}
+
 pub fn procedure(index: u32) -> Option<&'static Procedure> {
     table(|image| &image.procedures).get(index as usize)
 }

@@ -10,6 +10,7 @@
 mod global;
 
 mod arguments;
+mod error;
 pub mod handle;
 pub mod heap;
 pub mod identity_hash;

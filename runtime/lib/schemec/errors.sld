@@ -6,8 +6,8 @@
           file-error? read-error? raise-file-error raise-read-error check-failed)
   (import (schemec syntax) (schemec dynamic))
   (begin
-    ;; `kind` is one of the symbols general, file, read and check. `origin` stands for the place
-    ;; where it was made, and the built-in procedure that is to blame.
+    ;; `kind` is one of the symbols general, file and read. `origin` stands for the place in the
+    ;; user's code where it was made.
     (define-record-type error-object
       (make-error-object kind message irritants origin)
       error-object?
@@ -31,16 +31,15 @@
 
     ;; The values go into the message as text, so that a check lets nothing escape.
     (define (check-failed expected found detail)
-      (let* ((origin (%failure-origin))
-             (message (%failure-message expected found detail origin)))
-        (raise (make-error-object 'check message '() origin))))
+      (raise (make-error-object 'general (%failure-message expected found detail) '()
+                                (%failure-origin))))
 
     (define (report-uncaught object)
       (if (error-object? object)
           (%uncaught-error (error-object-message object)
                            (error-object-irritants object)
                            (error-object-origin object)
-                           (of-kind? 'check object))
+                           (%not (of-kind? 'general object)))
           (%uncaught-object object)))
 
     (define (call-with-handlers handlers thunk)

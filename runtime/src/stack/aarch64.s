@@ -27,11 +27,16 @@
 .globl schemec_enter
 .type schemec_enter, %function
 schemec_enter:
-    mov x16, x0
     mov sp, x1
     mov x21, x2
     mov x29, 0
+    adr x16, .Loutermost
     b .Lcall
+.Loutermost:                                    // so that no continuation is empty
+    stp x29, x30, [sp, -16]!
+    mov x29, sp
+    blr x0
+    udf 0
 .size schemec_enter, . - schemec_enter
 
 // x2: the receiver.

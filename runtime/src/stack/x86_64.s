@@ -7,11 +7,16 @@
 .globl schemec_enter
 .type schemec_enter, @function
 schemec_enter:
-    mov r11, rdi
     mov rsp, rsi
     mov r15, rdx
     xor ebp, ebp
+    lea r11, [rip + .Loutermost]
     jmp .Lcall
+.Loutermost:                                    // so that no continuation is empty
+    push rbp
+    mov rbp, rsp
+    call rdi
+    ud2
 .size schemec_enter, . - schemec_enter
 
 // rdi: the receiver.

@@ -1,0 +1,66 @@
+//! The first line of a report, which is also the message of a failed check's error object.
+
+use super::Position;
+use crate::image;
+use crate::value::Value;
+
+/// How much of one value is shown.
+const VALUE_CHARS: usize = 100;
+const MESSAGE_CHARS: usize = 2000;
+const MOST_IRRITANTS: usize = 20;
+
+fn shown(value: Value) -> String {
+    format!("{:?}", value.view()).chars().take(VALUE_CHARS).collect()
+}
+
+fn displayed(value: Value) -> String {
+    match value.as_string() {
+        Some(chars) => chars.iter().take(MESSAGE_CHARS).collect(),
+        None => shown(value),
+    }
+}
+
+fn blamed_on(culprit: Option<&str>, text: String) -> String {
+    culprit.map(|culprit| format!("{culprit}: {text}")).unwrap_or(text)
+}
+
+/// The operands are those of the hook `check-failed`.
+pub fn of_failure(phrase: &str, found: Value, detail: Value, culprit: Option<&str>) -> String {
+    match phrase {
+        "arity" => of_wrong_count(found, detail),
+        "unassigned" => format!("{} is used before its definition has run", shown(found)),
+        "unbound" => format!("{} is not defined", shown(found)),
+        _ => {
+            let expected = match phrase.split_once("~a") {
+                Some((before, after)) => format!("{before}{}{after}", shown(detail)),
+                None => phrase.to_owned(),
+            };
+            blamed_on(culprit, format!("expected {expected}, found {}", shown(found)))
+        }
+    }
+}
+
+fn of_wrong_count(closure: Value, count: Value) -> String {
+    let procedure = closure.as_procedure().expect("a closure");
+    let definition = image::place(procedure.place).filter(|place| place.built_in == 0);
+    let callee = match (image::optional_text(procedure.name), definition) {
+        (Some(name), _) => Some(name.to_owned()),
+        (None, Some(place)) => Some(format!("the procedure at {}", Position(place).in_file())),
+        (None, None) => None,
+    };
+    let text = format!("expected {}, found {}", image::text(procedure.arity), shown(count));
+    blamed_on(callee.as_deref(), text)
+}
+
+/// The program may have changed the list of irritants to anything.
+pub fn of_error(message: Value, irritants: Value, culprit: Option<&str>) -> String {
+    let mut irritants = irritants.list_elements();
+    let mut words = vec![displayed(message)];
+    words.extend(irritants.by_ref().take(MOST_IRRITANTS).map(shown));
+    words.extend(irritants.next().map(|_| "...".to_owned()));
+    blamed_on(culprit, words.join(" "))
+}
+
+pub fn of_raised(object: Value) -> String {
+    format!("uncaught exception: {}", shown(object))
+}
