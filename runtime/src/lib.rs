@@ -16,6 +16,7 @@ pub mod heap;
 pub mod identity_hash;
 pub mod image;
 mod memory;
+pub mod number;
 pub mod process;
 pub mod record_type;
 mod settings;

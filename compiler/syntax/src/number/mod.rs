@@ -2,6 +2,8 @@
 
 mod parse;
 mod print;
+#[cfg(test)]
+mod tests;
 
 use std::ops::RangeInclusive;
 

@@ -1,5 +1,75 @@
 //! The numeric tower.
 
 super::functions! {
+    { "real->flonum" (REAL) -> FLONUM [] }
+    { "complex->inexact" (NUMBER) -> COMPLEX [ALLOCATES] }
+    // The operand is finite.
+    { "flonum->exact" (FLONUM) -> RATIONAL [ALLOCATES] }
+
+    // The operand is exact. These admit any real so that a failed check asks for no more than that.
+    { "exact-numerator" (REAL) -> EXACT_INTEGER [] }
+    { "exact-denominator" (REAL) -> EXACT_INTEGER [] }
+    { "exact-floor" (REAL) -> EXACT_INTEGER [ALLOCATES] }
+    { "exact-ceiling" (REAL) -> EXACT_INTEGER [ALLOCATES] }
+    { "exact-truncate" (REAL) -> EXACT_INTEGER [ALLOCATES] }
+    { "exact-round" (REAL) -> EXACT_INTEGER [ALLOCATES] }
+
+    { "exact-odd?" (EXACT_INTEGER) -> ? [] }
+    { "gcd" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+
+    { "make-rectangular" (REAL, REAL) -> NUMBER [ALLOCATES] }
+    { "real-part" (NUMBER) -> REAL [] }
+    { "imag-part" (NUMBER) -> REAL [] }
+    { "complex-magnitude" (NUMBER) -> REAL [ALLOCATES] }
+
+    // If the base is an exact zero, the exponent is zero or has a positive real part.
+    { "expt" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
+    { "fl-expt" (FLONUM, FLONUM) -> FLONUM [] }
+    { "fl-integer-expt" (FLONUM, EXACT_INTEGER) -> FLONUM [] }
+    // The last operand is not negative, here and in the next.
+    { "integer-expt" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+    { "integer-sqrt" (EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+    { "sqrt" (NUMBER) -> NUMBER [ALLOCATES] }
+    { "sqrt-of-negative" (FLONUM) -> COMPLEX [ALLOCATES] }
+
+    { "fl-exp" (FLONUM) -> FLONUM [] }
+    { "fl-log" (FLONUM) -> FLONUM [] }
     { "fl-sin" (FLONUM) -> FLONUM [] }
+    { "fl-cos" (FLONUM) -> FLONUM [] }
+    { "fl-tan" (FLONUM) -> FLONUM [] }
+    { "fl-asin" (FLONUM) -> FLONUM [] }
+    { "fl-acos" (FLONUM) -> FLONUM [] }
+    { "fl-atan" (FLONUM) -> FLONUM [] }
+    { "fl-atan2" (FLONUM, FLONUM) -> FLONUM [] }
+    { "log-of-magnitude" (REAL) -> FLONUM [] }
+    { "complex-exp" (NUMBER) -> COMPLEX [ALLOCATES] }
+    { "complex-log" (NUMBER) -> COMPLEX [ALLOCATES] }
+    { "complex-sin" (NUMBER) -> COMPLEX [ALLOCATES] }
+    { "complex-cos" (NUMBER) -> COMPLEX [ALLOCATES] }
+    { "complex-tan" (NUMBER) -> COMPLEX [ALLOCATES] }
+    { "complex-asin" (NUMBER) -> COMPLEX [ALLOCATES] }
+    { "complex-acos" (NUMBER) -> COMPLEX [ALLOCATES] }
+    { "complex-atan" (NUMBER) -> COMPLEX [ALLOCATES] }
+
+    // The radix is from 2 to 36.
+    { "number->string" (NUMBER, FIXNUM) -> STRING [ALLOCATES FRESH] }
+    { "string->number" (STRING, FIXNUM) -> NUMBER | FALSE [ALLOCATES READS] }
+
+    { "bitwise-and" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+    // `bitwise-and` with a mask that is not negative.
+    { "low-bits" (EXACT_INTEGER, FIXNUM) -> FIXNUM [] }
+    { "bitwise-ior" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+    { "bitwise-xor" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+    { "arithmetic-shift" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+    { "bit-count" (EXACT_INTEGER) -> FIXNUM [] }
+    { "integer-length" (EXACT_INTEGER) -> FIXNUM [] }
+
+    // A state is what the first of these makes. Seeds are not negative, and bounds are positive.
+    { "make-random-state" (EXACT_INTEGER) -> BYTEVECTOR [ALLOCATES FRESH] }
+    { "random-state-seed" (BYTEVECTOR) -> EXACT_INTEGER [ALLOCATES READS] }
+    { "indexed-seed" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+    { "unpredictable-seed" () -> EXACT_INTEGER [ALLOCATES READS WRITES] }
+    { "random-fixnum" (BYTEVECTOR, FIXNUM) -> FIXNUM [READS WRITES] }
+    { "random-bignum" (BYTEVECTOR, BIGNUM) -> EXACT_INTEGER [ALLOCATES READS WRITES] }
+    { "random-flonum" (BYTEVECTOR) -> FLONUM [READS WRITES] }
 }

@@ -1,0 +1,135 @@
+//! The numeric tower, past what compiled code does inline.
+//!
+//! These functions take apart and build values in the heap directly. Each trusts the types of its
+//! operands, which the caller has checked, and gives its result in its simplest form: an integer
+//! that fits is a fixnum, a ratio is in lowest terms, and an imaginary part is not an exact zero.
+
+mod bits;
+mod compare;
+mod complex;
+mod convert;
+mod elementary;
+mod integer;
+mod limbs;
+mod power;
+mod random;
+mod ratio;
+#[cfg(test)]
+mod tests;
+mod text;
+
+pub use self::compare::eqv;
+use self::convert::{exact, to_f64};
+pub use self::text::print;
+use crate::value::Value;
+
+const ZERO: Value = Value::fixnum(0);
+const ONE: Value = Value::fixnum(1);
+
+/// An operation is carried out at the higher of its operands' levels.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Integer,
+    Ratio,
+    Flonum,
+    Complex,
+}
+
+impl Level {
+    #[inline]
+    fn of(number: Value) -> Level {
+        if number.as_fixnum().is_some() || number.as_bignum().is_some() {
+            Level::Integer
+        } else if number.as_complex().is_some() {
+            Level::Complex
+        } else if number.as_ratio().is_some() {
+            Level::Ratio
+        } else {
+            Level::Flonum
+        }
+    }
+
+    #[inline]
+    fn common(a: Value, b: Value) -> Level {
+        Level::of(a).max(Level::of(b))
+    }
+}
+
+#[unsafe(export_name = "schemec_add")]
+extern "C" fn add(a: Value, b: Value) -> Value {
+    match Level::common(a, b) {
+        Level::Integer => integer::add(a, b),
+        Level::Ratio => ratio::combine(a, b, integer::add),
+        Level::Flonum => Value::flonum(to_f64(a) + to_f64(b)),
+        Level::Complex => complex::add(a, b),
+    }
+}
+
+#[unsafe(export_name = "schemec_subtract")]
+extern "C" fn subtract(a: Value, b: Value) -> Value {
+    match Level::common(a, b) {
+        Level::Integer => integer::subtract(a, b),
+        Level::Ratio => ratio::combine(a, b, integer::subtract),
+        Level::Flonum => Value::flonum(to_f64(a) - to_f64(b)),
+        Level::Complex => complex::subtract(a, b),
+    }
+}
+
+#[unsafe(export_name = "schemec_multiply")]
+extern "C" fn multiply(a: Value, b: Value) -> Value {
+    match Level::common(a, b) {
+        Level::Integer => integer::multiply(a, b),
+        Level::Ratio => ratio::multiply(a, b),
+        Level::Flonum => Value::flonum(to_f64(a) * to_f64(b)),
+        Level::Complex => complex::multiply(a, b),
+    }
+}
+
+#[unsafe(export_name = "schemec_divide")]
+extern "C" fn divide(a: Value, b: Value) -> Value {
+    match Level::common(a, b) {
+        Level::Integer | Level::Ratio => ratio::divide(a, b),
+        Level::Flonum => Value::flonum(to_f64(a) / to_f64(b)),
+        Level::Complex => complex::divide(a, b),
+    }
+}
+
+/// Not a subtraction from zero, which would lose the sign of an inexact zero.
+fn negate(number: Value) -> Value {
+    multiply(Value::fixnum(-1), number)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_quotient(a: Value, b: Value) -> Value {
+    divide_integers(a, b, integer::quotient)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_remainder(a: Value, b: Value) -> Value {
+    divide_integers(a, b, integer::remainder)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_modulo(a: Value, b: Value) -> Value {
+    divide_integers(a, b, integer::modulo)
+}
+
+/// Inexact integers are divided exactly, so that only the result is rounded.
+#[inline]
+fn divide_integers(a: Value, b: Value, operation: fn(Value, Value) -> Value) -> Value {
+    if Level::common(a, b) == Level::Integer {
+        operation(a, b)
+    } else if b.as_flonum() == Some(0.0) {
+        Value::flonum(f64::NAN)
+    } else {
+        Value::flonum(to_f64(operation(exact(a), exact(b))))
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_is_integer(value: Value) -> Value {
+    Value::boolean(match value.as_flonum() {
+        Some(x) => x.fract() == 0.0,
+        None => value.as_fixnum().is_some() || value.as_bignum().is_some(),
+    })
+}
