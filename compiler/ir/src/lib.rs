@@ -1,16 +1,21 @@
 //! The one intermediate representation, from CPS conversion to Cranelift. Start with [`program`].
 
 pub mod cfg;
+pub mod convert;
 pub mod liveness;
 pub mod operations;
 pub mod primitives;
+pub mod print;
 pub mod program;
 pub mod site;
 pub mod types;
+mod verify;
 mod walk;
 
+pub use convert::convert;
 pub use primitives::Primitive;
 pub use program::*;
 pub use site::{Origin, OriginId, SiteId, Sites};
 pub use types::{Hint, Types};
+pub use verify::verify;
 pub use walk::Reachable;
