@@ -118,7 +118,7 @@ extern "C" fn integer_sqrt(integer: Value) -> Value {
 extern "C" fn sqrt(number: Value) -> Value {
     match Level::of(number) {
         Level::Complex => {
-            exact_complex_sqrt(number).unwrap_or_else(|| csqrt(Inexact::of(number)).into())
+            exact_complex_sqrt(number).unwrap_or_else(|| inexact_complex_sqrt(number))
         }
         _ if is_below_zero(number) => rectangular(ZERO, sqrt(negate(number))),
         Level::Flonum => Value::flonum(to_f64(number).sqrt()),
@@ -142,6 +142,12 @@ fn rational_sqrt(rational: Value) -> Value {
     // Beyond the range of doubles, the product is so large that the floor loses nothing.
     let x = to_f64(rational);
     Value::flonum(if x.is_normal() { x.sqrt() } else { to_f64(ratio::divide(root, denominator)) })
+}
+
+/// Unlike C, R7RS wants a root with no real part to lie above the axis, even that of `-1.0-0.0i`.
+fn inexact_complex_sqrt(number: Value) -> Value {
+    let root = csqrt(Inexact::of(number));
+    if root.real == 0.0 { Inexact { imaginary: root.imaginary.abs(), ..root } } else { root }.into()
 }
 
 fn exact_complex_sqrt(number: Value) -> Option<Value> {
