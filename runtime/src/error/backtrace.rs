@@ -25,6 +25,10 @@ impl Position {
         image::optional_text(self.0.procedure)
     }
 
+    pub fn key(self) -> [u32; 4] {
+        [self.0.file, self.0.line, self.0.column, self.0.procedure]
+    }
+
     pub fn in_file(self) -> String {
         format!("{}:{}:{}", image::text(self.0.file), self.0.line, self.0.column)
     }
@@ -32,8 +36,7 @@ impl Position {
 
 impl PartialEq for Position {
     fn eq(&self, other: &Position) -> bool {
-        let shown = |place: &Place| (place.file, place.line, place.column, place.procedure);
-        shown(self.0) == shown(other.0)
+        self.key() == other.key()
     }
 }
 

@@ -30,22 +30,26 @@ pub struct Frame {
     return_address: usize,
 }
 
-impl Frame {
-    /// `None` for the frame of a stub.
-    fn entry(self) -> Option<&'static table::Frame> {
-        let offset = u32::try_from(self.return_address.checked_sub(image::code_start())?).ok()?;
-        let entries = image::table(|image| &image.frames);
-        Some(&entries[entries.binary_search_by_key(&offset, |entry| entry.return_offset).ok()?])
-    }
+/// `None` for the frame of a stub.
+fn entry(return_address: usize) -> Option<&'static table::Frame> {
+    let offset = u32::try_from(return_address.checked_sub(image::code_start())?).ok()?;
+    let entries = image::table(|image| &image.frames);
+    Some(&entries[entries.binary_search_by_key(&offset, |entry| entry.return_offset).ok()?])
+}
 
-    /// The index of its innermost place, or `NONE`.
+/// The index of the innermost place of a return address, or `NONE`.
+pub fn place_of(return_address: usize) -> u32 {
+    entry(return_address).map_or(NONE, |entry| entry.place)
+}
+
+impl Frame {
     pub fn place(self) -> u32 {
-        self.entry().map_or(NONE, |entry| entry.place)
+        place_of(self.return_address)
     }
 
     #[cold]
     fn look_up(self) -> Cached {
-        let slots = self.entry().map_or(&[][..], |entry| {
+        let slots = entry(self.return_address).map_or(&[][..], |entry| {
             let run = &image::table(|image| &image.slots)[entry.slots as usize..];
             &run[1..][..run[0] as usize]
         });

@@ -3,13 +3,16 @@
 use std::ffi::c_void;
 use std::ops::Range;
 
+use super::frames::place_of;
+use crate::error::Position;
 use crate::memory::{self, GRANULE};
-use crate::process;
 use crate::settings::{STACK_LIMIT, Size};
+use crate::{image, process};
 
 /// The runtime's own functions need some stack, whatever the limit.
 const LEAST_STACK_BYTES: usize = 256 << 10;
 const HANDLER_STACK_BYTES: usize = 256 << 10;
+const SAMPLED_WORDS: usize = 8 << 10;
 
 struct Guard {
     addresses: Range<usize>,
@@ -53,8 +56,23 @@ extern "C" fn on_fault(_signal: i32, info: &libc::siginfo_t, _context: *mut c_vo
     if guard.addresses.contains(&(unsafe { info.si_addr() } as usize)) {
         let size = Size(guard.stack_bytes);
         let also = if guard.is_set_by_address_space { " and ulimit -v" } else { "" };
+        let site = recursion_site(guard.addresses.end);
+        let site = site.map(|position| format!("\n  recursing at {position}")).unwrap_or_default();
         process::fail(format_args!(
-            "out of stack: the limit is {size}; raise it with {STACK_LIMIT}{also}"
+            "out of stack: the limit is {size}; raise it with {STACK_LIMIT}{also}{site}"
         ));
     }
+}
+
+/// The user's call that most of the frames near the `end` of a full stack wait for. The fault may
+/// have come in code that keeps no links, so this looks for return addresses in every word.
+fn recursion_site(end: usize) -> Option<Position> {
+    // SAFETY: every stack is longer than this, and the program has stopped.
+    let words = unsafe { std::slice::from_raw_parts(end as *const usize, SAMPLED_WORDS) };
+    let mut positions: Vec<_> = (words.iter())
+        .filter_map(|&word| image::inlined_places(place_of(word)).find(|(_, at)| at.built_in == 0))
+        .map(|(_, place)| Position(place))
+        .collect();
+    positions.sort_unstable_by_key(|position| position.key());
+    positions.chunk_by(Position::eq).max_by_key(|run| run.len()).map(|run| run[0])
 }
