@@ -2,6 +2,13 @@
 
 pub mod core;
 pub mod datum;
+mod decode;
+pub mod diagnostic;
+mod expand;
 pub mod number;
+pub mod print;
+pub mod read;
 pub mod source;
 pub mod symbol;
+
+pub use expand::{Expansion, Loader, Options, expand_built_ins, expand_program};

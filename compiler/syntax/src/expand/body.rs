@@ -1,0 +1,169 @@
+//! Bodies: sequences of definitions and expressions.
+//!
+//! A first pass expands each form just far enough to tell whether it defines something, and binds
+//! the names. The second expands the values, which can therefore refer to later definitions.
+
+use super::form::Form;
+use super::keyword::Keyword;
+use super::scope::Meaning;
+use super::{Expander, Fallible};
+use crate::core::{Binding, ExprId, ExprKind, VariableId};
+use crate::datum::Datum;
+
+/// A definition or expression between the two passes.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub form: Form,
+    pub target: Target,
+    pub value: Value,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Target {
+    Effect,
+    Define(VariableId),
+    Redefine(VariableId),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Value {
+    Form(Form),
+    Procedure { parameters: Form, body: Form },
+    Expanded(ExprId),
+}
+
+impl Expander<'_> {
+    /// Expands the list `forms`, which is the body of `owner`.
+    pub(super) fn body(&mut self, owner: Form, forms: Form) -> Fallible<ExprId> {
+        let forms = self.forms.list(forms);
+        let forms = forms.ok_or_else(|| self.error(owner, "a body must be a proper list"))?;
+        let span = self.forms.span(owner);
+        self.in_new_scope(|this| {
+            let steps = this.scan(forms);
+            let mut bindings: Vec<_> = steps.into_iter().map(|step| this.step(step)).collect();
+            let last_definition = bindings.iter().rposition(|step| step.variable.is_some());
+            let expressions = bindings.split_off(last_definition.map_or(0, |index| index + 1));
+            if expressions.is_empty() {
+                return Err(this.error(owner, "this body does not end with an expression"));
+            }
+            let result = this.sequence(expressions.iter().map(|step| step.value).collect(), span);
+            if bindings.is_empty() {
+                return Ok(result);
+            }
+            Ok(this.emit(ExprKind::Letrec(bindings, result), span))
+        })
+    }
+
+    /// The first pass.
+    pub(super) fn scan(&mut self, mut pending: Vec<Form>) -> Vec<Step> {
+        let mut steps = Vec::with_capacity(pending.len());
+        pending.reverse();
+        while let Some(form) = pending.pop() {
+            if let Err(error) = self.scan_form(form, &mut steps, &mut pending) {
+                let value = Value::Expanded(self.or_placeholder(Err(error), form));
+                steps.push(Step { form, target: Target::Effect, value });
+            }
+            if self.budget.is_exhausted() {
+                break;
+            }
+        }
+        steps
+    }
+
+    /// The second pass.
+    pub(super) fn step(&mut self, Step { form, target, value }: Step) -> Binding {
+        let value = match value {
+            Value::Form(value) => self.expression(value),
+            Value::Procedure { parameters, body } => {
+                let outcome = self.nested(form, |this| this.procedure(form, parameters, body));
+                self.or_placeholder(outcome, form)
+            }
+            Value::Expanded(value) => value,
+        };
+        match target {
+            Target::Effect => Binding { variable: None, value },
+            Target::Define(variable) => {
+                self.name_procedure(value, variable);
+                Binding { variable: Some(variable), value }
+            }
+            Target::Redefine(variable) => {
+                self.name_procedure(value, variable);
+                let value = self.assignment(variable, value, self.forms.span(form));
+                Binding { variable: None, value }
+            }
+        }
+    }
+
+    fn scan_form(
+        &mut self,
+        form: Form,
+        steps: &mut Vec<Step>,
+        pending: &mut Vec<Form>,
+    ) -> Fallible<()> {
+        use Keyword::{Begin, CondExpand, Include, IncludeCi};
+        match self.expand_macros(form)? {
+            (form, Some(Meaning::Keyword(keyword @ (Begin | CondExpand | Include | IncludeCi)))) => {
+                let forms = self.spliced_forms(form, keyword)?;
+                self.spend(forms.len(), form)?;
+                pending.extend(forms.into_iter().rev());
+            }
+            (form, Some(Meaning::Keyword(Keyword::Define))) => self.scan_define(form, steps)?,
+            (form, Some(Meaning::Keyword(Keyword::DefineRecordType))) => {
+                self.scan_record_type(form, steps)?;
+            }
+            (form, Some(Meaning::Keyword(Keyword::DefineSyntax))) => {
+                let [name, rules] = self.exactly(form, Keyword::DefineSyntax)?;
+                let meaning = self.transformer(rules, self.scope());
+                if self.locals.is_top_level() {
+                    self.define_top_level_syntax(name, meaning, steps.len())?;
+                } else {
+                    self.bind_local(name, meaning)?;
+                }
+            }
+            (form, Some(Meaning::Unbound(_))) if self.is_program_declaration(form) => {
+                self.program_declaration(form)?;
+            }
+            (form, _) => steps.push(Step { form, target: Target::Effect, value: Value::Form(form) }),
+        }
+        Ok(())
+    }
+
+    /// The forms that a `begin`, `cond-expand` or `include` stands for.
+    pub(super) fn spliced_forms(&mut self, form: Form, keyword: Keyword) -> Fallible<Vec<Form>> {
+        match keyword {
+            Keyword::CondExpand => self.cond_expand(form),
+            Keyword::Include | Keyword::IncludeCi => self.include(form, keyword),
+            _ => self.operands(form, keyword),
+        }
+    }
+
+    fn scan_define(&mut self, form: Form, steps: &mut Vec<Step>) -> Fallible<()> {
+        let (header, body) = self.first_and_rest(form, Keyword::Define)?;
+        if let Some((name, parameters)) = self.forms.pair(header) {
+            return self.define(form, name, Value::Procedure { parameters, body }, steps);
+        }
+        // The name is bound even if the rest is wrong, so that its uses are not errors too.
+        let operands = self.exactly(form, Keyword::Define);
+        let value = match self.recover(operands) {
+            Some([_, value]) => value,
+            None => self.forms.add(Datum::Unspecified, self.forms.span(form)),
+        };
+        self.define(form, header, Value::Form(value), steps)
+    }
+
+    pub(super) fn define(
+        &mut self,
+        form: Form,
+        name: Form,
+        value: Value,
+        steps: &mut Vec<Step>,
+    ) -> Fallible<()> {
+        let target = if self.locals.is_top_level() {
+            self.define_top_level_variable(name, steps.len())?
+        } else {
+            Target::Define(self.bind_variable(name)?)
+        };
+        steps.push(Step { form, target, value });
+        Ok(())
+    }
+}

@@ -1,0 +1,207 @@
+//! Expressions.
+
+use super::form::Form;
+use super::keyword::Keyword;
+use super::scope::{Home, Meaning, ModuleKind};
+use super::{Expander, Fallible};
+use crate::core::{ExprId, ExprKind, Linkage, VariableId};
+use crate::datum::Datum;
+use crate::diagnostic::Diagnostic;
+use crate::print;
+use crate::source::Span;
+
+impl Expander<'_> {
+    /// Reports any error, and then gives a placeholder.
+    pub(super) fn expression(&mut self, form: Form) -> ExprId {
+        let outcome = self.nested(form, |this| this.try_expression(form));
+        self.or_placeholder(outcome, form)
+    }
+
+    pub(super) fn or_placeholder(&mut self, outcome: Fallible<ExprId>, form: Form) -> ExprId {
+        self.recover(outcome)
+            .unwrap_or_else(|| self.constant(Datum::Unspecified, self.forms.span(form)))
+    }
+
+    /// Expands `form` until it is no use of a macro. Also gives the meaning of its head.
+    pub(super) fn expand_macros(&mut self, mut form: Form) -> Fallible<(Form, Option<Meaning>)> {
+        loop {
+            match self.forms.pair(form).and_then(|(head, _)| self.meaning(head)) {
+                Some(Meaning::Macro(id)) => form = self.transcribe(id, form)?,
+                head => return Ok((form, head)),
+            }
+        }
+    }
+
+    pub(super) fn sequence(&mut self, exprs: Vec<ExprId>, span: Span) -> ExprId {
+        match *exprs {
+            [] => self.constant(Datum::Unspecified, span),
+            [only] => only,
+            _ => self.emit(ExprKind::Sequence(exprs), span),
+        }
+    }
+
+    fn expressions(&mut self, forms: &[Form]) -> Vec<ExprId> {
+        forms.iter().map(|&form| self.expression(form)).collect()
+    }
+
+    fn try_expression(&mut self, form: Form) -> Fallible<ExprId> {
+        let (form, head) = self.expand_macros(form)?;
+        let span = self.forms.span(form);
+        match (&self.forms.data[form], head) {
+            (_, Some(Meaning::Keyword(keyword))) => self.special_form(form, keyword),
+            (&Datum::Pair(operator, _), _) => self.call(form, operator, head),
+            (Datum::Symbol(_), _) => self.name(form),
+            (Datum::Null, _) => Err(self
+                .error(form, "`()` is not an expression")
+                .with_note("the empty list is written `'()`")),
+            _ => Ok(self.emit(ExprKind::Constant(form), span)),
+        }
+    }
+
+    fn name(&mut self, form: Form) -> Fallible<ExprId> {
+        let span = self.forms.span(form);
+        let identifier = self.expect_identifier(form)?;
+        match self.resolve(identifier, self.scope()) {
+            (Meaning::Variable(variable), home) => {
+                let variable = self.changeable(form, variable, home).unwrap_or(variable);
+                Ok(self.reference(variable, span))
+            }
+            // The operand of `%apply-primitive`.
+            (Meaning::Primitive(name), _) => Ok(self.emit(ExprKind::Primitive(name, vec![]), span)),
+            (Meaning::Unbound(name), home) => {
+                self.report_unbound(form, name, home);
+                Ok(self.emit(ExprKind::Unbound(name), span))
+            }
+            (Meaning::Keyword(keyword), _) if keyword.is_auxiliary() => {
+                Err(self.malformed(form, keyword))
+            }
+            _ => Err(self.not_a_variable(form)),
+        }
+    }
+
+    fn not_a_variable(&self, name: Form) -> Diagnostic {
+        self.error(name, format!("`{}` is syntax, not a variable", self.show(name)))
+    }
+
+    /// The variable that an assignment to `name` changes, if one may.
+    fn changeable(&mut self, name: Form, variable: VariableId, home: Home) -> Option<VariableId> {
+        match home {
+            Home::Local | Home::TopLevel(_) => Some(variable),
+            Home::ImportedBy(module) if self.modules[module].kind == ModuleKind::Open => {
+                Some(self.stand_in(module, self.forms.symbol(name)?, self.forms.span(name)))
+            }
+            Home::ImportedBy(_) => None,
+        }
+    }
+
+    fn call(&mut self, form: Form, operator: Form, head: Option<Meaning>) -> Fallible<ExprId> {
+        let span = self.forms.span(form);
+        let Some(operands) = self.forms.operands(form) else {
+            return Err(self.error(form, "a call must be a proper list"));
+        };
+        if let Some(Meaning::Primitive(name)) = head {
+            let operands = self.expressions(&operands);
+            return Ok(self.emit(ExprKind::Primitive(name, operands), span));
+        }
+        let callee = self.expression(operator);
+        if let Some(Meaning::Unbound(name)) = head
+            && self.is_mistaken_syntax(name)
+        {
+            return Ok(callee);
+        }
+        let arguments = self.expressions(&operands);
+        self.name_let_bound_procedures(callee, &arguments);
+        Ok(self.emit(ExprKind::Call(callee, arguments), span))
+    }
+
+    fn special_form(&mut self, form: Form, keyword: Keyword) -> Fallible<ExprId> {
+        let span = self.forms.span(form);
+        match keyword {
+            Keyword::Quote => {
+                let [datum] = self.exactly(form, keyword)?;
+                Ok(self.emit(ExprKind::Constant(datum), span))
+            }
+            Keyword::Quasiquote => self.quasiquote(form),
+            Keyword::If => self.conditional(form),
+            Keyword::Set => self.set(form),
+            Keyword::Lambda => self.lambda(form),
+            Keyword::CaseLambda => self.case_lambda(form),
+            Keyword::OpenCoded => self.with_linkage(form, keyword, Linkage::OpenCoded),
+            Keyword::TailCalling => self.with_linkage(form, keyword, Linkage::TailCalling),
+            Keyword::Letrec | Keyword::LetrecStar => self.letrec(form, keyword),
+            Keyword::LetSyntax | Keyword::LetrecSyntax => self.let_syntax(form, keyword),
+            Keyword::Begin | Keyword::CondExpand | Keyword::Include | Keyword::IncludeCi => {
+                let forms = self.spliced_forms(form, keyword)?;
+                if forms.is_empty() && keyword == Keyword::Begin {
+                    return Err(self.malformed(form, keyword));
+                }
+                let exprs = self.expressions(&forms);
+                Ok(self.sequence(exprs, span))
+            }
+            Keyword::Features => Ok(self.feature_list(span)),
+            Keyword::SyntaxError => Err(self.syntax_error(form)?),
+            Keyword::Define | Keyword::DefineRecordType | Keyword::DefineSyntax => Err(self
+                .error(form, "a definition cannot be used as an expression")
+                .with_note("definitions belong at the top level, or directly in a body")),
+            Keyword::SyntaxRules => Err(self
+                .error(form, "misplaced `syntax-rules`")
+                .with_note("it belongs in `define-syntax`, `let-syntax` or `letrec-syntax`")),
+            Keyword::Arrow
+            | Keyword::Ellipsis
+            | Keyword::Else
+            | Keyword::Underscore
+            | Keyword::Unquote
+            | Keyword::UnquoteSplicing => Err(self.malformed(form, keyword)),
+        }
+    }
+
+    fn conditional(&mut self, form: Form) -> Fallible<ExprId> {
+        let span = self.forms.span(form);
+        let (test, consequent, alternative) = match *self.operands(form, Keyword::If)? {
+            [test, consequent] => (test, consequent, self.forms.add(Datum::Unspecified, span)),
+            [test, consequent, alternative] => (test, consequent, alternative),
+            _ => return Err(self.malformed(form, Keyword::If)),
+        };
+        let test = self.expression(test);
+        let kind = ExprKind::If(test, self.expression(consequent), self.expression(alternative));
+        Ok(self.emit(kind, span))
+    }
+
+    fn set(&mut self, form: Form) -> Fallible<ExprId> {
+        let span = self.forms.span(form);
+        let [name, value] = self.exactly(form, Keyword::Set)?;
+        let identifier = self.expect_identifier(name)?;
+        let value = self.expression(value);
+        match self.resolve(identifier, self.scope()) {
+            (Meaning::Variable(variable), home) => match self.changeable(name, variable, home) {
+                Some(variable) => Ok(self.assignment(variable, value, span)),
+                None => Err(self
+                    .error(name, format!("`{}` is imported, so it cannot be set", self.show(name)))
+                    .with_note("only the library that defines a variable may change it")),
+            },
+            (Meaning::Unbound(_), _) => {
+                let failure = self.name(name)?;
+                Ok(self.sequence(vec![value, failure], span))
+            }
+            _ => Err(self.not_a_variable(name)),
+        }
+    }
+
+    /// The error that a well-formed `syntax-error` asks for.
+    fn syntax_error(&self, form: Form) -> Fallible<Diagnostic> {
+        let operands = self.operands(form, Keyword::SyntaxError)?;
+        let Some(Datum::String(message)) = operands.first().map(|&first| &self.forms.data[first])
+        else {
+            return Err(self.malformed(form, Keyword::SyntaxError));
+        };
+        let mut words = vec![message.clone()];
+        words.extend(operands[1..].iter().map(|&operand| self.show(operand)));
+        let span = self.forms.macro_use(form).unwrap_or(self.forms.span(form));
+        Ok(Diagnostic::error(span, words.join(" ")))
+    }
+
+    /// `form` as a message quotes it.
+    pub(super) fn show(&self, form: Form) -> String {
+        print::datum(&self.forms.data, form)
+    }
+}

@@ -1,0 +1,160 @@
+//! Reading source files, and `include`.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+
+use super::form::Form;
+use super::keyword::Keyword;
+use super::{Expander, Fallible};
+use crate::datum::Datum;
+use crate::decode;
+use crate::diagnostic::Diagnostic;
+use crate::read::{Outcome, Problem, ReadError, Reader};
+use crate::source::{FileId, Span};
+
+/// After this many, a file is probably not Scheme at all.
+const MAX_READ_ERRORS: usize = 10;
+
+/// Spans are 32 bits wide, and decoding can make a text half as long again.
+const MAX_FILE_BYTES: usize = 1 << 31;
+
+/// Bounds a cycle of includes whose paths are spelled differently each time round.
+const MAX_INCLUDE_DEPTH: usize = 64;
+
+#[derive(Default)]
+pub(super) struct Files {
+    origins: FxHashMap<FileId, Origin>,
+    /// Those that are not built in, in the order of their first reading.
+    pub paths: Vec<PathBuf>,
+}
+
+#[derive(Clone)]
+pub(super) struct Origin {
+    pub path: PathBuf,
+    pub built_in: bool,
+    pub included_by: Option<FileId>,
+}
+
+impl Origin {
+    pub fn new(path: impl Into<PathBuf>, built_in: bool) -> Self {
+        Self { path: path.into(), built_in, included_by: None }
+    }
+}
+
+impl Expander<'_> {
+    pub(super) fn contents(&self, origin: &Origin) -> io::Result<Vec<u8>> {
+        if origin.built_in {
+            let mut files = self.loader.built_ins().iter();
+            let found = files.find(|(path, _)| origin.path.as_os_str() == *path);
+            return found.map(|&(_, text)| text.into()).ok_or(io::ErrorKind::NotFound.into());
+        }
+        let bytes = self.loader.read(&origin.path)?;
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        Ok(decode::normalize(&bytes))
+    }
+
+    /// The forms of a file that `named_at` asks for.
+    pub(super) fn read_file(
+        &mut self,
+        origin: Origin,
+        fold_case: bool,
+        named_at: Option<Span>,
+    ) -> Fallible<Vec<Form>> {
+        let bytes = self.contents(&origin).map_err(|e| unreadable(&origin.path, &e, named_at))?;
+        self.read_forms(origin, &bytes, fold_case)
+    }
+
+    /// If there are several errors, it reports all but the last.
+    pub(super) fn read_forms(
+        &mut self,
+        origin: Origin,
+        bytes: &[u8],
+        fold_case: bool,
+    ) -> Fallible<Vec<Form>> {
+        let name = origin.path.display().to_string();
+        let file = self.sources.add(name, decode::quotable(bytes), origin.built_in);
+        let is_new = !origin.built_in && !self.files.paths.contains(&origin.path);
+        self.files.paths.extend(is_new.then(|| origin.path.clone()));
+        self.files.origins.insert(file, origin);
+
+        let mut reader = Reader::new(fold_case);
+        let (mut forms, mut errors) = (Vec::new(), Vec::new());
+        let mut rest = bytes;
+        while errors.len() < MAX_READ_ERRORS {
+            let (consumed, outcome) = reader.read(&mut self.forms.data, rest, true);
+            rest = &rest[consumed..];
+            match outcome {
+                Ok(Outcome::Datum(form)) => forms.push(form),
+                Ok(Outcome::End | Outcome::Incomplete) => break,
+                Err(error) => errors.push(explain(&error, file, bytes)),
+            }
+        }
+        let ranges = reader.into_ranges();
+        if is_new {
+            self.budget.allow_for(ranges.len());
+        }
+        for range in ranges {
+            self.forms.origins.push((Span { file, start: range.start, end: range.end }, None));
+        }
+        let last_error = errors.pop();
+        errors.into_iter().for_each(|error| self.report(error));
+        last_error.map_or(Ok(forms), Err)
+    }
+
+    pub(super) fn include(&mut self, form: Form, keyword: Keyword) -> Fallible<Vec<Form>> {
+        let mut forms = Vec::new();
+        for name in self.operands(form, keyword)? {
+            let Datum::String(path) = &self.forms.data[name] else {
+                return Err(self.malformed(name, keyword));
+            };
+            let (span, first) = (self.forms.span(name), self.forms.data.len());
+            let included = self
+                .included_origin(Path::new(path), span)
+                .and_then(|origin| self.read_file(origin, keyword == Keyword::IncludeCi, Some(span)));
+            self.modules[self.module].is_incomplete |= included.is_err();
+            forms.extend(included?);
+            self.spend(self.forms.data.len() - first, name)?;
+        }
+        Ok(forms)
+    }
+
+    fn included_origin(&self, path: &Path, span: Span) -> Fallible<Origin> {
+        let origins = &self.files.origins;
+        let Some(includer) = origins.get(&span.file) else { return Ok(Origin::new(path, false)) };
+        let path = includer.path.parent().unwrap_or(Path::new("")).join(path);
+        let chain = std::iter::successors(Some(includer), |it| origins.get(&it.included_by?));
+        if chain.enumerate().any(|(depth, it)| it.path == path || depth == MAX_INCLUDE_DEPTH) {
+            return Err(Diagnostic::error(span, "this file includes itself"));
+        }
+        Ok(Origin { path, built_in: includer.built_in, included_by: Some(span.file) })
+    }
+}
+
+pub(super) fn unreadable(path: &Path, error: &io::Error, named_at: Option<Span>) -> Diagnostic {
+    Diagnostic::error(named_at, format!("cannot read {}: {error}", path.display()))
+}
+
+fn explain(error: &ReadError, file: FileId, text: &[u8]) -> Diagnostic {
+    let span = |start: usize, end: usize| Span { file, start: start as u32, end: end as u32 };
+    let start = error.range.start;
+    let diagnostic = Diagnostic::error(span(start, error.range.end), error.to_string());
+    match &error.problem {
+        Problem::MismatchedClose { opener, .. } => {
+            diagnostic.with_label(span(opener.start, opener.end), "opened here")
+        }
+        Problem::Unclosed("parenthesis") => match text[start..].windows(2).position(|w| w == b"\n(") {
+            Some(offset) => {
+                let next = span(start + offset + 1, start + offset + 2);
+                diagnostic.with_label(next, "a `)` is probably missing before this form")
+            }
+            None => diagnostic,
+        },
+        Problem::NotUtf8(_) => diagnostic
+            .with_note("the file may be in an older encoding such as Latin-1: save it as UTF-8"),
+        _ => diagnostic,
+    }
+}

@@ -1,0 +1,116 @@
+//! Import sets.
+
+use std::cell::Cell;
+
+use super::form::Form;
+use super::scope::{ImportSet, Meaning, ModuleKind};
+use super::unbound::closest;
+use super::{Expander, Fallible};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::symbol::Symbol;
+
+type Names = Vec<(Symbol, Meaning)>;
+
+impl Expander<'_> {
+    /// Adds the names of an `import` declaration to the current module.
+    pub(super) fn import(&mut self, form: Form) -> Fallible<()> {
+        let sets = self.forms.operands(form).ok_or_else(|| self.malformed_import(form))?;
+        for set in sets {
+            let names = self.import_set(set);
+            match self.recover(names) {
+                Some(names) => self.add_imports(&names, Some(self.forms.span(set))),
+                None => self.modules[self.module].is_incomplete = true,
+            }
+        }
+        Ok(())
+    }
+
+    /// An import that is written, at `span`, takes the place of one that was only implied.
+    pub(super) fn add_imports(&mut self, names: &[(Symbol, Meaning)], span: Option<Span>) {
+        let module = &mut self.modules[self.module];
+        let index = module.import_sets.len();
+        // A library that exports nothing can only be imported for its effect.
+        module.import_sets.push(ImportSet { span, is_used: Cell::new(names.is_empty()) });
+        module.imports.reserve(names.len());
+        let mut conflicts = Vec::new();
+        for &(name, meaning) in names {
+            let (known, set) = module.imports.entry(name).or_insert((meaning, index));
+            if *known != meaning {
+                conflicts.extend(module.import_sets[*set].span.map(|first| (name, first)));
+                (*known, *set) = (meaning, index);
+            }
+        }
+        for (name, first) in conflicts {
+            let message = format!("`{name}` is imported twice, with different meanings");
+            let error = Diagnostic::error(span, message).with_label(first, "first imported here");
+            self.report(error.with_note("leave one out with `except`, or use `rename` or `prefix`"));
+        }
+    }
+
+    fn import_set(&mut self, form: Form) -> Fallible<Names> {
+        let parts = self.forms.list(form).ok_or_else(|| self.malformed_import(form))?;
+        let (inner, operands) = match *parts {
+            [_, inner, ref operands @ ..] if self.forms.pair(inner).is_some() => (inner, operands),
+            _ => {
+                let name = self.library_name(form)?;
+                return Ok(self.library(&name, self.forms.span(form))?.to_vec());
+            }
+        };
+        let mut names = self.nested(inner, |this| this.import_set(inner))?;
+        self.spend(names.len(), form)?;
+        match (self.forms.head_name(form), operands) {
+            (Some(filter @ ("only" | "except")), _) => {
+                let mut is_listed = vec![false; names.len()];
+                for &name in operands {
+                    is_listed[self.position_in(&names, name)?] = true;
+                }
+                let mut is_listed = is_listed.into_iter();
+                names.retain(|_| is_listed.next() == Some(filter == "only"));
+            }
+            (Some("prefix"), &[prefix]) => {
+                let prefix = self.expect_identifier(prefix)?.symbol;
+                for (name, _) in &mut names {
+                    *name = Symbol::new(&format!("{prefix}{name}"));
+                }
+            }
+            (Some("rename"), _) => {
+                let old_names = names.clone();
+                for &renaming in operands {
+                    let Some(&[old, new]) = self.forms.list(renaming).as_deref() else {
+                        return Err(self.malformed_import(renaming));
+                    };
+                    let renamed = &mut names[self.position_in(&old_names, old)?];
+                    renamed.0 = self.expect_identifier(new)?.symbol;
+                }
+            }
+            _ => return Err(self.malformed_import(form)),
+        }
+        Ok(names)
+    }
+
+    fn position_in(&self, names: &Names, form: Form) -> Fallible<usize> {
+        let wanted = self.expect_identifier(form)?.symbol;
+        names.iter().position(|&(name, _)| name == wanted).ok_or_else(|| {
+            let error = self.error(form, format!("`{wanted}` is not among the imported names"));
+            match closest(wanted, names.iter().copied()) {
+                Some((close, _)) => error.with_note(format!("did you mean `{close}`?")),
+                None => error,
+            }
+        })
+    }
+
+    fn malformed_import(&self, form: Form) -> Diagnostic {
+        self.error(form, "malformed import set").with_note(
+            "expected a library name such as (scheme base), (only set name ...), \
+             (except set name ...), (prefix set name) or (rename set (old new) ...)",
+        )
+    }
+
+    pub(super) fn unused_imports(&self) -> Vec<Diagnostic> {
+        let modules = self.modules.values().filter(|module| module.kind != ModuleKind::BuiltIn);
+        let unused = modules.flat_map(|module| &module.import_sets).filter(|set| !set.is_used.get());
+        let spans = unused.filter_map(|set| set.span);
+        spans.map(|span| Diagnostic::warning(span, "nothing from this import is used")).collect()
+    }
+}

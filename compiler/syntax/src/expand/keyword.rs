@@ -1,0 +1,106 @@
+//! The forms that the expander knows itself. The rest are macros in `(schemec syntax)`.
+
+use super::form::Form;
+use super::{Expander, Fallible};
+use crate::diagnostic::Diagnostic;
+use crate::symbol::Symbol;
+
+macro_rules! keywords {
+    ($($keyword:ident $name:literal $usage:literal)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub(super) enum Keyword {
+            $($keyword),*
+        }
+
+        impl Keyword {
+            pub const ALL: &[Self] = &[$(Self::$keyword),*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$keyword => $name),*
+                }
+            }
+
+            /// The shape of a form, or the place of a keyword that is only part of one.
+            pub fn usage(self) -> &'static str {
+                match self {
+                    $(Self::$keyword => $usage),*
+                }
+            }
+        }
+    };
+}
+
+keywords! {
+    Begin "begin" "(begin expression ...), with at least one expression"
+    CaseLambda "case-lambda" "(case-lambda (parameters body ...) ...)"
+    CondExpand "cond-expand" "(cond-expand (requirement form ...) ...)"
+    Define "define" "(define name expression) or (define (name parameter ...) body ...)"
+    DefineRecordType "define-record-type"
+        "(define-record-type name (constructor field ...) predicate (field accessor [modifier]) ...)"
+    DefineSyntax "define-syntax" "(define-syntax name (syntax-rules ...))"
+    If "if" "(if test consequent [alternative])"
+    Include "include" "(include \"file\" ...)"
+    IncludeCi "include-ci" "(include-ci \"file\" ...)"
+    Lambda "lambda" "(lambda parameters body ...)"
+    LetSyntax "let-syntax" "(let-syntax ((name (syntax-rules ...)) ...) body ...)"
+    Letrec "letrec" "(letrec ((name expression) ...) body ...)"
+    LetrecStar "letrec*" "(letrec* ((name expression) ...) body ...)"
+    LetrecSyntax "letrec-syntax" "(letrec-syntax ((name (syntax-rules ...)) ...) body ...)"
+    Quasiquote "quasiquote" "(quasiquote template)"
+    Quote "quote" "(quote datum)"
+    Set "set!" "(set! name expression)"
+    SyntaxError "syntax-error" "(syntax-error \"message\" form ...)"
+    SyntaxRules "syntax-rules" "(syntax-rules [ellipsis] (literal ...) (pattern template) ...)"
+
+    Arrow "=>" "after the test of a clause of `cond`, `case` or `guard`"
+    Ellipsis "..." "after a part of a pattern or template of `syntax-rules`"
+    Else "else" "at the start of the last clause of `cond`, `case` or `guard`"
+    Underscore "_" "in a pattern of `syntax-rules`"
+    Unquote "unquote" "inside `quasiquote`"
+    UnquoteSplicing "unquote-splicing" "in a list or vector inside `quasiquote`"
+
+    Features "%features" "(%features)"
+    OpenCoded "%open-coded" "(%open-coded (lambda ...))"
+    TailCalling "%tail-calling" "(%tail-calling (lambda ...))"
+}
+
+impl Keyword {
+    pub fn named(symbol: Symbol) -> Option<Self> {
+        Self::ALL.iter().copied().find(|keyword| keyword.name() == symbol.as_str())
+    }
+
+    pub fn is_auxiliary(self) -> bool {
+        !self.usage().starts_with('(')
+    }
+}
+
+impl Expander<'_> {
+    /// The error for a wrong use of `keyword` in `form`.
+    pub(super) fn malformed(&self, form: Form, keyword: Keyword) -> Diagnostic {
+        let (name, usage) = (keyword.name(), keyword.usage());
+        if keyword.is_auxiliary() {
+            self.error(form, format!("misplaced `{name}`")).with_note(format!("it belongs {usage}"))
+        } else {
+            self.error(form, format!("malformed `{name}`")).with_note(format!("expected {usage}"))
+        }
+    }
+
+    pub(super) fn operands(&self, form: Form, keyword: Keyword) -> Fallible<Vec<Form>> {
+        self.forms.operands(form).ok_or_else(|| self.malformed(form, keyword))
+    }
+
+    pub(super) fn exactly<const N: usize>(
+        &self,
+        form: Form,
+        keyword: Keyword,
+    ) -> Fallible<[Form; N]> {
+        self.operands(form, keyword)?.try_into().map_err(|_| self.malformed(form, keyword))
+    }
+
+    /// The first operand of `form`, and the list of the others.
+    pub(super) fn first_and_rest(&self, form: Form, keyword: Keyword) -> Fallible<(Form, Form)> {
+        let operands = self.forms.pair(form).and_then(|(_, operands)| self.forms.pair(operands));
+        operands.ok_or_else(|| self.malformed(form, keyword))
+    }
+}

@@ -1,0 +1,128 @@
+//! The expressions that bind names.
+
+use super::form::Form;
+use super::keyword::Keyword;
+use super::{Expander, Fallible};
+use crate::core::{Binding, Clause, ExprId, ExprKind, Lambda, Linkage, VariableId};
+
+impl Expander<'_> {
+    pub(super) fn lambda(&mut self, form: Form) -> Fallible<ExprId> {
+        let (parameters, body) = self.first_and_rest(form, Keyword::Lambda)?;
+        self.procedure(form, parameters, body)
+    }
+
+    /// The procedure of one clause that `form` makes.
+    pub(super) fn procedure(
+        &mut self,
+        form: Form,
+        parameters: Form,
+        body: Form,
+    ) -> Fallible<ExprId> {
+        let clause = self.clause(form, parameters, body)?;
+        Ok(self.emit_lambda(form, vec![clause], Linkage::Ordinary))
+    }
+
+    pub(super) fn case_lambda(&mut self, form: Form) -> Fallible<ExprId> {
+        let mut clauses = Vec::new();
+        for clause in self.operands(form, Keyword::CaseLambda)? {
+            let parts = self.forms.pair(clause);
+            let (parameters, body) =
+                parts.ok_or_else(|| self.malformed(clause, Keyword::CaseLambda))?;
+            clauses.push(self.clause(clause, parameters, body)?);
+        }
+        Ok(self.emit_lambda(form, clauses, Linkage::Ordinary))
+    }
+
+    pub(super) fn emit_lambda(
+        &mut self,
+        form: Form,
+        clauses: Vec<Clause>,
+        linkage: Linkage,
+    ) -> ExprId {
+        self.emit(ExprKind::Lambda(Lambda { name: None, clauses, linkage }), self.forms.span(form))
+    }
+
+    fn clause(&mut self, form: Form, parameters: Form, body: Form) -> Fallible<Clause> {
+        let (required, rest) = self.forms.elements(parameters);
+        self.spend(required.len(), form)?;
+        self.in_new_scope(|this| {
+            let parameters = required.into_iter().map(|name| this.bind_variable(name));
+            let parameters = parameters.collect::<Fallible<_>>()?;
+            let rest = (!this.forms.is_null(rest)).then(|| this.bind_variable(rest)).transpose()?;
+            Ok(Clause { parameters, rest, body: this.body(form, body)? })
+        })
+    }
+
+    pub(super) fn with_linkage(
+        &mut self,
+        form: Form,
+        keyword: Keyword,
+        linkage: Linkage,
+    ) -> Fallible<ExprId> {
+        let [procedure] = self.exactly(form, keyword)?;
+        let procedure = self.expression(procedure);
+        let ExprKind::Lambda(lambda) = &mut self.exprs[procedure].kind else {
+            return Err(self.malformed(form, keyword));
+        };
+        lambda.linkage = linkage;
+        Ok(procedure)
+    }
+
+    pub(super) fn letrec(&mut self, form: Form, keyword: Keyword) -> Fallible<ExprId> {
+        let (pairs, body) = self.bindings_and_body(form, keyword)?;
+        self.in_new_scope(|this| {
+            let variables = pairs.iter().map(|&[name, _]| this.bind_variable(name));
+            let variables = variables.collect::<Fallible<Vec<_>>>()?;
+            let bindings = variables.into_iter().zip(pairs).map(|(variable, [_, value])| {
+                let value = this.expression(value);
+                this.name_procedure(value, variable);
+                Binding { variable: Some(variable), value }
+            });
+            let kind = ExprKind::Letrec(bindings.collect(), this.body(form, body)?);
+            Ok(this.emit(kind, this.forms.span(form)))
+        })
+    }
+
+    pub(super) fn let_syntax(&mut self, form: Form, keyword: Keyword) -> Fallible<ExprId> {
+        let (pairs, body) = self.bindings_and_body(form, keyword)?;
+        let outer = self.scope();
+        self.in_new_scope(|this| {
+            let scope = if keyword == Keyword::LetrecSyntax { this.scope() } else { outer };
+            let meanings = pairs.iter().map(|&[_, rules]| this.transformer(rules, scope));
+            let meanings: Vec<_> = meanings.collect();
+            for ([name, _], meaning) in pairs.into_iter().zip(meanings) {
+                this.bind_local(name, meaning)?;
+            }
+            this.body(form, body)
+        })
+    }
+
+    fn bindings_and_body(&self, form: Form, keyword: Keyword) -> Fallible<(Vec<[Form; 2]>, Form)> {
+        let (bindings, body) = self.first_and_rest(form, keyword)?;
+        let bindings = self.forms.list(bindings).ok_or_else(|| self.malformed(form, keyword))?;
+        let pairs = bindings.into_iter().map(|binding| {
+            let pair = self.forms.list(binding).and_then(|parts| parts.try_into().ok());
+            pair.ok_or_else(|| self.malformed(binding, keyword))
+        });
+        Ok((pairs.collect::<Fallible<_>>()?, body))
+    }
+
+    /// If `value` is a `lambda`, names it after the variable that it is bound to.
+    pub(super) fn name_procedure(&mut self, value: ExprId, variable: VariableId) {
+        if let ExprKind::Lambda(lambda) = &mut self.exprs[value].kind
+            && !self.made_up.contains(variable)
+        {
+            lambda.name.get_or_insert(self.variables[variable].name);
+        }
+    }
+
+    pub(super) fn name_let_bound_procedures(&mut self, callee: ExprId, arguments: &[ExprId]) {
+        if let ExprKind::Lambda(lambda) = &self.exprs[callee].kind
+            && let [clause] = &*lambda.clauses
+        {
+            for (parameter, &argument) in clause.parameters.clone().into_iter().zip(arguments) {
+                self.name_procedure(argument, parameter);
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Whole programs.
+
+use std::path::Path;
+
+use super::files::Origin;
+use super::form::Form;
+use super::scope::ModuleKind;
+use super::{Expander, Expansion, Fallible};
+use crate::core::{Hooks, Program};
+use crate::diagnostic::Diagnostic;
+
+impl Expander<'_> {
+    pub(super) fn program(&mut self, path: &Path) -> Fallible<Hooks> {
+        let mut pending = self.read_file(Origin::new(path, false), false, None)?;
+        pending.reverse();
+        let mut has_imports = false;
+        while let Some(&form) = pending.last()
+            && let Some(head @ ("import" | "define-library" | "cond-expand")) =
+                self.forms.head_name(form)
+        {
+            pending.pop();
+            self.spend(1, form)?;
+            has_imports |= head == "import";
+            let outcome = match head {
+                "cond-expand" => self.cond_expand(form),
+                _ => self.program_declaration(form).map(|()| Vec::new()),
+            };
+            pending.extend(self.recover(outcome).into_iter().flatten().rev());
+        }
+        if !has_imports {
+            self.modules[self.module].kind = ModuleKind::Open;
+            self.import_standard_libraries()?;
+        }
+        pending.reverse();
+        self.module_body(pending);
+        self.hooks()
+    }
+
+    pub(super) fn all_built_ins(&mut self) -> Fallible<Hooks> {
+        for name in self.built_in_names("") {
+            let outcome = self.built_in_library(&name);
+            self.recover(outcome);
+        }
+        self.top_level.demand_all();
+        self.hooks()
+    }
+
+    pub(super) fn import_standard_libraries(&mut self) -> Fallible<()> {
+        for name in self.built_in_names("scheme/") {
+            let exports = self.built_in_library(&name)?;
+            self.add_imports(&exports, None);
+        }
+        Ok(())
+    }
+
+    /// Whether `form`, whose head is unbound, is a declaration that a program may make.
+    pub(super) fn is_program_declaration(&self, form: Form) -> bool {
+        self.locals.is_top_level()
+            && matches!(self.forms.head_name(form), Some("import" | "define-library"))
+    }
+
+    pub(super) fn program_declaration(&mut self, form: Form) -> Fallible<()> {
+        match self.forms.head_name(form) {
+            Some("import") => self.import(form),
+            _ => self.define_inline_library(form),
+        }
+    }
+
+    fn hooks(&mut self) -> Fallible<Hooks> {
+        Ok(Hooks {
+            check_failed: self.built_in_variable("schemec/errors", "check-failed")?,
+            finish: self.built_in_variable("schemec/system", "finish")?,
+        })
+    }
+
+    pub(super) fn finish(mut self, hooks: Fallible<Hooks>) -> Expansion {
+        let hooks = self.recover(hooks);
+        self.expand_demanded();
+        let unused_imports = self.unused_imports();
+        let mut diagnostics = self.diagnostics;
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        let hooks = hooks.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+        let program = hooks.map(|hooks| Program {
+            exprs: self.exprs,
+            variables: self.variables,
+            data: self.forms.data,
+            top_level: self.top_level.into_bindings(),
+            hooks,
+        });
+        Expansion { program, diagnostics, unused_imports, files: self.files.paths }
+    }
+}

@@ -1,0 +1,221 @@
+//! Patterns, and matching forms against them.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::Notation;
+use crate::datum::Datum;
+use crate::expand::form::{Form, Identifier};
+use crate::expand::keyword::Keyword;
+use crate::expand::scope::Scope;
+use crate::expand::{Expander, Fallible};
+
+pub(super) enum Pattern {
+    Anything,
+    Variable(usize),
+    Literal(Identifier),
+    Constant(Form),
+    List(Sequence, Box<Pattern>),
+    Vector(Sequence),
+}
+
+#[derive(Default)]
+pub(super) struct Sequence {
+    before: Vec<Pattern>,
+    /// What an ellipsis follows, and the variables in it.
+    repeated: Option<(Box<Pattern>, Range<usize>)>,
+    after: Vec<Pattern>,
+}
+
+/// What a pattern variable matched: a `Many` for each ellipsis over it.
+#[derive(Clone)]
+pub(super) enum Match {
+    One(Form),
+    Many(Vec<Match>),
+}
+
+impl Match {
+    pub fn repetitions(&self) -> &[Self] {
+        match self {
+            Self::One(_) => &[],
+            Self::Many(matches) => matches,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct PatternVariables {
+    by_name: FxHashMap<Identifier, PatternVariable>,
+    enclosing_ellipses: Vec<Form>,
+}
+
+pub(super) struct PatternVariable {
+    pub index: usize,
+    /// The ellipses over it, outermost first.
+    pub ellipses: Vec<Form>,
+}
+
+impl PatternVariables {
+    pub fn len(&self) -> usize {
+        self.by_name.len()
+    }
+
+    pub fn get(&self, identifier: Identifier) -> Option<&PatternVariable> {
+        self.by_name.get(&identifier)
+    }
+}
+
+impl Expander<'_> {
+    pub(super) fn pattern(
+        &mut self,
+        form: Form,
+        notation: &Notation,
+        variables: &mut PatternVariables,
+    ) -> Fallible<Pattern> {
+        self.nested(form, |this| match &this.forms.data[form] {
+            Datum::Symbol(_) => this.identifier_pattern(form, notation, variables),
+            Datum::Pair(..) => {
+                let (elements, tail) = this.forms.elements(form);
+                let sequence = this.sequence_pattern(&elements, notation, variables)?;
+                Ok(Pattern::List(sequence, this.pattern(tail, notation, variables)?.into()))
+            }
+            Datum::Vector(elements) => {
+                this.sequence_pattern(&elements.clone(), notation, variables).map(Pattern::Vector)
+            }
+            _ => Ok(Pattern::Constant(form)),
+        })
+    }
+
+    fn identifier_pattern(
+        &mut self,
+        form: Form,
+        notation: &Notation,
+        variables: &mut PatternVariables,
+    ) -> Fallible<Pattern> {
+        let identifier = self.expect_identifier(form)?;
+        if notation.literals.contains(&identifier) {
+            return Ok(Pattern::Literal(identifier));
+        }
+        if self.is_ellipsis(form, notation) {
+            return Err(self.malformed(form, Keyword::Ellipsis));
+        }
+        if self.is_keyword(form, Keyword::Underscore) {
+            return Ok(Pattern::Anything);
+        }
+        self.spend(variables.enclosing_ellipses.len(), form)?;
+        let (index, ellipses) = (variables.len(), variables.enclosing_ellipses.clone());
+        if variables.by_name.insert(identifier, PatternVariable { index, ellipses }).is_some() {
+            let name = identifier.symbol;
+            return Err(self.error(form, format!("`{name}` appears twice in this pattern")));
+        }
+        Ok(Pattern::Variable(index))
+    }
+
+    fn sequence_pattern(
+        &mut self,
+        elements: &[Form],
+        notation: &Notation,
+        variables: &mut PatternVariables,
+    ) -> Fallible<Sequence> {
+        let mut sequence = Sequence::default();
+        let mut elements = elements.iter().copied().peekable();
+        while let Some(element) = elements.next() {
+            let ellipsis = elements.next_if(|&next| self.is_ellipsis(next, notation));
+            match (ellipsis, &sequence.repeated) {
+                (None, None) => sequence.before.push(self.pattern(element, notation, variables)?),
+                (None, Some(_)) => sequence.after.push(self.pattern(element, notation, variables)?),
+                (Some(ellipsis), None) => {
+                    let first = variables.len();
+                    variables.enclosing_ellipses.push(ellipsis);
+                    let repeated = self.pattern(element, notation, variables)?;
+                    variables.enclosing_ellipses.pop();
+                    sequence.repeated = Some((repeated.into(), first..variables.len()));
+                }
+                (Some(ellipsis), Some(_)) => {
+                    return Err(self.error(ellipsis, "a list in a pattern can have one ellipsis"));
+                }
+            }
+        }
+        Ok(sequence)
+    }
+}
+
+pub(super) struct Matcher<'e, 'a> {
+    expander: &'e Expander<'a>,
+    /// Where the macro was defined.
+    scope: Scope,
+    steps: usize,
+    /// Forms that share their parts can be vast, so even one match may pass the budget.
+    steps_allowed: usize,
+}
+
+impl<'e, 'a> Matcher<'e, 'a> {
+    pub fn new(expander: &'e Expander<'a>, scope: Scope) -> Self {
+        Self { expander, scope, steps: 0, steps_allowed: expander.budget.steps_left() }
+    }
+
+    pub fn steps(self) -> usize {
+        self.steps
+    }
+
+    pub fn matches(&mut self, pattern: &Pattern, form: Form, matches: &mut [Match]) -> bool {
+        self.steps += 1;
+        let (expander, forms) = (self.expander, &self.expander.forms);
+        match pattern {
+            _ if self.steps > self.steps_allowed => false,
+            Pattern::Anything => true,
+            Pattern::Variable(index) => {
+                matches[*index] = Match::One(form);
+                true
+            }
+            Pattern::Literal(literal) => {
+                expander.meaning(form).is_some_and(|it| it == expander.resolve(*literal, self.scope).0)
+            }
+            Pattern::Constant(constant) => forms.data[*constant] == forms.data[form],
+            // The tail is not walked, so a macro that recurses on it takes linear time.
+            Pattern::List(Sequence { before, repeated: None, .. }, tail) => {
+                let rest = before.iter().try_fold(form, |list, pattern| {
+                    let (element, rest) = forms.pair(list)?;
+                    self.matches(pattern, element, matches).then_some(rest)
+                });
+                rest.is_some_and(|rest| self.matches(tail, rest, matches))
+            }
+            Pattern::List(sequence, tail) => {
+                let (elements, end) = forms.elements(form);
+                self.steps += elements.len();
+                self.matches(tail, end, matches) && self.sequence(sequence, &elements, matches)
+            }
+            Pattern::Vector(sequence) => match &forms.data[form] {
+                Datum::Vector(elements) => self.sequence(sequence, elements, matches),
+                _ => false,
+            },
+        }
+    }
+
+    fn sequence(&mut self, sequence: &Sequence, elements: &[Form], matches: &mut [Match]) -> bool {
+        let Sequence { before, repeated, after } = sequence;
+        let Some(count) = elements.len().checked_sub(before.len() + after.len()) else {
+            return false;
+        };
+        let (middle, last) = elements[before.len()..].split_at(count);
+        let mut single = before.iter().zip(elements).chain(after.iter().zip(last));
+        if !single.all(|(pattern, &element)| self.matches(pattern, element, matches)) {
+            return false;
+        }
+        let Some((pattern, variables)) = repeated else { return middle.is_empty() };
+        let mut columns = vec![Vec::new(); variables.len()];
+        for &element in middle {
+            if !self.matches(pattern, element, matches) {
+                return false;
+            }
+            for (column, found) in columns.iter_mut().zip(&mut matches[variables.clone()]) {
+                column.push(std::mem::replace(found, Match::One(element)));
+            }
+        }
+        for (column, found) in columns.into_iter().zip(&mut matches[variables.clone()]) {
+            *found = Match::Many(column);
+        }
+        true
+    }
+}

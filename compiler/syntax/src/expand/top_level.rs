@@ -1,0 +1,211 @@
+//! The top level of a program or library: a body in which names can be defined again.
+//!
+//! A module that defines or sets an imported name gets a variable of its own, a stand-in, so the
+//! library and its other users are untouched. A stand-in starts out with the imported value only
+//! if the module could see that value, since a variable that is set is slower to use.
+
+use std::ops::Range;
+
+use cranelift_entity::{EntityRef, EntitySet};
+use rustc_hash::FxHashMap;
+
+use super::body::{Step, Target};
+use super::form::{Form, Identifier};
+use super::scope::{Meaning, ModuleId, ModuleKind};
+use super::{Expander, Fallible};
+use crate::core::{Binding, ExprId, ExprKind, VariableId};
+use crate::source::Span;
+use crate::symbol::Symbol;
+
+/// The steps of all modules.
+#[derive(Default)]
+pub(super) struct TopLevel {
+    /// `None` holds the place of a definition that is not expanded yet.
+    built_in: Vec<Option<Binding>>,
+    deferred: FxHashMap<VariableId, Deferred>,
+    demanded: Vec<Deferred>,
+    user: Vec<Binding>,
+}
+
+struct Deferred {
+    module: ModuleId,
+    place: usize,
+    step: Step,
+}
+
+impl TopLevel {
+    pub fn demand(&mut self, variable: VariableId) {
+        self.demanded.extend(self.deferred.remove(&variable));
+    }
+
+    pub fn demand_all(&mut self) {
+        self.demanded.extend(self.deferred.drain().map(|(_, deferred)| deferred));
+    }
+
+    pub fn into_bindings(self) -> Vec<Binding> {
+        self.built_in.into_iter().flatten().chain(self.user).collect()
+    }
+}
+
+/// An expanded step, and the indices of the expressions that its expansion added.
+type Expanded = (Binding, Range<usize>);
+
+impl Expander<'_> {
+    /// Expands the body of the current module.
+    pub(super) fn module_body(&mut self, forms: Vec<Form>) {
+        let steps = self.scan(forms);
+        if self.modules[self.module].kind == ModuleKind::BuiltIn {
+            return self.defer(steps);
+        }
+        let mut expanded = Vec::with_capacity(steps.len());
+        for (index, step) in steps.into_iter().enumerate() {
+            self.modules[self.module].step = Some(index);
+            let first = self.exprs.len();
+            expanded.push((self.step(step), first..self.exprs.len()));
+        }
+        self.modules[self.module].step = None;
+        self.settle_stand_ins(&mut expanded);
+        self.top_level.user.extend(expanded.into_iter().map(|(binding, _)| binding));
+    }
+
+    fn defer(&mut self, steps: Vec<Step>) {
+        let TopLevel { built_in, deferred, demanded, .. } = &mut self.top_level;
+        for step in steps {
+            let entry = Deferred { module: self.module, place: built_in.len(), step };
+            built_in.push(None);
+            match step.target {
+                Target::Define(variable) => drop(deferred.insert(variable, entry)),
+                Target::Effect | Target::Redefine(_) => demanded.push(entry),
+            }
+        }
+    }
+
+    /// Expands the built-in definitions that are referred to, and those that they refer to.
+    pub(super) fn expand_demanded(&mut self) {
+        while let Some(Deferred { module, place, step }) = self.top_level.demanded.pop() {
+            self.top_level.built_in[place] = Some(self.in_module(module, |this| this.step(step)));
+        }
+    }
+
+    /// `step` is the index of the definition in its module.
+    pub(super) fn define_top_level_variable(&mut self, name: Form, step: usize) -> Fallible<Target> {
+        let identifier = self.expect_identifier(name)?;
+        let module = &self.modules[self.module];
+        let previous = module.definitions.get(&identifier).copied();
+        if let Some(Meaning::Variable(variable)) = previous {
+            return Ok(Target::Redefine(variable));
+        }
+        let replaces_import = identifier.alias.is_none()
+            && previous.is_none()
+            && matches!(module.imports.get(&identifier.symbol), Some((Meaning::Variable(_), _)));
+        let variable = if replaces_import {
+            self.stand_in(self.module, identifier.symbol, self.forms.span(name))
+        } else {
+            self.variable_for(name)?
+        };
+        self.bind_top_level(identifier, Meaning::Variable(variable), previous, step);
+        Ok(Target::Define(variable))
+    }
+
+    pub(super) fn define_top_level_syntax(
+        &mut self,
+        name: Form,
+        meaning: Meaning,
+        step: usize,
+    ) -> Fallible<()> {
+        let identifier = self.expect_identifier(name)?;
+        let module = &self.modules[self.module];
+        let imported = module.imports.get(&identifier.symbol).map(|(meaning, _)| meaning);
+        let previous = module.definitions.get(&identifier).or(imported).copied();
+        self.bind_top_level(identifier, meaning, previous, step);
+        Ok(())
+    }
+
+    fn bind_top_level(&mut self, name: Identifier, new: Meaning, old: Option<Meaning>, step: usize) {
+        let module = &mut self.modules[self.module];
+        module.definitions.insert(name, new);
+        if let Some(old) = old {
+            module.superseded.entry(name).or_default().push((step, old));
+        }
+    }
+
+    pub(super) fn stand_in(&mut self, module: ModuleId, name: Symbol, span: Span) -> VariableId {
+        if let Some(&variable) = self.modules[module].stand_ins.get(&name) {
+            return variable;
+        }
+        let variable = self.new_variable(name, span);
+        self.modules[module].stand_ins.insert(name, variable);
+        variable
+    }
+
+    fn settle_stand_ins(&mut self, steps: &mut [Expanded]) {
+        let module = &self.modules[self.module];
+        let with_original = |(name, &stand_in)| match module.imports.get(name)? {
+            &(Meaning::Variable(original), _) => Some((stand_in, original)),
+            _ => None,
+        };
+        let mut stand_ins: Vec<_> = module.stand_ins.iter().filter_map(with_original).collect();
+        if stand_ins.is_empty() {
+            return;
+        }
+        stand_ins.sort_unstable();
+
+        let used_early = self.used_before_definition(steps);
+        let definitions = steps.iter().enumerate();
+        let definitions: FxHashMap<_, _> =
+            definitions.filter_map(|(index, (step, _))| Some((step.variable?, index))).collect();
+        let mut needless = FxHashMap::default();
+        for (stand_in, original) in stand_ins {
+            let span = self.variables[stand_in].span;
+            match definitions.get(&stand_in) {
+                Some(_) if !used_early.contains(stand_in) => continue,
+                Some(&index) => {
+                    let value = self.assignment(stand_in, steps[index].0.value, span);
+                    steps[index].0 = Binding { variable: None, value };
+                }
+                None if self.variables[stand_in].assigned => {}
+                None => {
+                    self.top_level.demand(original);
+                    needless.insert(stand_in, original);
+                    continue;
+                }
+            }
+            let value = self.reference(original, span);
+            self.top_level.user.push(Binding { variable: Some(stand_in), value });
+        }
+        for expr in self.exprs.values_mut() {
+            if let ExprKind::Reference(variable) = &mut expr.kind {
+                *variable = *needless.get(variable).unwrap_or(variable);
+            }
+        }
+    }
+
+    /// The variables that code may use before it reaches their definitions. A procedure may run
+    /// as soon as its name is used, and any other step runs in its turn.
+    fn used_before_definition(&self, steps: &[Expanded]) -> EntitySet<VariableId> {
+        let (mut used, mut used_early) = (EntitySet::new(), EntitySet::new());
+        let mut dormant = FxHashMap::default();
+        for (binding, exprs) in steps {
+            let is_procedure = matches!(self.exprs[binding.value].kind, ExprKind::Lambda(_));
+            let mut running = Vec::new();
+            match binding.variable {
+                Some(variable) if is_procedure && !used.contains(variable) => {
+                    dormant.insert(variable, exprs);
+                }
+                _ => running.push(exprs),
+            }
+            while let Some(exprs) = running.pop() {
+                for index in exprs.clone() {
+                    if let ExprKind::Reference(variable) | ExprKind::Assign(variable, _) =
+                        self.exprs[ExprId::new(index)].kind
+                    {
+                        used.insert(variable);
+                        running.extend(dormant.remove(&variable));
+                    }
+                }
+            }
+            used_early.extend(binding.variable.filter(|&variable| used.contains(variable)));
+        }
+        used_early
+    }
+}

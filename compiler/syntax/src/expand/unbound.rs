@@ -1,0 +1,104 @@
+//! Names that have no binding, and guesses at what was meant.
+
+use super::Expander;
+use super::form::Form;
+use super::scope::{Home, Meaning, ModuleId, ModuleKind};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::symbol::Symbol;
+
+/// A guess looks at every name in scope, so only this many are made.
+const MAX_GUESSES: usize = 100;
+
+/// A note on what was probably meant, and the meaning of that.
+type Guess = (String, Meaning);
+
+impl Expander<'_> {
+    /// Reports the first use of each name in a module.
+    pub(super) fn report_unbound(&mut self, form: Form, name: Symbol, home: Home) {
+        let module = match home {
+            Home::TopLevel(module) | Home::ImportedBy(module) => module,
+            Home::Local => self.module,
+        };
+        let mut diagnostic = self.error(form, format!("`{name}` is not defined"));
+        if self.modules[module].kind == ModuleKind::Open {
+            diagnostic.severity = Severity::Warning;
+        }
+        self.report_with_guess(diagnostic, name, module);
+    }
+
+    pub(super) fn report_undefined_export(&mut self, form: Form, name: Symbol) {
+        let error = self.error(form, format!("`{name}` is exported but not defined"));
+        self.report_with_guess(error, name, self.module);
+    }
+
+    /// Whether the unbound `name` was meant to be a keyword. Its operands are then probably not
+    /// expressions, and they would never be evaluated in any case.
+    pub(super) fn is_mistaken_syntax(&self, name: Symbol) -> bool {
+        self.modules[self.module].is_incomplete || self.unbound.get(&(self.module, name)) == Some(&true)
+    }
+
+    fn report_with_guess(&mut self, mut diagnostic: Diagnostic, name: Symbol, module: ModuleId) {
+        if self.modules[module].is_incomplete || self.unbound.contains_key(&(module, name)) {
+            return;
+        }
+        let may_guess = self.unbound.len() < MAX_GUESSES;
+        let guess = may_guess.then(|| self.guess(name, module)).flatten();
+        let is_syntax = matches!(guess, Some((_, Meaning::Keyword(_) | Meaning::Macro(_))));
+        self.unbound.insert((module, name), is_syntax);
+        diagnostic.notes.extend(guess.map(|(note, _)| note));
+        self.report(diagnostic);
+    }
+
+    fn guess(&mut self, name: Symbol, module: ModuleId) -> Option<Guess> {
+        let visible = self.visible_names(module);
+        let lower_case = Symbol::new(&name.as_str().to_lowercase());
+        if let Some(&(_, meaning)) = visible.iter().find(|&&(it, _)| it == lower_case && it != name) {
+            let note = format!(
+                "`{lower_case}` is: names are case-sensitive, unless the file starts with `#!fold-case`"
+            );
+            return Some((note, meaning));
+        }
+        self.missing_import(name, module).or_else(|| {
+            let (close, meaning) = closest(name, visible)?;
+            Some((format!("did you mean `{close}`?"), meaning))
+        })
+    }
+
+    fn visible_names(&self, module: ModuleId) -> Vec<(Symbol, Meaning)> {
+        let module = &self.modules[module];
+        let definitions = module.definitions.iter().map(|(&name, &meaning)| (name, meaning));
+        let bound = self.locals.bindings().chain(definitions);
+        let written = bound.filter(|(name, _)| name.alias.is_none());
+        let imports = module.imports.iter().map(|(&name, &(meaning, _))| (name, meaning));
+        written.map(|(name, meaning)| (name.symbol, meaning)).chain(imports).collect()
+    }
+
+    fn missing_import(&mut self, name: Symbol, module: ModuleId) -> Option<Guess> {
+        if self.modules[module].kind == ModuleKind::BuiltIn {
+            return None;
+        }
+        let mut libraries = self.public_libraries();
+        // It repeats the names of the others.
+        libraries.sort_by_key(|library| library.0 == "scheme/r5rs");
+        libraries.into_iter().find_map(|library| {
+            let exports = self.built_in_library(&library).ok()?;
+            let &(_, meaning) = exports.iter().find(|&&(export, _)| export == name)?;
+            Some((format!("it is in {library}: add (import {library})"), meaning))
+        })
+    }
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub(super) fn closest(
+    name: Symbol,
+    candidates: impl IntoIterator<Item = (Symbol, Meaning)>,
+) -> Option<(Symbol, Meaning)> {
+    const MAX_EDITS: usize = 3;
+    const LONGEST_COMPARED: usize = 100;
+    let name = Some(name.as_str()).filter(|name| name.len() <= LONGEST_COMPARED)?;
+    let edits = MAX_EDITS.min(name.chars().count() / 3);
+    let alike = candidates.into_iter().filter(|(it, _)| it.as_str().len().abs_diff(name.len()) <= edits);
+    let ranked = alike.map(|candidate| (strsim::osa_distance(name, candidate.0.as_str()), candidate));
+    let close = ranked.filter(|(distance, _)| (1..=edits).contains(distance));
+    close.min_by_key(|&(distance, (it, _))| (distance, it.as_str())).map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,243 @@
+//! Core forms and data as text, for `--emit core` and for messages.
+
+use crate::core::{Binding, Clause, ExprId, ExprKind, Linkage, Program, VariableId};
+use crate::datum::{Data, Datum, DatumId};
+use crate::read::{CHAR_NAMES, Outcome, Reader};
+use crate::source::Sources;
+use crate::symbol::Symbol;
+
+const LINE_WIDTH: usize = 100;
+
+/// Deeper forms are indented no further, so that the text stays linear in the program's size.
+const MAX_INDENT: usize = 60;
+
+/// Data may be vast or circular, so what follows this many bytes is shown as `...`.
+const LONGEST_DATUM: usize = 200;
+
+/// The top-level forms of the user's files. Each variable of theirs has its number after a dot.
+pub fn program(program: &Program, sources: &Sources) -> String {
+    let printer = Printer { program, sources };
+    let mut text = String::new();
+    for binding in &program.top_level {
+        if !sources.is_built_in(program.exprs[binding.value].span) {
+            let form = match binding.variable {
+                Some(variable) => {
+                    Text::form("define", [printer.variable(variable), printer.expr(binding.value)])
+                }
+                None => printer.expr(binding.value),
+            };
+            form.lay_out(0, &mut text);
+            text.push('\n');
+        }
+    }
+    text
+}
+
+/// A datum as `write` shows it, cut short if it is long.
+pub fn datum(data: &Data, id: DatumId) -> String {
+    let mut text = String::new();
+    write_datum(data, id, &mut text);
+    text
+}
+
+fn write_datum(data: &Data, id: DatumId, text: &mut String) {
+    match &data[id] {
+        Datum::Null => text.push_str("()"),
+        Datum::Unspecified => text.push_str("#<unspecified>"),
+        Datum::Boolean(value) => text.push_str(if *value { "#t" } else { "#f" }),
+        Datum::Char(c) => match CHAR_NAMES.iter().find(|(_, named)| named == c) {
+            Some((name, _)) => text.push_str(&format!("#\\{name}")),
+            None => text.push_str(&format!("#\\{c}")),
+        },
+        Datum::Number(number) => text.push_str(&number.to_string()),
+        Datum::Symbol(symbol) => text.push_str(&symbol_text(*symbol)),
+        Datum::String(string) => text.push_str(&delimited(string, '"')),
+        Datum::Bytevector(bytes) => {
+            write_sequence("#u8(", bytes, text, |byte, text| text.push_str(&byte.to_string()));
+        }
+        Datum::Vector(elements) => {
+            write_sequence("#(", elements, text, |&element, text| write_datum(data, element, text));
+        }
+        Datum::Pair(..) => {
+            let rests = std::iter::successors(Some(id), |&rest| match data[rest] {
+                Datum::Pair(_, cdr) if data[cdr] != Datum::Null => Some(cdr),
+                _ => None,
+            });
+            write_sequence("(", rests, text, |rest, text| match data[rest] {
+                Datum::Pair(element, _) => write_datum(data, element, text),
+                _ => {
+                    text.push_str(". ");
+                    write_datum(data, rest, text);
+                }
+            });
+        }
+    }
+}
+
+fn write_sequence<T>(
+    opener: &str,
+    items: impl IntoIterator<Item = T>,
+    text: &mut String,
+    write: impl Fn(T, &mut String),
+) {
+    text.push_str(opener);
+    for (index, item) in items.into_iter().enumerate() {
+        text.extend((index > 0).then_some(' '));
+        if text.len() > LONGEST_DATUM {
+            text.push_str("...");
+            break;
+        }
+        write(item, text);
+    }
+    text.push(')');
+}
+
+fn symbol_text(symbol: Symbol) -> String {
+    let (name, mut data) = (symbol.as_str(), Data::new());
+    match Reader::new(false).read(&mut data, name.as_bytes(), true) {
+        (_, Ok(Outcome::Datum(read))) if data[read] == Datum::Symbol(symbol) => name.into(),
+        _ => delimited(name, '|'),
+    }
+}
+
+fn delimited(contents: &str, delimiter: char) -> String {
+    let mut text = String::from(delimiter);
+    for c in contents.chars() {
+        match c {
+            '\n' => text.push_str("\\n"),
+            _ if c == delimiter || c == '\\' => text.extend(['\\', c]),
+            _ if c.is_control() => text.push_str(&format!("\\x{:x};", u32::from(c))),
+            _ => text.push(c),
+        }
+    }
+    text.push(delimiter);
+    text
+}
+
+enum Text {
+    Atom(String),
+    /// Its parts, and its width on one line.
+    List(Vec<Text>, usize),
+}
+
+impl Text {
+    fn list(parts: impl IntoIterator<Item = Self>) -> Self {
+        let parts: Vec<_> = parts.into_iter().collect();
+        let width = parts.iter().map(|part| part.width() + 1).sum::<usize>() + 1;
+        Self::List(parts, width)
+    }
+
+    fn form(head: &str, operands: impl IntoIterator<Item = Self>) -> Self {
+        Self::list(std::iter::once(Self::Atom(head.into())).chain(operands))
+    }
+
+    fn width(&self) -> usize {
+        match self {
+            Self::Atom(text) => text.len(),
+            Self::List(_, width) => *width,
+        }
+    }
+
+    fn lay_out(&self, indent: usize, text: &mut String) {
+        let parts = match self {
+            Self::Atom(atom) => return text.push_str(atom),
+            Self::List(parts, _) => parts,
+        };
+        let fits = indent + self.width() <= LINE_WIDTH;
+        let keeps_operand = matches!(&**parts, [Self::Atom(_), operand, ..]
+            if indent + parts[0].width() + operand.width() + 2 <= LINE_WIDTH);
+        let step = if matches!(parts.first(), Some(Self::Atom(_))) { 2 } else { 1 };
+        let inner = MAX_INDENT.min(indent + step);
+        text.push('(');
+        for (index, part) in parts.iter().enumerate() {
+            match index {
+                0 => {}
+                _ if fits || index == 1 && keeps_operand => text.push(' '),
+                _ => text.extend(std::iter::once('\n').chain(std::iter::repeat_n(' ', inner))),
+            }
+            part.lay_out(if fits { 0 } else { inner }, text);
+        }
+        text.push(')');
+    }
+}
+
+struct Printer<'a> {
+    program: &'a Program,
+    sources: &'a Sources,
+}
+
+impl Printer<'_> {
+    fn expr(&self, expr: ExprId) -> Text {
+        match &self.program.exprs[expr].kind {
+            ExprKind::Constant(id) => {
+                let data = &self.program.data;
+                let is_quoted = matches!(data[*id], Datum::Null | Datum::Symbol(_) | Datum::Pair(..));
+                Text::Atom(format!("{}{}", if is_quoted { "'" } else { "" }, datum(data, *id)))
+            }
+            ExprKind::Reference(variable) => self.variable(*variable),
+            ExprKind::Unbound(name) => Text::form("%unbound", [Text::Atom(symbol_text(*name))]),
+            ExprKind::Assign(variable, value) => {
+                Text::form("set!", [self.variable(*variable), self.expr(*value)])
+            }
+            ExprKind::If(test, yes, no) => Text::form("if", self.exprs(&[*test, *yes, *no])),
+            ExprKind::Lambda(lambda) => {
+                let procedure = match &*lambda.clauses {
+                    [clause] => Text::form("lambda", self.clause(clause)),
+                    all => Text::form("case-lambda", all.iter().map(|it| Text::list(self.clause(it)))),
+                };
+                match lambda.linkage {
+                    Linkage::Ordinary => procedure,
+                    Linkage::TailCalling => Text::form("%tail-calling", [procedure]),
+                    Linkage::OpenCoded => Text::form("%open-coded", [procedure]),
+                }
+            }
+            ExprKind::Call(callee, arguments) => self.call(*callee, arguments),
+            ExprKind::Primitive(name, operands) => Text::form(name.as_str(), self.exprs(operands)),
+            ExprKind::Sequence(exprs) => Text::form("begin", self.exprs(exprs)),
+            ExprKind::Letrec(bindings, body) => self.binding_form("letrec*", bindings, *body),
+        }
+    }
+
+    fn exprs(&self, exprs: &[ExprId]) -> impl Iterator<Item = Text> {
+        exprs.iter().map(|&expr| self.expr(expr))
+    }
+
+    fn call(&self, callee: ExprId, arguments: &[ExprId]) -> Text {
+        if let ExprKind::Lambda(lambda) = &self.program.exprs[callee].kind
+            && let [Clause { parameters, rest: None, body }] = &*lambda.clauses
+            && parameters.len() == arguments.len()
+        {
+            let pairs = parameters.iter().zip(arguments);
+            let bindings = pairs.map(|(&name, &value)| Binding { variable: Some(name), value });
+            return self.binding_form("let", &bindings.collect::<Vec<_>>(), *body);
+        }
+        Text::list(std::iter::once(self.expr(callee)).chain(self.exprs(arguments)))
+    }
+
+    fn binding_form(&self, keyword: &str, bindings: &[Binding], body: ExprId) -> Text {
+        let bindings = bindings.iter().map(|binding| {
+            let name = binding.variable.map_or(Text::Atom("_".into()), |it| self.variable(it));
+            Text::list([name, self.expr(binding.value)])
+        });
+        Text::form(keyword, [Text::list(bindings), self.expr(body)])
+    }
+
+    fn clause(&self, clause: &Clause) -> [Text; 2] {
+        let required = clause.parameters.iter().map(|&parameter| self.variable(parameter));
+        let parameters = match clause.rest.map(|rest| self.variable(rest)) {
+            None => Text::list(required),
+            Some(rest) if clause.parameters.is_empty() => rest,
+            Some(rest) => Text::list(required.chain([Text::Atom(".".into()), rest])),
+        };
+        [parameters, self.expr(clause.body)]
+    }
+
+    fn variable(&self, id: VariableId) -> Text {
+        let variable = &self.program.variables[id];
+        let name = symbol_text(variable.name);
+        Text::Atom(match self.sources.is_built_in(variable.span) {
+            true => name,
+            false => format!("{name}.{}", id.as_u32()),
+        })
+    }
+}

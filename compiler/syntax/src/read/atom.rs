@@ -1,0 +1,112 @@
+//! The meaning of a token that is a whole datum.
+
+use std::borrow::Cow;
+
+use super::Problem;
+use crate::datum::Datum;
+use crate::number;
+use crate::symbol::Symbol;
+
+/// The characters that are written by name.
+pub const CHAR_NAMES: [(&str, char); 9] = [
+    ("alarm", '\x07'),
+    ("backspace", '\x08'),
+    ("delete", '\x7F'),
+    ("escape", '\x1B'),
+    ("newline", '\n'),
+    ("null", '\0'),
+    ("return", '\r'),
+    ("space", ' '),
+    ("tab", '\t'),
+];
+
+/// Names from other dialects, which are read but never written.
+const OTHER_CHAR_NAMES: [(&str, char); 6] = [
+    ("altmode", '\x1B'),
+    ("esc", '\x1B'),
+    ("linefeed", '\n'),
+    ("nul", '\0'),
+    ("page", '\x0C'),
+    ("rubout", '\x7F'),
+];
+
+/// A number, boolean or symbol.
+pub(super) fn plain(text: &str, fold_case: bool) -> Result<Datum, Problem> {
+    let may_be_number = matches!(text.as_bytes(), [b'0'..=b'9' | b'+' | b'-' | b'.' | b'#', ..]);
+    if may_be_number && let Some(number) = number::parse(text, 10) {
+        return Ok(Datum::Number(number));
+    }
+    let Some(name) = text.strip_prefix('#') else {
+        if let Some(control) = text.chars().find(|c| c.is_control()) {
+            return Err(Problem::ControlCharacter(control));
+        }
+        return Ok(Datum::Symbol(Symbol::new(&folded(text, fold_case))));
+    };
+    match name.to_ascii_lowercase().as_bytes() {
+        b"t" | b"true" => Ok(Datum::Boolean(true)),
+        b"f" | b"false" => Ok(Datum::Boolean(false)),
+        [b'b' | b'o' | b'd' | b'x' | b'e' | b'i', _, ..] => Err(Problem::BadNumber(text.into())),
+        _ => Err(Problem::UnknownSyntax(text.into())),
+    }
+}
+
+/// `name` is what follows `#\`.
+pub(super) fn character(name: &str) -> Result<Datum, Problem> {
+    let mut chars = name.chars();
+    let single = chars.next().filter(|_| chars.as_str().is_empty());
+    let named = || {
+        let mut names = CHAR_NAMES.iter().chain(&OTHER_CHAR_NAMES);
+        names.find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, c)| c)
+    };
+    let coded = || code_point(name.strip_prefix(['x', 'X'])?);
+    let found = single.or_else(named).or_else(coded);
+    found.map(Datum::Char).ok_or_else(|| Problem::UnknownCharacter(name.into()))
+}
+
+/// The text between the quotes of a string or the bars of a symbol.
+pub(super) fn unescape(mut rest: &str) -> Result<String, Problem> {
+    let mut text = String::with_capacity(rest.len());
+    while let Some((before, escape)) = rest.split_once('\\') {
+        text.push_str(before);
+        let mut chars = escape.chars();
+        let letter = chars.next().unwrap_or('\\');
+        rest = chars.as_str();
+        match letter {
+            'a' => text.push('\x07'),
+            'b' => text.push('\x08'),
+            'f' => text.push('\x0C'),
+            'n' => text.push('\n'),
+            'r' => text.push('\r'),
+            't' => text.push('\t'),
+            '"' | '\\' | '|' | '\'' => text.push(letter),
+            'x' | 'X' => {
+                let (digits, after) = rest.split_once(';').ok_or(Problem::BadHexEscape)?;
+                text.push(code_point(digits).ok_or(Problem::BadHexEscape)?);
+                rest = after;
+            }
+            _ => rest = after_line_break(escape).ok_or(Problem::UnknownEscape(letter))?,
+        }
+    }
+    text.push_str(rest);
+    Ok(text)
+}
+
+fn after_line_break(text: &str) -> Option<&str> {
+    const BLANKS: [char; 2] = [' ', '\t'];
+    let text = text.trim_start_matches(BLANKS);
+    let next_line = text.strip_prefix("\r\n").or_else(|| text.strip_prefix(['\n', '\r']))?;
+    Some(next_line.trim_start_matches(BLANKS))
+}
+
+fn code_point(digits: &str) -> Option<char> {
+    let unsigned = !digits.starts_with('+');
+    u32::from_str_radix(digits, 16).ok().filter(|_| unsigned).and_then(char::from_u32)
+}
+
+fn folded(name: &str, fold_case: bool) -> Cow<'_, str> {
+    if !fold_case {
+        return name.into();
+    }
+    // Going through upper case merges variants such as final sigma and sharp s.
+    name.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+}

@@ -1,0 +1,130 @@
+//! Tokens. The lexer works on bytes, so that a comment may hold anything.
+
+use logos::{Lexer, Logos};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
+#[logos(utf8 = false)]
+#[logos(subpattern constituent = br#"[^\t-\r ()\[\]";|'`,]"#)]
+pub(super) enum Token {
+    #[regex(br"[\t-\r ]+")]
+    Whitespace,
+    #[token(b";", rest_of_line)]
+    #[token(b"#!/", rest_of_line)]
+    #[token(b"#! ", rest_of_line)]
+    LineComment,
+    /// Holds whether it was closed, as do `String` and `BarredSymbol`.
+    #[token(b"#|", block_comment)]
+    BlockComment(bool),
+    #[token(b"#;")]
+    DatumComment,
+    #[regex(br"#![a-zA-Z0-9-]*")]
+    Directive,
+
+    #[token(b"(")]
+    #[token(b"[")]
+    Open,
+    #[token(b"#(")]
+    OpenVector,
+    #[regex(br"#[uU]8\(")]
+    OpenBytevector,
+    #[token(b")")]
+    #[token(b"]")]
+    Close,
+
+    #[token(b"'", |_| "quote")]
+    #[token(b"`", |_| "quasiquote")]
+    #[token(b",", |_| "unquote")]
+    #[token(b",@", |_| "unquote-splicing")]
+    Abbreviation(&'static str),
+    #[regex(br"#[0-9]+=")]
+    Label,
+    #[regex(br"#[0-9]+#")]
+    LabelReference,
+
+    #[token(b"\"", |lexer| delimited(lexer, b'"'))]
+    String(bool),
+    #[token(b"|", |lexer| delimited(lexer, b'|'))]
+    BarredSymbol(bool),
+    #[regex(br"#\\([\x00-\xFF](?&constituent)*)?")]
+    Char,
+    /// A number, a symbol, a boolean, a dot, or a mistake.
+    #[regex(br"[^\t-\r ()\[\]\x22;|'`,#](?&constituent)*")]
+    #[regex(br"#[^\t-\r ()\[\]\x22;|'`,!\\0-9](?&constituent)*")]
+    #[regex(br"#[0-9]*")]
+    Atom,
+}
+
+impl Token {
+    /// The first token of `text` and its length, unless `text` is empty.
+    pub(super) fn first(text: &[u8]) -> Option<(Self, usize)> {
+        let mut lexer = Self::lexer(text);
+        let token = lexer.next()?.unwrap_or(Self::Atom);
+        let slice = lexer.slice();
+        Some(match token {
+            Self::Atom if !slice.is_ascii() => split_at_unicode_space(slice),
+            _ => (token, slice.len()),
+        })
+    }
+
+    /// Whether more text could make it a longer or a different token.
+    pub(super) fn may_continue(self) -> bool {
+        matches!(
+            self,
+            Self::LineComment
+                | Self::BlockComment(false)
+                | Self::Directive
+                | Self::Abbreviation("unquote")
+                | Self::String(false)
+                | Self::BarredSymbol(false)
+                | Self::Char
+                | Self::Atom
+        )
+    }
+}
+
+/// No-break spaces and stray byte-order marks come with pasted text, and cannot be seen.
+fn split_at_unicode_space(atom: &[u8]) -> (Token, usize) {
+    let valid = atom.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    match valid.char_indices().find(|&(_, c)| c.is_whitespace() || c == '\u{FEFF}') {
+        Some((0, space)) => (Token::Whitespace, space.len_utf8()),
+        Some((at, _)) => (Token::Atom, at),
+        None => (Token::Atom, atom.len()),
+    }
+}
+
+fn rest_of_line(lexer: &mut Lexer<Token>) {
+    let rest = lexer.remainder();
+    lexer.bump(rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len()));
+}
+
+fn block_comment(lexer: &mut Lexer<Token>) -> Option<bool> {
+    let mut depth = 1_usize;
+    while depth > 0 {
+        match lexer.remainder() {
+            [] => return Some(false),
+            [b'#', b'|', ..] => depth += 1,
+            [b'|', b'#', ..] => depth -= 1,
+            _ => {
+                lexer.bump(1);
+                continue;
+            }
+        }
+        lexer.bump(2);
+    }
+    Some(true)
+}
+
+fn delimited(lexer: &mut Lexer<Token>, delimiter: u8) -> Option<bool> {
+    loop {
+        match *lexer.remainder() {
+            [] => return Some(false),
+            [b'\\', _, ..] => lexer.bump(2),
+            [byte, ..] => {
+                lexer.bump(1);
+                if byte == delimiter {
+                    return Some(true);
+                }
+            }
+        }
+    }
+}

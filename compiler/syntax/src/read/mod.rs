@@ -1,0 +1,333 @@
+//! Text to data, for source files and for `read`.
+//!
+//! The reader keeps its own stack, so data nest to any depth and a datum can arrive in pieces.
+//! It adds each datum to the arena after its parts. Only a cycle makes one refer forwards.
+
+mod atom;
+mod lexer;
+mod problem;
+
+use std::ops::Range;
+
+use cranelift_entity::EntityRef;
+use rustc_hash::FxHashMap;
+
+pub use self::atom::CHAR_NAMES;
+use self::lexer::Token;
+pub use self::problem::{Problem, ReadError};
+use crate::datum::{Data, Datum, DatumId};
+use crate::symbol::Symbol;
+
+#[derive(Debug, Default)]
+pub struct Reader {
+    /// What `#!fold-case` and `#!no-fold-case` set.
+    pub fold_case: bool,
+    /// The text of each datum that this reader added, in order.
+    ranges: Vec<Range<u32>>,
+    /// The bytes consumed by earlier calls.
+    offset: usize,
+    open: Vec<Open>,
+    /// The elements so far of all open sequences.
+    elements: Vec<DatumId>,
+    /// Each label's datum, or while that is being read, its stand-in.
+    labels: FxHashMap<Vec<u8>, DatumId>,
+    stand_ins: FxHashMap<DatumId, DatumId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Datum(DatumId),
+    /// Call again with the same arena, and the text that was not consumed followed by more.
+    Incomplete,
+    /// Only whitespace and comments were left.
+    End,
+}
+
+/// The outermost datum, if a token has completed it.
+type Step = Result<Option<DatumId>, ReadError>;
+
+/// Something that waits for data.
+#[derive(Debug)]
+struct Open {
+    kind: OpenKind,
+    opener: Range<usize>,
+}
+
+#[derive(Debug)]
+enum OpenKind {
+    /// `first` and `dot` index [`Reader::elements`].
+    Sequence { kind: Token, closer: u8, first: usize, dot: Option<(usize, Range<usize>)> },
+    Abbreviation(&'static str),
+    Label { digits: Vec<u8>, stand_in: DatumId },
+    Comment,
+}
+
+impl Reader {
+    pub fn new(fold_case: bool) -> Self {
+        Self { fold_case, ..Self::default() }
+    }
+
+    /// Reads one datum into `data`, and tells how many bytes of `text` it consumed. `is_all` says
+    /// that no more text will come. An error consumes its token, so reading can go on.
+    pub fn read(
+        &mut self,
+        data: &mut Data,
+        text: &[u8],
+        is_all: bool,
+    ) -> (usize, Result<Outcome, ReadError>) {
+        let mut at = 0;
+        let outcome = loop {
+            let Some((token, length)) = Token::first(&text[at..]) else {
+                break if is_all { self.finish() } else { Ok(Outcome::Incomplete) };
+            };
+            if at + length == text.len() && !is_all && token.may_continue() {
+                break Ok(Outcome::Incomplete);
+            }
+            let range = self.offset + at..self.offset + at + length;
+            let step = self.take(data, token, &text[at..at + length], range);
+            at += length;
+            match step {
+                Ok(None) => {}
+                Ok(Some(datum)) => break Ok(Outcome::Datum(datum)),
+                Err(error) => break Err(error),
+            }
+        };
+        self.offset += at;
+        (at, outcome)
+    }
+
+    /// Where in the text each datum that was added lies, in the order of the arena.
+    pub fn into_ranges(self) -> Vec<Range<u32>> {
+        self.ranges
+    }
+
+    fn finish(&mut self) -> Result<Outcome, ReadError> {
+        let Some(Open { kind, opener }) = std::mem::take(&mut self.open).pop() else {
+            return Ok(Outcome::End);
+        };
+        Err(match kind {
+            OpenKind::Sequence { .. } => Problem::Unclosed("parenthesis").at(opener),
+            _ => Problem::MissingDatum.at(opener),
+        })
+    }
+
+    fn take(
+        &mut self,
+        data: &mut Data,
+        token: Token,
+        text: &[u8],
+        range: Range<usize>,
+    ) -> Step {
+        let digits = || &text[1..text.len() - 1];
+        let kind = match token {
+            Token::Whitespace | Token::LineComment | Token::BlockComment(true) => return Ok(None),
+            Token::BlockComment(false) => return Err(self.unclosed("comment", range.start, 2)),
+            Token::String(false) => return Err(self.unclosed("string", range.start, 1)),
+            Token::BarredSymbol(false) => return Err(self.unclosed("symbol", range.start, 1)),
+            Token::Directive => return self.directive(text).map(|()| None).map_err(|p| p.at(range)),
+            Token::Close => return self.close(data, text[0], range),
+            Token::Atom if text == b"." => return self.dot(range).map(|()| None),
+            Token::LabelReference if self.labels.contains_key(digits()) => {
+                return self.deliver(data, self.labels[digits()], range.end);
+            }
+            Token::LabelReference
+            | Token::String(true)
+            | Token::BarredSymbol(true)
+            | Token::Char
+            | Token::Atom => {
+                let atom = self.atom(token, text);
+                return self.deliver_or_fail(data, atom.map_err(|p| p.at(range.clone())), range);
+            }
+            Token::Open | Token::OpenVector | Token::OpenBytevector => {
+                let closer = if text == b"[" { b']' } else { b')' };
+                OpenKind::Sequence { kind: token, closer, first: self.elements.len(), dot: None }
+            }
+            Token::Abbreviation(name) => OpenKind::Abbreviation(name),
+            Token::DatumComment => OpenKind::Comment,
+            Token::Label => {
+                let stand_in = self.add(data, Datum::Unspecified, range.clone());
+                self.labels.insert(digits().into(), stand_in);
+                OpenKind::Label { digits: digits().into(), stand_in }
+            }
+        };
+        self.open.push(Open { kind, opener: range });
+        Ok(None)
+    }
+
+    /// The token took the rest of the text, so whatever else is open is not at fault.
+    fn unclosed(&mut self, what: &'static str, start: usize, length: usize) -> ReadError {
+        self.open.clear();
+        Problem::Unclosed(what).at(start..start + length)
+    }
+
+    fn directive(&mut self, text: &[u8]) -> Result<(), Problem> {
+        match &text.to_ascii_lowercase()[2..] {
+            b"fold-case" => self.fold_case = true,
+            b"no-fold-case" => self.fold_case = false,
+            b"r7rs" => {}
+            _ => return Err(Problem::UnknownSyntax(String::from_utf8_lossy(text).into())),
+        }
+        Ok(())
+    }
+
+    fn atom(&self, token: Token, bytes: &[u8]) -> Result<Datum, Problem> {
+        let text = match str::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(_) if self.open.iter().any(|open| matches!(open.kind, OpenKind::Comment)) => {
+                return Ok(Datum::Unspecified);
+            }
+            Err(error) => return Err(Problem::NotUtf8(bytes[error.valid_up_to()])),
+        };
+        let contents = || atom::unescape(&text[1..text.len() - 1]);
+        match token {
+            Token::String(_) => Ok(Datum::String(contents()?)),
+            Token::BarredSymbol(_) => Ok(Datum::Symbol(Symbol::new(&contents()?))),
+            Token::Char => atom::character(&text[2..]),
+            Token::LabelReference => Err(Problem::UndefinedLabel(text.into())),
+            _ => atom::plain(text, self.fold_case),
+        }
+    }
+
+    fn dot(&mut self, range: Range<usize>) -> Result<(), ReadError> {
+        match self.open.last_mut().map(|open| &mut open.kind) {
+            Some(OpenKind::Sequence { kind: Token::Open, first, dot: dot @ None, .. })
+                if self.elements.len() > *first =>
+            {
+                *dot = Some((self.elements.len(), range));
+                Ok(())
+            }
+            _ => Err(Problem::MisplacedDot.at(range)),
+        }
+    }
+
+    fn close(
+        &mut self,
+        data: &mut Data,
+        found: u8,
+        range: Range<usize>,
+    ) -> Step {
+        let mut prefix = None;
+        let (kind, closer, first, dot, opener) = loop {
+            match self.open.pop() {
+                Some(Open { kind: OpenKind::Sequence { kind, closer, first, dot }, opener }) => {
+                    break (kind, closer, first, dot, opener);
+                }
+                Some(open) => prefix = prefix.or(Some(open.opener)),
+                None => return Err(Problem::UnexpectedClose(found.into()).at(range)),
+            }
+        };
+        let whole = opener.start..range.end;
+        let mut elements = self.elements.split_off(first);
+        let datum = match (kind, prefix, dot) {
+            (_, Some(prefix), _) => Err(Problem::MissingDatum.at(prefix)),
+            _ if found != closer => {
+                Err(Problem::MismatchedClose { found: found.into(), opener }.at(range))
+            }
+            (_, _, Some((index, dot))) if index + 1 != first + elements.len() => {
+                Err(Problem::MisplacedDot.at(dot))
+            }
+            (Token::OpenVector, ..) => Ok(Datum::Vector(elements)),
+            (Token::OpenBytevector, ..) => self.bytevector(data, &elements),
+            (_, _, dot) => {
+                let tail = dot.and_then(|_| elements.pop());
+                Ok(self.list(data, &elements, tail, whole.end))
+            }
+        };
+        self.deliver_or_fail(data, datum, whole)
+    }
+
+    fn bytevector(&self, data: &Data, elements: &[DatumId]) -> Result<Datum, ReadError> {
+        let byte = |&element: &DatumId| {
+            let byte = match &data[element] {
+                Datum::Number(number) => number.to_string().parse().ok(),
+                _ => None,
+            };
+            byte.ok_or_else(|| Problem::NotAByte.at(self.range_of(data, element)))
+        };
+        elements.iter().map(byte).collect::<Result<_, _>>().map(Datum::Bytevector)
+    }
+
+    /// Adds all of a list but its first pair, which it returns.
+    fn list(
+        &mut self,
+        data: &mut Data,
+        elements: &[DatumId],
+        tail: Option<DatumId>,
+        end: usize,
+    ) -> Datum {
+        let Some((&first, rest)) = elements.split_first() else { return Datum::Null };
+        let mut list = tail.unwrap_or_else(|| self.add(data, Datum::Null, end - 1..end));
+        for &element in rest.iter().rev() {
+            let start = self.range_of(data, element).start;
+            list = self.add(data, Datum::Pair(element, list), start..end);
+        }
+        Datum::Pair(first, list)
+    }
+
+    /// A bad datum still takes its place, so that one mistake gives one error.
+    fn deliver_or_fail(
+        &mut self,
+        data: &mut Data,
+        datum: Result<Datum, ReadError>,
+        range: Range<usize>,
+    ) -> Step {
+        let (datum, error) = datum.map_or_else(|e| (Datum::Unspecified, Some(e)), |d| (d, None));
+        let end = range.end;
+        let datum = self.add(data, datum, range);
+        let outermost = self.deliver(data, datum, end);
+        error.map_or(outermost, Err)
+    }
+
+    /// Hands a finished datum to what waits for it. Gives it back if nothing does.
+    fn deliver(&mut self, data: &mut Data, mut datum: DatumId, end: usize) -> Step {
+        let is_prefix = |open: &mut Open| !matches!(open.kind, OpenKind::Sequence { .. });
+        while let Some(Open { kind, opener }) = self.open.pop_if(is_prefix) {
+            match kind {
+                OpenKind::Abbreviation(name) => {
+                    let start = opener.start;
+                    let keyword = self.add(data, Datum::Symbol(Symbol::new(name)), opener);
+                    let list = self.list(data, &[keyword, datum], None, end);
+                    datum = self.add(data, list, start..end);
+                }
+                OpenKind::Label { digits, stand_in } => {
+                    if datum == stand_in {
+                        return Err(Problem::MissingDatum.at(opener));
+                    }
+                    self.labels.insert(digits, datum);
+                    self.stand_ins.insert(stand_in, datum);
+                }
+                _ => return Ok(None),
+            }
+        }
+        if !self.open.is_empty() {
+            self.elements.push(datum);
+            return Ok(None);
+        }
+        self.tie_cycles(data);
+        Ok(Some(datum))
+    }
+
+    fn tie_cycles(&mut self, data: &mut Data) {
+        let Some(&first) = self.stand_ins.keys().min() else { return };
+        let resolve = |part: &mut DatumId| *part = *self.stand_ins.get(part).unwrap_or(part);
+        for datum in data.values_mut().skip(first.index()) {
+            match datum {
+                Datum::Pair(car, cdr) => [car, cdr].into_iter().for_each(resolve),
+                Datum::Vector(elements) => elements.iter_mut().for_each(resolve),
+                _ => {}
+            }
+        }
+        self.stand_ins.clear();
+        self.labels.clear();
+    }
+
+    fn add(&mut self, data: &mut Data, datum: Datum, range: Range<usize>) -> DatumId {
+        self.ranges.push(range.start as u32..range.end as u32);
+        data.push(datum)
+    }
+
+    fn range_of(&self, data: &Data, datum: DatumId) -> Range<usize> {
+        let range = &self.ranges[self.ranges.len() - (data.len() - datum.index())];
+        range.start as usize..range.end as usize
+    }
+}
