@@ -171,7 +171,8 @@ impl Printer<'_> {
         match &self.program.exprs[expr].kind {
             ExprKind::Constant(id) => {
                 let data = &self.program.data;
-                let is_quoted = matches!(data[*id], Datum::Null | Datum::Symbol(_) | Datum::Pair(..));
+                let is_quoted =
+                    matches!(data[*id], Datum::Null | Datum::Symbol(_) | Datum::Pair(..));
                 Text::Atom(format!("{}{}", if is_quoted { "'" } else { "" }, datum(data, *id)))
             }
             ExprKind::Reference(variable) => self.variable(*variable),
@@ -183,7 +184,9 @@ impl Printer<'_> {
             ExprKind::Lambda(lambda) => {
                 let procedure = match &*lambda.clauses {
                     [clause] => Text::form("lambda", self.clause(clause)),
-                    all => Text::form("case-lambda", all.iter().map(|it| Text::list(self.clause(it)))),
+                    all => {
+                        Text::form("case-lambda", all.iter().map(|it| Text::list(self.clause(it))))
+                    }
                 };
                 match lambda.linkage {
                     Linkage::Ordinary => procedure,

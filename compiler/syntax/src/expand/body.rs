@@ -102,7 +102,10 @@ impl Expander<'_> {
     ) -> Fallible<()> {
         use Keyword::{Begin, CondExpand, Include, IncludeCi};
         match self.expand_macros(form)? {
-            (form, Some(Meaning::Keyword(keyword @ (Begin | CondExpand | Include | IncludeCi)))) => {
+            (
+                form,
+                Some(Meaning::Keyword(keyword @ (Begin | CondExpand | Include | IncludeCi))),
+            ) => {
                 let forms = self.spliced_forms(form, keyword)?;
                 self.spend(forms.len(), form)?;
                 pending.extend(forms.into_iter().rev());
@@ -123,7 +126,9 @@ impl Expander<'_> {
             (form, Some(Meaning::Unbound(_))) if self.is_program_declaration(form) => {
                 self.program_declaration(form)?;
             }
-            (form, _) => steps.push(Step { form, target: Target::Effect, value: Value::Form(form) }),
+            (form, _) => {
+                steps.push(Step { form, target: Target::Effect, value: Value::Form(form) })
+            }
         }
         Ok(())
     }

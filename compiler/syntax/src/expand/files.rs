@@ -112,9 +112,9 @@ impl Expander<'_> {
                 return Err(self.malformed(name, keyword));
             };
             let (span, first) = (self.forms.span(name), self.forms.data.len());
-            let included = self
-                .included_origin(Path::new(path), span)
-                .and_then(|origin| self.read_file(origin, keyword == Keyword::IncludeCi, Some(span)));
+            let included = self.included_origin(Path::new(path), span).and_then(|origin| {
+                self.read_file(origin, keyword == Keyword::IncludeCi, Some(span))
+            });
             self.modules[self.module].is_incomplete |= included.is_err();
             forms.extend(included?);
             self.spend(self.forms.data.len() - first, name)?;
@@ -146,13 +146,15 @@ fn explain(error: &ReadError, file: FileId, text: &[u8]) -> Diagnostic {
         Problem::MismatchedClose { opener, .. } => {
             diagnostic.with_label(span(opener.start, opener.end), "opened here")
         }
-        Problem::Unclosed("parenthesis") => match text[start..].windows(2).position(|w| w == b"\n(") {
-            Some(offset) => {
-                let next = span(start + offset + 1, start + offset + 2);
-                diagnostic.with_label(next, "a `)` is probably missing before this form")
+        Problem::Unclosed("parenthesis") => {
+            match text[start..].windows(2).position(|w| w == b"\n(") {
+                Some(offset) => {
+                    let next = span(start + offset + 1, start + offset + 2);
+                    diagnostic.with_label(next, "a `)` is probably missing before this form")
+                }
+                None => diagnostic,
             }
-            None => diagnostic,
-        },
+        }
         Problem::NotUtf8(_) => diagnostic
             .with_note("the file may be in an older encoding such as Latin-1: save it as UTF-8"),
         _ => diagnostic,

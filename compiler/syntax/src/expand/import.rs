@@ -44,7 +44,9 @@ impl Expander<'_> {
         for (name, first) in conflicts {
             let message = format!("`{name}` is imported twice, with different meanings");
             let error = Diagnostic::error(span, message).with_label(first, "first imported here");
-            self.report(error.with_note("leave one out with `except`, or use `rename` or `prefix`"));
+            self.report(
+                error.with_note("leave one out with `except`, or use `rename` or `prefix`"),
+            );
         }
     }
 
@@ -109,7 +111,8 @@ impl Expander<'_> {
 
     pub(super) fn unused_imports(&self) -> Vec<Diagnostic> {
         let modules = self.modules.values().filter(|module| module.kind != ModuleKind::BuiltIn);
-        let unused = modules.flat_map(|module| &module.import_sets).filter(|set| !set.is_used.get());
+        let unused =
+            modules.flat_map(|module| &module.import_sets).filter(|set| !set.is_used.get());
         let spans = unused.filter_map(|set| set.span);
         spans.map(|span| Diagnostic::warning(span, "nothing from this import is used")).collect()
     }

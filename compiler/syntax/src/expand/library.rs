@@ -58,7 +58,9 @@ impl Expander<'_> {
     pub(super) fn library_name(&self, form: Form) -> Fallible<LibraryName> {
         let part = |part: Form| match &self.forms.data[part] {
             Datum::Symbol(symbol) => Some(symbol.to_string()),
-            Datum::Number(Number::Real(Real::Integer(n))) if *n >= IBig::ZERO => Some(n.to_string()),
+            Datum::Number(Number::Real(Real::Integer(n))) if *n >= IBig::ZERO => {
+                Some(n.to_string())
+            }
             _ => None,
         };
         let parts = self.forms.list(form).filter(|parts| !parts.is_empty());
@@ -71,7 +73,8 @@ impl Expander<'_> {
 
     /// The built-in libraries whose names start with `prefix`.
     pub(super) fn built_in_names(&self, prefix: &str) -> Vec<LibraryName> {
-        let stems = self.loader.built_ins().iter().filter_map(|(path, _)| path.strip_suffix(".sld"));
+        let stems =
+            self.loader.built_ins().iter().filter_map(|(path, _)| path.strip_suffix(".sld"));
         let mut stems: Vec<_> = stems.filter(|stem| stem.starts_with(prefix)).collect();
         stems.sort_unstable();
         stems.into_iter().map(|stem| LibraryName(stem.into())).collect()
@@ -202,7 +205,12 @@ impl Expander<'_> {
         Err(error)
     }
 
-    fn missing_library(&self, name: &LibraryName, tried: &[PathBuf], at: Option<Span>) -> Diagnostic {
+    fn missing_library(
+        &self,
+        name: &LibraryName,
+        tried: &[PathBuf],
+        at: Option<Span>,
+    ) -> Diagnostic {
         let mut error = Diagnostic::error(at, format!("cannot find the library {name}"));
         let public = self.public_libraries();
         let is_close = |it: &&LibraryName| strsim::osa_distance(&it.0, &name.0) == 1;
@@ -254,7 +262,9 @@ impl Expander<'_> {
             (Some("begin"), Some(forms)) => into.body.extend(forms),
             (Some("include"), _) => into.body.extend(self.include(form, Keyword::Include)?),
             (Some("include-ci"), _) => into.body.extend(self.include(form, Keyword::IncludeCi)?),
-            (Some("include-library-declarations"), _) => return self.include(form, Keyword::Include),
+            (Some("include-library-declarations"), _) => {
+                return self.include(form, Keyword::Include);
+            }
             (Some("cond-expand"), _) => return self.cond_expand(form),
             _ => {
                 return Err(self.error(form, "this is not a library declaration").with_note(
@@ -265,11 +275,16 @@ impl Expander<'_> {
         Ok(Vec::new())
     }
 
-    fn export(&mut self, form: Form, exported: &mut FxHashSet<Symbol>) -> Fallible<(Symbol, Meaning)> {
-        let (inner, outer) = match (self.forms.head_name(form), self.forms.operands(form).as_deref()) {
-            (Some("rename"), Some(&[inner, outer])) => (inner, outer),
-            _ => (form, form),
-        };
+    fn export(
+        &mut self,
+        form: Form,
+        exported: &mut FxHashSet<Symbol>,
+    ) -> Fallible<(Symbol, Meaning)> {
+        let (inner, outer) =
+            match (self.forms.head_name(form), self.forms.operands(form).as_deref()) {
+                (Some("rename"), Some(&[inner, outer])) => (inner, outer),
+                _ => (form, form),
+            };
         let (Some(meaning), Some(name)) = (self.meaning(inner), self.forms.symbol(outer)) else {
             let error = self.error(form, "malformed export");
             return Err(error.with_note("expected a name or (rename inner outer)"));

@@ -125,10 +125,11 @@ impl Expander<'_> {
         let null = self.forms.add(Datum::Null, span);
         let mut segments = Vec::new();
         for run in parts.chunk_by(|a, b| a.as_constant().and(b.as_constant()).is_some()) {
-            let segment = match run.iter().map(|part| part.as_constant()).collect::<Option<Vec<_>>>() {
-                Some(constants) => Part::Constant(self.forms.add_list(&constants, null, span)),
-                None => self.join(run, Part::Constant(null), span)?,
-            };
+            let segment =
+                match run.iter().map(|part| part.as_constant()).collect::<Option<Vec<_>>>() {
+                    Some(constants) => Part::Constant(self.forms.add_list(&constants, null, span)),
+                    None => self.join(run, Part::Constant(null), span)?,
+                };
             segments.push(self.part_value(segment));
         }
         let operands = vec![self.primitive("%vector", segments, span), self.part_value(tail)];

@@ -46,7 +46,8 @@ impl Expander<'_> {
         }
         for (index, field) in record.fields.iter().enumerate() {
             for (name, modifies) in [(field.accessor, false), (field.modifier, true)] {
-                procedures.extend(name.map(|name| (name, self.access(&record, name, index, modifies))));
+                procedures
+                    .extend(name.map(|name| (name, self.access(&record, name, index, modifies))));
             }
         }
 
@@ -61,7 +62,8 @@ impl Expander<'_> {
             procedures.push((name, self.reference(record.variable, span)));
         }
         let mut definitions = procedures.into_iter();
-        definitions.try_for_each(|(name, value)| self.define(form, name, Value::Expanded(value), steps))
+        definitions
+            .try_for_each(|(name, value)| self.define(form, name, Value::Expanded(value), steps))
     }
 
     fn record_type(&mut self, name: Form, fields: &[Form]) -> Fallible<RecordType> {

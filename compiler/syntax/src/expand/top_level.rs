@@ -88,7 +88,11 @@ impl Expander<'_> {
     }
 
     /// `step` is the index of the definition in its module.
-    pub(super) fn define_top_level_variable(&mut self, name: Form, step: usize) -> Fallible<Target> {
+    pub(super) fn define_top_level_variable(
+        &mut self,
+        name: Form,
+        step: usize,
+    ) -> Fallible<Target> {
         let identifier = self.expect_identifier(name)?;
         let module = &self.modules[self.module];
         let previous = module.definitions.get(&identifier).copied();
@@ -121,7 +125,13 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn bind_top_level(&mut self, name: Identifier, new: Meaning, old: Option<Meaning>, step: usize) {
+    fn bind_top_level(
+        &mut self,
+        name: Identifier,
+        new: Meaning,
+        old: Option<Meaning>,
+        step: usize,
+    ) {
         let module = &mut self.modules[self.module];
         module.definitions.insert(name, new);
         if let Some(old) = old {

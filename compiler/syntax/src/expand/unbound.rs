@@ -34,7 +34,8 @@ impl Expander<'_> {
     /// Whether the unbound `name` was meant to be a keyword. Its operands are then probably not
     /// expressions, and they would never be evaluated in any case.
     pub(super) fn is_mistaken_syntax(&self, name: Symbol) -> bool {
-        self.modules[self.module].is_incomplete || self.unbound.get(&(self.module, name)) == Some(&true)
+        self.modules[self.module].is_incomplete
+            || self.unbound.get(&(self.module, name)) == Some(&true)
     }
 
     fn report_with_guess(&mut self, mut diagnostic: Diagnostic, name: Symbol, module: ModuleId) {
@@ -52,7 +53,8 @@ impl Expander<'_> {
     fn guess(&mut self, name: Symbol, module: ModuleId) -> Option<Guess> {
         let visible = self.visible_names(module);
         let lower_case = Symbol::new(&name.as_str().to_lowercase());
-        if let Some(&(_, meaning)) = visible.iter().find(|&&(it, _)| it == lower_case && it != name) {
+        if let Some(&(_, meaning)) = visible.iter().find(|&&(it, _)| it == lower_case && it != name)
+        {
             let note = format!(
                 "`{lower_case}` is: names are case-sensitive, unless the file starts with `#!fold-case`"
             );
@@ -97,8 +99,10 @@ pub(super) fn closest(
     const LONGEST_COMPARED: usize = 100;
     let name = Some(name.as_str()).filter(|name| name.len() <= LONGEST_COMPARED)?;
     let edits = MAX_EDITS.min(name.chars().count() / 3);
-    let alike = candidates.into_iter().filter(|(it, _)| it.as_str().len().abs_diff(name.len()) <= edits);
-    let ranked = alike.map(|candidate| (strsim::osa_distance(name, candidate.0.as_str()), candidate));
+    let alike =
+        candidates.into_iter().filter(|(it, _)| it.as_str().len().abs_diff(name.len()) <= edits);
+    let ranked =
+        alike.map(|candidate| (strsim::osa_distance(name, candidate.0.as_str()), candidate));
     let close = ranked.filter(|(distance, _)| (1..=edits).contains(distance));
     close.min_by_key(|&(distance, (it, _))| (distance, it.as_str())).map(|(_, candidate)| candidate)
 }

@@ -2,6 +2,9 @@
 
 use logos::{Lexer, Logos};
 
+/// Logos would take a lifetime that is written in a token for that of the text.
+type Name = &'static str;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 #[logos(utf8 = false)]
 #[logos(subpattern constituent = br#"[^\t-\r ()\[\]";|'`,]"#)]
@@ -35,7 +38,7 @@ pub(super) enum Token {
     #[token(b"`", |_| "quasiquote")]
     #[token(b",", |_| "unquote")]
     #[token(b",@", |_| "unquote-splicing")]
-    Abbreviation(&'static str),
+    Abbreviation(Name),
     #[regex(br"#[0-9]+=")]
     Label,
     #[regex(br"#[0-9]+#")]

@@ -56,9 +56,17 @@ struct Open {
 #[derive(Debug)]
 enum OpenKind {
     /// `first` and `dot` index [`Reader::elements`].
-    Sequence { kind: Token, closer: u8, first: usize, dot: Option<(usize, Range<usize>)> },
+    Sequence {
+        kind: Token,
+        closer: u8,
+        first: usize,
+        dot: Option<(usize, Range<usize>)>,
+    },
     Abbreviation(&'static str),
-    Label { digits: Vec<u8>, stand_in: DatumId },
+    Label {
+        digits: Vec<u8>,
+        stand_in: DatumId,
+    },
     Comment,
 }
 
@@ -111,20 +119,16 @@ impl Reader {
         })
     }
 
-    fn take(
-        &mut self,
-        data: &mut Data,
-        token: Token,
-        text: &[u8],
-        range: Range<usize>,
-    ) -> Step {
+    fn take(&mut self, data: &mut Data, token: Token, text: &[u8], range: Range<usize>) -> Step {
         let digits = || &text[1..text.len() - 1];
         let kind = match token {
             Token::Whitespace | Token::LineComment | Token::BlockComment(true) => return Ok(None),
             Token::BlockComment(false) => return Err(self.unclosed("comment", range.start, 2)),
             Token::String(false) => return Err(self.unclosed("string", range.start, 1)),
             Token::BarredSymbol(false) => return Err(self.unclosed("symbol", range.start, 1)),
-            Token::Directive => return self.directive(text).map(|()| None).map_err(|p| p.at(range)),
+            Token::Directive => {
+                return self.directive(text).map(|()| None).map_err(|p| p.at(range));
+            }
             Token::Close => return self.close(data, text[0], range),
             Token::Atom if text == b"." => return self.dot(range).map(|()| None),
             Token::LabelReference if self.labels.contains_key(digits()) => {
@@ -200,12 +204,7 @@ impl Reader {
         }
     }
 
-    fn close(
-        &mut self,
-        data: &mut Data,
-        found: u8,
-        range: Range<usize>,
-    ) -> Step {
+    fn close(&mut self, data: &mut Data, found: u8, range: Range<usize>) -> Step {
         let mut prefix = None;
         let (kind, closer, first, dot, opener) = loop {
             match self.open.pop() {

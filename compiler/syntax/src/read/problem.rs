@@ -56,7 +56,10 @@ impl fmt::Display for ReadError {
             }
             Problem::BadNumber(text) => write!(f, "`{text}` is not a number"),
             Problem::BadHexEscape => {
-                write!(f, "`\\x` needs a code point in hexadecimal and a semicolon, as in `\\x3BB;`")
+                write!(
+                    f,
+                    "`\\x` needs a code point in hexadecimal and a semicolon, as in `\\x3BB;`"
+                )
             }
             Problem::UnknownEscape(letter) => {
                 write!(f, "unknown escape `\\{}`", letter.escape_debug())

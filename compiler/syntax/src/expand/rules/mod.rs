@@ -98,7 +98,8 @@ impl Expander<'_> {
     /// Rewrites one use of a macro.
     pub(super) fn transcribe(&mut self, id: MacroId, form: Form) -> Fallible<Form> {
         let definition = Rc::clone(&self.macros[id]);
-        let (Some(rules), Some((name, operands))) = (&definition.rules, self.forms.pair(form)) else {
+        let (Some(rules), Some((name, operands))) = (&definition.rules, self.forms.pair(form))
+        else {
             return Ok(self.forms.add(Datum::Unspecified, self.forms.span(form)));
         };
         for rule in rules {

@@ -169,9 +169,9 @@ impl<'e, 'a> Matcher<'e, 'a> {
                 matches[*index] = Match::One(form);
                 true
             }
-            Pattern::Literal(literal) => {
-                expander.meaning(form).is_some_and(|it| it == expander.resolve(*literal, self.scope).0)
-            }
+            Pattern::Literal(literal) => expander
+                .meaning(form)
+                .is_some_and(|it| it == expander.resolve(*literal, self.scope).0),
             Pattern::Constant(constant) => forms.data[*constant] == forms.data[form],
             // The tail is not walked, so a macro that recurses on it takes linear time.
             Pattern::List(Sequence { before, repeated: None, .. }, tail) => {
