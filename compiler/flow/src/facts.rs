@@ -12,6 +12,7 @@ pub type CallId = (FunctionId, Label);
 #[derive(Clone, Debug)]
 pub struct Facts {
     pub summary: Summary,
+    pub precision: Precision,
     pub(crate) functions: SecondaryMap<FunctionId, FunctionFacts>,
     pub(crate) procedures: SecondaryMap<ProcedureId, ProcedureFacts>,
     pub(crate) read_globals: EntitySet<GlobalId>,
@@ -24,6 +25,17 @@ pub struct Summary {
     pub steps: u64,
     /// Whether the analysis passed its budget, and these facts are those of a coarser one.
     pub over_budget: bool,
+}
+
+/// Counts over the code that is reached, built-in libraries included. Lower is better.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Precision {
+    /// The calls that have several callees, or an unknown one.
+    pub unknown_calls: usize,
+    /// The callees that calls list.
+    pub call_edges: usize,
+    /// The checks that may fail.
+    pub checks: usize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,6 +56,8 @@ pub struct VarFacts {
     pub procedure: Option<ProcedureId>,
     /// Those of its values that are records have this type.
     pub record_type: Option<RecordTypeId>,
+    /// Those of its values that are multiple values are this many.
+    pub value_count: Option<usize>,
     /// Whenever it is bound, no earlier binding of it can still be used, whether from a frame, a
     /// continuation or a closure that captured it. So every closure that can still be called and
     /// captured it holds its latest value. Only `gamma` counts bindings.

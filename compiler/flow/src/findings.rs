@@ -1,0 +1,105 @@
+//! What a driver has seen, over all its contexts, and how that becomes [`Facts`].
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use schemec_ir::{Const, FunctionId, Label, ProcedureId, Var};
+
+use crate::facts::{Callees, Facts, FunctionFacts, Precision, ProcedureFacts, Summary, VarFacts};
+use crate::semantics::{Action, Code, Outline};
+
+/// What has happened at one step.
+#[derive(Clone, Copy, Default)]
+pub struct Marks {
+    pub reached: bool,
+    /// It is a check, and may fail.
+    pub fails: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct FunctionFindings {
+    /// Empty if the function is never entered.
+    pub marks: Vec<Marks>,
+    pub vars: SecondaryMap<Var, Outline>,
+    pub singles: EntitySet<Var>,
+    /// The procedures may repeat. Direct calls need not be here.
+    pub calls: SecondaryMap<Label, Callees>,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    pub functions: SecondaryMap<FunctionId, FunctionFindings>,
+    pub procedures: SecondaryMap<ProcedureId, ProcedureFacts>,
+}
+
+impl Findings {
+    pub fn entered(&mut self, function: FunctionId, code: &Code) -> &mut FunctionFindings {
+        let findings = &mut self.functions[function];
+        if findings.marks.is_empty() {
+            findings.marks.resize(code.bodies[function].steps.len(), Marks::default());
+            findings.vars.resize(code.program.functions[function].vars.len());
+        }
+        findings
+    }
+
+    pub fn into_facts(mut self, code: &Code, summary: Summary) -> Facts {
+        self.procedures[code.program.check_failed].escapes = true;
+        self.procedures.values_mut().for_each(|facts| facts.identity_observed |= facts.escapes);
+        let mut facts = Facts {
+            summary,
+            precision: Precision::default(),
+            functions: SecondaryMap::with_capacity(code.program.functions.len()),
+            procedures: self.procedures,
+            read_globals: EntitySet::new(),
+            splits: Vec::new(),
+        };
+        for &function in &code.functions {
+            let findings = std::mem::take(&mut self.functions[function]);
+            if !findings.marks.is_empty() {
+                findings.record(function, code, &mut facts);
+            }
+        }
+        facts
+    }
+}
+
+impl FunctionFindings {
+    fn record(self, id: FunctionId, code: &Code, facts: &mut Facts) {
+        let (function, body) = (&code.program.functions[id], &code.bodies[id]);
+        let mut found = FunctionFacts { calls: self.calls, ..FunctionFacts::default() };
+        let is_reached = |label: &&Label| self.marks[body.starts[**label] as usize].reached;
+        found.reached.extend(body.labels.iter().filter(is_reached).copied());
+        found.vars.resize(function.vars.len());
+        for (var, outline) in self.vars.iter().filter(|(_, outline)| !outline.is_empty()) {
+            let outline = outline.within(function.vars[var].types);
+            found.vars[var] = VarFacts {
+                types: outline.types,
+                hint: outline.hint,
+                constant: outline.constant().filter(|value| !matches!(value, Const::Closure(_))),
+                procedure: outline.procedure.one(),
+                record_type: outline.record_types.one(),
+                value_count: outline.value_count.one().map(usize::from),
+                single: self.singles.contains(var),
+            };
+        }
+        for (step, marks) in body.steps.iter().zip(&self.marks).filter(|(_, marks)| marks.reached) {
+            match step.action {
+                Action::ReadGlobal(_, global) | Action::Mention(global) => {
+                    facts.read_globals.insert(global);
+                }
+                Action::Check(_) => facts.precision.checks += usize::from(marks.fails),
+                Action::Call { block, callee, .. } => {
+                    let callees = &mut found.calls[block];
+                    if let schemec_ir::Callee::Direct(direct) = callee {
+                        callees.procedures.extend(code.program.functions[direct].procedure);
+                    }
+                    callees.procedures.sort_unstable();
+                    callees.procedures.dedup();
+                    let unresolved = callees.unknown || callees.procedures.len() > 1;
+                    facts.precision.unknown_calls += usize::from(unresolved);
+                    facts.precision.call_edges += callees.procedures.len();
+                }
+                _ => {}
+            }
+        }
+        facts.functions[id] = found;
+    }
+}

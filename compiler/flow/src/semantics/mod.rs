@@ -1,0 +1,131 @@
+//! The abstract semantics, which the solver and the explorer both run.
+//!
+//! An abstract value is an [`Outline`] and a set of objects, each of which stands for everything
+//! made at one place. [`Code`] is the program reduced to what it does with such values: each
+//! primitive becomes one of a few actions, and each use of a variable carries a [`Filter`] from the
+//! tests that dominate it. `rules` says what the actions compute. A driver only decides where
+//! values are kept, and in what order the steps are taken.
+
+mod literals;
+mod lower;
+mod outline;
+pub mod rules;
+mod shape;
+
+use std::ops::Range;
+
+use cranelift_entity::packed_option::PackedOption;
+use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+use schemec_ir::{
+    Callee, Const, FunctionId, GlobalId, Label, Primitive, ProcedureId, Program, SiteId, Var,
+};
+
+pub use literals::{LiteralId, Literals};
+pub use outline::Outline;
+pub use shape::{CAR, CDR, Filter, Filters, Shape};
+
+pub struct Code<'p> {
+    pub program: &'p Program,
+    /// Those that the top level can lead to. The others have empty bodies.
+    pub functions: Vec<FunctionId>,
+    pub bodies: SecondaryMap<FunctionId, Body>,
+    pub constants: PrimaryMap<ConstantId, Const>,
+    pub literals: Literals,
+    pub filters: Filters,
+    /// How many steps assign each.
+    pub assignments: SecondaryMap<GlobalId, u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ConstantId(u32);
+entity_impl!(ConstantId, "constant");
+
+/// The steps of a function. Those of one block are consecutive.
+#[derive(Clone, Default)]
+pub struct Body {
+    pub steps: Vec<Step>,
+    /// The first step of each block.
+    pub starts: SecondaryMap<Label, u32>,
+    /// The blocks that have steps.
+    pub labels: Vec<Label>,
+    operands: Vec<Operand>,
+}
+
+#[derive(Clone)]
+pub struct Step {
+    pub action: Action,
+    pub site: PackedOption<SiteId>,
+    operands: Range<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Operand {
+    pub place: Place,
+    pub filter: Filter,
+}
+
+#[derive(Clone, Copy)]
+pub enum Place {
+    Var(Var),
+    Constant(ConstantId),
+}
+
+/// Where there is a `Var`, it is the result.
+#[derive(Clone, Copy)]
+pub enum Action {
+    /// A primitive that keeps nothing. Any pairs and vectors in its result are new, and plain data.
+    Compute(Var, Primitive),
+    /// A primitive that may keep, change or return anything that its operands reach.
+    Foreign(Var, Primitive),
+    /// The operands are the fields, or for a vector its elements.
+    Build(Var, Shape),
+    /// The operands are the captures, which may include the next `more` closures.
+    Close {
+        result: Var,
+        procedure: ProcedureId,
+        more: u32,
+    },
+    Load(Var, u32),
+    /// The operands are the object and the value.
+    Store(Var, u32),
+    ReadGlobal(Var, GlobalId),
+    WriteGlobal(Var, GlobalId),
+    Check(Primitive),
+    /// It uses a global in a way that nothing may learn from.
+    Mention(GlobalId),
+
+    Jump(Label),
+    Branch {
+        test: Primitive,
+        yes: Label,
+        no: Label,
+    },
+    /// The exit of that block has the cases.
+    Switch(Label),
+    Call {
+        block: Label,
+        callee: Callee,
+        returns_to: Option<Label>,
+    },
+    Return,
+    Throw,
+    Fail,
+    Stop,
+}
+
+impl Body {
+    pub fn operands(&self, step: &Step) -> &[Operand] {
+        &self.operands[step.operands.start as usize..step.operands.end as usize]
+    }
+}
+
+impl Action {
+    /// The primitive that it applies, unless the action says all that there is to say.
+    pub fn primitive(self) -> Option<Primitive> {
+        match self {
+            Self::Compute(_, primitive) | Self::Foreign(_, primitive) => Some(primitive),
+            Self::Check(test) | Self::Branch { test, .. } => Some(test),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,270 @@
+//! What is known of a set of values, short of which objects are in it.
+
+use schemec_ir::{Const, Hint, ProcedureId, RecordTypeId, Types};
+use schemec_syntax::datum::Data;
+
+use super::shape::Shape;
+
+/// The lattice of one thing, or several.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Flat<T> {
+    #[default]
+    Nothing,
+    One(T),
+    Many,
+}
+
+impl<T: Copy + PartialEq> Flat<T> {
+    pub fn one(self) -> Option<T> {
+        match self {
+            Self::One(one) => Some(one),
+            _ => None,
+        }
+    }
+
+    fn many_if(present: bool) -> Self {
+        if present { Self::Many } else { Self::Nothing }
+    }
+
+    fn join(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Nothing, either) | (either, Self::Nothing) => either,
+            (Self::One(a), Self::One(b)) if a == b => self,
+            _ => Self::Many,
+        }
+    }
+
+    /// Keeps just `item`, or all but it. Returns whether anything is left.
+    fn select(&mut self, item: T, keep: bool) -> bool {
+        *self = match *self {
+            Self::Many if keep => Self::One(item),
+            Self::One(one) if (one == item) != keep => Self::Nothing,
+            unchanged => unchanged,
+        };
+        *self != Self::Nothing
+    }
+}
+
+/// Up to three record types, which is enough for a test of one to tell that it is another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RecordTypes([u16; 3]);
+
+impl RecordTypes {
+    /// It pads the array, which is sorted.
+    const VACANT: u16 = u16::MAX;
+    const NONE: Self = Self([Self::VACANT; 3]);
+    /// No set has a member twice, so this is none of them.
+    const MANY: Self = Self([0; 3]);
+
+    fn of(id: RecordTypeId) -> Self {
+        match u16::try_from(id.as_u32()) {
+            Ok(index) if index != Self::VACANT => Self([index, Self::VACANT, Self::VACANT]),
+            _ => Self::MANY,
+        }
+    }
+
+    pub fn one(self) -> Option<RecordTypeId> {
+        let [first, second, _] = self.0;
+        let is_one = first != Self::VACANT && second == Self::VACANT;
+        is_one.then(|| RecordTypeId::from_u32(first.into()))
+    }
+
+    fn join(mut self, other: Self) -> Self {
+        if self == other || self == Self::MANY {
+            return self;
+        } else if other == Self::MANY {
+            return other;
+        }
+        for index in other.0 {
+            if index != Self::VACANT && !self.0.contains(&index) {
+                if self.0[2] != Self::VACANT {
+                    return Self::MANY;
+                }
+                self.0[2] = index;
+                self.0.sort_unstable();
+            }
+        }
+        self
+    }
+
+    /// As [`Flat::select`].
+    fn select(&mut self, id: RecordTypeId, keep: bool) -> bool {
+        if *self != Self::MANY {
+            for index in &mut self.0 {
+                if (u32::from(*index) == id.as_u32()) != keep {
+                    *index = Self::VACANT;
+                }
+            }
+            self.0.sort_unstable();
+        } else if keep {
+            *self = Self::of(id);
+        }
+        *self != Self::NONE
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Outline {
+    pub types: Types,
+    /// The types of which it may be any object that has escaped.
+    pub unknown: Types,
+    pub hint: Hint,
+    /// Its values, leaving out those that their types name, so that a test can uncover a constant.
+    constant: Flat<Const>,
+    pub procedure: Flat<ProcedureId>,
+    pub record_types: RecordTypes,
+    /// How many values its `VALUES` objects hold.
+    pub value_count: Flat<u16>,
+}
+
+impl Default for Outline {
+    fn default() -> Self {
+        Self::of_types(Types::NONE)
+    }
+}
+
+impl Outline {
+    /// Any value of these types. Whoever uses it supplies the objects.
+    pub fn of_types(types: Types) -> Self {
+        let has_records = types.contains(Types::RECORD);
+        Self {
+            types,
+            unknown: Types::NONE,
+            hint: Hint::empty(),
+            constant: Flat::many_if(!Types::SINGLETON.contains(types)),
+            procedure: Flat::many_if(types.contains(Types::PROCEDURE)),
+            record_types: if has_records { RecordTypes::MANY } else { RecordTypes::NONE },
+            value_count: Flat::many_if(types.contains(Types::VALUES)),
+        }
+    }
+
+    pub fn unknown() -> Self {
+        Self { unknown: Shape::TYPES, ..Self::of_types(Types::ANY) }
+    }
+
+    pub fn of_constant(constant: Const, data: &Data) -> Self {
+        let types = Types::of(constant, data);
+        let mut outline = Self { hint: Hint::of(types), ..Self::of_types(types) };
+        if outline.constant == Flat::Many {
+            outline.constant = Flat::One(constant);
+        }
+        if let Const::Closure(procedure) = constant {
+            outline.procedure = Flat::One(procedure);
+        }
+        outline
+    }
+
+    pub fn of_shape(shape: Shape) -> Self {
+        let mut outline = Self::of_types(shape.types());
+        outline.select(shape, true);
+        outline
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.types.is_empty()
+    }
+
+    /// Its one value.
+    pub fn constant(&self) -> Option<Const> {
+        if self.types.intersects(Types::SINGLETON) {
+            self.types.only_value()
+        } else {
+            self.constant.one()
+        }
+    }
+
+    /// Returns whether it grew.
+    pub fn join(&mut self, other: &Self) -> bool {
+        let joined = Self {
+            types: self.types | other.types,
+            unknown: self.unknown | other.unknown,
+            hint: self.hint | other.hint,
+            constant: self.constant.join(other.constant),
+            procedure: self.procedure.join(other.procedure),
+            record_types: self.record_types.join(other.record_types),
+            value_count: self.value_count.join(other.value_count),
+        };
+        std::mem::replace(self, joined) != joined
+    }
+
+    /// The part that has one of `types`.
+    pub fn within(mut self, types: Types) -> Self {
+        if types.contains(self.types) {
+            return self;
+        }
+        self.types &= types;
+        self.unknown &= types;
+        if !types.contains(Types::FIXNUM) {
+            self.hint -= Hint::FIXNUM;
+        }
+        if !types.contains(Types::FLONUM) {
+            self.hint -= Hint::FLONUM;
+        }
+        if Types::SINGLETON.contains(self.types) {
+            self.constant = Flat::Nothing;
+        }
+        if !types.contains(Types::PROCEDURE) {
+            self.procedure = Flat::Nothing;
+        }
+        if !types.contains(Types::RECORD) {
+            self.record_types = RecordTypes::NONE;
+        }
+        if !types.contains(Types::VALUES) {
+            self.value_count = Flat::Nothing;
+        }
+        self
+    }
+
+    /// Keeps just the values of `shape`, or all but those.
+    pub fn select(&mut self, shape: Shape, keep: bool) {
+        let some_left = match shape {
+            Shape::Record(Some(id)) => self.record_types.select(id, keep),
+            Shape::Closure(Some(procedure)) => self.procedure.select(procedure, keep),
+            Shape::Values(Some(count)) => self.value_count.select(count, keep),
+            _ => keep,
+        };
+        let others = if keep { Types::NONE } else { !shape.types() };
+        *self = self.within(if some_left { others | shape.types() } else { others });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn record(index: u32) -> Shape {
+        Shape::Record(Some(RecordTypeId::from_u32(index)))
+    }
+
+    fn union(outlines: impl IntoIterator<Item = Outline>) -> Outline {
+        let mut all = Outline::default();
+        outlines.into_iter().for_each(|outline| _ = all.join(&outline));
+        all
+    }
+
+    #[test]
+    fn a_test_uncovers_a_constant() {
+        let constants = [Const::Boolean(false), Const::Fixnum(5)];
+        let either = union(constants.map(|value| Outline::of_constant(value, &Data::new())));
+        assert_eq!(either.constant(), None);
+        assert_eq!(either.within(!Types::FALSE).constant(), Some(Const::Fixnum(5)));
+        assert_eq!(either.within(Types::BOOLEAN).constant(), Some(Const::Boolean(false)));
+    }
+
+    #[test]
+    fn ruling_out_record_types_leaves_the_last() {
+        let mut three = union([2, 0, 1].map(|index| Outline::of_shape(record(index))));
+        three.select(record(0), false);
+        three.select(record(2), false);
+        assert_eq!(three, Outline::of_shape(record(1)));
+        three.select(record(1), false);
+        assert_eq!(three, Outline::default());
+    }
+
+    #[test]
+    fn too_many_record_types_rule_nothing_out() {
+        let mut four = union((0..4).map(|index| Outline::of_shape(record(index))));
+        (0..4).for_each(|index| four.select(record(index), false));
+        assert_eq!(four, Outline::of_types(Types::RECORD));
+    }
+}

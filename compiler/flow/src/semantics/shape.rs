@@ -1,0 +1,115 @@
+//! The kinds of object that are tracked by where they were made, and the filters that tests put on
+//! the values of a variable.
+
+use cranelift_entity::{PrimaryMap, entity_impl, packed_option::PackedOption};
+use schemec_ir::{ProcedureId, RecordTypeId, Types};
+
+use super::outline::Outline;
+
+/// `None` stands for any count, type or procedure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shape {
+    Pair,
+    /// One field holds all its elements.
+    Vector,
+    Box,
+    Continuation,
+    Values(Option<u16>),
+    Record(Option<RecordTypeId>),
+    /// Its fields are what it captured.
+    Closure(Option<ProcedureId>),
+}
+
+pub const CAR: u32 = 0;
+pub const CDR: u32 = 1;
+
+impl Shape {
+    pub const TYPES: Types = Self::CONTAINERS.union(Types::CONTINUATION).union(Types::PROCEDURE);
+    /// Those whose fields the runtime can look at.
+    pub const CONTAINERS: Types = Types::PAIR
+        .union(Types::VECTOR)
+        .union(Types::BOX)
+        .union(Types::VALUES)
+        .union(Types::RECORD);
+
+    pub fn types(self) -> Types {
+        match self {
+            Self::Pair => Types::PAIR,
+            Self::Vector => Types::VECTOR,
+            Self::Box => Types::BOX,
+            Self::Continuation => Types::CONTINUATION,
+            Self::Values(_) => Types::VALUES,
+            Self::Record(_) => Types::RECORD,
+            Self::Closure(_) => Types::PROCEDURE,
+        }
+    }
+
+    pub fn values(count: usize) -> Self {
+        Self::Values(count.try_into().ok())
+    }
+
+    /// Whether an object of this shape may have the shape `exact`.
+    fn may_be(self, exact: Self) -> bool {
+        let vague = matches!(self, Self::Values(None) | Self::Record(None) | Self::Closure(None));
+        self == exact || (vague && self.types() == exact.types())
+    }
+}
+
+/// What the tests on the way to a use of a variable have shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Filter {
+    pub types: Types,
+    last_test: PackedOption<ShapeTestId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct ShapeTestId(u32);
+entity_impl!(ShapeTestId, "test");
+
+struct ShapeTest {
+    shape: Shape,
+    outcome: bool,
+    previous: PackedOption<ShapeTestId>,
+}
+
+impl Filter {
+    pub fn of_types(types: Types) -> Self {
+        Self { types, last_test: None.into() }
+    }
+
+    pub fn within(self, types: Types) -> Self {
+        Self { types: self.types & types, ..self }
+    }
+}
+
+/// The parts of filters that do not fit in a word.
+#[derive(Default)]
+pub struct Filters(PrimaryMap<ShapeTestId, ShapeTest>);
+
+impl Filters {
+    /// `filter`, after a test for `shape` has come out as `outcome`.
+    pub fn select(&mut self, filter: Filter, shape: Shape, outcome: bool) -> Filter {
+        let previous = if outcome { None.into() } else { filter.last_test };
+        let last_test = self.0.push(ShapeTest { shape, outcome, previous }).into();
+        Filter { last_test, ..if outcome { filter.within(shape.types()) } else { filter } }
+    }
+
+    pub fn apply(&self, filter: Filter, outline: &Outline) -> Outline {
+        let mut outline = outline.within(filter.types);
+        self.tests(filter).for_each(|test| outline.select(test.shape, test.outcome));
+        outline
+    }
+
+    /// Whether an object that has one of the filter's types may pass. Its shape is seldom needed.
+    pub fn admits(&self, filter: Filter, shape: impl Fn() -> Shape) -> bool {
+        self.tests(filter).all(|test| match test.outcome {
+            true => shape().may_be(test.shape),
+            false => shape() != test.shape,
+        })
+    }
+
+    fn tests(&self, filter: Filter) -> impl Iterator<Item = &ShapeTest> {
+        let test = |id: PackedOption<ShapeTestId>| id.expand().map(|id| &self.0[id]);
+        std::iter::successors(test(filter.last_test), move |last| test(last.previous))
+    }
+}

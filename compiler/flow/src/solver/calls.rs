@@ -1,0 +1,274 @@
+//! Calls and returns.
+
+use cranelift_entity::entity_impl;
+use schemec_ir::{Callee, Clause, FunctionId, Label, ProcedureId, Types};
+use smallvec::{SmallVec, smallvec};
+
+use super::graph::{NodeId, Source, Target};
+use super::heap::Object;
+use super::{InstanceId, Point, Solver, Task};
+use crate::contexts::Context;
+use crate::facts::CallId;
+use crate::semantics::rules::{self, Count, Dispatch};
+use crate::semantics::{Action, CAR, CDR, Outline, Shape};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct InvocationId(u32);
+entity_impl!(InvocationId, "invocation");
+
+/// An indirect call, apart from what it calls.
+#[derive(Clone)]
+pub struct Invocation {
+    args: SmallVec<[Source; 3]>,
+    /// Any number of these follow.
+    more: Option<NodeId>,
+    destination: Destination,
+    /// `None` if it is not in the program's text.
+    point: Option<Point>,
+}
+
+/// Where the results of a call go.
+#[derive(Clone, Copy)]
+pub enum Destination {
+    Block(InstanceId, Label),
+    /// They are the results of that instance.
+    Tail(InstanceId),
+    Node(NodeId),
+}
+
+impl Invocation {
+    fn count(&self) -> Count {
+        Count { fixed: self.args.len(), more: self.more.is_some() }
+    }
+
+    /// The arguments from `first` on.
+    fn arguments(&self, first: usize) -> impl Iterator<Item = Source> {
+        self.args.iter().skip(first).copied().chain(self.more.map(Source::from))
+    }
+}
+
+impl Solver<'_> {
+    /// The call that each procedure gets when it escapes.
+    pub(super) const UNKNOWN_CALLER: InvocationId = InvocationId(0);
+
+    pub(super) fn start_outside_calls(&mut self) {
+        let destination = Destination::Node(self.outside);
+        let unknown =
+            Invocation { args: smallvec![], more: Some(self.outside), destination, point: None };
+        let args = smallvec![self.failure.into(); 3];
+        let failure = Invocation { args, more: None, ..unknown };
+        self.invocations.push(unknown);
+        let failure = self.invocations.push(failure);
+        let handler = self.add_object(Shape::Closure(Some(self.code.program.check_failed)), 0);
+        self.invoke(failure, Some(handler));
+    }
+
+    pub(super) fn call(&mut self, point: Point, callee: Callee, returns_to: Option<Label>) {
+        let (caller, operands) = (point.instance, self.step(point).1);
+        let destination = match returns_to {
+            Some(label) => Destination::Block(caller, label),
+            None => Destination::Tail(caller),
+        };
+        if let Callee::Direct(function) = callee {
+            let callee = self.callee(Some(point), function);
+            let params = self.code.program.functions[function].params();
+            self.flow_all(point, operands, |solver, index| solver.var(callee, params[index]));
+            return self.enter(callee, destination, Some(point));
+        }
+
+        let args = operands[1..].iter().map(|&operand| self.source(caller, operand)).collect();
+        let mut invocation = Invocation { args, more: None, destination, point: Some(point) };
+        if callee == Callee::Apply {
+            let list = invocation.args.pop().expect("`apply` has a list");
+            self.pass_to_failure(list, point);
+            invocation.more = Some(self.elements(list, point));
+        } else if callee == Callee::Capture {
+            let node = self.add_nodes(1, None);
+            let continuation = self.allocate(node, Shape::Continuation, 1, Some(point));
+            self.deliver(self.object(continuation).fields[0], destination, Some(point));
+            invocation.args.push(node.into());
+        }
+        let target = Target::Call(self.invocations.push(invocation));
+        let operator = self.source(caller, operands[0]).within(Types::PROCEDURE);
+        self.watch_objects(operator, target, Some(point));
+    }
+
+    fn elements(&mut self, list: Source, point: Point) -> NodeId {
+        let [tails, elements] = [(); 2].map(|()| self.add_nodes(1, None));
+        self.flow(list, tails, Some(point));
+        for (field, into) in [(CAR, elements), (CDR, tails)] {
+            let pairs = Source::from(tails).within(Types::PAIR);
+            self.watch_objects(pairs, Target::Load { field, into }, Some(point));
+        }
+        elements
+    }
+
+    /// `None` is an unknown procedure.
+    pub(super) fn invoke(&mut self, id: InvocationId, closure: Option<Object>) {
+        match closure.map(|closure| (closure, self.object(closure).shape)) {
+            Some((closure, Shape::Closure(Some(procedure)))) => {
+                self.invoke_known(id, closure, procedure);
+            }
+            Some((summary, _)) => {
+                let shared = self.shared_invocation(self.invocations[id].count(), summary);
+                self.forward(id, shared);
+            }
+            None => {
+                self.flow(self.outside, self.failure, None);
+                self.forward(id, Self::UNKNOWN_CALLER);
+            }
+        }
+    }
+
+    fn invoke_known(&mut self, id: InvocationId, closure: Object, procedure: ProcedureId) {
+        let program = self.code.program;
+        let (count, point) = (self.invocations[id].count(), self.invocations[id].point);
+        let dispatch = Dispatch::new(&program.procedures[procedure], count);
+        if let Some(point) = point.filter(|_| dispatch.is_possible()) {
+            self.callees.push((point, Some(procedure)));
+        }
+        if dispatch.may_refuse {
+            self.seed_object(self.failure, closure);
+        }
+        for clause in dispatch.clauses {
+            let callee = self.callee(point, clause.function);
+            let function = &program.functions[clause.function];
+            if function.takes_closure {
+                let node = self.var(callee, function.params()[0]);
+                self.seed(node, &Outline::of_shape(Shape::Closure(Some(procedure))), point);
+                self.seed_object(node, closure);
+            }
+            if self.connected.insert((id, callee)) {
+                let invocation = self.invocations[id].clone();
+                self.pass_arguments(&invocation, &clause, callee);
+                self.enter(callee, invocation.destination, point);
+            }
+        }
+    }
+
+    fn pass_arguments(&mut self, invocation: &Invocation, clause: &Clause, callee: InstanceId) {
+        let function = &self.code.program.functions[clause.function];
+        let params = &function.params()[usize::from(function.takes_closure)..];
+        let maker = invocation.point;
+        for (index, &param) in params[..clause.required].iter().enumerate() {
+            let argument =
+                invocation.args.get(index).copied().or(invocation.more.map(Source::from));
+            self.flow(argument.expect("the clause accepts"), self.var(callee, param), maker);
+        }
+        if clause.rest {
+            // The list is new for each call, so each call is an allocation site.
+            let [list_types, cdr_types] = rules::rest_types(clause, invocation.count());
+            let lists = self.add_nodes(1, None);
+            self.seed(lists, &Outline::of_types(Types::NULL), maker);
+            if list_types.contains(Types::PAIR) {
+                let pair = self.allocate(lists, Shape::Pair, 2, maker);
+                let [car, cdr] = [CAR, CDR].map(|field| self.field_to_store(pair, field));
+                invocation.arguments(clause.required).for_each(|arg| self.flow(arg, car, maker));
+                self.flow(Source::from(lists).within(cdr_types), cdr, maker);
+            }
+            let rest = self.var(callee, params[clause.required]);
+            self.flow(Source::from(lists).within(list_types), rest, maker);
+        }
+    }
+
+    /// The one call that each member of `summary` gets with this many arguments.
+    fn shared_invocation(&mut self, count: Count, summary: Object) -> InvocationId {
+        if let Some(&(_, id)) = self.shared_invocations.iter().find(|(other, _)| *other == count) {
+            return id;
+        }
+        let args = (0..count.fixed).map(|_| self.add_nodes(1, None).into()).collect();
+        let more = count.more.then(|| self.add_nodes(1, None));
+        let destination = Destination::Node(self.add_nodes(1, None));
+        let id = self.invocations.push(Invocation { args, more, destination, point: None });
+        self.shared_invocations.push((count, id));
+        let members = self.object(summary).summary.as_ref().map(|summary| summary.members.clone());
+        members.into_iter().flatten().for_each(|member| self.invoke(id, Some(member)));
+        id
+    }
+
+    /// Makes a call by way of one that stands for many, so that its callees are not known.
+    fn forward(&mut self, id: InvocationId, via: InvocationId) {
+        let [call, via] = [id, via].map(|id| self.invocations[id].clone());
+        let Destination::Node(result) = via.destination else {
+            unreachable!("it is in no function")
+        };
+        for (index, argument) in call.arguments(0).enumerate() {
+            let param = via.args.get(index).map(|param| param.node).or(via.more);
+            self.flow(argument, param.expect("it takes as many"), call.point);
+        }
+        self.deliver(result, call.destination, call.point);
+        self.callees.extend(call.point.map(|point| (point, None)));
+    }
+
+    pub(super) fn call_id(&self, point: Point) -> CallId {
+        let Action::Call { block, .. } = self.step(point).0.action else {
+            unreachable!("the step is a call")
+        };
+        (self.instances[point.instance].function, block)
+    }
+
+    fn callee(&mut self, point: Option<Point>, function: FunctionId) -> InstanceId {
+        let context = point.map_or(Context::ROOT, |point| {
+            let call = self.call_id(point);
+            self.partition.after(self.instances[point.instance].context, call, function)
+        });
+        self.instance(function, context)
+    }
+
+    fn enter(&mut self, callee: InstanceId, destination: Destination, point: Option<Point>) {
+        self.entries.extend(point.map(|point| (point, callee)));
+        let function = &self.code.program.functions[self.instances[callee].function];
+        for index in 0..function.results.len() {
+            let result = self.instances[callee].first_result.offset(index);
+            self.flow_to_destination(result, destination, index, point);
+        }
+        match self.instances[callee].returns {
+            true => self.resume(destination),
+            false => self.instances[callee].waiting.push(destination),
+        }
+    }
+
+    /// For a result that is taken to come, whether or not it does.
+    fn deliver(&mut self, result: NodeId, destination: Destination, maker: Option<Point>) {
+        self.flow_to_destination(result, destination, 0, maker);
+        self.resume(destination);
+    }
+
+    fn flow_to_destination(
+        &mut self,
+        result: NodeId,
+        destination: Destination,
+        index: usize,
+        maker: Option<Point>,
+    ) {
+        let function = |instance| &self.code.program.functions[self.instances[instance].function];
+        // The counts may differ where the callee never returns.
+        let node = match destination {
+            Destination::Block(instance, label) => {
+                let params = &function(instance).blocks[label].params;
+                params.get(index).map(|&param| self.var(instance, param))
+            }
+            Destination::Tail(instance) => (index < function(instance).results.len())
+                .then(|| self.instances[instance].first_result.offset(index)),
+            Destination::Node(node) => Some(node),
+        };
+        if let Some(node) = node.filter(|&node| node != result) {
+            self.flow(result, node, maker);
+        }
+    }
+
+    fn resume(&mut self, destination: Destination) {
+        match destination {
+            Destination::Block(instance, label) => self.reach_block(instance, label),
+            Destination::Tail(instance) => self.tasks.push(Task::Return(instance)),
+            Destination::Node(_) => {}
+        }
+    }
+
+    pub(super) fn note_return(&mut self, instance: InstanceId) {
+        self.instances[instance].returns = true;
+        for destination in std::mem::take(&mut self.instances[instance].waiting) {
+            self.resume(destination);
+        }
+    }
+}

@@ -1,0 +1,299 @@
+//! Locations, the edges between them, and how values move along those.
+
+use cranelift_entity::packed_option::PackedOption;
+use cranelift_entity::{EntityRef, entity_impl};
+use schemec_ir::Types;
+use smallvec::SmallVec;
+
+use super::calls::InvocationId;
+use super::heap::Object;
+use super::{Point, Solver, Task};
+use crate::semantics::{Filter, Outline, Shape};
+use crate::spec::Dial;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct NodeId(u32);
+entity_impl!(NodeId, "node");
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct EdgeId(u32);
+entity_impl!(EdgeId, "edge");
+
+impl NodeId {
+    pub fn offset(self, by: usize) -> Self {
+        Self::new(self.index() + by)
+    }
+}
+
+#[derive(Default)]
+pub struct Node {
+    pub outline: Outline,
+    /// Those that were put here directly, and those of the wanted types. It only grows at the end.
+    pub objects: SmallVec<[Object; 4]>,
+    /// The types of object that some step downstream opens or calls.
+    wanted: Types,
+    /// The types that were put here directly, and not along an edge.
+    pub own: Types,
+    /// The step that put them here.
+    pub maker: Option<Point>,
+    pub first_out: PackedOption<EdgeId>,
+    first_in: PackedOption<EdgeId>,
+    /// How many more times it may change.
+    patience: Dial,
+    saturated: bool,
+}
+
+impl Node {
+    pub fn set_dial(&mut self, dial: Dial) {
+        self.patience = dial;
+    }
+}
+
+/// The values of a node that pass a filter.
+#[derive(Clone, Copy)]
+pub struct Source {
+    pub node: NodeId,
+    pub filter: Filter,
+}
+
+impl From<NodeId> for Source {
+    fn from(node: NodeId) -> Self {
+        Self { node, filter: Filter::of_types(Types::ANY) }
+    }
+}
+
+impl Source {
+    pub fn within(self, types: Types) -> Self {
+        Self { filter: self.filter.within(types), ..self }
+    }
+}
+
+pub struct Edge {
+    pub source: Source,
+    pub target: Target,
+    /// The step that called for it.
+    pub maker: Option<Point>,
+    /// How many of the source's objects it has carried.
+    sent: u32,
+    sent_unknown: bool,
+    pub next_out: PackedOption<EdgeId>,
+    next_in: PackedOption<EdgeId>,
+}
+
+/// What is done with the values that come along an edge.
+#[derive(Clone, Copy)]
+pub enum Target {
+    Node(NodeId),
+    /// The edge's maker looks at the outlines of its operands again.
+    Step,
+    Load {
+        field: u32,
+        into: NodeId,
+    },
+    Store {
+        field: u32,
+        value: Source,
+    },
+    Call(InvocationId),
+}
+
+impl Solver<'_> {
+    /// Returns the first.
+    pub(super) fn add_nodes(&mut self, count: usize, patience: Dial) -> NodeId {
+        let first = self.nodes.next_key();
+        (0..count).for_each(|_| _ = self.nodes.push(Node { patience, ..Node::default() }));
+        first
+    }
+
+    pub(super) fn outline(&self, source: Source) -> Outline {
+        self.code.filters.apply(source.filter, &self.nodes[source.node].outline)
+    }
+
+    pub(super) fn admits(&self, filter: Filter, object: Object) -> bool {
+        filter.types.intersects(object.types())
+            && self.code.filters.admits(filter, || self.object(object).shape)
+    }
+
+    /// The edges whose target is `node`.
+    pub(super) fn edges_into(&self, node: NodeId) -> impl Iterator<Item = &Edge> {
+        let edge = |id: PackedOption<EdgeId>| id.expand().map(|id| &self.edges[id]);
+        std::iter::successors(edge(self.nodes[node].first_in), move |last| edge(last.next_in))
+    }
+
+    /// From now on, `to` includes `from`.
+    pub(super) fn flow(&mut self, from: impl Into<Source>, to: NodeId, maker: Option<Point>) {
+        let source = from.into();
+        let edge = self.add_edge(source, Target::Node(to), maker);
+        self.edges[edge].next_in = std::mem::replace(&mut self.nodes[to].first_in, edge.into());
+        self.want(source.node, self.nodes[to].wanted & source.filter.types);
+        self.fire(edge);
+    }
+
+    /// From now on, each object of `source` is opened or called, as `target` says.
+    pub(super) fn watch_objects(&mut self, source: Source, target: Target, maker: Option<Point>) {
+        let edge = self.add_edge(source, target, maker);
+        self.want(source.node, source.filter.types & Shape::TYPES);
+        self.tasks.push(Task::Fire(edge));
+    }
+
+    pub(super) fn add_edge(
+        &mut self,
+        source: Source,
+        target: Target,
+        maker: Option<Point>,
+    ) -> EdgeId {
+        let id = self.edges.next_key();
+        let next_out = std::mem::replace(&mut self.nodes[source.node].first_out, id.into());
+        let next_in = None.into();
+        self.edges.push(Edge {
+            source,
+            target,
+            maker,
+            sent: 0,
+            sent_unknown: false,
+            next_out,
+            next_in,
+        })
+    }
+
+    /// Draws the objects of these types to `node`, from as far upstream as they are.
+    fn want(&mut self, node: NodeId, types: Types) {
+        if self.nodes[node].wanted.contains(types) {
+            return;
+        }
+        let mut pending = SmallVec::<[_; 16]>::from_slice(&[(node, types)]);
+        while let Some((node, types)) = pending.pop() {
+            let new = types - self.nodes[node].wanted;
+            if new.is_empty() {
+                continue;
+            }
+            self.nodes[node].wanted |= new;
+            let mut next = self.nodes[node].first_in;
+            while let Some(id) = next.expand() {
+                let edge = &mut self.edges[id];
+                if std::mem::take(&mut edge.sent) > 0 {
+                    self.tasks.push(Task::Fire(id));
+                }
+                pending.push((edge.source.node, new & edge.source.filter.types));
+                next = edge.next_in;
+            }
+        }
+    }
+
+    pub(super) fn propagate(&mut self, node: NodeId) {
+        let mut next = self.nodes[node].first_out;
+        while let Some(edge) = next.expand() {
+            next = self.edges[edge].next_out;
+            self.fire(edge);
+        }
+    }
+
+    /// Sends what the edge has not yet carried.
+    pub(super) fn fire(&mut self, id: EdgeId) {
+        self.steps += 1;
+        let edge = &mut self.edges[id];
+        let Edge { source, target, maker, .. } = *edge;
+        let count = self.nodes[source.node].objects.len() as u32;
+        let new = std::mem::replace(&mut edge.sent, count) as usize..count as usize;
+        match target {
+            Target::Step => _ = self.evaluate(maker.expect("only a step watches outlines")),
+            Target::Node(to) => {
+                let mut grew = self.join_outline(to, &self.outline(source));
+                let filter = source.filter.within(self.nodes[to].wanted);
+                for index in new {
+                    let object = self.nodes[source.node].objects[index];
+                    grew |= self.admits(filter, object) && self.insert(to, object);
+                }
+                self.note_growth(to, grew);
+            }
+            Target::Load { .. } | Target::Store { .. } | Target::Call(_) => {
+                let unknown = self.nodes[source.node].outline.unknown;
+                if unknown.intersects(source.filter.types)
+                    && !std::mem::replace(&mut edge.sent_unknown, true)
+                {
+                    self.use_object(None, source, target, maker);
+                }
+                for index in new {
+                    let object = self.nodes[source.node].objects[index];
+                    if self.admits(source.filter, object) {
+                        self.use_object(Some(object), source, target, maker);
+                    }
+                }
+            }
+        }
+    }
+
+    /// `None` is an unknown object.
+    fn use_object(
+        &mut self,
+        object: Option<Object>,
+        source: Source,
+        target: Target,
+        maker: Option<Point>,
+    ) {
+        match target {
+            Target::Load { field, into } => {
+                let field = self.field_to_load(object, source, field);
+                self.flow(field, into, maker);
+            }
+            Target::Store { field, value } => {
+                let field =
+                    object.map_or(self.outside, |object| self.field_to_store(object, field));
+                self.flow(value, field, maker);
+            }
+            Target::Call(invocation) => self.invoke(invocation, object),
+            Target::Node(_) | Target::Step => unreachable!("they do not look into objects"),
+        }
+    }
+
+    /// Puts values in `node` that come from no other.
+    pub(super) fn seed(&mut self, node: NodeId, outline: &Outline, maker: Option<Point>) {
+        self.nodes[node].own |= outline.types;
+        self.nodes[node].maker = maker;
+        let grew = self.join_outline(node, outline);
+        self.note_growth(node, grew);
+    }
+
+    /// The object's outline has been seeded already.
+    pub(super) fn seed_object(&mut self, node: NodeId, object: Object) {
+        if self.insert(node, object) {
+            self.changed.push(node);
+        }
+    }
+
+    fn join_outline(&mut self, node: NodeId, outline: &Outline) -> bool {
+        !outline.is_empty() && self.nodes[node].outline.join(outline)
+    }
+
+    fn insert(&mut self, node: NodeId, object: Object) -> bool {
+        if self.nodes[node].saturated {
+            self.let_escape(object);
+            return false;
+        }
+        let Some(object) = self.widened(node, object) else { return false };
+        self.nodes[node].objects.push(object);
+        true
+    }
+
+    fn note_growth(&mut self, node: NodeId, grew: bool) {
+        if grew {
+            match &mut self.nodes[node].patience {
+                Some(0) => self.saturate(node),
+                Some(left) => *left -= 1,
+                None => {}
+            }
+            self.changed.push(node);
+        }
+    }
+
+    /// Gives up on `node`.
+    pub(super) fn saturate(&mut self, node: NodeId) {
+        let data = &mut self.nodes[node];
+        (data.saturated, data.patience, data.own) = (true, None, Types::ANY);
+        data.outline.join(&Outline::unknown());
+        for object in data.objects.clone() {
+            self.let_escape(object);
+        }
+        self.want(node, Shape::TYPES);
+    }
+}

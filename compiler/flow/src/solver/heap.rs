@@ -1,0 +1,264 @@
+//! Objects and their fields; summaries of many objects; escape.
+//!
+//! A location holds only so many objects of a type. For the rest it holds the summary of their
+//! shape: a load from that reads every member, and a store writes every member. A member stays as
+//! precise as it was wherever it is known by name, and nothing has to escape.
+
+use cranelift_entity::EntityRef;
+use schemec_ir::{Const, Types};
+use smallvec::SmallVec;
+
+use super::graph::{NodeId, Source};
+use super::{Point, Solver, Task};
+use crate::semantics::rules::PLAIN_DATA;
+use crate::semantics::{Outline, Shape};
+
+const MOST_CONTAINERS: usize = 16;
+/// A call of the summary of procedures counts as unknown, so this limit is the higher.
+const MOST_PROCEDURES: usize = 48;
+
+/// An index, with the number of its type's bit beside it so that filters need not look it up.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Object(u32);
+
+impl Object {
+    const TYPE_BITS: u32 = 5;
+
+    pub fn types(self) -> Types {
+        Types::from_bits_retain(1 << (self.0 % (1 << Self::TYPE_BITS)))
+    }
+
+    fn index(self) -> usize {
+        (self.0 >> Self::TYPE_BITS) as usize
+    }
+}
+
+pub struct ObjectData {
+    pub shape: Shape,
+    pub fields: SmallVec<[NodeId; 2]>,
+    pub escaped: bool,
+    /// The summary of its shape, once it is a member.
+    pub member_of: Option<Object>,
+    pub summary: Option<Box<Summary>>,
+}
+
+/// Those of the summary of all procedures are the summaries of each one's closures.
+#[derive(Default)]
+pub struct Summary {
+    pub members: Vec<Object>,
+    /// What is stored in each field. It is apart from `fields`, lest members get each other's.
+    stored: Vec<NodeId>,
+}
+
+impl Solver<'_> {
+    pub(super) fn object(&self, object: Object) -> &ObjectData {
+        &self.objects[object.index()]
+    }
+
+    fn object_mut(&mut self, object: Object) -> &mut ObjectData {
+        &mut self.objects[object.index()]
+    }
+
+    pub(super) fn add_object(&mut self, shape: Shape, fields: usize) -> Object {
+        // What a closure captures is bound by `let`, in effect, which the dial leaves alone.
+        let first = self.add_nodes(fields, self.dial.filter(|_| shape.types() != Types::PROCEDURE));
+        let fields = (0..fields).map(|index| first.offset(index)).collect();
+        let index = u32::try_from(self.objects.len() << Object::TYPE_BITS);
+        self.objects.push(ObjectData {
+            shape,
+            fields,
+            escaped: false,
+            member_of: None,
+            summary: None,
+        });
+        Object(index.expect("memory runs out first") | shape.types().bits().trailing_zeros())
+    }
+
+    /// Makes an object, and puts it in `node`.
+    pub(super) fn allocate(
+        &mut self,
+        node: NodeId,
+        shape: Shape,
+        fields: usize,
+        maker: Option<Point>,
+    ) -> Object {
+        let object = self.add_object(shape, fields);
+        self.seed(node, &Outline::of_shape(shape), maker);
+        self.seed_object(node, object);
+        object
+    }
+
+    pub(super) fn add_constants(&mut self) {
+        let code = self.code;
+        let objects: Vec<_> = (code.literals.iter())
+            .map(|(_, literal)| self.add_object(literal.shape, literal.fields.len()))
+            .collect();
+        for (id, literal) in code.literals.iter() {
+            for (index, contents) in literal.fields.iter().enumerate() {
+                let field = self.object(objects[id.index()]).fields[index];
+                self.seed(field, &contents.outline, None);
+                contents.objects.iter().for_each(|id| self.seed_object(field, objects[id.index()]));
+            }
+        }
+        for (id, &constant) in &code.constants {
+            let node = NodeId::new(id.index());
+            self.seed(node, &Outline::of_constant(constant, &code.program.data), None);
+            if let Const::Closure(procedure) = constant {
+                let closure = self.add_object(Shape::Closure(Some(procedure)), 0);
+                self.seed_object(node, closure);
+            } else if let Some(literal) = code.literals.object(constant) {
+                self.seed_object(node, objects[literal.index()]);
+            }
+        }
+    }
+
+    /// Puts new pairs and vectors in `node`, which hold any plain data.
+    pub(super) fn add_plain_data(&mut self, node: NodeId, maker: Point) {
+        let objects = [self.add_object(Shape::Pair, 2), self.add_object(Shape::Vector, 1)];
+        let fields = objects.map(|object| self.object(object).fields.clone());
+        for &field in fields.iter().flatten() {
+            self.seed(field, &Outline::of_types(PLAIN_DATA), Some(maker));
+        }
+        for &holder in fields.iter().flatten().chain([&node]) {
+            objects.iter().for_each(|&object| self.seed_object(holder, object));
+        }
+    }
+
+    /// `None` is an unknown object of `source`.
+    pub(super) fn field_to_load(
+        &mut self,
+        object: Option<Object>,
+        source: Source,
+        index: u32,
+    ) -> NodeId {
+        let known = object.filter(|&object| self.object(object).shape != Shape::Closure(None));
+        let object = known.or_else(|| {
+            // Unknown code cannot make or change closures, and each that it has is in this summary.
+            let procedure = self.code.filters.apply(source.filter, &Outline::unknown()).procedure;
+            Some(self.summary(Shape::Closure(Some(procedure.one()?))))
+        });
+        let Some(object) = object else { return self.outside };
+        self.extend_fields(object, index);
+        self.object(object).fields[index as usize]
+    }
+
+    pub(super) fn field_to_store(&mut self, object: Object, index: u32) -> NodeId {
+        self.extend_fields(object, index);
+        let data = self.object(object);
+        data.summary.as_ref().map_or(&data.fields[..], |summary| &summary.stored)[index as usize]
+    }
+
+    /// A summary gets its fields as they are used. So does an object that is given a field it does
+    /// not have, by a step that it never really reaches.
+    fn extend_fields(&mut self, object: Object, last: u32) {
+        for index in self.object(object).fields.len()..=last as usize {
+            let field = self.add_nodes(1, None);
+            self.object_mut(object).fields.push(field);
+            if self.object(object).summary.is_some() {
+                let stored = self.add_nodes(1, None);
+                let summary = self.object_mut(object).summary.as_mut().expect("it was just seen");
+                summary.stored.push(stored);
+                for member in summary.members.clone() {
+                    self.link_field(object, member, index);
+                }
+            }
+        }
+    }
+
+    fn link_field(&mut self, summary: Object, member: Object, index: usize) {
+        if let Some(&field) = self.object(member).fields.get(index) {
+            self.flow(field, self.object(summary).fields[index], None);
+            let stored = self.field_to_store(summary, index as u32);
+            self.flow(stored, field, None);
+        }
+    }
+
+    pub(super) fn summary(&mut self, shape: Shape) -> Object {
+        if let Some(&summary) = self.summaries.get(&shape) {
+            return summary;
+        }
+        let summary = self.add_object(shape, 0);
+        self.object_mut(summary).summary = Some(Box::default());
+        self.summaries.insert(shape, summary);
+        summary
+    }
+
+    /// The summary that `object` is in from now on: that of its shape, or if that is itself, that
+    /// of all procedures.
+    fn summarize(&mut self, object: Object) -> Object {
+        let data = self.object(object);
+        let shape = match (data.member_of, &data.summary, data.shape) {
+            (Some(summary), ..) => return summary,
+            (_, None, shape) => shape,
+            (_, Some(_), Shape::Closure(Some(_))) => Shape::Closure(None),
+            (_, Some(_), _) => return object,
+        };
+        let summary = self.summary(shape);
+        self.object_mut(object).member_of = Some(summary);
+        self.tasks.push(Task::Absorb { summary, member: object });
+        summary
+    }
+
+    /// What to add to `node` so that it covers `object`, if anything.
+    pub(super) fn widened(&mut self, node: NodeId, mut object: Object) -> Option<Object> {
+        loop {
+            let held = &self.nodes[node].objects;
+            let mut covering = std::iter::successors(Some(object), |&o| self.object(o).member_of);
+            if covering.any(|cover| held.contains(&cover)) {
+                return None;
+            }
+            let is_procedure = object.types() == Types::PROCEDURE;
+            let most = if is_procedure { MOST_PROCEDURES } else { MOST_CONTAINERS };
+            let alike = || held.iter().filter(|other| other.types() == object.types());
+            if held.len() < most || alike().count() < most {
+                return Some(object);
+            }
+            // Many closures of one procedure need not make a call unknown.
+            let shape = self.object(object).shape;
+            let has_twin = is_procedure && alike().any(|&other| self.object(other).shape == shape);
+            if self.object(object).summary.is_some() && (has_twin || !is_procedure) {
+                return Some(object);
+            }
+            let summary = self.summarize(object);
+            if std::mem::replace(&mut object, summary) == summary {
+                return Some(object);
+            }
+        }
+    }
+
+    pub(super) fn absorb(&mut self, summary: Object, member: Object) {
+        let data = self.object_mut(summary);
+        data.summary.as_mut().expect("only summaries absorb").members.push(member);
+        let (shape, fields, escaped) = (data.shape, data.fields.len(), data.escaped);
+        (0..fields).for_each(|index| self.link_field(summary, member, index));
+        if escaped {
+            self.let_escape(member);
+        }
+        if shape == Shape::Closure(None) {
+            for (_, invocation) in self.shared_invocations.clone() {
+                self.invoke(invocation, Some(member));
+            }
+        }
+    }
+
+    pub(super) fn let_escape(&mut self, object: Object) {
+        if !std::mem::replace(&mut self.object_mut(object).escaped, true) {
+            self.tasks.push(Task::Escape(object));
+        }
+    }
+
+    pub(super) fn escape(&mut self, object: Object) {
+        let data = self.object(object);
+        if let Some(summary) = &data.summary {
+            summary.members.clone().into_iter().for_each(|member| self.let_escape(member));
+        } else if object.types() == Types::PROCEDURE {
+            self.summarize(object);
+            self.invoke(Self::UNKNOWN_CALLER, Some(object));
+        } else {
+            for field in data.fields.clone() {
+                self.flow(field, self.outside, None);
+                self.flow(self.outside, field, None);
+            }
+        }
+    }
+}
