@@ -1,4 +1,18 @@
 //! IR to one ELF object, through Cranelift.
+//!
+//! 1. `plan` settles all that pieces of code must agree on, and `data` lays out the constants.
+//! 2. `lower` turns each `unit` of code into Cranelift's IR, by means of `emit`, which knows about
+//!    tags, frames and the heap. `machine` compiles it. Units are independent, and run in parallel.
+//! 3. `output` writes the code and the tables that describe it.
+
+mod data;
+mod emit;
+mod lower;
+mod machine;
+mod output;
+mod plan;
+mod target;
+mod unit;
 
 use std::fmt;
 
@@ -6,6 +20,8 @@ use schemec_ir::Program;
 use schemec_ir::operations::Cost;
 use schemec_syntax::source::Sources;
 pub use target_lexicon::Triple;
+
+use crate::plan::Plan;
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -72,12 +88,27 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+impl Error {
+    fn internal(cause: impl fmt::Display) -> Self {
+        Self::Internal(cause.to_string())
+    }
+}
+
 /// The object file of a program whose representations are settled.
-pub fn compile(_: &Program, _: &Sources, options: &Options) -> Result<Object, Error> {
-    Err(Error::UnsupportedTarget(options.target.clone()))
+pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Result<Object, Error> {
+    let plan = Plan::new(program, sources, options)?;
+    let units = machine::compile_all(&plan, None)?;
+    let counters = plan.counters.clone();
+    Ok(Object { bytes: output::write(plan, &units)?, counters })
 }
 
 /// The code that [`compile`] generates, as text.
-pub fn list(_: &Program, _: &Sources, options: &Options, _: Listing) -> Result<String, Error> {
-    Err(Error::UnsupportedTarget(options.target.clone()))
+pub fn list(
+    program: &Program,
+    sources: &Sources,
+    options: &Options,
+    listing: Listing,
+) -> Result<String, Error> {
+    let units = machine::compile_all(&Plan::new(program, sources, options)?, Some(listing))?;
+    Ok(units.into_iter().map(|unit| unit.listing).collect::<Vec<_>>().join("\n"))
 }

@@ -1,0 +1,182 @@
+//! Arithmetic on fixnums, which stay tagged: each is eight times its value.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, Value};
+use schemec_abi::value::TAG_BITS;
+use schemec_ir::Primitive;
+
+use super::{Condition, Emitter, Operand};
+
+const TAG: i64 = TAG_BITS as i64;
+const SIGN: i64 = i64::BITS as i64 - 1;
+
+/// With the constant second, if there is one.
+fn commuted(a: Operand, b: Operand) -> (Operand, Operand) {
+    if a.bits().is_some() { (b, a) } else { (a, b) }
+}
+
+/// The multiplier and shift that divide a tagged fixnum by `divisor`, which is positive and not
+/// tagged. The three spare bits leave room for the error of any divisor, so there is one case where
+/// Granlund and Montgomery's *Division by Invariant Integers using Multiplication* has several.
+fn reciprocal(divisor: i64) -> (i64, i64) {
+    let shift = i64::from(divisor.ilog2());
+    (((1i128 << (64 + shift - TAG)) / i128::from(divisor)) as i64 + 1, shift)
+}
+
+impl Emitter<'_> {
+    pub fn untag_fixnum(&mut self, operand: Operand) -> Value {
+        match operand.bits() {
+            Some(bits) => self.bits((bits >> TAG) as u64),
+            None => {
+                let value = self.value(operand);
+                self.ins().sshr_imm_u(value, TAG)
+            }
+        }
+    }
+
+    pub fn tag_fixnum(&mut self, value: Value) -> Value {
+        self.ins().ishl_imm_u(value, TAG)
+    }
+
+    /// One of the `Fx` primitives that give a fixnum.
+    pub fn fixnum_operation(&mut self, op: Primitive, a: Operand, b: Operand) -> Value {
+        use Primitive::*;
+        if let Some((checked, sources, result)) = self.live.checked
+            && (checked, sources) == (op, [a.source, b.source])
+        {
+            return result;
+        }
+        let is_commutative = matches!(op, FxAdd | FxMultiply | FxAnd | FxOr | FxXor);
+        let (a, b) = if is_commutative { commuted(a, b) } else { (a, b) };
+        let x = self.value(a);
+        let is_count = matches!(op, FxMultiply | FxShiftLeft | FxShiftRight);
+        let y = if is_count { self.untag_fixnum(b) } else { self.value(b) };
+        match (op, b.bits()) {
+            (FxAdd, _) => self.ins().iadd(x, y),
+            (FxSubtract, Some(bits)) => self.ins().iadd_imm_s(x, bits.wrapping_neg()),
+            (FxSubtract, None) => self.ins().isub(x, y),
+            (FxMultiply, Some(bits @ 1..)) if bits.count_ones() == 1 => {
+                self.ins().ishl_imm_u(x, i64::from(bits.ilog2()) - TAG)
+            }
+            (FxMultiply, _) => self.ins().imul(x, y),
+            (FxAnd, _) => self.ins().band(x, y),
+            (FxOr, _) => self.ins().bor(x, y),
+            (FxXor, _) => self.ins().bxor(x, y),
+            (FxShiftLeft, _) => self.ins().ishl(x, y),
+            (FxShiftRight, _) => {
+                let shifted = self.ins().sshr(x, y);
+                self.ins().band_imm_s(shifted, -1 << TAG)
+            }
+            (_, Some(divisor @ 1..)) => self.divide_by_constant(op, x, divisor),
+            _ => self.divide(op, x, y),
+        }
+    }
+
+    /// The result of `FxAdd`, `FxSubtract` or `FxMultiply`, and whether it is right. If so, the
+    /// same operation on this path costs nothing.
+    pub fn try_fixnum_operation(
+        &mut self,
+        op: Primitive,
+        a: Operand,
+        b: Operand,
+    ) -> (Value, Condition) {
+        let sources = [a.source, b.source];
+        let (a, b) = if op == Primitive::FxSubtract { (a, b) } else { commuted(a, b) };
+        let x = self.value(a);
+        let step = match op {
+            Primitive::FxAdd => b.bits(),
+            Primitive::FxSubtract => b.bits().and_then(i64::checked_neg),
+            _ => None,
+        };
+        let (result, fits) = if let Some(step) = step {
+            // Cranelift cannot branch on the overflow flag, and a comparison is shorter.
+            let sum = self.ins().iadd_imm_s(x, step);
+            let cc = if step < 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThanOrEqual };
+            (sum, Condition::Int(cc, sum, x))
+        } else {
+            let y = if op == Primitive::FxMultiply { self.untag_fixnum(b) } else { self.value(b) };
+            let (result, overflows) = match op {
+                Primitive::FxAdd => self.ins().sadd_overflow(x, y),
+                Primitive::FxSubtract => self.ins().ssub_overflow(x, y),
+                _ => self.ins().smul_overflow(x, y),
+            };
+            (result, self.equals(overflows, 0))
+        };
+        self.live.checked = Some((op, sources, result));
+        (result, fits)
+    }
+
+    fn divide(&mut self, op: Primitive, x: Value, y: Value) -> Value {
+        let quotient = self.ins().sdiv(x, y);
+        if op == Primitive::FxQuotient {
+            return self.tag_fixnum(quotient);
+        }
+        // Cranelift's own remainder would test for a divisor of -1, which no tagged one is.
+        let whole = self.ins().imul(quotient, y);
+        let remainder = self.ins().isub(x, whole);
+        if op == Primitive::FxRemainder {
+            return remainder;
+        }
+        let signs = self.ins().bxor(remainder, y);
+        let signs_differ = self.ins().sshr_imm_u(signs, SIGN);
+        let correction = self.ins().band(signs_differ, y);
+        let corrected = self.ins().iadd(remainder, correction);
+        self.ins().select(remainder, corrected, remainder)
+    }
+
+    /// `divisor` is tagged and positive.
+    fn divide_by_constant(&mut self, op: Primitive, x: Value, divisor: i64) -> Value {
+        let is_power_of_two = divisor.count_ones() == 1;
+        if is_power_of_two && op == Primitive::FxModulo {
+            return self.ins().band_imm_s(x, divisor - 1);
+        }
+        let sign = self.ins().sshr_imm_u(x, SIGN);
+        let whole = if is_power_of_two {
+            let bias = self.ins().band_imm_s(sign, divisor - 1);
+            let biased = self.ins().iadd(x, bias);
+            let whole = self.ins().band_imm_s(biased, -divisor);
+            if op == Primitive::FxQuotient {
+                return self.ins().sshr_imm_u(whole, i64::from(divisor.ilog2()) - TAG);
+            }
+            whole
+        } else {
+            let (multiplier, shift) = reciprocal(divisor >> TAG);
+            let multiplier = self.bits(multiplier as u64);
+            let high = self.ins().smulhi(x, multiplier);
+            let floor = self.ins().sshr_imm_u(high, shift);
+            let quotient = self.ins().isub(floor, sign);
+            if op == Primitive::FxQuotient {
+                return self.tag_fixnum(quotient);
+            }
+            self.ins().imul_imm_s(quotient, divisor)
+        };
+        let remainder = self.ins().isub(x, whole);
+        if op == Primitive::FxRemainder {
+            return remainder;
+        }
+        let is_negative = self.ins().sshr_imm_u(remainder, SIGN);
+        let correction = self.ins().band_imm_s(is_negative, divisor);
+        self.ins().iadd(remainder, correction)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use schemec_abi::value::{FIXNUM_MAX, FIXNUM_MIN};
+
+    use super::*;
+
+    #[test]
+    fn reciprocals_are_exact_up_to_the_ends_of_the_range() {
+        let around_powers = (2..60).flat_map(|bits| [(1 << bits) - 1, (1 << bits) + 1]);
+        for divisor in (3..300).chain(around_powers).chain([1_000_000_007, FIXNUM_MAX]) {
+            let (multiplier, shift) = reciprocal(divisor);
+            let largest_multiple = FIXNUM_MAX / divisor * divisor;
+            let magnitudes = [0, 1, divisor - 1, divisor, largest_multiple - 1, largest_multiple];
+            for n in magnitudes.into_iter().flat_map(|n| [n, -n]).chain([FIXNUM_MIN, FIXNUM_MAX]) {
+                let high = ((i128::from(n << TAG) * i128::from(multiplier)) >> 64) as i64;
+                assert_eq!((high >> shift) - (n >> SIGN), n / divisor, "{n} / {divisor}");
+            }
+        }
+    }
+}

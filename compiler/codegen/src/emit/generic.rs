@@ -1,0 +1,274 @@
+//! Primitives on numbers of any kind: the likely cases inline, and a call for the rest.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{F64, I8};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use schemec_abi::object::Kind;
+use schemec_abi::value::{FIXNUM_MIN, TAG_BITS, immediate, tag, tag_fixnum};
+use schemec_ir::{Hint, Primitive, Types};
+
+use super::{Condition, Emitter, Fork, Operand, Source};
+use crate::unit::Stub;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Inlining {
+    /// For code that seldom runs.
+    Nothing,
+    /// The cases that the operands' hints suggest.
+    Likely,
+    /// Every case of fixnums and flonums: this is the body of a [`Stub::Generic`].
+    Everything,
+}
+
+impl Inlining {
+    fn fallback(self, op: Primitive) -> Stub {
+        if self == Self::Everything { Stub::SlowPath(op) } else { Stub::Generic(op) }
+    }
+}
+
+/// Which pairs of operands get code of their own.
+#[derive(Clone, Copy)]
+struct Cases {
+    fixnums: bool,
+    /// Two flonums, or a flonum and an operand that is known to be a fixnum.
+    flonums: bool,
+    /// A flonum and an operand that turns out to be a fixnum.
+    mixed: bool,
+}
+
+impl Cases {
+    fn choose(op: Primitive, [a, b]: [Operand; 2], inlining: Inlining) -> Self {
+        use Primitive::{Divide, Modulo, Quotient, Remainder};
+        let both_may_be = |types| a.may_be(types) && b.may_be(types);
+        let fixnums = both_may_be(Types::FIXNUM);
+        let flonums = both_may_be(Types::FIXNUM | Types::FLONUM)
+            && (a.types | b.types).contains(Types::FLONUM)
+            && !matches!(op, Quotient | Remainder | Modulo);
+        match inlining {
+            Inlining::Nothing => Self { fixnums: false, flonums: false, mixed: false },
+            Inlining::Everything => Self { fixnums, flonums, mixed: true },
+            Inlining::Likely => {
+                let is_likely_inexact = a.hint == Hint::FLONUM || b.hint == Hint::FLONUM;
+                let is_hinted = (a.hint | b.hint).contains(Hint::FLONUM);
+                let is_flonum_or_fixnum =
+                    |x: Operand| x.may_be(Types::FLONUM) || x.is(Types::FIXNUM);
+                let flonums = flonums
+                    && (is_hinted || !fixnums)
+                    && [a, b].into_iter().all(is_flonum_or_fixnum);
+                let fixnums = fixnums && op != Divide && !(flonums && is_likely_inexact);
+                Self { fixnums, flonums, mixed: false }
+            }
+        }
+    }
+
+    fn are_none(self) -> bool {
+        !self.fixnums && !self.flonums
+    }
+}
+
+impl Emitter<'_> {
+    /// It may collect.
+    pub fn generic_arithmetic(
+        &mut self,
+        op: Primitive,
+        operands: [Operand; 2],
+        inlining: Inlining,
+    ) -> Value {
+        let cases = Cases::choose(op, operands, inlining);
+        let mut edges = Vec::new();
+        if !cases.are_none() {
+            let slow = self.block(true);
+            let fallback = self.edge_at(slow);
+            let inexact = if cases.flonums && cases.fixnums { self.block(false) } else { slow };
+            if cases.fixnums {
+                let flonums = self.edge_at(inexact);
+                self.require_fixnums(operands, inexact);
+                let result = self.fixnum_case(op, operands, slow);
+                edges.push(self.leave(&[result]));
+                self.resume(flonums);
+            }
+            if cases.flonums {
+                let [a, b] = operands.map(|x| self.require_double(x, cases, false, slow));
+                let double = self.double_operation(op, a, b);
+                let result = self.require_taggable(double, slow);
+                edges.push(self.leave(&[result]));
+            }
+            self.resume(fallback);
+        }
+        let args = operands.map(|operand| self.value(operand));
+        self.call_collecting(inlining.fallback(op), &args);
+        let result = self.stub_result();
+        edges.push(self.leave(&[result]));
+        self.merge(edges)[0]
+    }
+
+    fn fixnum_case(&mut self, op: Primitive, [a, b]: [Operand; 2], otherwise: Block) -> Value {
+        use Primitive::*;
+        let checked = |this: &mut Self, op| {
+            let (result, fits) = this.try_fixnum_operation(op, a, b);
+            this.live.checked = None;
+            this.require(fits, otherwise);
+            result
+        };
+        match op {
+            Add => checked(self, FxAdd),
+            Subtract => checked(self, FxSubtract),
+            Multiply => checked(self, FxMultiply),
+            Remainder => self.fixnum_operation(FxRemainder, a, b),
+            Modulo => self.fixnum_operation(FxModulo, a, b),
+            _ => {
+                // Only the least fixnum has a quotient that is too large, when divided by -1.
+                if b.bits().is_none_or(|divisor| divisor < 0) {
+                    let dividend = self.value(a);
+                    let is_least = self.equals(dividend, tag_fixnum(FIXNUM_MIN));
+                    self.require(!is_least, otherwise);
+                }
+                let quotient = self.fixnum_operation(FxQuotient, a, b);
+                if op == Divide {
+                    let whole = self.fixnum_operation(FxMultiply, Operand::unknown(quotient), b);
+                    let is_exact = Condition::Int(IntCC::Equal, whole, self.value(a));
+                    self.require(is_exact, otherwise);
+                }
+                quotient
+            }
+        }
+    }
+
+    /// `NumberEqual`, `Less` or `LessOrEqual`. It ends the block.
+    pub fn generic_comparison(
+        &mut self,
+        op: Primitive,
+        operands: [Operand; 2],
+        inlining: Inlining,
+        fork: Fork,
+    ) {
+        let mut cases = Cases::choose(op, operands, inlining);
+        let is_exact = |x: Operand| x.is(Types::EXACT_INTEGER);
+        if op == Primitive::NumberEqual
+            && operands.into_iter().all(is_exact)
+            && operands.iter().any(|x| x.is(Types::FIXNUM))
+        {
+            let [a, b] = operands.map(|operand| self.value(operand));
+            return self.branch(Condition::Int(IntCC::Equal, a, b), fork);
+        }
+        cases.fixnums |= operands.iter().all(|x| x.is(Types::FIXNUM));
+        if !cases.are_none() {
+            let slow = self.block(true);
+            let inexact = if cases.flonums && cases.fixnums { self.block(false) } else { slow };
+            if cases.fixnums {
+                self.require_fixnums(operands, inexact);
+                let cc = match op {
+                    Primitive::Less => IntCC::SignedLessThan,
+                    Primitive::LessOrEqual => IntCC::SignedLessThanOrEqual,
+                    _ => IntCC::Equal,
+                };
+                let [a, b] = operands.map(|operand| self.value(operand));
+                self.branch(Condition::Int(cc, a, b), fork);
+                self.switch_to(inexact);
+            }
+            if cases.flonums {
+                let [a, b] = operands.map(|x| self.require_double(x, cases, true, slow));
+                let holds = self.compare_doubles(op, a, b);
+                self.branch(holds, fork);
+            }
+            self.switch_to(slow);
+        }
+        self.test_by_stub(inlining.fallback(op), &operands, fork);
+    }
+
+    /// It ends the block.
+    pub fn test_eqv(&mut self, operands: [Operand; 2], fork: Fork) {
+        let [a, b] = operands.map(|operand| self.value(operand));
+        let is_same = Condition::Int(IntCC::Equal, a, b);
+        if !(operands[0].types & operands[1].types).intersects(Types::BOXED_NUMBER) {
+            return self.branch(is_same, fork);
+        }
+        self.require(!is_same, fork.yes);
+        // The tag of an object has every bit set.
+        let common = self.ins().band(a, b);
+        let (objects, are_objects) = (self.block(true), self.has_tag(common, tag::OBJECT));
+        self.branch(!are_objects, Fork::new(fork.no, objects));
+        self.switch_to(objects);
+        let kind = self.load(I8, a, -(tag::OBJECT as i32));
+        for common_kind in [Kind::Record, Kind::String] {
+            let is_common = self.equals(kind, common_kind as u64);
+            self.require(!is_common, fork.no);
+        }
+        self.test_by_stub(Stub::SlowPath(Primitive::Eqv), &operands, fork);
+    }
+
+    /// It ends the block.
+    pub fn test_integer(&mut self, operand: Operand, fork: Fork) {
+        if !operand.may_be(Types::FLONUM) {
+            return self.test_type(operand, Types::EXACT_INTEGER, fork);
+        }
+        let other = self.block(true);
+        self.test_type(operand, Types::FIXNUM, Fork::new(fork.yes, other));
+        self.switch_to(other);
+        self.test_by_stub(Stub::SlowPath(Primitive::IsInteger), &[operand], fork);
+    }
+
+    fn test_by_stub(&mut self, stub: Stub, operands: &[Operand], fork: Fork) {
+        let args: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
+        self.call_preserving(stub, &args);
+        let result = self.stub_result();
+        let is_false = self.equals(result, immediate::FALSE);
+        self.branch(!is_false, fork);
+    }
+
+    fn require_fixnums(&mut self, [a, b]: [Operand; 2], otherwise: Block) {
+        let unknown = match (a.is(Types::FIXNUM), b.is(Types::FIXNUM)) {
+            (true, true) => return,
+            (true, false) => b,
+            (false, true) => a,
+            (false, false) if a.source == b.source => a,
+            (false, false) => {
+                let (a, b) = (self.value(a), self.value(b));
+                Operand::unknown(self.ins().bor(a, b))
+            }
+        };
+        self.require_tag(unknown, tag::FIXNUM, otherwise);
+    }
+
+    /// Goes on with `operand` as a double, if it is one of `cases` and not boxed.
+    fn require_double(
+        &mut self,
+        operand: Operand,
+        cases: Cases,
+        must_be_exact: bool,
+        otherwise: Block,
+    ) -> Value {
+        if let Source::Flonum(_) = operand.source {
+            return self.value_as(operand, F64);
+        }
+        if operand.is(Types::FIXNUM) {
+            return self.convert_fixnum(operand, must_be_exact, otherwise);
+        }
+        let word = self.value(operand);
+        let not_flonum = if cases.mixed { self.block(false) } else { otherwise };
+        self.require_tag(operand, tag::FLONUM, not_flonum);
+        let double = self.untag_unboxed(word);
+        if !cases.mixed {
+            return double;
+        }
+        let done = self.block(false);
+        self.jump(done, &[double]);
+        self.switch_to(not_flonum);
+        self.require_tag(operand, tag::FIXNUM, otherwise);
+        let double = self.convert_fixnum(operand, must_be_exact, otherwise);
+        self.jump(done, &[double]);
+        self.switch_to(done);
+        self.block_param(done, F64)
+    }
+
+    fn convert_fixnum(&mut self, fixnum: Operand, must_be_exact: bool, otherwise: Block) -> Value {
+        const LIMIT: i64 = 1 << (f64::MANTISSA_DIGITS + TAG_BITS);
+        if must_be_exact && !fixnum.bits().is_some_and(|bits| (-LIMIT..LIMIT).contains(&bits)) {
+            let value = self.value(fixnum);
+            let shifted = self.ins().iadd_imm_s(value, LIMIT);
+            let is_exact = self.compare(IntCC::UnsignedLessThan, shifted, 2 * LIMIT as u64);
+            self.require(is_exact, otherwise);
+        }
+        self.fixnum_to_double(fixnum)
+    }
+}

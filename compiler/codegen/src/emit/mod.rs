@@ -1,0 +1,361 @@
+//! Builds Cranelift's IR in terms of tagged values, frames and the heap.
+//!
+//! Cranelift's own optimizer is off. It would share and hoist values across calls, and each such
+//! value takes a callee-saved register, which is then saved on every entry to the function. So what
+//! is emitted here is what runs, and constants are made where they are used.
+
+mod call;
+mod fixnum;
+mod flonum;
+mod generic;
+mod heap;
+mod join;
+mod live;
+mod switch;
+mod type_test;
+
+use std::ops::Not;
+
+use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
+use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::{
+    self, Block, ExternalName, GlobalValueData, InstBuilder, MemFlagsData, SourceLoc, StackSlot,
+    StackSlotData, StackSlotKind, TrapCode, Type, UserExternalName, Value,
+};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use schemec_abi::WORD;
+use schemec_abi::call::STATE;
+use schemec_ir::{Const, Hint, SiteId, Types, Var};
+
+pub use self::call::{Convention, Destination};
+pub use self::generic::Inlining;
+pub use self::heap::Space;
+pub use self::join::{Edge, Home, Join, Landing};
+pub use self::live::LiveSet;
+use crate::plan::Plan;
+use crate::target::Machine;
+use crate::unit::{Anchor, Word};
+
+pub type Values = smallvec::SmallVec<[Value; 4]>;
+
+const MEMORY: MemFlagsData = MemFlagsData::trusted();
+
+pub struct Emitter<'a> {
+    pub plan: &'a Plan<'a>,
+    cursor: FuncCursor<'a>,
+    /// Where each live variable is, at the point of emission.
+    pub live: LiveSet,
+    /// The part of the frame that holds variables, and its size in words.
+    slots: StackSlot,
+    slot_count: u32,
+    /// The slot that each variable had last. Paths that agree on it need no move where they join.
+    usual_slots: FxHashMap<Var, u32>,
+    temporaries: u32,
+    site: Option<SiteId>,
+    notes: Notes,
+}
+
+/// What Cranelift's IR for a unit refers to by number.
+#[derive(Default)]
+pub struct Notes {
+    pub anchors: IndexSet<Anchor, FxBuildHasher>,
+    marks: Vec<Mark>,
+}
+
+/// What is known of some instructions. Its index passes through Cranelift as their source location.
+pub struct Mark {
+    pub site: Option<SiteId>,
+    /// Set for a call during which the stack may be walked.
+    pub frame: Option<Frame>,
+}
+
+pub struct Frame {
+    pub place: Option<SiteId>,
+    /// Those that the collector must see.
+    pub slots: Vec<u32>,
+}
+
+impl Notes {
+    pub fn mark(&self, location: SourceLoc) -> &Mark {
+        &self.marks[location.bits() as usize]
+    }
+}
+
+/// A value and what is known of it. One that is not a constant is good until the next collection.
+#[derive(Clone, Copy)]
+pub struct Operand {
+    pub source: Source,
+    pub types: Types,
+    pub hint: Hint,
+    /// It was allocated since the last point at which a collection could have happened.
+    pub is_fresh: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    Value(Value),
+    Word(Word),
+    /// The bits of a constant that can be had either tagged or raw.
+    Flonum(u64),
+}
+
+impl Operand {
+    pub fn new(source: impl Into<Source>, types: Types) -> Self {
+        Self { source: source.into(), types, hint: Hint::of(types), is_fresh: false }
+    }
+
+    pub fn unknown(source: impl Into<Source>) -> Self {
+        Self::new(source, Types::ANY)
+    }
+
+    /// The word itself, if it is known now.
+    pub fn bits(self) -> Option<i64> {
+        match self.source {
+            Source::Word(Word::Bits(bits)) => Some(bits as i64),
+            _ => None,
+        }
+    }
+
+    pub fn is(self, types: Types) -> bool {
+        types.contains(self.types)
+    }
+
+    pub fn may_be(self, types: Types) -> bool {
+        types.intersects(self.types)
+    }
+}
+
+impl From<Value> for Source {
+    fn from(value: Value) -> Self {
+        Self::Value(value)
+    }
+}
+
+impl From<Word> for Source {
+    fn from(word: Word) -> Self {
+        Self::Word(word)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Condition {
+    Int(IntCC, Value, Value),
+    Float { cc: FloatCC, a: Value, b: Value, holds: bool },
+}
+
+impl Not for Condition {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        match self {
+            Self::Int(cc, a, b) => Self::Int(cc.complement(), a, b),
+            Self::Float { cc, a, b, holds } => Self::Float { cc, a, b, holds: !holds },
+        }
+    }
+}
+
+/// Where a test goes.
+#[derive(Clone, Copy)]
+pub struct Fork {
+    pub yes: Block,
+    pub no: Block,
+    /// Whether `yes`, and not `no`, should be reached without a jump.
+    pub yes_is_next: bool,
+}
+
+impl Fork {
+    pub fn new(yes: Block, no: Block) -> Self {
+        Self { yes, no, yes_is_next: true }
+    }
+}
+
+impl Not for Fork {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self { yes: self.no, no: self.yes, yes_is_next: !self.yes_is_next }
+    }
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(plan: &'a Plan, function: &'a mut ir::Function) -> Self {
+        let slots = StackSlotData::new(StackSlotKind::ExplicitSlot, 0, WORD.ilog2() as u8);
+        Self {
+            plan,
+            slots: function.create_sized_stack_slot(slots),
+            cursor: FuncCursor::new(function),
+            live: LiveSet::default(),
+            slot_count: 0,
+            usual_slots: FxHashMap::default(),
+            temporaries: 0,
+            site: None,
+            notes: Notes::default(),
+        }
+    }
+
+    pub fn finish(self) -> Notes {
+        self.cursor.func.sized_stack_slots[self.slots].size = self.slot_count * WORD as u32;
+        self.notes
+    }
+
+    pub fn ins(&mut self) -> impl InstBuilder<'_> {
+        self.cursor.ins()
+    }
+
+    pub fn type_of(&self, value: Value) -> Type {
+        self.cursor.func.dfg.value_type(value)
+    }
+
+    /// Says which part of the source the next instructions are for.
+    pub fn set_site(&mut self, site: SiteId) {
+        if self.site.replace(site) != Some(site) && self.plan.options.debug_info {
+            self.mark(None);
+        }
+    }
+
+    fn mark(&mut self, frame: Option<Frame>) {
+        self.cursor.set_srcloc(SourceLoc::new(self.notes.marks.len() as u32));
+        self.notes.marks.push(Mark { site: self.site, frame });
+    }
+
+    fn name(&mut self, anchor: Anchor) -> ExternalName {
+        let name = UserExternalName::new(0, self.notes.anchors.insert_full(anchor).0 as u32);
+        ExternalName::user(self.cursor.func.declare_imported_user_function(name))
+    }
+
+    pub fn bits(&mut self, bits: u64) -> Value {
+        self.ins().iconst(I64, bits as i64)
+    }
+
+    pub fn word(&mut self, word: Word) -> Value {
+        match word {
+            Word::Bits(bits) => self.bits(bits),
+            Word::Address(anchor, offset) => {
+                let (name, offset) = (self.name(anchor), offset.into());
+                let symbol = GlobalValueData::Symbol { name, offset, colocated: true, tls: false };
+                let symbol = self.cursor.func.create_global_value(symbol);
+                self.ins().symbol_value(I64, symbol)
+            }
+        }
+    }
+
+    pub fn constant(&self, constant: Const) -> Operand {
+        let source = match constant {
+            Const::Flonum(bits) => Source::Flonum(bits),
+            _ => self.plan.constants.word(constant).into(),
+        };
+        Operand::new(source, Types::of(constant, &self.plan.program.data))
+    }
+
+    /// `operand` in a register, which for a flonum constant is one of the given type.
+    pub fn value_as(&mut self, operand: Operand, ty: Type) -> Value {
+        match operand.source {
+            Source::Value(value) => value,
+            Source::Word(word) => self.word(word),
+            Source::Flonum(bits) if ty == F64 => self.ins().f64const(f64::from_bits(bits)),
+            Source::Flonum(bits) => self.word(self.plan.constants.word(Const::Flonum(bits))),
+        }
+    }
+
+    pub fn value(&mut self, operand: Operand) -> Value {
+        self.value_as(operand, I64)
+    }
+
+    pub fn load(&mut self, ty: Type, base: Value, offset: i32) -> Value {
+        self.ins().load(ty, MEMORY, base, offset)
+    }
+
+    pub fn store(&mut self, value: Value, base: Value, offset: i32) {
+        self.ins().store(MEMORY, value, base, offset);
+    }
+
+    /// Reads the field of the runtime's `State` at `offset`.
+    pub fn load_state(&mut self, offset: usize) -> Value {
+        let field = self.word(Word::Address(Anchor::Runtime(STATE), offset as i64));
+        self.load(I64, field, 0)
+    }
+
+    pub fn store_state(&mut self, offset: usize, value: Value) {
+        let field = self.word(Word::Address(Anchor::Runtime(STATE), offset as i64));
+        self.store(value, field, 0);
+    }
+
+    /// A new block, which is cold if `is_cold` or if the current one is.
+    pub fn block(&mut self, is_cold: bool) -> Block {
+        self.unrelated_block(is_cold || self.is_cold())
+    }
+
+    fn unrelated_block(&mut self, is_cold: bool) -> Block {
+        let block = self.cursor.func.dfg.make_block();
+        self.cursor.func.layout.append_block(block);
+        if is_cold {
+            self.cursor.func.layout.set_cold(block);
+        }
+        block
+    }
+
+    pub fn block_param(&mut self, block: Block, ty: Type) -> Value {
+        self.cursor.func.dfg.append_block_param(block, ty)
+    }
+
+    fn is_cold(&self) -> bool {
+        self.cursor.current_block().is_some_and(|block| self.cursor.func.layout.is_cold(block))
+    }
+
+    pub fn switch_to(&mut self, block: Block) {
+        self.cursor.goto_bottom(block);
+    }
+
+    pub fn jump(&mut self, block: Block, values: &[Value]) {
+        let args: Vec<_> = values.iter().map(|&value| value.into()).collect();
+        self.ins().jump(block, &args);
+    }
+
+    pub fn trap(&mut self) {
+        self.ins().trap(TrapCode::unwrap_user(1));
+    }
+
+    pub fn compare(&mut self, cc: IntCC, value: Value, bits: u64) -> Condition {
+        let ty = self.type_of(value);
+        Condition::Int(cc, value, self.ins().iconst(ty, bits as i64))
+    }
+
+    pub fn equals(&mut self, value: Value, bits: u64) -> Condition {
+        self.compare(IntCC::Equal, value, bits)
+    }
+
+    /// Whether none of the bits of `mask` is set.
+    pub fn is_clear(&mut self, value: Value, mask: u64) -> Condition {
+        let masked = self.ins().band_imm_u(value, mask as i64);
+        self.equals(masked, 0)
+    }
+
+    /// Ends the block.
+    pub fn branch(&mut self, condition: Condition, fork: Fork) {
+        // Cranelift puts a branch's second target right after it.
+        let (condition, mut fork) =
+            if fork.yes_is_next { (!condition, !fork) } else { (condition, fork) };
+        let flag = match condition {
+            Condition::Int(cc, a, b) => self.ins().icmp(cc, a, b),
+            Condition::Float { cc, a, b, holds: true } => self.ins().fcmp(cc, a, b),
+            Condition::Float { cc, a, b, .. } if self.plan.target.machine == Machine::X86_64 => {
+                self.ins().fcmp(cc.complement(), a, b)
+            }
+            // Elsewhere it cannot lower the comparisons that hold for a NaN.
+            Condition::Float { cc, a, b, .. } => {
+                fork = !fork;
+                self.ins().fcmp(cc, a, b)
+            }
+        };
+        self.ins().brif(flag, fork.yes, &[], fork.no, &[]);
+    }
+
+    /// Goes on if `condition` holds.
+    pub fn require(&mut self, condition: Condition, otherwise: Block) {
+        let next = self.block(false);
+        self.branch(condition, Fork::new(next, otherwise));
+        self.switch_to(next);
+    }
+}

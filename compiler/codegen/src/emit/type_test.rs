@@ -1,0 +1,219 @@
+//! Type tests, as short as what is known of the operand allows.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use schemec_abi::object::Kind;
+use schemec_abi::value::{TAG_MASK, immediate, tag};
+use schemec_ir::{Hint, Types};
+use smallvec::SmallVec;
+
+use super::{Condition, Emitter, Fork, Operand};
+
+/// One way for a value to be represented.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Word(u64),
+    /// An immediate with a payload.
+    LowByte(u64),
+    Tag(u64),
+    Object(Kind),
+}
+
+/// The commonest come first.
+const FORMS: [(Types, Form); 24] = [
+    (Types::FIXNUM, Form::Tag(tag::FIXNUM)),
+    (Types::FLONUM, Form::Tag(tag::FLONUM)),
+    (Types::PAIR, Form::Tag(tag::PAIR)),
+    (Types::SYMBOL, Form::Tag(tag::SYMBOL)),
+    (Types::VECTOR, Form::Tag(tag::VECTOR)),
+    (Types::PROCEDURE, Form::Tag(tag::PROCEDURE)),
+    (Types::FALSE, Form::Word(immediate::FALSE)),
+    (Types::TRUE, Form::Word(immediate::TRUE)),
+    (Types::NULL, Form::Word(immediate::NULL)),
+    (Types::EOF, Form::Word(immediate::EOF)),
+    (Types::UNSPECIFIED, Form::Word(immediate::UNSPECIFIED)),
+    (Types::CHAR, Form::LowByte(immediate::CHAR)),
+    (Types::RECORD_TYPE, Form::LowByte(immediate::RECORD_TYPE)),
+    (Types::RECORD, Form::Object(Kind::Record)),
+    (Types::STRING, Form::Object(Kind::String)),
+    (Types::BYTEVECTOR, Form::Object(Kind::Bytevector)),
+    (Types::BIGNUM, Form::Object(Kind::Bignum)),
+    (Types::FLONUM, Form::Object(Kind::Flonum)),
+    (Types::RATIO, Form::Object(Kind::Ratio)),
+    (Types::COMPLEX, Form::Object(Kind::Complex)),
+    (Types::BOX, Form::Object(Kind::Box)),
+    (Types::VALUES, Form::Object(Kind::Values)),
+    (Types::CONTINUATION, Form::Object(Kind::Continuation)),
+    (Types::PORT, Form::Object(Kind::Handle)),
+];
+
+type Forms = SmallVec<[Form; FORMS.len()]>;
+
+fn forms(types: Types) -> Forms {
+    FORMS.iter().filter(|row| types.contains(row.0)).map(|row| row.1).collect()
+}
+
+impl Form {
+    fn tag(self) -> u64 {
+        match self {
+            Self::Word(_) | Self::LowByte(_) => tag::IMMEDIATE,
+            Self::Tag(tag) => tag,
+            Self::Object(_) => tag::OBJECT,
+        }
+    }
+
+    /// Roughly, the instructions that it takes to look for it.
+    fn cost(self) -> usize {
+        match self {
+            Self::Word(_) | Self::LowByte(_) | Self::Tag(tag::FIXNUM) => 2,
+            Self::Tag(_) => 3,
+            Self::Object(_) => 5,
+        }
+    }
+}
+
+/// `forms`, with those that have a tag to themselves replaced by that tag, where that is cheaper.
+fn coalesce(forms: &[Form], others: &[Form]) -> Forms {
+    let mut coalesced = Forms::new();
+    for &form in forms {
+        let whole = Form::Tag(form.tag());
+        let cost: usize =
+            forms.iter().filter(|it| it.tag() == form.tag()).map(|it| it.cost()).sum();
+        let is_own = others.iter().all(|other| other.tag() != form.tag());
+        let form = if is_own && whole.cost() < cost { whole } else { form };
+        if !coalesced.contains(&form) {
+            coalesced.push(form);
+        }
+    }
+    coalesced
+}
+
+/// Bits of the tag that are all clear in each of `clear`, and in none of `set`.
+fn separating_mask(clear: &[Form], set: &[Form]) -> Option<u64> {
+    let mask = clear.iter().fold(TAG_MASK, |mask, form| mask & !form.tag());
+    set.iter().all(|form| form.tag() & mask != 0).then_some(mask)
+}
+
+impl Emitter<'_> {
+    /// Ends the block.
+    pub fn test_type(&mut self, operand: Operand, types: Types, fork: Fork) {
+        if operand.is(types) || !operand.may_be(types) {
+            return self.jump(if operand.is(types) { fork.yes } else { fork.no }, &[]);
+        }
+        let value = self.value(operand);
+        let (wanted, others) = (forms(operand.types & types), forms(operand.types - types));
+        let (mut wanted, mut others) = (coalesce(&wanted, &others), coalesce(&others, &wanted));
+        let mut fork = fork;
+        let cost = |forms: &Forms| forms.iter().map(|form| form.cost()).sum::<usize>();
+        if cost(&others) < cost(&wanted) {
+            (wanted, others, fork) = (others, wanted, !fork);
+        }
+        if operand.hint == Hint::FLONUM {
+            wanted.sort_by_key(|&form| form != Form::Tag(tag::FLONUM));
+        }
+        self.look_for(value, &wanted, &others, fork);
+    }
+
+    fn look_for(&mut self, value: Value, wanted: &[Form], others: &[Form], fork: Fork) {
+        if let Some(condition) = self.tell_by_bits(value, wanted, others) {
+            return self.branch(condition, fork);
+        }
+        let [first, rest @ ..] = wanted else { unreachable!("the last form ends the search") };
+        let condition = match *first {
+            Form::Object(_) => return self.look_for_kinds(value, wanted, others, fork),
+            Form::Word(word) => self.equals(value, word),
+            Form::LowByte(byte) => {
+                let low = self.ins().ireduce(I8, value);
+                self.equals(low, byte)
+            }
+            Form::Tag(tag) => self.has_tag(value, tag),
+        };
+        if rest.is_empty() {
+            return self.branch(condition, fork);
+        }
+        // A number is seldom anything but a fixnum or a flonum that fits its word.
+        let is_number = matches!(first, Form::Tag(tag::FIXNUM | tag::FLONUM));
+        let next = self.block(is_number && matches!(rest[0], Form::Object(_)));
+        self.branch(condition, Fork { yes: fork.yes, no: next, yes_is_next: fork.yes_is_next });
+        self.switch_to(next);
+        self.look_for(value, rest, others, fork);
+    }
+
+    fn look_for_kinds(&mut self, value: Value, wanted: &[Form], others: &[Form], fork: Fork) {
+        if others.iter().any(|form| form.tag() != tag::OBJECT) {
+            let is_tagged = self.has_tag(value, tag::OBJECT);
+            self.require(is_tagged, fork.no);
+        }
+        let found = self.load(I8, value, -(tag::OBJECT as i32));
+        for (index, form) in wanted.iter().enumerate() {
+            let Form::Object(kind) = *form else { unreachable!("objects come last") };
+            let matches = self.equals(found, kind as u64);
+            if index + 1 == wanted.len() {
+                self.branch(matches, fork);
+            } else {
+                self.require(!matches, fork.yes);
+            }
+        }
+    }
+
+    /// A single condition that holds for `wanted` and not for `others`.
+    fn tell_by_bits(
+        &mut self,
+        value: Value,
+        wanted: &[Form],
+        others: &[Form],
+    ) -> Option<Condition> {
+        if let Some(mask) = separating_mask(wanted, others) {
+            return Some(self.is_clear(value, mask));
+        }
+        if let Some(mask) = separating_mask(others, wanted) {
+            return Some(!self.is_clear(value, mask));
+        }
+        if wanted.len() < 3 || !wanted.iter().all(|form| matches!(form, Form::Tag(_))) {
+            return None;
+        }
+        // A set of tags, repeated in each byte, in which the low six bits of a word pick one bit.
+        let tags = wanted.iter().fold(0, |tags, form| tags | 1 << form.tag());
+        let (set, one) = (self.bits(u64::from_le_bytes([tags; 8])), self.bits(1));
+        let bit = self.ins().ishl(one, value);
+        let member = self.ins().band(set, bit);
+        Some(!self.equals(member, 0))
+    }
+
+    pub fn has_tag(&mut self, value: Value, tag: u64) -> Condition {
+        let untagged = if tag == 0 { value } else { self.ins().iadd_imm_s(value, -(tag as i64)) };
+        self.is_clear(untagged, TAG_MASK)
+    }
+
+    /// Goes on if `operand` has `tag`.
+    pub fn require_tag(&mut self, operand: Operand, tag: u64, otherwise: Block) {
+        let (wanted, others): (Vec<_>, Vec<_>) =
+            forms(operand.types).into_iter().partition(|form| form.tag() == tag);
+        if !others.is_empty() {
+            let value = self.value(operand);
+            let by_bits =
+                if wanted.is_empty() { None } else { self.tell_by_bits(value, &wanted, &others) };
+            let condition = by_bits.unwrap_or_else(|| self.has_tag(value, tag));
+            self.require(condition, otherwise);
+        }
+    }
+
+    /// Ends the block with a test of whether `operand` is an object with that whole header.
+    pub fn test_header(&mut self, operand: Operand, header: Operand, fork: Fork) {
+        self.require_tag(operand, tag::OBJECT, fork.no);
+        let (object, header) = (self.value(operand), self.value(header));
+        let found = self.load(I64, object, -(tag::OBJECT as i32));
+        self.branch(Condition::Int(IntCC::Equal, found, header), fork);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_type_has_a_form() {
+        assert_eq!(FORMS.iter().map(|row| row.0).collect::<Types>(), Types::ANY);
+    }
+}

@@ -1,0 +1,63 @@
+//! From the IR to Cranelift's, one unit at a time.
+
+mod allocation;
+mod block;
+mod call;
+mod entry;
+mod primitive;
+mod shape;
+mod stubs;
+mod test;
+
+use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::{self, InstBuilder, Type};
+use schemec_abi::WORD;
+use schemec_ir::operations::Cost;
+use schemec_ir::{Function, Representation};
+
+use crate::emit::{Emitter, Notes};
+use crate::plan::Plan;
+use crate::unit::{Section, Unit};
+
+pub fn unit(plan: &Plan, unit: Unit, output: &mut ir::Function) -> Notes {
+    let mut out = Emitter::new(plan, output);
+    match unit {
+        Unit::Function(id) => {
+            let function = &plan.program.functions[id];
+            let params = out.begin_function(&param_types(function), &result_types(function));
+            block::lower_body(&mut out, function, &params);
+        }
+        Unit::Entry(procedure) => entry::lower(&mut out, procedure),
+        Unit::Stub(stub) => stubs::lower(&mut out, stub),
+    }
+    out.finish()
+}
+
+fn machine_type(representation: Representation) -> Type {
+    match representation {
+        Representation::Tagged => I64,
+        Representation::Float => F64,
+    }
+}
+
+fn param_types(function: &Function) -> Vec<Type> {
+    function.params().iter().map(|&var| machine_type(function.vars[var].representation)).collect()
+}
+
+fn result_types(function: &Function) -> Vec<Type> {
+    function.results.iter().copied().map(machine_type).collect()
+}
+
+/// In a counting build, adds one to the counter of each cost.
+fn count<C: IntoIterator<Item = Cost>>(out: &mut Emitter, costs: impl FnOnce() -> C) {
+    if !out.plan.options.counting {
+        return;
+    }
+    for cost in costs() {
+        let index = out.plan.counters.binary_search(&cost).expect("each cost has a counter");
+        let counter = out.word(Section::Counters.at(index * WORD));
+        let before = out.load(I64, counter, 0);
+        let after = out.ins().iadd_imm_s(before, 1);
+        out.store(after, counter, 0);
+    }
+}

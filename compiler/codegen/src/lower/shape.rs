@@ -1,0 +1,109 @@
+//! What the layout of a function's code and the placing of its variables go by.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use rustc_hash::{FxHashMap, FxHashSet};
+use schemec_ir::cfg::Cfg;
+use schemec_ir::liveness::Liveness;
+use schemec_ir::{Block, Exit, Function, Instr, Label, Primitive, Var};
+
+use super::allocation::words;
+
+pub struct Shape {
+    pub cfg: Cfg,
+    pub liveness: Liveness,
+    /// Those that are marked cold, must fail, or are reached only through others that are cold.
+    pub cold: EntitySet<Label>,
+    /// Those from which every hot path makes a call.
+    pub call_ahead: EntitySet<Label>,
+    /// How many loops each is in.
+    pub depth: SecondaryMap<Label, u32>,
+    /// By header.
+    pub loops: FxHashMap<Label, Loop>,
+}
+
+/// What the hot blocks of a loop do.
+#[derive(Default)]
+pub struct Loop {
+    pub calls: bool,
+    pub uses: FxHashSet<Var>,
+}
+
+/// Whether it takes every variable out of its register.
+pub fn is_call(instr: &Instr) -> bool {
+    match instr {
+        Instr::Let { op: op @ Primitive::MakeVector, args, .. } => words(*op, args).is_none(),
+        Instr::Let { op, .. } => matches!(op, Primitive::Runtime(_)),
+        Instr::Check(check) => matches!(check.test.op, Primitive::Runtime(_)),
+        Instr::Closures(_) => false,
+    }
+}
+
+fn has_call(block: &Block) -> bool {
+    block.body.iter().any(is_call)
+        || match &block.exit {
+            Exit::Call(call) => call.returns_to.is_some(),
+            Exit::Branch { test, .. } => matches!(test.op, Primitive::Runtime(_)),
+            _ => false,
+        }
+}
+
+impl Shape {
+    pub fn new(function: &Function) -> Self {
+        let cfg = Cfg::new(function);
+        let liveness = Liveness::new(function, &cfg);
+        let (cold, call_ahead, depth, loops) = Default::default();
+        let mut shape = Self { cfg, liveness, cold, call_ahead, depth, loops };
+        shape.find_cold_blocks(function);
+        shape.find_calls_ahead(function);
+        shape.find_loops(function);
+        shape
+    }
+
+    fn find_cold_blocks(&mut self, function: &Function) {
+        // Cranelift does not allow the entry to be cold.
+        for &label in &self.cfg.order[1..] {
+            let block = &function.blocks[label];
+            let predecessors = self.cfg.predecessors(label).iter();
+            let mut earlier = predecessors.filter(|&&from| !self.cfg.is_back_edge(from, label));
+            let fails = matches!(block.exit, Exit::Fail { .. });
+            if block.cold || fails || earlier.all(|&from| self.cold.contains(from)) {
+                self.cold.insert(label);
+            }
+        }
+    }
+
+    fn find_calls_ahead(&mut self, function: &Function) {
+        for &label in self.cfg.order.iter().rev() {
+            let block = &function.blocks[label];
+            let mut next = block.exit.successors();
+            next.retain(|&mut to| self.cold.contains(label) || !self.cold.contains(to));
+            let all_call = !next.is_empty() && next.iter().all(|&to| self.call_ahead.contains(to));
+            if all_call || has_call(block) {
+                self.call_ahead.insert(label);
+            }
+        }
+    }
+
+    fn find_loops(&mut self, function: &Function) {
+        for &header in self.cfg.order.iter().filter(|&&label| self.cfg.is_loop_header(label)) {
+            let mut found = Loop::default();
+            for label in self.cfg.loop_body(header) {
+                self.depth[label] += 1;
+                if self.cold.contains(header) || !self.cold.contains(label) {
+                    found.calls |= has_call(&function.blocks[label]);
+                    function.blocks[label].for_each_operand(|atom| {
+                        let is_outer = |&var: &Var| self.liveness.is_live_in(header, var);
+                        found.uses.extend(atom.var().filter(is_outer));
+                    });
+                }
+            }
+            self.loops.insert(header, found);
+        }
+    }
+
+    /// Whether `a`, rather than `b`, should be reached without a jump.
+    pub fn prefers(&self, a: Label, b: Label) -> bool {
+        let heat = |label| (!self.cold.contains(label), self.depth[label]);
+        heat(a) >= heat(b)
+    }
+}

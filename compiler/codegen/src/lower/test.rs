@@ -1,0 +1,141 @@
+//! Tests, checks and failures.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{F64, I32, I64};
+use schemec_abi::object::{CLOSURE_PROCEDURE_SHIFT, Kind, header};
+use schemec_abi::value::{immediate, tag};
+use schemec_ir::{Check, CheckKind, Const, Primitive, SiteId, Test, Types};
+use schemec_syntax::symbol::Symbol;
+
+use super::block::Lowerer;
+use crate::emit::{Condition, Fork, LiveSet, Operand, Source};
+use crate::unit::{Stub, Word};
+
+/// Notes what `outcome` tells of the types of the operands of `test`.
+pub fn learn(live: &mut LiveSet, test: &Test, operands: &[Operand], outcome: bool) {
+    let types = [0, 1].map(|index| operands.get(index).map_or(Types::ANY, |it| it.types));
+    for (atom, types) in test.args.iter().zip(test.op.narrow(types, outcome).unwrap_or(types)) {
+        atom.var().inspect(|&var| live.narrow(var, types));
+    }
+    if !outcome {
+        live.forget_checked();
+    }
+}
+
+impl Lowerer<'_, '_> {
+    /// It ends the block.
+    pub fn test(&mut self, op: Primitive, operands: &[Operand], fork: Fork) {
+        use Primitive::*;
+        let out = &mut *self.out;
+        let condition = match (op, operands) {
+            (Is(types), &[x]) => return out.test_type(x, types, fork),
+            (IsInteger, &[x]) => return out.test_integer(x, fork),
+            (Eqv, &[a, b]) => return out.test_eqv([a, b], fork),
+            (NumberEqual | Less | LessOrEqual, &[a, b]) => {
+                let operands = [a, b].map(|x| Operand { types: x.types & op.param(0), ..x });
+                return out.generic_comparison(op, operands, self.inlining, fork);
+            }
+            (IsRecord, &[x, record_type]) => {
+                let header = self.record_header(record_type);
+                return self.out.test_header(x, header, fork);
+            }
+            (HasValues(count), &[x]) => {
+                let header = Operand::unknown(Word::Bits(header(Kind::Values, count)));
+                return out.test_header(x, header, fork);
+            }
+            (IsClosureOf(procedure), &[closure]) => {
+                let Some(index) = out.plan.constants.procedure_index(procedure) else {
+                    return out.jump(fork.no, &[]);
+                };
+                let closure = out.value(closure);
+                let offset = (CLOSURE_PROCEDURE_SHIFT / u8::BITS) as i32 - tag::PROCEDURE as i32;
+                let found = out.load(I32, closure, offset);
+                out.equals(found, index.into())
+            }
+            (Eq | NotEq | FxLess | FxLessOrEqual | FxBelow, &[a, b]) => {
+                let cc = match op {
+                    Eq => IntCC::Equal,
+                    NotEq => IntCC::NotEqual,
+                    FxLess => IntCC::SignedLessThan,
+                    FxLessOrEqual => IntCC::SignedLessThanOrEqual,
+                    _ => IntCC::UnsignedLessThan,
+                };
+                Condition::Int(cc, out.value(a), out.value(b))
+            }
+            (FxAddFits, &[a, b]) => out.try_fixnum_operation(FxAdd, a, b).1,
+            (FxSubtractFits, &[a, b]) => out.try_fixnum_operation(FxSubtract, a, b).1,
+            (FxMultiplyFits, &[a, b]) => out.try_fixnum_operation(FxMultiply, a, b).1,
+            (FlEqual | FlLess | FlLessOrEqual, &[a, b]) => {
+                let (a, b) = (out.value_as(a, F64), out.value_as(b, F64));
+                out.compare_doubles(op, a, b)
+            }
+            (GlobalDefined(global), _) => self.is_defined(GlobalRef(global), &[]),
+            (BoxDefined, &[_, cell]) => self.is_defined(BoxRef, &[cell]),
+            (Runtime(function), _) => {
+                let truth = self.call_primitive(function, operands, None);
+                !self.out.equals(truth, immediate::FALSE)
+            }
+            _ => unreachable!("{op:?} is not a test of {} operands", operands.len()),
+        };
+        self.out.branch(condition, fork);
+    }
+
+    fn is_defined(&mut self, load: Primitive, operands: &[Operand]) -> Condition {
+        let (base, offset) = self.slot(load, operands);
+        let contents = self.out.load(I64, base, offset);
+        !self.out.equals(contents, immediate::UNASSIGNED)
+    }
+
+    pub fn check(&mut self, Check { test, kind, phrase, site }: &Check) {
+        self.out.set_site(*site);
+        let mut operands: Vec<_> = test.args.iter().map(|&atom| self.operand(atom)).collect();
+        let is_audit = *kind == CheckKind::Audit;
+        if is_audit {
+            // What is said to be known of them is just what is in doubt.
+            for operand in &mut operands {
+                if matches!(operand.source, Source::Value(_)) && !self.out.is_raw_double(*operand) {
+                    operand.types = Types::ANY;
+                }
+            }
+        }
+        let fork = Fork::new(self.out.block(false), self.out.block(true));
+        self.test(test.op, &operands, fork);
+
+        let passed = self.out.edge_at(fork.yes);
+        self.out.switch_to(fork.no);
+        if is_audit {
+            let pass = self.out.constant(Const::Symbol(*phrase));
+            let pass = self.out.value(pass);
+            self.out.call_for_good(Stub::CompilerWasWrong, &[pass], *site);
+        } else {
+            // The test may have been a call, so they are fetched anew.
+            let shown: Vec<_> = test.args.iter().take(2).map(|&atom| self.operand(atom)).collect();
+            self.fail(*phrase, &shown, *site);
+        }
+        self.out.resume(passed);
+        if !is_audit {
+            learn(&mut self.out.live, test, &operands, true);
+        }
+        self.retire(&test.args);
+    }
+
+    /// It ends the block.
+    pub fn fail(&mut self, phrase: Symbol, operands: &[Operand], site: SiteId) {
+        self.out.set_site(site);
+        self.out.live = LiveSet::default();
+        let held = operands.iter().map(|&operand| {
+            let value = self.out.value(operand);
+            self.out.hold(value, Types::ANY)
+        });
+        let mut held: Vec<_> = held.collect();
+        for (var, &operand) in held.iter_mut().zip(operands) {
+            if self.out.is_raw_double(operand) {
+                let double = self.out.release(*var);
+                let tagged = self.out.tag_double(double);
+                *var = self.out.hold(tagged, Types::FLONUM);
+            }
+        }
+        let args: Vec<_> = held.into_iter().map(|var| self.out.release(var)).collect();
+        self.out.call_for_good(Stub::Fail { phrase, operands: args.len() }, &args, site);
+    }
+}

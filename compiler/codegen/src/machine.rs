@@ -1,0 +1,128 @@
+//! Runs Cranelift on each unit, and keeps what the object file needs of the result.
+
+use cranelift_codegen::binemit::Reloc;
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::ir::{self, ExternalName};
+use cranelift_codegen::isa::unwind::UnwindInfo;
+use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
+use cranelift_entity::EntityRef;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use schemec_abi::WORD;
+use schemec_ir::SiteId;
+
+use crate::emit::{Frame, Notes};
+use crate::plan::Plan;
+use crate::unit::{Anchor, Stub, Unit};
+use crate::{Error, Listing, lower};
+
+/// The machine code of a unit. Offsets count from its start.
+pub struct Code {
+    pub unit: Unit,
+    pub bytes: Vec<u8>,
+    pub relocations: Vec<Relocation>,
+    /// By return address, with slots counted down from the frame pointer.
+    pub frames: Vec<(u32, Frame)>,
+    /// Where the code for each site starts. Empty without debugging information.
+    pub sites: Vec<(u32, SiteId)>,
+    pub unwind: Option<UnwindInfo>,
+    pub listing: String,
+}
+
+pub struct Relocation {
+    pub offset: u32,
+    pub kind: Reloc,
+    pub anchor: Anchor,
+    pub addend: i64,
+}
+
+/// Every unit of the program, and every stub that they lead to.
+pub fn compile_all(plan: &Plan, listing: Option<Listing>) -> Result<Vec<Code>, Error> {
+    let mut compiled = Vec::new();
+    let mut stubs = FxHashSet::default();
+    let mut wanted = plan.units();
+    wanted.push(Unit::Stub(Stub::Start));
+    while !wanted.is_empty() {
+        let batch = wanted
+            .par_iter()
+            .map_init(Context::new, |context, &unit| compile(plan, context, unit, listing));
+        let batch = batch.collect::<Result<Vec<_>, _>>()?;
+        let anchors = batch.iter().flat_map(|code| &code.relocations).map(|to| to.anchor);
+        let called = anchors.filter_map(|anchor| match anchor {
+            Anchor::Code(unit @ Unit::Stub(stub)) => stubs.insert(stub).then_some(unit),
+            _ => None,
+        });
+        wanted = called.collect();
+        compiled.extend(batch);
+    }
+    Ok(compiled)
+}
+
+fn compile(
+    plan: &Plan,
+    context: &mut Context,
+    unit: Unit,
+    listing: Option<Listing>,
+) -> Result<Code, Error> {
+    let name = || unit.name(plan.program, plan.sources);
+    let isa = &*plan.target.isa;
+    context.clear();
+    let notes = lower::unit(plan, unit, &mut context.func);
+    let mut text = (listing == Some(Listing::Clif)).then(|| context.func.display().to_string());
+    context.set_disasm(listing == Some(Listing::Assembly));
+    if let Err(error) = context.compile(isa, &mut ControlPlane::default()) {
+        return Err(Error::Internal(format!("in {}: {:?}", name(), error.inner)));
+    }
+    let mut compiled = context.take_compiled_code().expect("it has just been compiled");
+    text = text.or(compiled.vcode.take());
+    let marks = compiled.buffer.get_srclocs_sorted().iter().filter(|span| !span.loc.is_default());
+    let sites = marks.filter_map(|span| Some((span.start, notes.mark(span.loc).site?)));
+    Ok(Code {
+        unit,
+        bytes: compiled.code_buffer().to_vec(),
+        relocations: relocations(&compiled, &context.func, &notes),
+        frames: frames(&compiled, &notes),
+        sites: if plan.options.debug_info { sites.collect() } else { Vec::new() },
+        unwind: compiled.create_unwind_info(isa).map_err(Error::internal)?,
+        listing: text.map_or_else(String::new, |text| annotate(plan, &name(), text, &notes)),
+    })
+}
+
+fn relocations(compiled: &CompiledCode, function: &ir::Function, notes: &Notes) -> Vec<Relocation> {
+    let relocations = compiled.buffer.relocs().iter().map(|reloc| {
+        let FinalizedRelocTarget::ExternalName(ExternalName::User(name)) = reloc.target else {
+            unreachable!("nothing is emitted that needs a library call")
+        };
+        let anchor = notes.anchors[function.params.user_named_funcs()[name].index as usize];
+        Relocation { offset: reloc.offset, kind: reloc.kind, anchor, addend: reloc.addend }
+    });
+    relocations.collect()
+}
+
+fn frames(compiled: &CompiledCode, notes: &Notes) -> Vec<(u32, Frame)> {
+    let spans = compiled.buffer.get_srclocs_sorted();
+    let layout = compiled.buffer.frame_layout().expect("each function has a frame");
+    let first_slot = layout.frame_to_fp_offset - layout.stackslots[ir::StackSlot::new(0)].offset;
+    let frames = compiled.buffer.call_sites().filter_map(|call| {
+        let span = spans.get(spans.partition_point(|span| span.end < call.ret_addr))?;
+        let is_marked = span.start < call.ret_addr && !span.loc.is_default();
+        let Frame { place, slots } = is_marked.then(|| notes.mark(span.loc))?.frame.as_ref()?;
+        let slots = slots.iter().map(|slot| first_slot / WORD as u32 - slot).collect();
+        Some((call.ret_addr, Frame { place: *place, slots }))
+    });
+    frames.collect()
+}
+
+/// Heads the text of a unit with its name, and puts names in place of Cranelift's numbers.
+fn annotate(plan: &Plan, name: &str, text: String, notes: &Notes) -> String {
+    let mut annotated = format!(";; {name}\n");
+    let mut rest = text.as_str();
+    while let Some((before, after)) = rest.split_once("userextname") {
+        let digits = after.find(|c: char| !c.is_ascii_digit()).unwrap_or(after.len());
+        let index: usize = after[..digits].parse().expect("a number follows");
+        annotated += before;
+        annotated += &notes.anchors[index].name(plan.program, plan.sources);
+        rest = &after[digits..];
+    }
+    annotated + rest
+}

@@ -1,0 +1,168 @@
+//! The pieces that the object file is made of, and references among them.
+
+use schemec_ir::primitives::RuntimeFunction;
+use schemec_ir::{FunctionId, Primitive, ProcedureId, Program};
+use schemec_syntax::source::Sources;
+use schemec_syntax::symbol::Symbol;
+
+/// One function of machine code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unit {
+    Function(FunctionId),
+    /// What the closures of a procedure point to, unless its function can serve as it is.
+    Entry(ProcedureId),
+    Stub(Stub),
+}
+
+/// Code that many places share. Those that are said to *preserve* change no register, and leave
+/// any result in `State::result`, so that a seldom-taken call costs the usual path nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Stub {
+    /// The C program's `main`.
+    Start,
+    /// `(bytes)`, after a heap check has failed. Preserves.
+    Collect,
+    /// `(slot)`: the write barrier's record of it. Preserves.
+    Remember,
+    /// `()`. Preserves.
+    RememberedSetFull,
+    /// `(double) -> flonum`, for one that cannot be tagged. Preserves, and may collect.
+    BoxFlonum,
+    /// A primitive with a slow path, which this takes only if it must. Preserves, and may collect
+    /// unless it is a test.
+    Generic(Primitive),
+    /// The slow path itself. It is apart because it has every register to save.
+    SlowPath(Primitive),
+    /// A function of the runtime that allocates or walks the stack.
+    Runtime(&'static RuntimeFunction),
+    /// `(length, fill) -> vector`.
+    MakeVector,
+    /// `(count, the argument registers) -> list` of the arguments after the required ones.
+    RestList { required: usize },
+    /// `(operand ...) -> !`.
+    Fail { phrase: Symbol, operands: usize },
+    /// `(closure, count word) -> !`.
+    WrongCount,
+    /// `(pass) -> !`.
+    CompilerWasWrong,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Section {
+    /// The words that may come to point into the heap.
+    Roots,
+    /// The other static objects, and the image.
+    Objects,
+    Tables,
+    Counters,
+    Text,
+}
+
+/// Something whose address only the linker knows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Anchor {
+    Code(Unit),
+    Section(Section),
+    Runtime(&'static str),
+    Primitive(&'static RuntimeFunction),
+}
+
+/// A word that is known before the program runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Word {
+    Bits(u64),
+    Address(Anchor, i64),
+}
+
+impl From<Stub> for Anchor {
+    fn from(stub: Stub) -> Self {
+        Self::Code(Unit::Stub(stub))
+    }
+}
+
+impl Section {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Roots => ".data.roots",
+            Self::Objects => ".data",
+            Self::Tables => ".rodata",
+            Self::Counters => ".bss",
+            Self::Text => ".text",
+        }
+    }
+
+    pub fn at(self, offset: usize) -> Word {
+        Word::Address(Anchor::Section(self), offset as i64)
+    }
+}
+
+impl Anchor {
+    pub fn name(self, program: &Program, sources: &Sources) -> String {
+        match self {
+            Self::Code(unit) => unit.name(program, sources),
+            Self::Section(section) => section.name().into(),
+            Self::Runtime(name) => name.into(),
+            Self::Primitive(function) => function.symbol(),
+        }
+    }
+}
+
+/// Longer names are cut short.
+const MOST_NAME_CHARS: usize = 200;
+
+impl Unit {
+    pub fn procedure(self, program: &Program) -> Option<ProcedureId> {
+        match self {
+            Self::Function(function) => program.functions[function].procedure,
+            Self::Entry(procedure) => Some(procedure),
+            Self::Stub(_) => None,
+        }
+    }
+
+    /// What debuggers and profilers show. All but `main` are local, so they need not be distinct.
+    pub fn name(self, program: &Program, sources: &Sources) -> String {
+        let name = match (self, self.procedure(program).map(|id| &program.procedures[id])) {
+            (Self::Stub(stub), _) => stub.name(),
+            (_, None) => "top-level".into(),
+            (_, Some(procedure)) => {
+                let origin = &program.sites.origins[procedure.origin];
+                let name = procedure.name.map_or_else(
+                    || format!("lambda:{}", sources.position(origin.span).line),
+                    |name| name.to_string(),
+                );
+                match origin.procedure {
+                    Some(outer) if procedure.name.is_none() => format!("{name} in {outer}"),
+                    _ => name,
+                }
+            }
+        };
+        // To a linker, `@` starts a version, and a leading `.` or `$` marks a name of its own.
+        let is_plain = |(index, c): (usize, char)| {
+            !c.is_control() && !c.is_whitespace() && c != '@' && (index > 0 || !".$".contains(c))
+        };
+        let chars = name.chars().take(MOST_NAME_CHARS).enumerate();
+        let name: String = chars.map(|c| if is_plain(c) { c.1 } else { '_' }).collect();
+        if name.is_empty() { "_".into() } else { name }
+    }
+}
+
+impl Stub {
+    fn name(self) -> String {
+        let job = match self {
+            Self::Start => return "main".into(),
+            Self::Collect => "collect".into(),
+            Self::Remember => "remember".into(),
+            Self::RememberedSetFull => "remembered-set-full".into(),
+            Self::BoxFlonum => "box-flonum".into(),
+            Self::Generic(op) => format!("generic:{}", op.signature().name),
+            Self::SlowPath(op) => format!("slow:{}", op.signature().name),
+            Self::Runtime(function) => function.0.name.into(),
+            Self::MakeVector => "make-vector".into(),
+            Self::RestList { required } => format!("rest-list:{required}"),
+            Self::Fail { phrase, .. } => format!("expected:{phrase}"),
+            Self::WrongCount => "wrong-count".into(),
+            Self::CompilerWasWrong => "compiler-was-wrong".into(),
+        };
+        format!("%{job}")
+    }
+}
