@@ -10,18 +10,26 @@
 mod global;
 
 mod arguments;
+mod equal;
 mod error;
+mod graph;
 pub mod handle;
+mod hash;
 pub mod heap;
 pub mod identity_hash;
 pub mod image;
 mod memory;
 pub mod number;
+mod port;
+mod print;
 pub mod process;
 pub mod record_type;
+mod sequence;
 mod settings;
 mod stack;
 mod start;
 mod state;
 pub mod symbol;
+mod system;
+mod text;
 pub mod value;

@@ -2,6 +2,7 @@
 
 use super::Position;
 use crate::image;
+use crate::print::{Style, abridged};
 use crate::value::Value;
 
 /// How much of one value is shown.
@@ -10,14 +11,11 @@ const MESSAGE_CHARS: usize = 2000;
 const MOST_IRRITANTS: usize = 20;
 
 fn shown(value: Value) -> String {
-    format!("{:?}", value.view()).chars().take(VALUE_CHARS).collect()
+    abridged(value, Style::Write, VALUE_CHARS)
 }
 
 fn displayed(value: Value) -> String {
-    match value.as_string() {
-        Some(chars) => chars.iter().take(MESSAGE_CHARS).collect(),
-        None => shown(value),
-    }
+    abridged(value, Style::Display, MESSAGE_CHARS)
 }
 
 fn blamed_on(culprit: Option<&str>, text: String) -> String {

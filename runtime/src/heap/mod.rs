@@ -117,6 +117,12 @@ pub fn charge_external(bytes: usize) {
     heap().external_growth += bytes;
 }
 
+/// Has a major collection follow the running primitive.
+pub fn request_major_collection() {
+    charge_nursery(usize::MAX);
+    heap().major_threshold = 0;
+}
+
 /// Ends the program with the "heap" message unless `bytes` could fit in the heap. For results
 /// that are computed outside the heap first, such as big integers.
 #[inline]

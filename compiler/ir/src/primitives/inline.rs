@@ -178,6 +178,7 @@ pub(super) const TYPE_TESTS: &[(&str, Types)] = &[
     ("any-record?", Types::RECORD),
     ("values?", Types::VALUES),
     ("port?", Types::PORT),
+    ("immediate?", Types::IMMEDIATE),
 ];
 
 impl Primitive {

@@ -1,0 +1,91 @@
+;;; Vectors. A new one is first filled with one of its own elements, so that the analysis sees
+;;; no value in it that it will not hold.
+
+(define-library (schemec vectors)
+  (export vector? make-vector vector vector-length vector-ref vector-set!
+          vector->list list->vector vector->string string->vector
+          vector-copy vector-copy! vector-append vector-fill!)
+  (import (schemec syntax) (schemec arguments) (only (schemec lists) length))
+  (begin
+    (define vector? (%open-coded (lambda (x) (%vector? x))))
+    (define vector-length (%open-coded (lambda (vector) (%vector-length vector))))
+    (define vector-ref (%open-coded (lambda (vector index) (%vector-ref vector index))))
+    (define vector-set! (%open-coded (lambda (vector index x) (%vector-set! vector index x))))
+
+    (define make-vector
+      (%open-coded
+       (case-lambda
+         ((count) (%make-vector count 0))
+         ((count fill) (%make-vector count fill)))))
+
+    (define vector
+      (%open-coded
+       (lambda elements (%if-open (%apply-primitive %vector elements) (list->vector elements)))))
+
+    (define-ranged (vector->list vector) (start end (%vector-length vector))
+      (do ((index (%fx- end 1) (%fx- index 1))
+           (result '() (%cons (%vector-ref vector index) result)))
+          ((%fx< index start) result)))
+
+    (define (list->vector list)
+      (let ((count (length list)))
+        (if (%pair? list)
+            (let ((result (%make-vector count (%car list))))
+              (do ((index 1 (%fx+ index 1))
+                   (rest (%cdr list) (%cdr rest)))
+                  ((%not (%pair? rest)) result)
+                (%vector-set! result index (%car rest))))
+            (%vector))))
+
+    ;; Gives `to`.
+    (define-syntax copy-forwards
+      (syntax-rules ()
+        ((_ (put! to at) (ref from start end))
+         (let ((target to))
+           (do ((index start (%fx+ index 1))
+                (place at (%fx+ place 1)))
+               ((%fx<= end index) target)
+             (put! target place (ref from index)))))))
+
+    (define-ranged (vector->string vector) (start end (%vector-length vector))
+      (copy-forwards (%string-set! (%make-string (%fx- end start) #\space) 0)
+                     (%vector-ref vector start end)))
+
+    (define-ranged (string->vector string) (start end (%string-length string))
+      (copy-forwards (%vector-set! (%make-vector (%fx- end start) #\space) 0)
+                     (%string-ref string start end)))
+
+    (define-ranged (vector-copy vector) (start end (%vector-length vector))
+      (if (%fx< start end)
+          (copy-forwards (%vector-set! (%make-vector (%fx- end start) (%vector-ref vector start)) 0)
+                         (%vector-ref vector start end))
+          (%vector)))
+
+    (define-ranged (vector-copy! to at from) (start end (%vector-length from))
+      (check-room at (%fx- end start) (%vector-length to))
+      (if (%fx<= at start)
+          (copy-forwards (%vector-set! to at) (%vector-ref from start end))
+          (do ((index (%fx- end 1) (%fx- index 1))
+               (place (%fx+ at (%fx- (%fx- end start) 1)) (%fx- place 1)))
+              ((%fx< index start))
+            (%vector-set! to place (%vector-ref from index))))
+      (if #f #f))
+
+    (define (vector-append . vectors)
+      (let ((total (do ((rest vectors (%cdr rest))
+                        (total 0 (%fx+ total (%vector-length (%car rest)))))
+                       ((%null? rest) total))))
+        (let skip-empty ((rest vectors))
+          (cond ((%null? rest) (%vector))
+                ((%eq? (%vector-length (%car rest)) 0) (skip-empty (%cdr rest)))
+                (else
+                 (let ((result (%make-vector total (%vector-ref (%car rest) 0))))
+                   (do ((rest rest (%cdr rest))
+                        (at 0 (%fx+ at (%vector-length (%car rest)))))
+                       ((%null? rest) result)
+                     (vector-copy! result at (%car rest)))))))))
+
+    (define-ranged (vector-fill! vector fill) (start end (%vector-length vector))
+      (do ((index start (%fx+ index 1)))
+          ((%fx<= end index))
+        (%vector-set! vector index fill)))))

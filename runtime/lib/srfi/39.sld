@@ -1,0 +1,5 @@
+;;; Parameters.
+
+(define-library (srfi 39)
+  (export make-parameter parameterize)
+  (import (schemec parameters)))

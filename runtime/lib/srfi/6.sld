@@ -1,0 +1,5 @@
+;;; Basic string ports.
+
+(define-library (srfi 6)
+  (export open-input-string open-output-string get-output-string)
+  (import (schemec ports)))

@@ -1,0 +1,174 @@
+//! `equal?`.
+//!
+//! The comparison is a plain walk until it meets an object for the second time. From then on it
+//! alternates between that and merging the objects that it compares into classes, which need no
+//! second look. Merges are bounded by the number of objects, so it ends, and in linear time.
+//!
+//! The alternation is from Adams and Dybvig, *Efficient Nondestructive Equality Checking for Trees
+//! and Graphs*.
+
+use rustc_hash::FxHashMap;
+
+use crate::graph::{RepeatDetector, elements};
+use crate::number;
+use crate::value::Value;
+
+const PLAIN_STEPS: isize = 400;
+/// How many merges in a row show that the walk is on new ground.
+const MERGING_STEPS: isize = 20;
+
+/// Elements that are yet to be compared. The two are equally long.
+type Siblings = (&'static [Value], &'static [Value]);
+
+global! {
+    /// Empty between calls, and kept so that small comparisons allocate nothing.
+    fn pending() -> Vec<Siblings> = Vec::new()
+}
+const KEPT_PENDING: usize = 1024;
+
+pub fn equal(a: Value, b: Value) -> bool {
+    match elements(a) {
+        [] => equal_atoms(a, b),
+        left => is_same_shape(a, b) && equal_elements((left, elements(b))),
+    }
+}
+
+#[inline]
+fn equal_atoms(a: Value, b: Value) -> bool {
+    if !a.is_pointer() || !b.is_pointer() {
+        a == b
+    } else if let Some(chars) = a.as_string() {
+        Some(chars) == b.as_string()
+    } else if let Some(bytes) = a.as_bytevector() {
+        Some(bytes) == b.as_bytevector()
+    } else if a.as_vector().is_some() {
+        b.as_vector().is_some_and(<[Value]>::is_empty)
+    } else {
+        number::eqv(a, b)
+    }
+}
+
+fn equal_elements(siblings: Siblings) -> bool {
+    let pending = pending();
+    let mut detector = RepeatDetector::default();
+    let verdict =
+        walk(
+            siblings,
+            pending,
+            |a, _| {
+                if detector.is_repeat(a) { Visit::Stop } else { Visit::Enter }
+            },
+        )
+        .unwrap_or_else(|siblings| equal_graphs(siblings, pending));
+    pending.clear();
+    if pending.capacity() > KEPT_PENDING {
+        *pending = Vec::new();
+    }
+    verdict
+}
+
+#[inline(never)]
+fn equal_graphs(siblings: Siblings, pending: &mut Vec<Siblings>) -> bool {
+    let mut classes = Classes::default();
+    // Plain steps while it is positive, and then merges.
+    let mut countdown = 0;
+    let verdict = walk(siblings, pending, |a, b| {
+        countdown -= 1;
+        if countdown < 0 && !classes.merge(a, b) {
+            countdown = 0;
+            return Visit::Skip;
+        }
+        if countdown == -MERGING_STEPS {
+            countdown = PLAIN_STEPS;
+        }
+        Visit::Enter
+    });
+    verdict.is_ok_and(|is_equal| is_equal)
+}
+
+enum Visit {
+    Enter,
+    Skip,
+    Stop,
+}
+
+/// Compares `siblings` and then all that is `pending`, asking `visit` about each two objects that
+/// have elements. If told to stop, it gives the siblings to resume with.
+#[inline(always)]
+fn walk(
+    mut siblings: Siblings,
+    pending: &mut Vec<Siblings>,
+    mut visit: impl FnMut(Value, Value) -> Visit,
+) -> Result<bool, Siblings> {
+    loop {
+        let (&[a, ref left @ ..], &[b, ref right @ ..]) = siblings else {
+            let Some(outer) = pending.pop() else { return Ok(true) };
+            siblings = outer;
+            continue;
+        };
+        let resumption = std::mem::replace(&mut siblings, (left, right));
+        if a == b {
+            continue;
+        }
+        let inner = (elements(a), elements(b));
+        if inner.0.is_empty() {
+            if equal_atoms(a, b) {
+                continue;
+            }
+            return Ok(false);
+        }
+        if !is_same_shape(a, b) {
+            return Ok(false);
+        }
+        match visit(a, b) {
+            Visit::Enter => {
+                if !left.is_empty() {
+                    pending.push(siblings);
+                }
+                siblings = inner;
+            }
+            Visit::Skip => {}
+            Visit::Stop => return Err(resumption),
+        }
+    }
+}
+
+/// Whether both are pairs or both are vectors of one length, given that `a` is one or the other.
+#[inline]
+fn is_same_shape(a: Value, b: Value) -> bool {
+    match a.as_vector() {
+        Some(left) => b.as_vector().is_some_and(|right| left.len() == right.len()),
+        None => b.as_pair().is_some(),
+    }
+}
+
+/// Union-find over objects. One that has no parent stands for its class.
+#[derive(Default)]
+struct Classes {
+    parents: FxHashMap<Value, Value>,
+}
+
+impl Classes {
+    fn find(&mut self, mut object: Value) -> Value {
+        while let Some(&parent) = self.parents.get(&object) {
+            let Some(&grandparent) = self.parents.get(&parent) else { return parent };
+            self.parents.insert(object, grandparent);
+            object = grandparent;
+        }
+        object
+    }
+
+    /// Tells whether they were apart.
+    fn merge(&mut self, a: Value, b: Value) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        if a != b {
+            self.parents.insert(a, b);
+        }
+        a != b
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_equal(a: Value, b: Value) -> Value {
+    Value::boolean(equal(a, b))
+}

@@ -1,0 +1,175 @@
+//! Buffered input. Text is UTF-8, and whatever is not reads as U+FFFD.
+
+use super::descriptor::Descriptor;
+use super::flushing;
+use crate::system::Failed;
+use crate::value::Value;
+use crate::{heap, text};
+
+/// Reads start small, since most files are, and double up to the larger size.
+const FIRST_READ_BYTES: usize = 8 << 10;
+const READ_BYTES: usize = 64 << 10;
+
+#[derive(Default)]
+pub struct Input {
+    bytes: Vec<u8>,
+    position: usize,
+    /// Where more comes from. A string or bytevector port has it all from the start.
+    source: Option<Descriptor>,
+    /// The source has ended, and the program is yet to consume that. A terminal says so only once.
+    has_ended: bool,
+    /// What `#!fold-case` sets.
+    pub fold_case: bool,
+}
+
+impl Input {
+    pub fn of_bytes(bytes: Vec<u8>) -> Input {
+        Input { bytes, ..Input::default() }
+    }
+
+    pub fn of_file(source: Descriptor) -> Input {
+        Input { source: Some(source), ..Input::default() }
+    }
+
+    pub fn source(&self) -> Option<&Descriptor> {
+        self.source.as_ref()
+    }
+
+    #[inline]
+    pub fn buffered(&self) -> &[u8] {
+        &self.bytes[self.position..]
+    }
+
+    #[inline]
+    pub fn next_buffered(&self) -> Option<u8> {
+        self.bytes.get(self.position).copied()
+    }
+
+    #[inline]
+    pub fn consume(&mut self, count: usize) {
+        self.position += count;
+    }
+
+    pub fn consume_end(&mut self) -> Value {
+        self.has_ended = false;
+        Value::EOF
+    }
+
+    /// Adds to what is buffered, and tells whether there was anything to add.
+    #[cold]
+    pub fn refill(&mut self) -> Result<bool, Failed> {
+        let Some(source) = self.source.as_ref().filter(|_| !self.has_ended) else {
+            return Ok(false);
+        };
+        if source.is_standard(libc::STDIN_FILENO) {
+            // The program may be about to wait for the answer to a prompt.
+            flushing::flush_standard_output()?;
+        }
+        let wanted = (2 * self.bytes.len()).clamp(FIRST_READ_BYTES, READ_BYTES);
+        self.bytes.drain(..std::mem::take(&mut self.position));
+        let kept = self.bytes.len();
+        heap::require(kept);
+        // `read` scans an unfinished token again after each refill, so those must be few.
+        self.bytes.resize(kept + wanted.max(kept), 0);
+        let count = source.read(&mut self.bytes[kept..]);
+        self.bytes.truncate(kept + count.unwrap_or(0));
+        self.has_ended = count? == 0;
+        Ok(!self.has_ended)
+    }
+
+    /// The byte that lies `offset` past the position.
+    #[inline]
+    pub fn byte_at(&mut self, offset: usize) -> Result<Option<u8>, Failed> {
+        while self.buffered().len() <= offset && self.refill()? {}
+        Ok(self.buffered().get(offset).copied())
+    }
+
+    /// The character that starts `offset` bytes past the position, and how many bytes it takes.
+    pub fn char_at(&mut self, offset: usize) -> Result<Option<(char, usize)>, Failed> {
+        match self.byte_at(offset)? {
+            Some(byte) if !byte.is_ascii() => {}
+            byte => return Ok(byte.map(|byte| (byte.into(), 1))),
+        }
+        while is_cut_short(&self.buffered()[offset..]) && self.refill()? {}
+        let chunk = first_bytes(&self.buffered()[offset..]).utf8_chunks().next();
+        Ok(chunk.map(|chunk| match chunk.valid().chars().next() {
+            Some(c) => (c, c.len_utf8()),
+            None => (char::REPLACEMENT_CHARACTER, chunk.invalid().len()),
+        }))
+    }
+
+    pub fn is_ready(&self, as_text: bool) -> bool {
+        let buffered = self.buffered();
+        let must_read = buffered.is_empty() || (as_text && is_cut_short(buffered));
+        !must_read || self.has_ended || self.source().is_none_or(Descriptor::is_ready)
+    }
+
+    /// A line ends with a line feed, a carriage return or both.
+    pub fn read_line(&mut self) -> Result<Value, Failed> {
+        let mut length = 0;
+        let terminator = loop {
+            if let Some(found) = memchr::memchr2(b'\n', b'\r', &self.buffered()[length..]) {
+                length += found;
+                let is_return = self.buffered()[length] == b'\r';
+                break 1 + usize::from(is_return && self.byte_at(length + 1)? == Some(b'\n'));
+            }
+            length = self.buffered().len();
+            if !self.refill()? {
+                break 0;
+            }
+        };
+        if length + terminator == 0 {
+            return Ok(self.consume_end());
+        }
+        let line = text::decode(&self.buffered()[..length]);
+        self.consume(length + terminator);
+        Ok(line)
+    }
+
+    pub fn read_string(&mut self, count: usize) -> Result<Value, Failed> {
+        let (mut length, mut chars_left) = (0, count);
+        while chars_left > 0 {
+            let ahead = self.buffered()[length..].iter().take(chars_left);
+            let (chars, bytes) = match ahead.take_while(|byte| byte.is_ascii()).count() {
+                0 => match self.char_at(length)? {
+                    Some((_, bytes)) => (1, bytes),
+                    None if length == 0 => return Ok(self.consume_end()),
+                    None => break,
+                },
+                ascii => (ascii, ascii),
+            };
+            chars_left -= chars;
+            length += bytes;
+        }
+        let string = text::decode(&self.buffered()[..length]);
+        self.consume(length);
+        Ok(string)
+    }
+
+    /// Gives `receive` the next `count` bytes, or as many as are left.
+    pub fn read_bytes(
+        &mut self,
+        count: usize,
+        receive: impl FnOnce(&[u8]) -> Value,
+    ) -> Result<Value, Failed> {
+        while self.buffered().len() < count && self.refill()? {}
+        let length = count.min(self.buffered().len());
+        if length == 0 && count > 0 {
+            return Ok(self.consume_end());
+        }
+        let result = receive(&self.buffered()[..length]);
+        self.consume(length);
+        Ok(result)
+    }
+}
+
+/// As many as one character can take.
+fn first_bytes(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len().min(char::MAX_LEN_UTF8)]
+}
+
+/// Whether the first character needs more bytes than there are.
+fn is_cut_short(bytes: &[u8]) -> bool {
+    str::from_utf8(first_bytes(bytes))
+        .is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
+}

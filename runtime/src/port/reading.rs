@@ -1,0 +1,99 @@
+//! The primitives that take characters and bytes from a port.
+
+use super::input::Input;
+use super::{BYTES, Content, TEXT, input};
+use crate::sequence::{Element, index, range};
+use crate::system::Failed;
+use crate::value::Value;
+
+#[inline]
+fn take(
+    port: Value,
+    content: Content,
+    read: impl FnOnce(&mut Input) -> Result<Value, Failed>,
+) -> Value {
+    input(port, content).and_then(|input| read(input).ok()).unwrap_or(Value::FALSE)
+}
+
+#[inline]
+fn next_char(port: Value, consume: bool) -> Value {
+    let Some(input) = input(port, TEXT) else { return Value::FALSE };
+    match input.next_buffered().filter(u8::is_ascii) {
+        Some(byte) => {
+            input.consume(consume.into());
+            Value::char(byte.into())
+        }
+        None => decode_char(input, consume),
+    }
+}
+
+#[inline(never)]
+fn decode_char(input: &mut Input, consume: bool) -> Value {
+    match input.char_at(0) {
+        Ok(Some((c, length))) => {
+            input.consume(if consume { length } else { 0 });
+            Value::char(c)
+        }
+        Ok(None) if consume => input.consume_end(),
+        Ok(None) => Value::EOF,
+        Err(Failed) => Value::FALSE,
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_read_char(port: Value) -> Value {
+    next_char(port, true)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_peek_char(port: Value) -> Value {
+    next_char(port, false)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_read_line(port: Value) -> Value {
+    take(port, TEXT, Input::read_line)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_read_string(count: Value, port: Value) -> Value {
+    take(port, TEXT, |input| input.read_string(index(count)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_read_u8(port: Value) -> Value {
+    take(port, BYTES, |input| {
+        let Some(byte) = input.byte_at(0)? else { return Ok(input.consume_end()) };
+        input.consume(1);
+        Ok(Value::index(byte.into()))
+    })
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_peek_u8(port: Value) -> Value {
+    take(port, BYTES, |input| Ok(input.byte_at(0)?.map_or(Value::EOF, |b| Value::index(b.into()))))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_read_bytevector(count: Value, port: Value) -> Value {
+    take(port, BYTES, |input| input.read_bytes(index(count), Value::bytevector))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_read_into(bytevector: Value, port: Value, start: Value, end: Value) -> Value {
+    // SAFETY: there is no other view of the bytevector.
+    let room = &mut unsafe { u8::of_mut(bytevector) }[range(start, end)];
+    take(port, BYTES, |input| {
+        input.read_bytes(room.len(), |bytes| {
+            room[..bytes.len()].copy_from_slice(bytes);
+            Value::index(bytes.len())
+        })
+    })
+}
+
+/// Gives 1 if a read would return at once, and 0 if it would wait.
+#[unsafe(no_mangle)]
+extern "C" fn schemec_readiness(port: Value, is_binary: Value) -> Value {
+    let content = super::content(is_binary);
+    take(port, content, |input| Ok(Value::index(input.is_ready(content == TEXT).into())))
+}

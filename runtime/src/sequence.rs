@@ -1,0 +1,153 @@
+//! Making, copying and joining strings and bytevectors. The libraries have checked every range.
+
+use std::mem::MaybeUninit;
+use std::ops::Range;
+
+use schemec_abi::WORD;
+use schemec_abi::object::Kind;
+
+use crate::value::Value;
+
+/// What strings or bytevectors hold.
+pub trait Element: Copy + 'static {
+    const KIND: Kind;
+
+    /// The elements of a sequence that the compiled code has checked the type of.
+    fn of<'a>(sequence: Value) -> &'a [Self];
+
+    /// # Safety
+    /// No other view of the sequence may be used while this one is.
+    unsafe fn of_mut<'a>(sequence: Value) -> &'a mut [Self] {
+        let (start, count) = sequence.payload(Self::KIND).expect("a checked sequence");
+        // SAFETY: the header counts the elements, and the caller has them to itself.
+        unsafe { std::slice::from_raw_parts_mut(start.cast(), count) }
+    }
+}
+
+impl Element for char {
+    const KIND: Kind = Kind::String;
+
+    #[inline]
+    fn of<'a>(sequence: Value) -> &'a [char] {
+        sequence.as_string().expect("a string")
+    }
+}
+
+impl Element for u8 {
+    const KIND: Kind = Kind::Bytevector;
+
+    #[inline]
+    fn of<'a>(sequence: Value) -> &'a [u8] {
+        sequence.as_bytevector().expect("a bytevector")
+    }
+}
+
+#[inline]
+pub fn index(checked: Value) -> usize {
+    checked.as_index().expect("an index")
+}
+
+#[inline]
+pub fn range(start: Value, end: Value) -> Range<usize> {
+    index(start)..index(end)
+}
+
+#[inline]
+pub fn slice<'a, T: Element>(sequence: Value, start: Value, end: Value) -> &'a [T] {
+    &T::of(sequence)[range(start, end)]
+}
+
+/// A new sequence and its elements, which the caller must fill.
+#[inline]
+pub fn unfilled<'a, T: Element>(length: usize) -> (Value, &'a mut [MaybeUninit<T>]) {
+    let (sequence, start) =
+        Value::allocate(T::KIND, length, length.div_ceil(WORD / size_of::<T>()));
+    // SAFETY: the payload is fresh, and has room for that many.
+    (sequence, unsafe { std::slice::from_raw_parts_mut(start.cast(), length) })
+}
+
+#[inline]
+fn join<T: Element>(sequences: impl Iterator<Item = Value> + Clone) -> Value {
+    let length = sequences.clone().map(|sequence| T::of(sequence).len()).sum();
+    let (joined, mut room) = unfilled::<T>(length);
+    for elements in sequences.map(T::of) {
+        let (place, rest) = room.split_at_mut(elements.len());
+        place.write_copy_of_slice(elements);
+        room = rest;
+    }
+    joined
+}
+
+fn join_list<T: Element>(list: Value) -> Value {
+    let pairs = std::iter::successors(list.as_pair(), |(_, rest)| rest.as_pair());
+    join::<T>(pairs.map(|(sequence, _)| sequence))
+}
+
+#[inline]
+fn copy_into<T: Element>(to: Value, at: Value, from: Value, range: Range<usize>) -> Value {
+    // SAFETY: the only other view is of another sequence.
+    let target = unsafe { T::of_mut(to) };
+    if to == from {
+        target.copy_within(range, index(at));
+    } else {
+        target[index(at)..][..range.len()].copy_from_slice(&T::of(from)[range]);
+    }
+    Value::UNSPECIFIED
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_make_string(length: Value, fill: Value) -> Value {
+    Value::make_string(index(length), fill.as_char().expect("a character")).0
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_make_bytevector(length: Value, fill: Value) -> Value {
+    Value::make_bytevector(index(length), index(fill) as u8).0
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_substring(string: Value, start: Value, end: Value) -> Value {
+    Value::string_of_chars(slice(string, start, end))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_subbytevector(bytevector: Value, start: Value, end: Value) -> Value {
+    Value::bytevector(slice(bytevector, start, end))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_string_append(first: Value, second: Value) -> Value {
+    join::<char>([first, second].into_iter())
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_join_strings(list: Value) -> Value {
+    join_list::<char>(list)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_join_bytevectors(list: Value) -> Value {
+    join_list::<u8>(list)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_string_copy(
+    to: Value,
+    at: Value,
+    from: Value,
+    start: Value,
+    end: Value,
+) -> Value {
+    copy_into::<char>(to, at, from, range(start, end))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_bytevector_copy(
+    to: Value,
+    at: Value,
+    from: Value,
+    start: Value,
+    end: Value,
+) -> Value {
+    copy_into::<u8>(to, at, from, range(start, end))
+}

@@ -1,0 +1,97 @@
+//! Strings: their order, their UTF-8, and symbols.
+
+mod unicode;
+
+use crate::sequence::{Element, slice, unfilled};
+use crate::value::Value;
+
+global! {
+    /// Holds UTF-8 on its way to a symbol or a bytevector.
+    fn scratch() -> Vec<u8> = Vec::new()
+}
+const KEPT_SCRATCH_BYTES: usize = 1 << 16;
+
+/// Unlike `all`, it has no early exit, and so compiles to vector instructions.
+#[inline]
+fn is_ascii(chars: &[char]) -> bool {
+    chars.iter().fold(0, |bits, &c| bits | u32::from(c)) < 0x80
+}
+
+#[inline]
+pub fn append_char(bytes: &mut Vec<u8>, c: char) {
+    if c.is_ascii() {
+        bytes.push(c as u8);
+    } else {
+        bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes());
+    }
+}
+
+#[inline]
+pub fn append_chars(bytes: &mut Vec<u8>, chars: &[char]) {
+    if is_ascii(chars) {
+        bytes.extend(chars.iter().map(|&c| c as u8));
+    } else {
+        chars.iter().for_each(|&c| append_char(bytes, c));
+    }
+}
+
+pub fn to_string(chars: &[char]) -> String {
+    chars.iter().collect()
+}
+
+fn with_utf8(chars: &[char], consume: impl FnOnce(&str) -> Value) -> Value {
+    let bytes = scratch();
+    append_chars(bytes, chars);
+    // SAFETY: the scratch space was empty, and whole characters were appended.
+    let result = consume(unsafe { str::from_utf8_unchecked(bytes) });
+    bytes.clear();
+    bytes.shrink_to(KEPT_SCRATCH_BYTES);
+    result
+}
+
+/// A new string, with U+FFFD for whatever is not UTF-8.
+#[inline]
+pub fn decode(bytes: &[u8]) -> Value {
+    if bytes.is_ascii() { widen(bytes) } else { Value::string(&String::from_utf8_lossy(bytes)) }
+}
+
+fn widen(ascii: &[u8]) -> Value {
+    let (string, chars) = unfilled::<char>(ascii.len());
+    for (slot, &byte) in chars.iter_mut().zip(ascii) {
+        slot.write(byte.into());
+    }
+    string
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_string_equal(a: Value, b: Value) -> Value {
+    Value::boolean(char::of(a) == char::of(b))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_string_less(a: Value, b: Value) -> Value {
+    Value::boolean(char::of(a) < char::of(b))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_string_to_symbol(string: Value) -> Value {
+    with_utf8(char::of(string), Value::symbol)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_symbol_to_string(symbol: Value) -> Value {
+    decode(symbol.as_symbol().expect("a symbol").as_bytes())
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_string_to_utf8(string: Value, start: Value, end: Value) -> Value {
+    with_utf8(slice(string, start, end), |text| Value::bytevector(text.as_bytes()))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_utf8_to_string(bytevector: Value, start: Value, end: Value) -> Value {
+    match slice::<u8>(bytevector, start, end) {
+        ascii if ascii.is_ascii() => widen(ascii),
+        bytes => str::from_utf8(bytes).map_or(Value::FALSE, Value::string),
+    }
+}
