@@ -1,7 +1,7 @@
 ;;; Macros with which the built-in procedures check their arguments.
 
 (define-library (schemec arguments)
-  (export check-count check-byte check-range check-room check-end-of-list
+  (export check-count check-byte check-range check-room more?
           define-ranged define-comparison walk-pairs walk-list)
   (import (schemec syntax))
   (begin
@@ -30,9 +30,10 @@
            (unless (%fx<= count (%fx- most at))
              (%fail "room for ~a elements" (%fx- most at) count))))))
 
-    (define-syntax check-end-of-list
+    ;; Whether what is left of a list has elements.
+    (define-syntax more?
       (syntax-rules ()
-        ((_ tail) (%check (%null? tail) "a pair or the empty list"))))
+        ((_ rest) (or (%pair? rest) (begin (%check (%null? rest) "a pair or the empty list") #f)))))
 
     ;; A procedure whose last two arguments are an optional range of a sequence of `length`.
     (define-syntax define-ranged

@@ -8,10 +8,6 @@
           all-pairs? cars cdrs elements-at shortest-length reverse-list->vector)
   (import (schemec syntax) (schemec arguments))
   (begin
-    (define-syntax more?
-      (syntax-rules ()
-        ((_ list) (or (%pair? list) (begin (check-end-of-list list) #f)))))
-
     (define (all-pairs? lists)
       (let loop ((lists lists) (so-far #t))
         (if (%null? lists) so-far (loop (%cdr lists) (and (more? (%car lists)) so-far)))))
