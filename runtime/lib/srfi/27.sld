@@ -28,7 +28,8 @@
 
     (define (draw-integer source bound)
       (cond ((and (%fixnum? bound) (> bound 0)) (%random-fixnum (source-state source) bound))
-            ((and (%bignum? bound) (> bound 0)) (%cold (%random-bignum (source-state source) bound)))
+            ((and (%bignum? bound) (> bound 0))
+             (%cold (%random-bignum (source-state source) bound)))
             (else (%fail "a positive exact integer" bound))))
 
     (define (draw-real source) (%random-flonum (source-state source)))
