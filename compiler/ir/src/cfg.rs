@@ -130,6 +130,14 @@ impl Cfg {
         &self.nodes[label].dominated
     }
 
+    /// The blocks in a preorder of the dominator tree. But for edges into loops from the side,
+    /// each comes after the predecessors that do not get to it by a back edge.
+    pub fn preorder(&self) -> Vec<Label> {
+        let mut order = self.order.clone();
+        self.order.iter().for_each(|&label| order[self.nodes[label].span.start as usize] = label);
+        order
+    }
+
     /// Each block dominates itself.
     pub fn dominates(&self, a: Label, b: Label) -> bool {
         self.nodes[a].span.contains(&self.nodes[b].span.start)

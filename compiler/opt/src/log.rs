@@ -1,0 +1,103 @@
+//! What the passes did, and why. What is left is in the IR itself.
+
+use std::time::Duration;
+
+use schemec_flow::Summary;
+use schemec_ir::{CheckKind, OriginId, Types};
+
+#[derive(Debug, Default)]
+pub struct Log {
+    /// In order. A site that was copied has decisions for each copy, and a later one overrides
+    /// [`Event::NotInlined`].
+    pub decisions: Vec<Decision>,
+    /// The last run of the chosen analysis, with the steps of all its runs and the time of them.
+    pub analysis: Option<(Summary, Duration)>,
+    /// The total for each pass, in the order in which they first ran.
+    pub timings: Vec<(&'static str, Duration)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Decision {
+    /// The call, procedure, check or allocation that it is about.
+    pub origin: OriginId,
+    pub pass: &'static str,
+    pub event: Event,
+}
+
+/// A procedure is given by its origin. A call or check that is gone with no event was dead.
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// The call goes straight to the one procedure that can reach it.
+    Direct(OriginId),
+    /// The call tests for each of the few procedures that can reach it.
+    Dispatch(Vec<OriginId>),
+    /// The call has a copy of the procedure to itself.
+    Specialized(OriginId),
+    Inlined(OriginId, Inlining),
+    NotInlined(OriginId, Obstacle),
+    /// The call became a jump into, or back to the top of, a loop.
+    Jump(OriginId),
+    /// The caller tests for the procedure's base case, and calls it only otherwise.
+    Peeled(OriginId),
+
+    /// The procedure became a loop.
+    Loop,
+    /// Every call of the procedure is direct.
+    NoEntry,
+    /// Every call of the procedure passes the right number of arguments.
+    NoArityCheck,
+    /// One closure serves for the whole run.
+    StaticClosure,
+    /// The procedure takes its free variables as arguments.
+    Lifted,
+    HeapClosure(ClosureNeed),
+
+    CheckRemoved(CheckKind, Proof),
+    /// The operation has a fast path for operands of this type.
+    Speculated(Types),
+    /// The fields of the object are kept in variables.
+    Unboxed,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Inlining {
+    OnlyCall,
+    Small { size: usize, limit: usize },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Obstacle {
+    TooLarge {
+        size: usize,
+        limit: usize,
+    },
+    Recursive,
+    /// The call runs once, or only on the way to an error.
+    Seldom,
+    /// The caller has grown as far as it may.
+    CallerTooLarge,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum ClosureNeed {
+    /// It has free variables whose values are known only at run time.
+    Captures,
+    /// The program may compare its closures.
+    Identity,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Proof {
+    /// The operand has these types wherever it is used.
+    Always(Types),
+    /// The tests and checks before it leave only these types.
+    OnThisPath(Types),
+    /// The same test has already passed.
+    Repeated,
+    /// The ranges of the operands.
+    Range,
+    /// The record, or the multiple values, can only have that shape.
+    Shape,
+    /// The variable's definition has run.
+    Defined,
+}

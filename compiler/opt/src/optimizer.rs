@@ -1,0 +1,100 @@
+//! What a pass is given to work with.
+
+use rayon::prelude::*;
+use schemec_flow::Facts;
+use schemec_ir::{Check, CheckKind, Function, FunctionId, Instr, OriginId, ProcedureId};
+use schemec_ir::{Program, SiteId, Test};
+use schemec_syntax::symbol::Symbol;
+
+use crate::Options;
+use crate::log::{Decision, Event, Log};
+use crate::support::set_of;
+
+pub struct Optimizer<'a> {
+    pub program: &'a mut Program,
+    pub options: &'a Options,
+    pub log: Log,
+    /// The one that is running.
+    pub pass: &'static str,
+    /// Those of the latest analysis. They last only while labels and variables keep their numbers.
+    pub facts: Option<Facts>,
+}
+
+/// What a pass that looks at one function at a time may see and do besides.
+pub struct Local<'a> {
+    /// It has no functions meanwhile.
+    pub program: &'a Program,
+    pub id: FunctionId,
+    options: &'a Options,
+    pass: &'static str,
+    decisions: Vec<Decision>,
+}
+
+impl<'a> Optimizer<'a> {
+    pub fn new(program: &'a mut Program, options: &'a Options) -> Self {
+        Self { program, options, log: Log::default(), pass: "", facts: None }
+    }
+
+    /// Runs `pass` on each reachable function, in parallel.
+    pub fn each_function(&mut self, pass: impl Fn(&mut Function, &mut Local) + Sync) {
+        let reachable = set_of(self.program.reachable().functions);
+        let mut functions = std::mem::take(&mut self.program.functions);
+        let work: Vec<_> = functions.iter_mut().filter(|(id, _)| reachable.contains(*id)).collect();
+        let (program, options, name) = (&*self.program, self.options, self.pass);
+        let decisions = work.into_par_iter().with_min_len(16).flat_map_iter(|(id, function)| {
+            let mut local = Local { program, id, options, pass: name, decisions: Vec::new() };
+            pass(function, &mut local);
+            local.decisions
+        });
+        self.log.decisions.par_extend(decisions);
+        self.program.functions = functions;
+    }
+
+    /// Runs a pass that reads the facts, which stay for the next.
+    pub fn with_facts(&mut self, pass: impl FnOnce(&mut Self, &Facts)) {
+        let facts = self.facts.take().expect("the pipeline analyzes first");
+        pass(self, &facts);
+        self.facts = Some(facts);
+    }
+
+    pub fn note(&mut self, site: SiteId, event: Event) {
+        let origin = self.program.sites.origin_id(site);
+        self.log.decisions.push(Decision { origin, pass: self.pass, event });
+    }
+
+    pub fn note_procedure(&mut self, procedure: ProcedureId, event: Event) {
+        let origin = self.program.procedures[procedure].origin;
+        self.log.decisions.push(Decision { origin, pass: self.pass, event });
+    }
+
+    /// The origin of the procedure that `function` belongs to.
+    pub fn origin_of(&self, function: FunctionId) -> OriginId {
+        let procedure = self.program.functions[function].procedure;
+        self.program.procedures[procedure.expect("nothing calls the top level")].origin
+    }
+
+    pub fn audit(&self, test: Test, site: SiteId) -> Option<Instr> {
+        audit(self.options, self.pass, test, site)
+    }
+}
+
+impl Local<'_> {
+    pub fn note(&mut self, site: SiteId, event: Event) {
+        let origin = self.program.sites.origin_id(site);
+        self.decisions.push(Decision { origin, pass: self.pass, event });
+    }
+
+    pub fn audit(&self, test: Test, site: SiteId) -> Option<Instr> {
+        audit(self.options, self.pass, test, site)
+    }
+
+    pub fn is_analysis_off(&self) -> bool {
+        self.options.analysis == schemec_flow::Spec::None
+    }
+}
+
+/// In a checking build, what takes the place of a test that `pass` has proved to hold.
+fn audit(options: &Options, pass: &str, test: Test, site: SiteId) -> Option<Instr> {
+    let kind = CheckKind::Audit;
+    options.audit.then(|| Instr::Check(Check { test, kind, phrase: Symbol::new(pass), site }))
+}

@@ -1,0 +1,154 @@
+//! Fewer blocks and jumps.
+//!
+//! ```text
+//! b1: jump b3(#f)                    b1: jump b5()
+//! b2: jump b3(p)               =>    b2: if is[false] p then b5 else b4
+//! b3(x): if is[false] x then b5 else b4
+//! ```
+
+use std::cell::OnceCell;
+
+use cranelift_entity::SecondaryMap;
+use schemec_ir::cfg::Cfg;
+use schemec_ir::liveness::Liveness;
+use schemec_ir::*;
+
+use super::decide;
+use crate::support::edit::Substitution;
+
+/// Empty blocks may form a cycle.
+const MAX_SKIPPED: usize = 8;
+
+/// Says whether it changed anything.
+pub fn tidy(function: &mut Function, program: &Program) -> bool {
+    let threaded = thread_jumps(function, program);
+    merge_blocks(function) | threaded
+}
+
+fn thread_jumps(function: &mut Function, program: &Program) -> bool {
+    let threader = Threader { function, program, liveness: OnceCell::new() };
+    let exits: Vec<_> = function
+        .live_blocks()
+        .filter_map(|(label, block)| {
+            let steps =
+                std::iter::successors(threader.shortcut(&block.exit), |it| threader.shortcut(it));
+            Some((label, steps.take(MAX_SKIPPED).last()?))
+        })
+        .collect();
+    let changed = !exits.is_empty();
+    exits.into_iter().for_each(|(label, exit)| function.blocks[label].exit = exit);
+    changed
+}
+
+struct Threader<'a> {
+    function: &'a Function,
+    program: &'a Program,
+    liveness: OnceCell<Liveness>,
+}
+
+impl Threader<'_> {
+    /// An exit that does the same in one step less.
+    fn shortcut(&self, exit: &Exit) -> Option<Exit> {
+        match exit {
+            Exit::Jump(target, args) => self.skip_block(*target, args),
+            Exit::Branch { .. } | Exit::Switch { .. } => {
+                if let Some(target) = self.outcome(exit) {
+                    return Some(Exit::jump(target, &[]));
+                }
+                let mut shorter = None;
+                for (index, target) in exit.successors().into_iter().enumerate() {
+                    if let Some(Exit::Jump(further, args)) = self.skip_block(target, &[])
+                        && args.is_empty()
+                    {
+                        shorter.get_or_insert_with(|| exit.successors())[index] = further;
+                    }
+                }
+                let mut targets = shorter?.into_iter();
+                let mut exit = exit.clone();
+                exit.for_each_successor_mut(|target| *target = targets.next().unwrap_or(*target));
+                Some(exit)
+            }
+            _ => None,
+        }
+    }
+
+    /// Where a branch or switch is sure to go.
+    fn outcome(&self, exit: &Exit) -> Option<Label> {
+        match exit {
+            Exit::Branch { yes, no, .. } if yes == no => Some(*yes),
+            Exit::Branch { test, yes, no, .. } => {
+                let holds =
+                    decide(test.op, &test.args, |atom| self.program.types(self.function, atom))?;
+                Some(if holds { *yes } else { *no })
+            }
+            Exit::Switch { value: Atom::Const(value), cases, default } => {
+                Some(cases.iter().find(|(case, _)| case == value).map_or(*default, |&(_, to)| to))
+            }
+            _ => None,
+        }
+    }
+
+    /// What passing `args` to an empty block comes to.
+    fn skip_block(&self, label: Label, args: &[Atom]) -> Option<Exit> {
+        let block = &self.function.blocks[label];
+        let is_decision = matches!(block.exit, Exit::Branch { .. } | Exit::Switch { .. });
+        let is_simple = matches!(block.exit, Exit::Jump(..) | Exit::Return(_));
+        if !block.body.is_empty() || block.cold || !(is_simple || (is_decision && !args.is_empty()))
+        {
+            return None;
+        }
+        let mut exit = block.exit.clone();
+        exit.for_each_operand_mut(|atom| {
+            if let Some(index) = block.params.iter().position(|&param| *atom == param.into()) {
+                *atom = args[index];
+            }
+        });
+        if is_decision {
+            exit = Exit::jump(self.outcome(&exit)?, &[]);
+        }
+        match exit {
+            Exit::Jump(target, _) if target == label || self.needs_any(target, &block.params) => {
+                None
+            }
+            exit => Some(exit),
+        }
+    }
+
+    fn needs_any(&self, label: Label, vars: &[Var]) -> bool {
+        let liveness =
+            || self.liveness.get_or_init(|| Liveness::new(self.function, &Cfg::new(self.function)));
+        vars.iter().any(|&var| liveness().is_live_in(label, var))
+    }
+}
+
+/// Joins each block to its only predecessor, if that jumps to it.
+fn merge_blocks(function: &mut Function) -> bool {
+    let order = Cfg::reverse_postorder(function);
+    let mut edges = SecondaryMap::<Label, u32>::with_capacity(function.blocks.len());
+    order
+        .iter()
+        .flat_map(|&label| function.blocks[label].exit.successors())
+        .for_each(|to| edges[to] += 1);
+
+    let mut substitution = Substitution::default();
+    let mut changed = false;
+    for label in order {
+        while let Exit::Jump(target, _) = function.blocks[label].exit
+            && edges[target] == 1
+        {
+            let dead = Block::new(Vec::new(), Exit::Unreachable);
+            let next = std::mem::replace(&mut function.blocks[target], dead);
+            let block = &mut function.blocks[label];
+            block.body.extend(next.body);
+            block.cold |= next.cold;
+            if let Exit::Jump(_, args) = std::mem::replace(&mut block.exit, next.exit) {
+                for (param, arg) in next.params.into_iter().zip(args) {
+                    super::values::replace(function, &mut substitution, param, arg);
+                }
+            }
+            changed = true;
+        }
+    }
+    substitution.apply(function);
+    changed
+}

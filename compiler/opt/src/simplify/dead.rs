@@ -1,0 +1,83 @@
+//! Removes the bindings and parameters that nothing needs, even if they feed each other.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use schemec_ir::cfg::Cfg;
+use schemec_ir::*;
+use smallvec::SmallVec;
+
+use super::values::keep_params;
+use crate::support::memory::is_removable;
+
+pub fn remove(function: &mut Function) {
+    let cfg = Cfg::new(function);
+    let needed = needed_vars(function, &cfg);
+    for &label in &cfg.order {
+        function.blocks[label].body.retain_mut(|instr| match instr {
+            Instr::Let { result, op, args, .. } => {
+                needed.contains(*result) || !is_removable(*op, args)
+            }
+            Instr::Closures(group) => {
+                group.retain(|closure| needed.contains(closure.result));
+                !group.is_empty()
+            }
+            Instr::Check(_) => true,
+        });
+        let kept: SmallVec<[bool; 8]> =
+            function.blocks[label].params.iter().map(|&param| needed.contains(param)).collect();
+        let is_jump = |&from: &Label| matches!(function.blocks[from].exit, Exit::Jump(..));
+        if kept.contains(&false) && cfg.predecessors(label).first().is_some_and(is_jump) {
+            keep_params(function, &cfg, label, &kept);
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+enum Binding<'a> {
+    #[default]
+    None,
+    Param(Label, usize),
+    Operands(&'a [Atom]),
+}
+
+fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
+    let mut bindings = SecondaryMap::<Var, Binding>::with_capacity(function.vars.len());
+    let mut pending = Vec::new();
+    for &label in &cfg.order {
+        let block = &function.blocks[label];
+        for (index, &param) in block.params.iter().enumerate() {
+            bindings[param] = Binding::Param(label, index);
+        }
+        for instr in &block.body {
+            match instr {
+                Instr::Let { result, op, args, .. } if is_removable(*op, args) => {
+                    bindings[*result] = Binding::Operands(args);
+                }
+                Instr::Closures(group) => {
+                    group
+                        .iter()
+                        .for_each(|it| bindings[it.result] = Binding::Operands(&it.captures));
+                }
+                _ => instr.for_each_operand(|atom| pending.push(atom)),
+            }
+        }
+        if !matches!(block.exit, Exit::Jump(..)) {
+            block.exit.for_each_operand(|atom| pending.push(atom));
+        }
+    }
+
+    let mut needed = EntitySet::with_capacity(function.vars.len());
+    while let Some(atom) = pending.pop() {
+        match atom.var().filter(|&var| needed.insert(var)).map(|var| bindings[var]) {
+            Some(Binding::Operands(operands)) => pending.extend(operands),
+            Some(Binding::Param(label, index)) => {
+                for &from in cfg.predecessors(label) {
+                    if let Exit::Jump(_, args) = &function.blocks[from].exit {
+                        pending.push(args[index]);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    needed
+}

@@ -1,0 +1,237 @@
+//! Copies, constants and common subexpressions.
+//!
+//! An operation is reused wherever it dominates. A load is reused, or takes its value from the
+//! store or allocation before it, only while its kind of memory is in the same *epoch*: every
+//! store to that kind, and every call, starts a new one.
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
+use schemec_ir::cfg::Cfg;
+use schemec_ir::primitives::Effects;
+use schemec_ir::*;
+use schemec_syntax::datum::Datum;
+use smallvec::SmallVec;
+
+use crate::support::edit::{Substitution, keep_positions};
+use crate::support::memory::{self, Memory};
+
+pub fn propagate(function: &mut Function, program: &Program) {
+    let cfg = Cfg::new(function);
+    let mut substitution = Substitution::default();
+    remove_copies(function, &cfg, &mut substitution);
+    let mut numbering = Numbering {
+        program,
+        cfg: &cfg,
+        known: FxHashMap::default(),
+        epochs: Epochs::default(),
+        clock: 0,
+    };
+    let mut epochs_after =
+        SecondaryMap::<Label, Option<Epochs>>::with_capacity(function.blocks.len());
+    for label in cfg.preorder() {
+        numbering.enter(cfg.predecessors(label).iter().map(|&from| epochs_after[from]));
+        let mut body = std::mem::take(&mut function.blocks[label].body);
+        body.retain_mut(|instr| {
+            instr.for_each_operand_mut(|atom| *atom = substitution.resolve(*atom));
+            let same = numbering.visit(instr, label);
+            same.inspect(|&(var, atom)| replace(function, &mut substitution, var, atom)).is_none()
+        });
+        function.blocks[label].body = body;
+        epochs_after[label] =
+            function.blocks[label].exit.call().is_none().then_some(numbering.epochs);
+    }
+    substitution.apply(function);
+}
+
+/// Replaces `var` by `atom`, which inherits its name and hint if it has none.
+pub fn replace(function: &mut Function, substitution: &mut Substitution, var: Var, atom: Atom) {
+    substitution.insert(var, atom);
+    if let Atom::Var(heir) = substitution.resolve(atom) {
+        let VarInfo { source, hint, .. } = function.vars[var];
+        let heir = &mut function.vars[heir];
+        heir.source = heir.source.or(source);
+        if heir.hint.is_empty() {
+            heir.hint = hint;
+        }
+    }
+}
+
+/// Removes each parameter that is always passed one other atom, or itself.
+fn remove_copies(function: &mut Function, cfg: &Cfg, substitution: &mut Substitution) {
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for &label in &cfg.order {
+            let mut kept = SmallVec::<[bool; 8]>::new();
+            for index in 0..function.blocks[label].params.len() {
+                let param = function.blocks[label].params[index];
+                let passed =
+                    cfg.predecessors(label).iter().map(|&from| match &function.blocks[from].exit {
+                        Exit::Jump(_, args) => Some(substitution.resolve(args[index])),
+                        _ => None,
+                    });
+                let mut others = passed.filter(|&arg| arg != Some(param.into()));
+                let only =
+                    others.next().flatten().filter(|&first| others.all(|it| it == Some(first)));
+                kept.push(
+                    only.inspect(|&atom| replace(function, substitution, param, atom)).is_none(),
+                );
+            }
+            if kept.contains(&false) {
+                changed = true;
+                keep_params(function, cfg, label, &kept);
+            }
+        }
+    }
+}
+
+/// Only jumps may lead to the block.
+pub fn keep_params(function: &mut Function, cfg: &Cfg, label: Label, kept: &[bool]) {
+    keep_positions(&mut function.blocks[label].params, kept);
+    for &from in cfg.predecessors(label) {
+        if let Exit::Jump(_, args) = &mut function.blocks[from].exit {
+            keep_positions(args, kept);
+        }
+    }
+}
+
+type Epochs = [u32; Memory::COUNT];
+
+struct Numbering<'a> {
+    program: &'a Program,
+    cfg: &'a Cfg,
+    /// The value of each application in each epoch, and the block from which it is known.
+    known: FxHashMap<(Primitive, Atoms, u32), (Atom, Label)>,
+    epochs: Epochs,
+    clock: u32,
+}
+
+impl Numbering<'_> {
+    fn enter(&mut self, mut before: impl Iterator<Item = Option<Epochs>>) {
+        self.clock += 1;
+        let fresh = [self.clock; Memory::COUNT];
+        self.epochs = before.next().flatten().unwrap_or(fresh);
+        for other in before {
+            for (epoch, other) in self.epochs.iter_mut().zip(other.unwrap_or(fresh)) {
+                if *epoch != other {
+                    *epoch = self.clock;
+                }
+            }
+        }
+    }
+
+    /// The variable that `instr` binds and an atom that has its value, if there is one.
+    fn visit(&mut self, instr: &Instr, label: Label) -> Option<(Var, Atom)> {
+        match instr {
+            Instr::Check(_) => {}
+            Instr::Closures(group) => {
+                for closure in group {
+                    for (index, &atom) in closure.captures.iter().enumerate() {
+                        let load = Primitive::Captured(closure.procedure, index);
+                        self.learn(load, &[closure.result.into()], atom, label);
+                    }
+                }
+            }
+            Instr::Let { result, op, args, .. } => {
+                if let Some(atom) = self.fold(*op, args).or_else(|| self.recall(*op, args, label)) {
+                    return Some((*result, atom));
+                }
+                self.effects(*result, *op, args, label);
+            }
+        }
+        None
+    }
+
+    fn effects(&mut self, result: Var, op: Primitive, args: &[Atom], label: Label) {
+        if op.effects().contains(Effects::WRITES) {
+            self.clock += 1;
+            match (memory::load_for_store(op), args.split_last()) {
+                (Some(load), Some((&value, place))) => {
+                    self.epochs[Memory::read_by(load).expect("it is a load") as usize] = self.clock;
+                    // That of a bytevector keeps only a part of its operand.
+                    if op != Primitive::BytevectorSet {
+                        self.learn(load, place, value, label);
+                    }
+                }
+                _ => self.epochs = [self.clock; Memory::COUNT],
+            }
+        } else if op.effects().contains(Effects::FRESH) {
+            let object = [result.into()];
+            memory::fields(op, args)
+                .for_each(|(load, value)| self.learn(load, &object, value, label));
+            match op {
+                Primitive::MakeVector => {
+                    self.learn(Primitive::VectorLength, &object, args[0], label)
+                }
+                Primitive::Vector => {
+                    self.learn(
+                        Primitive::VectorLength,
+                        &object,
+                        Atom::fixnum(args.len() as i64),
+                        label,
+                    );
+                    for (index, &element) in (0..).zip(args) {
+                        self.learn(
+                            Primitive::VectorRef,
+                            &[object[0], Atom::fixnum(index)],
+                            element,
+                            label,
+                        );
+                    }
+                }
+                _ => {}
+            }
+        } else {
+            self.learn(op, args, result.into(), label);
+            match op {
+                Primitive::TagFloat => {
+                    self.learn(Primitive::UntagFloat, &[result.into()], args[0], label)
+                }
+                Primitive::FixnumToChar => {
+                    self.learn(Primitive::CharToFixnum, &[result.into()], args[0], label)
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn key(&self, op: Primitive, args: &[Atom]) -> Option<(Primitive, Atoms, u32)> {
+        let epoch = match Memory::read_by(op) {
+            Some(memory) => self.epochs[memory as usize],
+            None if memory::is_pure(op) => 0,
+            None => return None,
+        };
+        Some((op, args.into(), epoch))
+    }
+
+    fn learn(&mut self, op: Primitive, args: &[Atom], value: Atom, label: Label) {
+        if let Some(key) = self.key(op, args).filter(|_| value != Const::Unassigned.into()) {
+            self.known.insert(key, (value, label));
+        }
+    }
+
+    fn recall(&self, op: Primitive, args: &[Atom], label: Label) -> Option<Atom> {
+        let &(value, from) = self.known.get(&self.key(op, args)?)?;
+        self.cfg.dominates(from, label).then_some(value)
+    }
+
+    fn fold(&self, op: Primitive, args: &[Atom]) -> Option<Atom> {
+        use {Const::Fixnum, Primitive::*};
+        match (op, args) {
+            (FxAdd | FxSubtract | FxShiftLeft | FxShiftRight, &[x, Atom::Const(Fixnum(0))])
+            | (FxAdd, &[Atom::Const(Fixnum(0)), x])
+            | (FxMultiply | FxQuotient, &[x, Atom::Const(Fixnum(1))])
+            | (FxMultiply, &[Atom::Const(Fixnum(1)), x])
+            | (TagFloat | UntagFloat, &[x @ Atom::Const(Const::Flonum(_))]) => Some(x),
+            (_, &[Atom::Const(Const::Literal(datum))]) => match (op, &self.program.data[datum]) {
+                (VectorLength, Datum::Vector(elements)) => Some(elements.len()),
+                (BytevectorLength, Datum::Bytevector(bytes)) => Some(bytes.len()),
+                (StringLength, Datum::String(text)) => Some(text.chars().count()),
+                _ => None,
+            }
+            .map(|length| Atom::fixnum(length as i64)),
+            (_, &[Atom::Const(a)]) => op.fold(&[a]).map(Atom::Const),
+            (_, &[Atom::Const(a), Atom::Const(b)]) => op.fold(&[a, b]).map(Atom::Const),
+            _ => None,
+        }
+    }
+}

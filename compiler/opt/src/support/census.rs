@@ -1,0 +1,182 @@
+//! Who calls whom, and how large each function is.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use petgraph::graph::{DiGraph, NodeIndex};
+use schemec_flow::CallId;
+use schemec_ir::cfg::Cfg;
+use schemec_ir::*;
+
+use super::{heat, set_of};
+
+pub struct Census {
+    /// The reachable ones, here and in the next.
+    pub functions: Vec<FunctionId>,
+    pub procedures: Vec<ProcedureId>,
+    /// The direct calls of each function.
+    pub callers: SecondaryMap<FunctionId, Vec<CallId>>,
+    /// The functions that something other than a direct call can enter.
+    entered: EntitySet<FunctionId>,
+    /// The functions that make an indirect call, or capture a continuation.
+    open: EntitySet<FunctionId>,
+    capturing: Vec<FunctionId>,
+}
+
+impl Census {
+    pub fn new(program: &Program) -> Self {
+        let Reachable { functions, procedures } = program.reachable();
+        let clauses = procedures.iter().flat_map(|&id| &program.procedures[id].clauses);
+        let entered = set_of(clauses.map(|clause| clause.function).chain([program.main]));
+        let mut callers = SecondaryMap::<_, Vec<_>>::new();
+        let (mut open, mut capturing) = (EntitySet::new(), Vec::new());
+        for &id in &functions {
+            for (label, call) in program.functions[id].calls() {
+                match call.callee {
+                    Callee::Direct(callee) => callers[callee].push((id, label)),
+                    Callee::Capture => capturing.push(id),
+                    Callee::Indirect { .. } | Callee::Apply => _ = open.insert(id),
+                }
+            }
+        }
+        Self { functions, procedures, callers, entered, open, capturing }
+    }
+
+    /// Whether every call of it is in `callers`, so that its convention may change.
+    pub fn is_private(&self, function: FunctionId) -> bool {
+        !self.entered.contains(function)
+    }
+
+    /// The groups of mutually recursive functions, callees first.
+    pub fn components(&self) -> Vec<Vec<FunctionId>> {
+        let components = petgraph::algo::tarjan_scc(&self.graph(|_| true)).into_iter();
+        components
+            .map(|nodes| nodes.into_iter().map(|node| self.functions[node.index()]).collect())
+            .collect()
+    }
+
+    /// An edge for each of the chosen calls. The nodes are in the order of `functions`.
+    pub fn graph(&self, mut is_chosen: impl FnMut(CallId) -> bool) -> DiGraph<(), ()> {
+        let mut graph = DiGraph::new();
+        self.functions.iter().for_each(|_| _ = graph.add_node(()));
+        for &callee in &self.functions {
+            for &call in self.callers[callee].iter().filter(|&&call| is_chosen(call)) {
+                graph.add_edge(self.node(call.0), self.node(callee), ());
+            }
+        }
+        graph
+    }
+
+    pub fn node(&self, function: FunctionId) -> NodeIndex {
+        NodeIndex::new(self.functions.binary_search(&function).expect("it is reachable"))
+    }
+
+    pub fn calls_itself(&self, function: FunctionId) -> bool {
+        self.callers[function].iter().any(|&(caller, _)| caller == function)
+    }
+
+    pub fn reentry(&self) -> Reentry {
+        let mut capturing = EntitySet::new();
+        let mut pending = self.capturing.clone();
+        if !pending.is_empty() {
+            pending.extend(self.open.iter());
+        }
+        while let Some(function) = pending.pop() {
+            if capturing.insert(function) {
+                pending.extend(self.callers[function].iter().map(|&(caller, _)| caller));
+            }
+        }
+        Reentry { capturing }
+    }
+}
+
+/// Which calls may capture their continuation, and so return more than once.
+pub struct Reentry {
+    capturing: EntitySet<FunctionId>,
+}
+
+impl Reentry {
+    pub fn may_return_again(&self, call: &Call) -> bool {
+        match call.direct() {
+            Some(callee) => self.capturing.contains(callee),
+            None => !self.capturing.is_empty(),
+        }
+    }
+
+    /// The blocks of the top level that run at most once.
+    pub fn once(&self, main: &Function) -> EntitySet<Label> {
+        let cfg = Cfg::new(main);
+        let repeated = heat::repeated_blocks(main, &cfg);
+        let exits = cfg.order.iter().filter_map(|&label| main.blocks[label].exit.call());
+        let mut pending: Vec<_> = exits
+            .filter(|call| self.may_return_again(call))
+            .filter_map(|call| call.returns_to)
+            .collect();
+        let mut again = EntitySet::new();
+        while let Some(label) = pending.pop() {
+            if again.insert(label) {
+                pending.extend(main.blocks[label].exit.successors());
+            }
+        }
+        set_of(cfg.order.into_iter().filter(|&it| !repeated.contains(it) && !again.contains(it)))
+    }
+}
+
+/// Roughly its instructions. Audits are left out, so that a checking build decides the same.
+pub fn block_size(block: &Block) -> usize {
+    let instr = |instr: &Instr| match instr {
+        Instr::Check(check) => usize::from(check.kind != CheckKind::Audit),
+        Instr::Closures(group) => group.iter().map(|closure| 2 + closure.captures.len()).sum(),
+        Instr::Let { args, .. } => args.len().max(2) - 1,
+    };
+    let exit = match &block.exit {
+        Exit::Call(call) => 2 + call.args.len() / 2,
+        Exit::Switch { cases, .. } => 1 + cases.len(),
+        Exit::Branch { .. } | Exit::Fail { .. } | Exit::Throw { .. } => 1,
+        Exit::Jump(..) | Exit::Return(_) | Exit::Unreachable => 0,
+    };
+    block.body.iter().map(instr).sum::<usize>() + exit
+}
+
+pub fn size(function: &Function) -> usize {
+    function.live_blocks().map(|(_, block)| block_size(block)).sum()
+}
+
+pub fn call_at(program: &Program, (function, label): CallId) -> &Call {
+    program.functions[function].blocks[label].exit.call().expect("the block ends in a call")
+}
+
+pub fn call_at_mut(program: &mut Program, (function, label): CallId) -> &mut Call {
+    program.functions[function].blocks[label].exit.call_mut().expect("the block ends in a call")
+}
+
+/// The classes of functions that tail calls join, which must return their results alike.
+pub struct TailClasses {
+    class: SecondaryMap<FunctionId, Option<FunctionId>>,
+    /// The classes that return to, or get their results from, code that is not known.
+    open: EntitySet<FunctionId>,
+}
+
+impl TailClasses {
+    pub fn new(program: &Program, census: &Census) -> Self {
+        let mut sets = petgraph::unionfind::UnionFind::<u32>::new(program.functions.len());
+        let mut open: Vec<_> = census.entered.iter().collect();
+        for &id in &census.functions {
+            for (_, call) in
+                program.functions[id].calls().filter(|(_, call)| call.returns_to.is_none())
+            {
+                match call.direct() {
+                    Some(callee) => _ = sets.union(id.as_u32(), callee.as_u32()),
+                    None => open.push(id),
+                }
+            }
+        }
+        let mut root = |id: FunctionId| FunctionId::from_u32(sets.find_mut(id.as_u32()));
+        let mut class = SecondaryMap::new();
+        census.functions.iter().for_each(|&id| class[id] = Some(root(id)));
+        Self { class, open: set_of(open.into_iter().map(root)) }
+    }
+
+    /// A name for the class of `function`, if the way it returns may change.
+    pub fn closed(&self, function: FunctionId) -> Option<FunctionId> {
+        self.class[function].filter(|&class| !self.open.contains(class))
+    }
+}

@@ -1,0 +1,78 @@
+//! Which loads read what the stores and allocations write.
+
+use schemec_ir::primitives::Effects;
+use schemec_ir::{Atom, Const, Primitive};
+
+/// A store to one kind never changes a load from another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Memory {
+    Car,
+    Cdr,
+    Vector,
+    String,
+    Bytevector,
+    Record,
+    Box,
+    Global,
+}
+
+impl Memory {
+    pub const COUNT: usize = Self::Global as usize + 1;
+
+    pub fn read_by(load: Primitive) -> Option<Self> {
+        Some(match load {
+            Primitive::Car => Self::Car,
+            Primitive::Cdr => Self::Cdr,
+            Primitive::VectorRef => Self::Vector,
+            Primitive::StringRef => Self::String,
+            Primitive::BytevectorRef => Self::Bytevector,
+            Primitive::RecordRef(_) => Self::Record,
+            Primitive::BoxRef => Self::Box,
+            Primitive::GlobalRef(_) => Self::Global,
+            _ => return None,
+        })
+    }
+}
+
+/// The load that reads the place of `store`, given all of its operands but the last.
+pub fn load_for_store(store: Primitive) -> Option<Primitive> {
+    Some(match store {
+        Primitive::SetCar => Primitive::Car,
+        Primitive::SetCdr => Primitive::Cdr,
+        Primitive::VectorSet => Primitive::VectorRef,
+        Primitive::StringSet => Primitive::StringRef,
+        Primitive::BytevectorSet => Primitive::BytevectorRef,
+        Primitive::RecordSet(index) => Primitive::RecordRef(index),
+        Primitive::BoxSet => Primitive::BoxRef,
+        Primitive::GlobalSet(global) => Primitive::GlobalRef(global),
+        _ => return None,
+    })
+}
+
+/// For an allocation, the load of each field that needs no index, with its first value.
+pub fn fields(op: Primitive, args: &[Atom]) -> impl Iterator<Item = (Primitive, Atom)> {
+    args.iter().enumerate().filter_map(move |(index, &value)| {
+        let load = match (op, index) {
+            (Primitive::Cons, 0) => Primitive::Car,
+            (Primitive::Cons, _) => Primitive::Cdr,
+            (Primitive::MakeBox, _) => Primitive::BoxRef,
+            (Primitive::MakeRecord, 1..) => Primitive::RecordRef(index - 1),
+            (Primitive::Values, _) => Primitive::ValuesRef(index),
+            _ => return None,
+        };
+        Some((load, value))
+    })
+}
+
+/// Whether its result depends on its operands alone.
+pub fn is_pure(op: Primitive) -> bool {
+    !matches!(op, Primitive::Runtime(_)) && Effects::ALLOCATES.contains(op.effects())
+}
+
+/// Whether it may be left out when its result is unused. Making a vector can exhaust the heap.
+pub fn is_removable(op: Primitive, args: &[Atom]) -> bool {
+    match op {
+        Primitive::MakeVector => matches!(args[0], Atom::Const(Const::Fixnum(..1024))),
+        _ => op.is_removable(),
+    }
+}

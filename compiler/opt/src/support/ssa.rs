@@ -1,0 +1,142 @@
+//! Giving each variable one binding again.
+//!
+//! A pass may copy blocks as they are, or bind a variable wherever it would assign it, so long as
+//! every path to a use passes a binding. [`restore`] then renames the bindings apart, and adds
+//! parameters where they meet. The simplifier removes those that turn out to be needless.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use rustc_hash::FxHashSet;
+use schemec_ir::cfg::Cfg;
+use schemec_ir::*;
+
+use super::edit::{add_block, forwarder};
+
+pub fn restore(function: &mut Function) {
+    let cfg = unshare_continuations(function);
+    let rebound = rebound_vars(function, &cfg);
+    let live_in = live_in(function, &cfg, &rebound);
+
+    // For each edge into a block, the names that it has for the variables that are live there.
+    let mut edges = SecondaryMap::<Label, Vec<(Label, Vec<Atom>)>>::new();
+    let mut merged = Vec::new();
+    let mut names = SecondaryMap::<Var, Option<Var>>::new();
+    for &label in &cfg.order {
+        let is_complete = edges[label].len() == cfg.predecessors(label).len();
+        let mut new_params = Vec::new();
+        for (index, &var) in live_in[label].iter().enumerate() {
+            let mut incoming = edges[label].iter().map(|(_, names)| names[index]);
+            let first = incoming.next().expect("a variable is bound on every path to its use");
+            names[var] = first.var();
+            if !is_complete || incoming.any(|name| name != first) {
+                names[var] = Some(function.copy_var(var));
+                new_params.extend(names[var]);
+                merged.push((label, index));
+            }
+        }
+        rename(function, label, &rebound, &mut names);
+        function.blocks[label].params.extend(new_params);
+        for next in function.blocks[label].exit.successors() {
+            let live = live_in[next].iter().map(|&var| names[var].unwrap_or(var).into());
+            edges[next].push((label, live.collect()));
+        }
+    }
+
+    for group in merged.chunk_by(|a, b| a.0 == b.0) {
+        let target = group[0].0;
+        for (from, names) in &edges[target] {
+            pass_along(
+                function,
+                *from,
+                target,
+                group.iter().map(|&(_, index)| names[index]).collect(),
+            );
+        }
+    }
+}
+
+fn unshare_continuations(function: &mut Function) -> Cfg {
+    let cfg = Cfg::new(function);
+    let blocks = function.blocks.len();
+    for &label in &cfg.order {
+        if let Exit::Call(Call { returns_to: Some(next), .. }) = function.blocks[label].exit
+            && cfg.predecessors(next).len() > 1
+        {
+            let own = forwarder(function, next);
+            function.blocks[label].exit.for_each_successor_mut(|next| *next = own);
+        }
+    }
+    if function.blocks.len() == blocks { cfg } else { Cfg::new(function) }
+}
+
+fn rebound_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
+    let mut bound = EntitySet::new();
+    let bindings = cfg.order.iter().flat_map(|&label| function.blocks[label].bound());
+    super::set_of(bindings.filter(|&var| !bound.insert(var)))
+}
+
+fn live_in(
+    function: &Function,
+    cfg: &Cfg,
+    rebound: &EntitySet<Var>,
+) -> SecondaryMap<Label, Vec<Var>> {
+    let mut bindings = FxHashSet::default();
+    let mut uses = Vec::new();
+    for &label in &cfg.order {
+        let block = &function.blocks[label];
+        // Variables are bound again only as parameters and in copies, so never after a use.
+        bindings.extend(block.bound().filter(|&var| rebound.contains(var)).map(|var| (var, label)));
+        block.for_each_operand(|atom| match atom {
+            Atom::Var(var) if rebound.contains(var) => uses.push((var, label)),
+            _ => {}
+        });
+    }
+    uses.sort_unstable();
+
+    let mut live_in = SecondaryMap::<Label, Vec<Var>>::new();
+    let mut pending = Vec::new();
+    for (var, label) in uses {
+        pending.push(label);
+        while let Some(label) = pending.pop() {
+            if live_in[label].last() != Some(&var) && !bindings.contains(&(var, label)) {
+                live_in[label].push(var);
+                pending.extend(cfg.predecessors(label));
+            }
+        }
+    }
+    live_in
+}
+
+fn rename(
+    function: &mut Function,
+    label: Label,
+    rebound: &EntitySet<Var>,
+    names: &mut SecondaryMap<Var, Option<Var>>,
+) {
+    let Function { blocks, vars, .. } = function;
+    let block = &mut blocks[label];
+    let mut bind = |var: &mut Var| {
+        if rebound.contains(*var) {
+            *var = *names[*var].insert(vars.push(vars[*var]));
+        }
+    };
+    block.params.iter_mut().for_each(&mut bind);
+    block.body.iter_mut().for_each(|instr| instr.for_each_result_mut(&mut bind));
+    block.for_each_operand_mut(|atom| {
+        if let Atom::Var(var) = atom {
+            *var = names[*var].unwrap_or(*var);
+        }
+    });
+}
+
+/// Makes the edge from `from` to `target` pass `args` as well.
+fn pass_along(function: &mut Function, from: Label, target: Label, args: Atoms) {
+    if let Exit::Jump(_, passed) = &mut function.blocks[from].exit {
+        return passed.extend(args);
+    }
+    let edge = add_block(function, Vec::new(), Exit::Jump(target, args));
+    function.blocks[from].exit.for_each_successor_mut(|next| {
+        if *next == target {
+            *next = edge;
+        }
+    });
+}
