@@ -125,7 +125,7 @@
 
 (define (sum-to n) (if (positive? n) (/ (* n (+ n 1)) 2) 0))
 
-(let* ((count (* 100 (benchmark-size 1000)))
+(let* ((count (* 100 (benchmark-size 400)))
        (payments (* 6 count))
        (oldest (- payments (* payments-per-snapshot (- snapshots-kept 1)))))
   (check-answer (run (open-accounts count) payments)

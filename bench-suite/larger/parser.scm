@@ -186,14 +186,12 @@
       (else (let ((operator (car (pick! operators)))) (cons operator (operands! 2)))))))
 
 (define (random-statement! depth)
-  (let ((value (random-expression! 4))
-        (blocks! (lambda (count)
-                   (several! count
-                             (lambda () (several! 3 (lambda () (random-statement! (- depth 1)))))))))
+  (define (block!) (several! 3 (lambda () (random-statement! (- depth 1)))))
+  (let ((value (random-expression! 4)))
     (case (random-below! (if (zero? depth) 4 6))
       ((0) (list 'return value))
-      ((4) `(while ,value ,@(blocks! 1)))
-      ((5) `(if ,value ,@(blocks! 2)))
+      ((4) `(while ,value ,(block!)))
+      ((5) `(if ,value ,@(several! 2 block!)))
       (else (list 'assign (random-name!) value)))))
 
 (let ((tree (opaque (several! 60 (lambda () (random-statement! 3))))))
