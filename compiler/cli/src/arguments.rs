@@ -1,0 +1,141 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Args, Parser, ValueEnum, value_parser};
+use schemec_codegen::Triple;
+use schemec_flow::Spec;
+
+const EXAMPLES: &str = "\
+Examples:
+  schemec run hello.scm                   Compile and run
+  schemec build -I lib main.scm -o app    Write an executable
+  schemec report --run main.scm           Show the costliest code that is left, and why
+  schemec check main.scm                  Look for mistakes";
+
+const BUILD_EXAMPLES: &str = "\
+Examples:
+  schemec build main.scm                  Write ./main
+  schemec build -O0 -g main.scm           Build for a debugger
+  schemec build --emit asm main.scm       Print the machine code
+  schemec build --static --target aarch64-unknown-linux-gnu main.scm";
+
+const RUN_EXAMPLES: &str = "\
+Examples:
+  schemec run main.scm -- input.txt --verbose
+  #!/usr/bin/env -S schemec run           As the first line of a script";
+
+/// A whole-program optimizing compiler for R7RS Scheme
+#[derive(Parser)]
+#[command(name = "schemec", version, after_help = EXAMPLES)]
+pub enum Command {
+    /// Write an executable
+    #[command(after_help = BUILD_EXAMPLES)]
+    Build(Build),
+    /// Compile a program and run it
+    #[command(after_help = RUN_EXAMPLES)]
+    Run(Run),
+}
+
+#[derive(Args)]
+pub struct Build {
+    /// Where to write [default: the program's stem, or standard output for text]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// What to write
+    #[arg(long, value_name = "FORM", default_value = "exe")]
+    pub emit: Emit,
+    #[command(flatten)]
+    pub compile: Compile,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Emit {
+    /// An executable
+    Exe,
+    /// An object file, without the runtime
+    Obj,
+    /// The program with its macros expanded
+    Core,
+    /// The optimized intermediate representation
+    Cps,
+    /// What Cranelift is given
+    Clif,
+    /// The machine code
+    Asm,
+    /// A Makefile rule that names the source files
+    Deps,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub compile: Compile,
+    /// The program's arguments, after `--` if any looks like an option
+    #[arg(value_name = "ARGS", trailing_var_arg = true)]
+    pub arguments: Vec<OsString>,
+}
+
+/// What every command takes.
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub struct Compile {
+    /// The program's source file
+    #[arg(value_name = "PROG")]
+    pub program: PathBuf,
+
+    /// Search DIR for libraries, before the program's folder
+    #[arg(short = 'I', value_name = "DIR", help_heading = "Libraries")]
+    pub search_first: Vec<PathBuf>,
+    /// Search DIR for libraries, after the program's folder
+    #[arg(short = 'A', value_name = "DIR", help_heading = "Libraries")]
+    pub search_last: Vec<PathBuf>,
+    /// Define a feature for cond-expand
+    #[arg(short = 'D', value_name = "FEATURE", help_heading = "Libraries")]
+    pub features: Vec<String>,
+
+    /// 0: none; 1: with a one-pass analysis; 2: everything. Each is safe
+    #[arg(short = 'O', default_value_t = 2, value_parser = value_parser!(u8).range(..=2))]
+    #[arg(help_heading = "Optimization")]
+    pub level: u8,
+    /// none, 0cfa, kcfa, callgraph, adaptive, basic, stack, contour, combined or gamma, then any
+    /// ,KEY=VALUE
+    #[arg(long, value_name = "SPEC", help_heading = "Optimization")]
+    pub analysis: Option<Spec>,
+    /// Leave one optimization out
+    #[arg(long = "no-pass", value_name = "NAME", help_heading = "Optimization")]
+    #[arg(value_parser = PossibleValuesParser::new(schemec_opt::pass_names()))]
+    pub skipped_passes: Vec<String>,
+
+    /// x86_64-unknown-linux-gnu or aarch64-unknown-linux-gnu
+    #[arg(long, value_name = "TRIPLE", value_parser = parse_target, help_heading = "Code")]
+    #[arg(default_value_t = Triple::host())]
+    pub target: Triple,
+    /// Tune for this machine; the executable may not run on others
+    #[arg(long, help_heading = "Code")]
+    pub native: bool,
+    /// Link the C library in too
+    #[arg(long = "static", help_heading = "Code")]
+    pub link_statically: bool,
+    /// Add line tables for debuggers
+    #[arg(short = 'g', help_heading = "Code")]
+    pub debug_info: bool,
+
+    /// Print the time of each stage
+    #[arg(long, help_heading = "Examining the compiler")]
+    pub time_passes: bool,
+    /// Run each removed check anyway, and stop if the compiler was wrong to remove it
+    #[arg(long, help_heading = "Examining the compiler")]
+    pub check_optimizer: bool,
+    /// Verify the intermediate representation after each pass
+    #[arg(long, help_heading = "Examining the compiler")]
+    pub verify_ir: bool,
+}
+
+fn parse_target(text: &str) -> Result<Triple, String> {
+    const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", "aarch64-unknown-linux-gnu"];
+    let known = text.parse().ok().filter(|triple: &Triple| TARGETS.contains(&&*triple.to_string()));
+    known.ok_or_else(|| format!("the targets are {}", TARGETS.join(" and ")))
+}

@@ -1,0 +1,139 @@
+//! The stages from source to executable, as the command line sets them up.
+
+use std::io::stderr;
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::Command;
+
+use schemec_codegen::{Listing, Object, Triple};
+use schemec_ir::Program;
+use schemec_opt::{Level, Log};
+use schemec_syntax::core;
+use schemec_syntax::diagnostic::Diagnostic;
+use schemec_syntax::source::Sources;
+
+use crate::arguments::Compile;
+use crate::failure::{Context, Failure, Result};
+use crate::link::{Executable, link};
+use crate::output::{takes_color, tell};
+use crate::stages::Stages;
+
+pub struct Pipeline<'a> {
+    arguments: &'a Compile,
+    pub stages: Stages,
+    pub sources: Sources,
+    /// The user's files, starting with the program.
+    pub files: Vec<PathBuf>,
+}
+
+impl<'a> Pipeline<'a> {
+    /// Runs the front end, and shows what it has to say.
+    pub fn expand(arguments: &'a Compile) -> Result<(Self, core::Program)> {
+        let (pipeline, expansion) = Self::expand_quietly(arguments);
+        pipeline.show(&expansion.diagnostics);
+        Ok((pipeline, expansion.program.ok_or(Failure::Diagnosed)?))
+    }
+
+    pub fn expand_quietly(arguments: &'a Compile) -> (Self, schemec_syntax::Expansion) {
+        let own_folder = [arguments.program.with_file_name("")];
+        let search_path =
+            [&arguments.search_first, &own_folder[..], &arguments.search_last].concat();
+        let mut features = arguments.features.clone();
+        features.push(arguments.target.architecture.to_string().replace('_', "-"));
+        let options = schemec_syntax::Options { search_path, features };
+
+        let stages = Stages::start(arguments.time_passes);
+        let mut sources = Sources::default();
+        let expansion = stages.run("expand", || {
+            let loader = crate::loader::Files;
+            schemec_syntax::expand_program(&arguments.program, &options, &loader, &mut sources)
+        });
+        (Self { arguments, stages, sources, files: expansion.files.clone() }, expansion)
+    }
+
+    pub fn show(&self, diagnostics: &[Diagnostic]) {
+        for diagnostic in diagnostics {
+            tell(&diagnostic.render(&self.sources, takes_color(&stderr())));
+        }
+    }
+
+    pub fn convert(&self, core: core::Program) -> Result<Program> {
+        let program = self.stages.run("convert", || schemec_ir::convert(core, &self.sources));
+        let program = program.or_cannot("compile a built-in library")?;
+        if self.arguments.verify_ir {
+            schemec_ir::verify(&program).or_cannot("verify the converted program")?;
+        }
+        Ok(program)
+    }
+
+    pub fn optimizer_options(&self) -> schemec_opt::Options {
+        let level = [Level::O0, Level::O1, Level::O2][usize::from(self.arguments.level)];
+        schemec_opt::Options {
+            level,
+            analysis: self.arguments.analysis.unwrap_or(level.analysis()),
+            skipped_passes: self.arguments.skipped_passes.clone(),
+            audit: self.arguments.check_optimizer,
+            verify: self.arguments.verify_ir,
+        }
+    }
+
+    pub fn optimize(&self, program: &mut Program, options: &schemec_opt::Options) -> Log {
+        let log = self.stages.run("optimize", || schemec_opt::optimize(program, options));
+        for (pass, time) in &log.timings {
+            self.stages.record(&format!("  {pass}"), *time);
+        }
+        if log.analysis.is_some_and(|(summary, _)| summary.over_budget) {
+            let spec = options.analysis;
+            tell(&format!(
+                "warning: `{spec}` passed its budget and gave way to a coarser analysis\n"
+            ));
+        }
+        log
+    }
+
+    pub fn optimized(&self, core: core::Program) -> Result<Program> {
+        let mut program = self.convert(core)?;
+        self.optimize(&mut program, &self.optimizer_options());
+        Ok(program)
+    }
+
+    pub fn list(&self, program: &Program, listing: Listing) -> Result<String> {
+        let options = self.codegen_options(false);
+        let list = || schemec_codegen::list(program, &self.sources, &options, listing);
+        Ok(self.stages.run("generate code", list)?)
+    }
+
+    pub fn generate(&self, program: &Program, counting: bool) -> Result<Object> {
+        let options = self.codegen_options(counting);
+        let compile = || schemec_codegen::compile(program, &self.sources, &options);
+        Ok(self.stages.run("generate code", compile)?)
+    }
+
+    fn codegen_options(&self, counting: bool) -> schemec_codegen::Options {
+        schemec_codegen::Options {
+            target: self.arguments.target.clone(),
+            native: self.arguments.native,
+            counting,
+            debug_info: self.arguments.debug_info,
+            quick: self.arguments.level == 0,
+        }
+    }
+
+    pub fn link(&self, object: &Object) -> Result<Executable> {
+        let Compile { target, link_statically, .. } = self.arguments;
+        self.stages.run("link", || link(&object.bytes, target, *link_statically))
+    }
+
+    /// Links `object`, and sets up a command that runs it under the name of its source. The
+    /// executable must be kept until that has started.
+    pub fn prepare_run(&self, object: &Object) -> Result<(Executable, Command)> {
+        let target = &self.arguments.target;
+        if *target != Triple::host() {
+            return Err(Failure::Usage(format!("this machine cannot run a program for {target}")));
+        }
+        let executable = self.link(object)?;
+        let mut command = Command::new(executable.path());
+        command.arg0(&self.arguments.program);
+        Ok((executable, command))
+    }
+}
