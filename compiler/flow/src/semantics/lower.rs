@@ -77,9 +77,10 @@ impl Lowering<'_> {
         match instr {
             Instr::Let { result, op, args, site } => self.primitive(*result, *op, args, *site),
             Instr::Closures(group) => {
-                for (closure, more) in group.iter().zip((0..group.len() as u32).rev()) {
+                for (index, closure) in group.iter().enumerate() {
+                    let last = index + 1 == group.len();
                     let Closure { result, procedure, .. } = *closure;
-                    self.push(Action::Close { result, procedure, more }, &closure.captures, None);
+                    self.push(Action::Close { result, procedure, last }, &closure.captures, None);
                 }
             }
             Instr::Check(Check { test, kind: CheckKind::Audit, .. }) => self.mention(test),

@@ -20,7 +20,7 @@ use schemec_ir::{
     Callee, Const, FunctionId, GlobalId, Label, Primitive, ProcedureId, Program, SiteId, Var,
 };
 
-pub use literals::{LiteralId, Literals};
+pub use literals::Literals;
 pub use outline::Outline;
 pub use shape::{CAR, CDR, Filter, Filters, Shape};
 
@@ -79,11 +79,11 @@ pub enum Action {
     Foreign(Var, Primitive),
     /// The operands are the fields, or for a vector its elements.
     Build(Var, Shape),
-    /// The operands are the captures, which may include the next `more` closures.
+    /// The operands are the captures, which may include later closures, up to the `last` of a group.
     Close {
         result: Var,
         procedure: ProcedureId,
-        more: u32,
+        last: bool,
     },
     Load(Var, u32),
     /// The operands are the object and the value.

@@ -202,7 +202,7 @@ impl Solver<'_> {
                 let filter = source.filter.within(self.nodes[to].wanted);
                 for index in new {
                     let object = self.nodes[source.node].objects[index];
-                    grew |= self.admits(filter, object) && self.insert(to, object);
+                    grew |= self.admits(filter, object) && self.insert(to, object, maker);
                 }
                 self.note_growth(to, grew);
             }
@@ -256,7 +256,7 @@ impl Solver<'_> {
 
     /// The object's outline has been seeded already.
     pub(super) fn seed_object(&mut self, node: NodeId, object: Object) {
-        if self.insert(node, object) {
+        if self.insert(node, object, None) {
             self.changed.push(node);
         }
     }
@@ -265,9 +265,9 @@ impl Solver<'_> {
         !outline.is_empty() && self.nodes[node].outline.join(outline)
     }
 
-    fn insert(&mut self, node: NodeId, object: Object) -> bool {
+    fn insert(&mut self, node: NodeId, object: Object, by: Option<Point>) -> bool {
         if self.nodes[node].saturated {
-            self.let_escape(object);
+            self.let_escape(object, by);
             return false;
         }
         let Some(object) = self.widened(node, object) else { return false };
@@ -292,7 +292,7 @@ impl Solver<'_> {
         (data.saturated, data.patience, data.own) = (true, None, Types::ANY);
         data.outline.join(&Outline::unknown());
         for object in data.objects.clone() {
-            self.let_escape(object);
+            self.let_escape(object, None);
         }
         self.want(node, Shape::TYPES);
     }

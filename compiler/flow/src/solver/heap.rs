@@ -37,6 +37,8 @@ pub struct ObjectData {
     pub shape: Shape,
     pub fields: SmallVec<[NodeId; 2]>,
     pub escaped: bool,
+    /// The step at which it escaped.
+    pub lost_at: Option<Point>,
     /// The summary of its shape, once it is a member.
     pub member_of: Option<Object>,
     pub summary: Option<Box<Summary>>,
@@ -68,6 +70,7 @@ impl Solver<'_> {
             shape,
             fields,
             escaped: false,
+            lost_at: None,
             member_of: None,
             summary: None,
         });
@@ -232,7 +235,7 @@ impl Solver<'_> {
         let (shape, fields, escaped) = (data.shape, data.fields.len(), data.escaped);
         (0..fields).for_each(|index| self.link_field(summary, member, index));
         if escaped {
-            self.let_escape(member);
+            self.let_escape(member, self.object(summary).lost_at);
         }
         if shape == Shape::Closure(None) {
             for (_, invocation) in self.shared_invocations.clone() {
@@ -241,23 +244,25 @@ impl Solver<'_> {
         }
     }
 
-    pub(super) fn let_escape(&mut self, object: Object) {
+    pub(super) fn let_escape(&mut self, object: Object, at: Option<Point>) {
         if !std::mem::replace(&mut self.object_mut(object).escaped, true) {
+            self.object_mut(object).lost_at = at;
             self.tasks.push(Task::Escape(object));
         }
     }
 
     pub(super) fn escape(&mut self, object: Object) {
         let data = self.object(object);
+        let at = data.lost_at;
         if let Some(summary) = &data.summary {
-            summary.members.clone().into_iter().for_each(|member| self.let_escape(member));
+            summary.members.clone().into_iter().for_each(|member| self.let_escape(member, at));
         } else if object.types() == Types::PROCEDURE {
             self.summarize(object);
             self.invoke(Self::UNKNOWN_CALLER, Some(object));
         } else {
             for field in data.fields.clone() {
-                self.flow(field, self.outside, None);
-                self.flow(self.outside, field, None);
+                self.flow(field, self.outside, at);
+                self.flow(self.outside, field, at);
             }
         }
     }

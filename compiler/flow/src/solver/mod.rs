@@ -13,12 +13,14 @@ mod graph;
 mod heap;
 mod results;
 mod steps;
+mod trace;
 mod worklist;
 
 use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_ir::{FunctionId, GlobalId, ProcedureId, Types, Var};
 
+use crate::OverBudget;
 use crate::contexts::{Context, Partition};
 use crate::findings::Marks;
 use crate::semantics::rules::Count;
@@ -27,6 +29,7 @@ use crate::spec::Dial;
 use calls::{Destination, Invocation, InvocationId};
 use graph::{Edge, EdgeId, Node, NodeId, Source};
 use heap::{Object, ObjectData};
+pub use trace::{Cause, Link, Passage};
 use worklist::Worklist;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -95,10 +98,6 @@ pub struct Solver<'a> {
     /// What indirect calls call. `None` is an unknown procedure.
     callees: Vec<(Point, Option<ProcedureId>)>,
 }
-
-/// An analysis stopped after this many steps, with nothing to show.
-#[derive(Debug)]
-pub struct OverBudget(pub u64);
 
 impl<'a> Solver<'a> {
     pub fn solve(

@@ -118,11 +118,6 @@ impl Solver<'_> {
         let (_, operands) = self.step(point);
         let fields = if shape == Shape::Vector { 1 } else { operands.len() };
         let object = self.allocate(self.var(point.instance, result), shape, fields, Some(point));
-        if shape == Shape::Box && operands[0].filter.types.is_empty() {
-            // It starts out unassigned, so it is for a variable of a `letrec`.
-            let field = self.object(object).fields[0];
-            self.nodes[field].set_dial(None);
-        }
         self.flow_all(point, operands, |solver, index| {
             solver.object(object).fields[index.min(fields - 1)]
         });

@@ -1,0 +1,77 @@
+//! Abstract values, interned so that stores compare and join them by number.
+
+use std::ops::Index;
+
+use cranelift_entity::{EntityRef, entity_impl};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::heap::ObjectId;
+use crate::semantics::Outline;
+
+/// The default is the empty value.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ValueId(u32);
+entity_impl!(ValueId, "value");
+
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Value {
+    pub outline: Outline,
+    /// In increasing order.
+    pub objects: SmallVec<[ObjectId; 4]>,
+}
+
+pub struct Values {
+    table: IndexSet<Value, FxBuildHasher>,
+    joins: FxHashMap<(ValueId, ValueId), ValueId>,
+}
+
+impl Values {
+    pub fn new() -> Self {
+        Self { table: IndexSet::from_iter([Value::default()]), joins: FxHashMap::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.table.len()
+    }
+
+    pub fn add(
+        &mut self,
+        outline: Outline,
+        objects: impl IntoIterator<Item = ObjectId>,
+    ) -> ValueId {
+        let mut objects: SmallVec<_> = objects.into_iter().collect();
+        objects.sort();
+        objects.dedup();
+        ValueId::new(self.table.insert_full(Value { outline, objects }).0)
+    }
+
+    pub fn join(&mut self, a: ValueId, b: ValueId) -> ValueId {
+        let (a, b) = (a.min(b), a.max(b));
+        if a == b || a == ValueId::default() {
+            return b;
+        }
+        if let Some(&joined) = self.joins.get(&(a, b)) {
+            return joined;
+        }
+        let Value { mut outline, mut objects } = self[a].clone();
+        outline.join(&self[b].outline);
+        objects.extend_from_slice(&self[b].objects);
+        let joined = self.add(outline, objects);
+        self.joins.insert((a, b), joined);
+        joined
+    }
+
+    pub fn join_all(&mut self, values: &[ValueId]) -> ValueId {
+        values.iter().fold(ValueId::default(), |all, &value| self.join(all, value))
+    }
+}
+
+impl Index<ValueId> for Values {
+    type Output = Value;
+
+    fn index(&self, id: ValueId) -> &Value {
+        &self.table[id.index()]
+    }
+}
