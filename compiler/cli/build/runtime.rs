@@ -60,7 +60,12 @@ fn prelink(archive: &Path, object: &Path) -> Result<()> {
     let mut linker = Command::new(env::var_os("RUSTC_LINKER").unwrap_or("cc".into()));
     linker.args(["-r", "-nostdlib", "-Wl,--gc-sections,--strip-debug,--force-group-allocation"]);
     linker.args(entries.map(|name| format!("-Wl,--undefined={name}")));
-    output_of(linker.arg(archive).arg("-o").arg(object)).map(drop)
+    let linked = object.with_file_name("linked.o");
+    output_of(linker.arg(archive).arg("-o").arg(&linked))?;
+
+    // The standard library comes with bitcode that is several times the size of its code.
+    output_of(Command::new("objcopy").arg("--remove-section=.llvm*").arg(linked).arg(object))?;
+    Ok(())
 }
 
 fn output_of(command: &mut Command) -> Result<String> {
