@@ -12,6 +12,7 @@ mod global;
 mod arguments;
 mod equal;
 mod error;
+mod eval;
 mod graph;
 pub mod handle;
 mod hash;

@@ -11,4 +11,5 @@ pub mod read;
 pub mod source;
 pub mod symbol;
 
+pub use expand::session;
 pub use expand::{Expansion, Loader, Options, expand_built_ins, expand_program};

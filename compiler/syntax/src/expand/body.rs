@@ -72,13 +72,11 @@ impl Expander<'_> {
 
     /// The second pass.
     pub(super) fn step(&mut self, Step { form, target, value }: Step) -> Binding {
-        let value = match value {
-            Value::Form(value) => self.expression(value),
-            Value::Procedure { parameters, body } => {
-                let outcome = self.nested(form, |this| this.procedure(form, parameters, body));
-                self.or_placeholder(outcome, form)
+        let value = match target {
+            Target::Define(variable) => {
+                self.defining(Meaning::Variable(variable), |this| this.value(form, value))
             }
-            Value::Expanded(value) => value,
+            _ => self.value(form, value),
         };
         match target {
             Target::Effect => Binding { variable: None, value },
@@ -91,6 +89,17 @@ impl Expander<'_> {
                 let value = self.assignment(variable, value, self.forms.span(form));
                 Binding { variable: None, value }
             }
+        }
+    }
+
+    fn value(&mut self, form: Form, value: Value) -> ExprId {
+        match value {
+            Value::Form(value) => self.expression(value),
+            Value::Procedure { parameters, body } => {
+                let outcome = self.nested(form, |this| this.procedure(form, parameters, body));
+                self.or_placeholder(outcome, form)
+            }
+            Value::Expanded(value) => value,
         }
     }
 
@@ -122,6 +131,7 @@ impl Expander<'_> {
                 } else {
                     self.bind_local(name, meaning)?;
                 }
+                self.note_definition(name);
             }
             (form, Some(Meaning::Unbound(_))) if self.is_program_declaration(form) => {
                 self.program_declaration(form)?;
@@ -145,7 +155,9 @@ impl Expander<'_> {
     fn scan_define(&mut self, form: Form, steps: &mut Vec<Step>) -> Fallible<()> {
         let (header, body) = self.first_and_rest(form, Keyword::Define)?;
         if let Some((name, parameters)) = self.forms.pair(header) {
-            return self.define(form, name, Value::Procedure { parameters, body }, steps);
+            self.define(form, name, Value::Procedure { parameters, body }, steps)?;
+            self.note_definition(name);
+            return Ok(());
         }
         // The name is bound even if the rest is wrong, so that its uses are not errors too.
         let operands = self.exactly(form, Keyword::Define);
@@ -153,7 +165,9 @@ impl Expander<'_> {
             Some([_, value]) => value,
             None => self.forms.add(Datum::Unspecified, self.forms.span(form)),
         };
-        self.define(form, header, Value::Form(value), steps)
+        self.define(form, header, Value::Form(value), steps)?;
+        self.note_definition(header);
+        Ok(())
     }
 
     pub(super) fn define(

@@ -2,6 +2,7 @@
 
 use super::form::Form;
 use super::keyword::Keyword;
+use super::linking::UnboundUse;
 use super::scope::{Home, Meaning, ModuleKind};
 use super::{Expander, Fallible};
 use crate::core::{ExprId, ExprKind, Linkage, VariableId};
@@ -9,6 +10,7 @@ use crate::datum::Datum;
 use crate::diagnostic::Diagnostic;
 use crate::print;
 use crate::source::Span;
+use crate::symbol::Symbol;
 
 impl Expander<'_> {
     /// Reports any error, and then gives a placeholder.
@@ -68,15 +70,38 @@ impl Expander<'_> {
             }
             // The operand of `%apply-primitive`.
             (Meaning::Primitive(name), _) => Ok(self.emit(ExprKind::Primitive(name, vec![]), span)),
-            (Meaning::Unbound(name), home) => {
-                self.report_unbound(form, name, home);
-                Ok(self.emit(ExprKind::Unbound(name), span))
-            }
+            (Meaning::Unbound(name), home) => Ok(self.unbound_use(form, name, home, None)),
             (Meaning::Keyword(keyword), _) if keyword.is_auxiliary() => {
                 Err(self.malformed(form, keyword))
             }
             _ => Err(self.not_a_variable(form)),
         }
+    }
+
+    fn unbound_use(
+        &mut self,
+        form: Form,
+        name: Symbol,
+        home: Home,
+        new_value: Option<ExprId>,
+    ) -> ExprId {
+        let span = self.forms.span(form);
+        let module = match home {
+            Home::TopLevel(module) | Home::ImportedBy(module) => module,
+            Home::Local => self.module,
+        };
+        if self.modules[module].kind == ModuleKind::Interactive {
+            let variable = self.stand_in(module, name, span);
+            return match new_value {
+                Some(value) => self.assignment(variable, value, span),
+                None => self.reference(variable, span),
+            };
+        }
+        self.report_unbound(form, name, module);
+        let failure = self.emit(ExprKind::Unbound(name), span);
+        let expr = self.sequence(new_value.into_iter().chain([failure]).collect(), span);
+        self.unbound_uses.push(UnboundUse { expr, name, new_value });
+        expr
     }
 
     fn not_a_variable(&self, name: Form) -> Diagnostic {
@@ -87,7 +112,13 @@ impl Expander<'_> {
     fn changeable(&mut self, name: Form, variable: VariableId, home: Home) -> Option<VariableId> {
         match home {
             Home::Local | Home::TopLevel(_) => Some(variable),
-            Home::ImportedBy(module) if self.modules[module].kind == ModuleKind::Open => {
+            // The stand-in of a variable that its library changes would go stale.
+            Home::ImportedBy(module)
+                if matches!(
+                    self.modules[module].kind,
+                    ModuleKind::Open | ModuleKind::Interactive
+                ) && !self.variables[variable].assigned =>
+            {
                 Some(self.stand_in(module, self.forms.symbol(name)?, self.forms.span(name)))
             }
             Home::ImportedBy(_) => None,
@@ -107,6 +138,7 @@ impl Expander<'_> {
         if let Some(Meaning::Unbound(name)) = head
             && self.is_mistaken_syntax(name)
         {
+            self.unbound_uses.pop();
             return Ok(callee);
         }
         let arguments = self.expressions(&operands);
@@ -138,6 +170,7 @@ impl Expander<'_> {
                 let exprs = self.expressions(&forms);
                 Ok(self.sequence(exprs, span))
             }
+            Keyword::LinkedLibraries => self.linked_libraries(span),
             Keyword::Features => Ok(self.feature_list(span)),
             Keyword::SyntaxError => Err(self.syntax_error(form)?),
             Keyword::Define | Keyword::DefineRecordType | Keyword::DefineSyntax => Err(self
@@ -179,9 +212,8 @@ impl Expander<'_> {
                     .error(name, format!("`{}` is imported, so it cannot be set", self.show(name)))
                     .with_note("only the library that defines a variable may change it")),
             },
-            (Meaning::Unbound(_), _) => {
-                let failure = self.name(name)?;
-                Ok(self.sequence(vec![value, failure], span))
+            (Meaning::Unbound(symbol), home) => {
+                Ok(self.unbound_use(name, symbol, home, Some(value)))
             }
             _ => Err(self.not_a_variable(name)),
         }

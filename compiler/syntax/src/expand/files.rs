@@ -80,6 +80,7 @@ impl Expander<'_> {
         let is_new = !origin.built_in && !self.files.paths.contains(&origin.path);
         self.files.paths.extend(is_new.then(|| origin.path.clone()));
         self.files.origins.insert(file, origin);
+        self.lasting_changes += 1;
 
         let mut reader = Reader::new(fold_case);
         let (mut forms, mut errors) = (Vec::new(), Vec::new());

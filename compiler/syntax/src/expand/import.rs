@@ -3,11 +3,12 @@
 use std::cell::Cell;
 
 use super::form::Form;
-use super::scope::{ImportSet, Meaning, ModuleKind};
+use super::library::LibraryName;
+use super::scope::{Import, ImportSet, Meaning, ModuleKind};
 use super::unbound::closest;
 use super::{Expander, Fallible};
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+
 use crate::symbol::Symbol;
 
 type Names = Vec<(Symbol, Meaning)>;
@@ -19,26 +20,48 @@ impl Expander<'_> {
         for set in sets {
             let names = self.import_set(set);
             match self.recover(names) {
-                Some(names) => self.add_imports(&names, Some(self.forms.span(set))),
+                Some(names) => self.add_imports(&names, Some(set)),
                 None => self.modules[self.module].is_incomplete = true,
             }
         }
         Ok(())
     }
 
-    /// An import that is written, at `span`, takes the place of one that was only implied.
-    pub(super) fn add_imports(&mut self, names: &[(Symbol, Meaning)], span: Option<Span>) {
+    pub(super) fn import_implicitly(&mut self, library: &LibraryName) -> Fallible<()> {
+        let exports = self.built_in_library(library)?;
+        self.add_imports(&exports, None);
+        Ok(())
+    }
+
+    /// A set that is written takes the place of one that was only implied.
+    fn add_imports(&mut self, names: &[(Symbol, Meaning)], written: Option<Form>) {
+        let span = written.map(|form| self.forms.span(form));
+        let only = written.filter(|&form| self.forms.head_name(form) == Some("only"));
+        let listed = only.and_then(|form| self.forms.operands(form)).into_iter().flatten();
+        let listed =
+            listed.filter_map(|name| Some((self.forms.symbol(name)?, self.forms.span(name))));
+
         let module = &mut self.modules[self.module];
-        let index = module.import_sets.len();
-        // A library that exports nothing can only be imported for its effect.
-        module.import_sets.push(ImportSet { span, is_used: Cell::new(names.is_empty()) });
+        let set = module.import_sets.len();
+        module.import_sets.push(ImportSet {
+            span,
+            names: names.iter().map(|&(name, _)| name).collect(),
+            listed: listed.collect(),
+        });
         module.imports.reserve(names.len());
+        self.lasting_changes += 1;
         let mut conflicts = Vec::new();
         for &(name, meaning) in names {
-            let (known, set) = module.imports.entry(name).or_insert((meaning, index));
-            if *known != meaning {
-                conflicts.extend(module.import_sets[*set].span.map(|first| (name, first)));
-                (*known, *set) = (meaning, index);
+            let new = || Import { meaning, set, is_used: Cell::new(false) };
+            if module.kind == ModuleKind::Interactive && module.imported(name) != Some(meaning) {
+                module.definitions.remove(&name.into());
+                module.stand_ins.remove(&name);
+                module.imports.remove(&name);
+            }
+            let known = module.imports.entry(name).or_insert_with(new);
+            if known.meaning != meaning {
+                conflicts.extend(module.import_sets[known.set].span.map(|first| (name, first)));
+                *known = new();
             }
         }
         for (name, first) in conflicts {
@@ -107,13 +130,5 @@ impl Expander<'_> {
             "expected a library name such as (scheme base), (only set name ...), \
              (except set name ...), (prefix set name) or (rename set (old new) ...)",
         )
-    }
-
-    pub(super) fn unused_imports(&self) -> Vec<Diagnostic> {
-        let modules = self.modules.values().filter(|module| module.kind != ModuleKind::BuiltIn);
-        let unused =
-            modules.flat_map(|module| &module.import_sets).filter(|set| !set.is_used.get());
-        let spans = unused.filter_map(|set| set.span);
-        spans.map(|span| Diagnostic::warning(span, "nothing from this import is used")).collect()
     }
 }

@@ -7,7 +7,7 @@ use crate::symbol::Symbol;
 
 macro_rules! keywords {
     ($($keyword:ident $name:literal $usage:literal)*) => {
-        #[derive(Clone, Copy, PartialEq, Eq)]
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
         pub(super) enum Keyword {
             $($keyword),*
         }
@@ -61,6 +61,7 @@ keywords! {
     UnquoteSplicing "unquote-splicing" "in a list or vector inside `quasiquote`"
 
     Features "%features" "(%features)"
+    LinkedLibraries "%linked-libraries" "(%linked-libraries)"
     OpenCoded "%open-coded" "(%open-coded (lambda ...))"
     TailCalling "%tail-calling" "(%tail-calling (lambda ...))"
 }

@@ -47,6 +47,15 @@ pub(super) struct Libraries {
     inline: FxHashMap<LibraryName, Form>,
 }
 
+impl Libraries {
+    /// Forgets the user's libraries whose loading was part of something that failed.
+    pub fn forget_unless(&mut self, is_kept: impl Fn(Meaning) -> bool) {
+        self.loaded.retain(|&(_, built_in), exports| {
+            built_in || exports.as_ref().is_ok_and(|all| all.iter().all(|&(_, it)| is_kept(it)))
+        });
+    }
+}
+
 /// What the declarations of a library add up to.
 #[derive(Default)]
 struct Declarations {
@@ -82,6 +91,7 @@ impl Expander<'_> {
 
     pub(super) fn define_inline_library(&mut self, form: Form) -> Fallible<()> {
         let name = self.defined_name(form)?;
+        self.lasting_changes += 1;
         match self.libraries.inline.insert(name.clone(), form) {
             None => Ok(()),
             Some(first) => Err(self
@@ -95,7 +105,7 @@ impl Expander<'_> {
     }
 
     fn is_built_in(&self, name: &LibraryName) -> bool {
-        self.loader.built_ins().iter().any(|(path, _)| path.strip_suffix(".sld") == Some(&name.0))
+        self.public_libraries().contains(name)
     }
 
     fn is_users(&self, name: &LibraryName) -> bool {
@@ -125,10 +135,7 @@ impl Expander<'_> {
     pub(super) fn built_in_variable(&mut self, library: &str, name: &str) -> Fallible<VariableId> {
         let library = LibraryName(library.into());
         match self.built_in_library(&library)?.iter().find(|(it, _)| it.as_str() == name) {
-            Some(&(_, Meaning::Variable(variable))) => {
-                self.top_level.demand(variable);
-                Ok(variable)
-            }
+            Some(&(_, Meaning::Variable(variable))) => Ok(variable),
             _ => Err(Diagnostic::error(None, format!("{library} does not export `{name}`"))),
         }
     }
@@ -220,7 +227,7 @@ impl Expander<'_> {
         tried.iter().fold(error, |error, path| error.with_note(format!("tried {}", path.display())))
     }
 
-    /// The built-in libraries that are meant for users.
+    /// The built-in libraries that users may import. The others trust their callers.
     pub(super) fn public_libraries(&self) -> Vec<LibraryName> {
         [self.built_in_names("scheme/"), self.built_in_names("srfi/")].concat()
     }
@@ -289,6 +296,7 @@ impl Expander<'_> {
             let error = self.error(form, "malformed export");
             return Err(error.with_note("expected a name or (rename inner outer)"));
         };
+        self.usage.note_use(meaning);
         if !exported.insert(name) {
             return Err(self.error(outer, format!("`{name}` is exported twice")));
         }

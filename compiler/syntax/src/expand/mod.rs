@@ -17,13 +17,16 @@ mod keyword;
 mod lambda;
 mod library;
 mod limits;
+mod linking;
 mod program;
 mod quasiquote;
 mod record;
 mod rules;
 mod scope;
+pub mod session;
 mod top_level;
 mod unbound;
+mod unused;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -33,7 +36,7 @@ use cranelift_entity::{EntitySet, PrimaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::form::{Form, Forms};
-use self::scope::{Locals, Module, ModuleId};
+use self::scope::{Locals, Meaning, Module, ModuleId};
 use crate::core::{Expr, ExprId, ExprKind, Program, Variable, VariableId};
 use crate::datum::Datum;
 use crate::diagnostic::Diagnostic;
@@ -61,8 +64,8 @@ pub struct Expansion {
     /// `None` if any diagnostic is an error.
     pub program: Option<Program>,
     pub diagnostics: Vec<Diagnostic>,
-    /// A warning for each import set, outside the built-in libraries, of which no name is used.
-    pub unused_imports: Vec<Diagnostic>,
+    /// A warning for each of the user's definitions and imports that nothing uses.
+    pub unused: Vec<Diagnostic>,
     /// The files that were read, other than built-in ones.
     pub files: Vec<PathBuf>,
 }
@@ -116,6 +119,10 @@ struct Expander<'a> {
     reported: FxHashSet<Diagnostic>,
     /// The unbound names that were reported, and whether each seems meant as a keyword.
     unbound: FxHashMap<(ModuleId, Symbol), bool>,
+    unbound_uses: Vec<linking::UnboundUse>,
+    usage: unused::Usage,
+    /// Counts the top-level names bound and the files read: what outlives one form of `eval`.
+    lasting_changes: usize,
 }
 
 impl<'a> Expander<'a> {
@@ -141,6 +148,9 @@ impl<'a> Expander<'a> {
             diagnostics: Vec::new(),
             reported: FxHashSet::default(),
             unbound: FxHashMap::default(),
+            unbound_uses: Vec::new(),
+            usage: unused::Usage::default(),
+            lasting_changes: 0,
         }
     }
 
@@ -178,11 +188,13 @@ impl<'a> Expander<'a> {
     }
 
     fn reference(&mut self, variable: VariableId, span: Span) -> ExprId {
+        self.usage.note_use(Meaning::Variable(variable));
         self.top_level.demand(variable);
         self.emit(ExprKind::Reference(variable), span)
     }
 
     fn assignment(&mut self, variable: VariableId, value: ExprId, span: Span) -> ExprId {
+        self.usage.note_use(Meaning::Variable(variable));
         self.top_level.demand(variable);
         self.variables[variable].assigned = true;
         self.emit(ExprKind::Assign(variable, value), span)

@@ -33,6 +33,9 @@ impl Expander<'_> {
         }
         pending.reverse();
         self.module_body(pending);
+        if !has_imports {
+            self.link_unbound_names()?;
+        }
         self.hooks()
     }
 
@@ -47,8 +50,7 @@ impl Expander<'_> {
 
     pub(super) fn import_standard_libraries(&mut self) -> Fallible<()> {
         for name in self.built_in_names("scheme/") {
-            let exports = self.built_in_library(&name)?;
-            self.add_imports(&exports, None);
+            self.import_implicitly(&name)?;
         }
         Ok(())
     }
@@ -56,6 +58,7 @@ impl Expander<'_> {
     /// Whether `form`, whose head is unbound, is a declaration that a program may make.
     pub(super) fn is_program_declaration(&self, form: Form) -> bool {
         self.locals.is_top_level()
+            && self.modules[self.module].kind != ModuleKind::Immutable
             && matches!(self.forms.head_name(form), Some("import" | "define-library"))
     }
 
@@ -67,16 +70,17 @@ impl Expander<'_> {
     }
 
     fn hooks(&mut self) -> Fallible<Hooks> {
-        Ok(Hooks {
-            check_failed: self.built_in_variable("schemec/errors", "check-failed")?,
-            finish: self.built_in_variable("schemec/system", "finish")?,
-        })
+        let check_failed = self.built_in_variable("schemec/errors", "check-failed")?;
+        let finish = self.built_in_variable("schemec/system", "finish")?;
+        self.top_level.demand(check_failed);
+        self.top_level.demand(finish);
+        Ok(Hooks { check_failed, finish })
     }
 
     pub(super) fn finish(mut self, hooks: Fallible<Hooks>) -> Expansion {
         let hooks = self.recover(hooks);
         self.expand_demanded();
-        let unused_imports = self.unused_imports();
+        let unused = self.unused();
         let mut diagnostics = self.diagnostics;
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         let hooks = hooks.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
@@ -87,6 +91,6 @@ impl Expander<'_> {
             top_level: self.top_level.into_bindings(),
             hooks,
         });
-        Expansion { program, diagnostics, unused_imports, files: self.files.paths }
+        Expansion { program, diagnostics, unused, files: self.files.paths }
     }
 }

@@ -7,6 +7,9 @@ use crate::core::{ExprId, ExprKind};
 use crate::datum::Datum;
 use crate::source::Span;
 
+/// The procedures that the expansions call.
+pub(super) const LIBRARY: &str = "schemec/quasiquote";
+
 /// A longer list is joined from segments, so that its length does not become nesting.
 const LONGEST_NESTED_LIST: usize = 64;
 
@@ -144,7 +147,7 @@ impl Expander<'_> {
     }
 
     fn call_helper(&mut self, name: &str, arguments: Vec<ExprId>, span: Span) -> Fallible<ExprId> {
-        let helper = self.built_in_variable("schemec/quasiquote", name)?;
+        let helper = self.built_in_variable(LIBRARY, name)?;
         let helper = self.reference(helper, span);
         Ok(self.emit(ExprKind::Call(helper, arguments), span))
     }

@@ -18,7 +18,7 @@ use crate::source::Span;
 use crate::symbol::Symbol;
 
 /// Two identifiers match as literals when their meanings are equal.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning {
     Variable(VariableId),
     Macro(MacroId),
@@ -55,6 +55,10 @@ pub(super) enum ModuleKind {
     Open,
     /// It may use primitives.
     BuiltIn,
+    /// An environment of `eval` in which any name may yet be defined.
+    Interactive,
+    /// One that `environment` made.
+    Immutable,
 }
 
 /// The top level of a program or library.
@@ -66,8 +70,7 @@ pub(super) struct Module {
     pub superseded: FxHashMap<Identifier, Vec<(usize, Meaning)>>,
     /// The step that is being expanded. All definitions are found before any is.
     pub step: Option<usize>,
-    /// Each with the index of its import set.
-    pub imports: FxHashMap<Symbol, (Meaning, usize)>,
+    pub imports: FxHashMap<Symbol, Import>,
     pub import_sets: Vec<ImportSet>,
     /// The variables that take the place of imported ones, so that it can change them for itself.
     pub stand_ins: FxHashMap<Symbol, VariableId>,
@@ -75,10 +78,19 @@ pub(super) struct Module {
     pub is_incomplete: bool,
 }
 
+pub(super) struct Import {
+    pub meaning: Meaning,
+    /// The index of the first import set that has it.
+    pub set: usize,
+    pub is_used: Cell<bool>,
+}
+
 pub(super) struct ImportSet {
     /// `None` if it is implied.
     pub span: Option<Span>,
-    pub is_used: Cell<bool>,
+    pub names: Vec<Symbol>,
+    /// Those that it spells out, if it is an `only`.
+    pub listed: Vec<(Symbol, Span)>,
 }
 
 impl Module {
@@ -90,10 +102,21 @@ impl Module {
         earlier.map(|(_, meaning)| meaning).or_else(|| self.definitions.get(&identifier)).copied()
     }
 
-    pub fn import(&self, symbol: Symbol) -> Option<Meaning> {
-        let &(meaning, set) = self.imports.get(&symbol)?;
-        self.import_sets[set].is_used.set(true);
-        Some(meaning)
+    fn use_import(&self, symbol: Symbol) -> Option<Meaning> {
+        let import = self.imports.get(&symbol)?;
+        import.is_used.set(true);
+        Some(import.meaning)
+    }
+
+    pub fn imported(&self, symbol: Symbol) -> Option<Meaning> {
+        Some(self.imports.get(&symbol)?.meaning)
+    }
+
+    pub fn imported_variable(&self, symbol: Symbol) -> Option<VariableId> {
+        match self.imported(symbol)? {
+            Meaning::Variable(variable) => Some(variable),
+            _ => None,
+        }
     }
 }
 
@@ -151,7 +174,12 @@ impl Expander<'_> {
 
     pub(super) fn in_new_scope<T>(&mut self, expand: impl FnOnce(&mut Self) -> T) -> T {
         self.locals.depth += 1;
+        let first = self.locals.stack.len();
         let result = expand(self);
+        let meanings = self.locals.stack[first..].iter().map(|local| local.meaning);
+        self.note_mentions(
+            meanings.filter(|it| matches!(it, Meaning::Macro(_))).collect::<Vec<_>>(),
+        );
         self.locals.leave_scope();
         result
     }
@@ -176,7 +204,7 @@ impl Expander<'_> {
             (identifier.alias, scope) = (alias.renames, alias.scope);
         }
         let (symbol, module) = (identifier.symbol, &self.modules[scope.module]);
-        if let Some(meaning) = module.import(symbol) {
+        if let Some(meaning) = module.use_import(symbol) {
             return (meaning, Home::ImportedBy(scope.module));
         }
         let meaning = if module.kind == ModuleKind::BuiltIn && symbol.as_str().starts_with('%') {

@@ -38,6 +38,14 @@ impl TopLevel {
         self.demanded.extend(self.deferred.remove(&variable));
     }
 
+    pub fn is_demanded(&self, variable: VariableId) -> bool {
+        !self.deferred.contains_key(&variable)
+    }
+
+    pub fn take_user_steps(&mut self) -> Vec<Binding> {
+        std::mem::take(&mut self.user)
+    }
+
     pub fn demand_all(&mut self) {
         self.demanded.extend(self.deferred.drain().map(|(_, deferred)| deferred));
     }
@@ -64,7 +72,12 @@ impl Expander<'_> {
             expanded.push((self.step(step), first..self.exprs.len()));
         }
         self.modules[self.module].step = None;
-        self.settle_stand_ins(&mut expanded);
+        if self.modules[self.module].kind != ModuleKind::Interactive {
+            self.note_mentions(
+                self.modules[self.module].definitions.values().copied().collect::<Vec<_>>(),
+            );
+            self.settle_stand_ins(&mut expanded);
+        }
         self.top_level.user.extend(expanded.into_iter().map(|(binding, _)| binding));
     }
 
@@ -93,17 +106,19 @@ impl Expander<'_> {
         name: Form,
         step: usize,
     ) -> Fallible<Target> {
-        let identifier = self.expect_identifier(name)?;
+        let identifier = self.definable(name)?;
         let module = &self.modules[self.module];
         let previous = module.definitions.get(&identifier).copied();
         if let Some(Meaning::Variable(variable)) = previous {
             return Ok(Target::Redefine(variable));
         }
-        let replaces_import = identifier.alias.is_none()
-            && previous.is_none()
-            && matches!(module.imports.get(&identifier.symbol), Some((Meaning::Variable(_), _)));
-        let variable = if replaces_import {
-            self.stand_in(self.module, identifier.symbol, self.forms.span(name))
+        let may_be_in_use = module.kind == ModuleKind::Interactive
+            || module.imported_variable(identifier.symbol).is_some();
+        let variable = if may_be_in_use && identifier.alias.is_none() && previous.is_none() {
+            let span = self.forms.span(name);
+            let stand_in = self.stand_in(self.module, identifier.symbol, span);
+            self.variables[stand_in].span = span;
+            stand_in
         } else {
             self.variable_for(name)?
         };
@@ -117,12 +132,21 @@ impl Expander<'_> {
         meaning: Meaning,
         step: usize,
     ) -> Fallible<()> {
-        let identifier = self.expect_identifier(name)?;
+        let identifier = self.definable(name)?;
         let module = &self.modules[self.module];
-        let imported = module.imports.get(&identifier.symbol).map(|(meaning, _)| meaning);
-        let previous = module.definitions.get(&identifier).or(imported).copied();
+        let imported = module.imported(identifier.symbol).filter(|_| identifier.alias.is_none());
+        let previous = module.definitions.get(&identifier).copied().or(imported);
         self.bind_top_level(identifier, meaning, previous, step);
         Ok(())
+    }
+
+    fn definable(&self, name: Form) -> Fallible<Identifier> {
+        if self.modules[self.module].kind == ModuleKind::Immutable {
+            let message =
+                format!("cannot define `{}` in an immutable environment", self.show(name));
+            return Err(self.error(name, message).with_note("use (interaction-environment)"));
+        }
+        self.expect_identifier(name)
     }
 
     fn bind_top_level(
@@ -134,6 +158,7 @@ impl Expander<'_> {
     ) {
         let module = &mut self.modules[self.module];
         module.definitions.insert(name, new);
+        self.lasting_changes += 1;
         if let Some(old) = old {
             module.superseded.entry(name).or_default().push((step, old));
         }
@@ -144,16 +169,22 @@ impl Expander<'_> {
             return variable;
         }
         let variable = self.new_variable(name, span);
-        self.modules[module].stand_ins.insert(name, variable);
+        let module = &mut self.modules[module];
+        module.stand_ins.insert(name, variable);
+        self.lasting_changes += 1;
+        // Nothing tells what `eval` will be given next.
+        if module.kind == ModuleKind::Interactive
+            && let Some(original) = module.imported_variable(name)
+        {
+            let value = self.reference(original, span);
+            self.top_level.user.push(Binding { variable: Some(variable), value });
+        }
         variable
     }
 
     fn settle_stand_ins(&mut self, steps: &mut [Expanded]) {
         let module = &self.modules[self.module];
-        let with_original = |(name, &stand_in)| match module.imports.get(name)? {
-            &(Meaning::Variable(original), _) => Some((stand_in, original)),
-            _ => None,
-        };
+        let with_original = |(&name, &stand_in)| Some((stand_in, module.imported_variable(name)?));
         let mut stand_ins: Vec<_> = module.stand_ins.iter().filter_map(with_original).collect();
         if stand_ins.is_empty() {
             return;

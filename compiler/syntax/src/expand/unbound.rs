@@ -2,7 +2,7 @@
 
 use super::Expander;
 use super::form::Form;
-use super::scope::{Home, Meaning, ModuleId, ModuleKind};
+use super::scope::{Meaning, ModuleId, ModuleKind};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::symbol::Symbol;
 
@@ -14,11 +14,7 @@ type Guess = (String, Meaning);
 
 impl Expander<'_> {
     /// Reports the first use of each name in a module.
-    pub(super) fn report_unbound(&mut self, form: Form, name: Symbol, home: Home) {
-        let module = match home {
-            Home::TopLevel(module) | Home::ImportedBy(module) => module,
-            Home::Local => self.module,
-        };
+    pub(super) fn report_unbound(&mut self, form: Form, name: Symbol, module: ModuleId) {
         let mut diagnostic = self.error(form, format!("`{name}` is not defined"));
         if self.modules[module].kind == ModuleKind::Open {
             diagnostic.severity = Severity::Warning;
@@ -32,7 +28,7 @@ impl Expander<'_> {
     }
 
     /// Whether the unbound `name` was meant to be a keyword. Its operands are then probably not
-    /// expressions, and they would never be evaluated in any case.
+    /// expressions.
     pub(super) fn is_mistaken_syntax(&self, name: Symbol) -> bool {
         self.modules[self.module].is_incomplete
             || self.unbound.get(&(self.module, name)) == Some(&true)
@@ -44,7 +40,10 @@ impl Expander<'_> {
         }
         let may_guess = self.unbound.len() < MAX_GUESSES;
         let guess = may_guess.then(|| self.guess(name, module)).flatten();
-        let is_syntax = matches!(guess, Some((_, Meaning::Keyword(_) | Meaning::Macro(_))));
+        // Where an unbound name is only a warning, it may be a procedure that `load` will define.
+        let is_sure = diagnostic.is_error() || !name.as_str().contains(char::is_lowercase);
+        let is_syntax =
+            is_sure && matches!(guess, Some((_, Meaning::Keyword(_) | Meaning::Macro(_))));
         self.unbound.insert((module, name), is_syntax);
         diagnostic.notes.extend(guess.map(|(note, _)| note));
         self.report(diagnostic);
@@ -71,7 +70,7 @@ impl Expander<'_> {
         let definitions = module.definitions.iter().map(|(&name, &meaning)| (name, meaning));
         let bound = self.locals.bindings().chain(definitions);
         let written = bound.filter(|(name, _)| name.alias.is_none());
-        let imports = module.imports.iter().map(|(&name, &(meaning, _))| (name, meaning));
+        let imports = module.imports.iter().map(|(&name, import)| (name, import.meaning));
         written.map(|(name, meaning)| (name.symbol, meaning)).chain(imports).collect()
     }
 

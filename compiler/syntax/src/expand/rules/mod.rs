@@ -95,8 +95,16 @@ impl Expander<'_> {
         is_ellipsis && !notation.literals.contains(&identifier)
     }
 
+    /// What the names in the templates of a macro mean where it was defined.
+    pub(super) fn mentions(&self, id: MacroId) -> Vec<Meaning> {
+        let Macro { rules, scope, .. } = &*self.macros[id];
+        let names = rules.iter().flatten().flat_map(|rule| &rule.template.names);
+        names.map(|&name| self.resolve(name, *scope).0).collect()
+    }
+
     /// Rewrites one use of a macro.
     pub(super) fn transcribe(&mut self, id: MacroId, form: Form) -> Fallible<Form> {
+        self.usage.note_use(Meaning::Macro(id));
         let definition = Rc::clone(&self.macros[id]);
         let (Some(rules), Some((name, operands))) = (&definition.rules, self.forms.pair(form))
         else {

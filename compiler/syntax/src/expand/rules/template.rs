@@ -20,7 +20,7 @@ pub(super) struct Template {
     /// The pattern variable of each occurrence of one.
     occurrences: Vec<usize>,
     /// The other identifiers, each once.
-    names: Vec<Identifier>,
+    pub names: Vec<Identifier>,
 }
 
 enum Node {

@@ -1,0 +1,179 @@
+;;; The evaluator. It turns each node of the expander's tree into a procedure of one frame, once,
+;;; and a tail call in the evaluated code is a tail call in that procedure.
+
+(define-library (schemec eval compile)
+  (export compile)
+  (import (schemec syntax) (schemec errors) (schemec lists) (schemec mapping) (schemec vectors)
+          (schemec eval globals))
+  (begin
+    (define-syntax node-case
+      (syntax-rules ()
+        ((_ node ((kind field ...) result) ...)
+         (case (%vector-ref node 0)
+           ((kind) (with-fields node 1 (field ...) result)) ...))))
+
+    (define-syntax with-fields
+      (syntax-rules ()
+        ((_ node index () body) body)
+        ((_ node index (field . fields) body)
+         (let ((field (%vector-ref node index))) (with-fields node (%fx+ index 1) fields body)))))
+
+    (define (compile node)
+      (node-case node
+        ((constant value) (constant value))
+        ((linked index) (constant (linked-value index)))
+        ((primitive name) (constant (primitive name)))
+        ((local depth slot name) (local depth slot name))
+        ((set-local depth slot value) (set-local depth slot (compile value)))
+        ((global number name) (global (global-cell number) name))
+        ((set-global number name value) (set-global (global-cell number) name (compile value)))
+        ((define-global number name value) (define-global (global-cell number) (compile value)))
+        ((if test yes no) (conditional (compile test) (compile yes) (compile no)))
+        ((sequence nodes) (sequence (map compile nodes)))
+        ((call operator operands) (call (compile operator) (map compile operands)))
+        ((let values body) (bind (map compile values) (compile body)))
+        ((letrec count body) (bind-unassigned count (compile body)))
+        ((lambda name clauses) (procedure name (map compile-clause clauses)))))
+
+    (define (constant value)
+      (lambda (frame) value))
+
+    (define (outer-frame frame depth)
+      (if (%eq? depth 0) frame (outer-frame (%vector-ref frame 0) (%fx- depth 1))))
+
+    (define-syntax assigned
+      (syntax-rules ()
+        ((_ expression problem name)
+         (let ((value expression))
+           (if (%eq? value unassigned) (%fail problem name) value)))))
+
+    (define (local depth slot name)
+      (define-syntax reader
+        (syntax-rules ()
+          ((_ frame holder)
+           (lambda (frame) (assigned (%vector-ref holder slot) "unassigned" name)))))
+      (case depth
+        ((0) (reader frame frame))
+        ((1) (reader frame (%vector-ref frame 0)))
+        (else (reader frame (outer-frame frame depth)))))
+
+    (define (set-local depth slot value)
+      (lambda (frame) (%vector-set! (outer-frame frame depth) slot (value frame))))
+
+    (define (global cell name)
+      (lambda (frame) (assigned (%car cell) "unbound" name)))
+
+    (define (set-global cell name value)
+      (lambda (frame)
+        (let ((new (value frame)))
+          (assigned (%car cell) "unbound" name)
+          (%set-car! cell new))))
+
+    (define (define-global cell value)
+      (lambda (frame) (%set-car! cell (value frame))))
+
+    (define (conditional test yes no)
+      (lambda (frame) (if (test frame) (yes frame) (no frame))))
+
+    (define (sequence steps)
+      (cond ((%null? steps) (constant (when #f #f)))
+            ((%null? (%cdr steps)) (%car steps))
+            (else (let ((first (%car steps)) (rest (sequence (%cdr steps))))
+                    (lambda (frame) (first frame) (rest frame))))))
+
+    ;; The procedure that gives `(use argument ... value ...)` the values of a few `operands`, or
+    ;; else `(use-list argument ... values)` those of many.
+    (define-syntax with-operands
+      (syntax-rules ()
+        ((_ frame operands (use ...) (use-list ...))
+         (%apply (case-lambda
+                   (() (lambda (frame) (use ...)))
+                   ((a) (lambda (frame) (use ... (a frame))))
+                   ((a b) (lambda (frame) (use ... (a frame) (b frame))))
+                   ((a b c) (lambda (frame) (use ... (a frame) (b frame) (c frame))))
+                   (all (lambda (frame) (use-list ... (map (lambda (a) (a frame)) all)))))
+                 operands))))
+
+    (define (call operator operands)
+      (with-operands frame operands ((operator frame)) (%apply (operator frame))))
+
+    (define-syntax enter
+      (syntax-rules ()
+        ((_ body frame value ...) (body (%vector frame value ...)))))
+
+    (define (enter-with-list body frame values)
+      (body (list->vector (%cons frame values))))
+
+    (define (bind values body)
+      (with-operands frame values (enter body frame) (enter-with-list body frame)))
+
+    (define (bind-unassigned count body)
+      (lambda (frame)
+        (let ((inner (%make-vector (%fx+ count 1) unassigned)))
+          (%vector-set! inner 0 frame)
+          (body inner))))
+
+    (define-record-type clause
+      (make-clause count rest? body)
+      clause?
+      (count clause-count)
+      (rest? clause-rest?)
+      (body clause-body))
+
+    (define (compile-clause node)
+      (with-fields node 1 (count rest? body) (make-clause count rest? (compile body))))
+
+    (define (procedure name clauses)
+      (define-syntax taking
+        (syntax-rules ()
+          ((_ parameter ...)
+           (let ((body (clause-body (%car clauses))))
+             (lambda (frame)
+               (case-lambda
+                 ((parameter ...) (enter body frame parameter ...))
+                 (arguments (dispatch name clauses frame arguments))))))))
+      (case (and (%pair? clauses) (%not (clause-rest? (%car clauses))) (clause-count (%car clauses)))
+        ((1) (taking a))
+        ((2) (taking a b))
+        ((3) (taking a b c))
+        (else (lambda (frame) (lambda arguments (dispatch name clauses frame arguments))))))
+
+    (define (dispatch name clauses frame arguments)
+      (let ((given (length arguments)))
+        (let try ((clauses clauses))
+          (if (%null? clauses)
+              (error "wrong number of arguments to" (or name 'lambda) arguments)
+              (let* ((clause (%car clauses))
+                     (count (clause-count clause)))
+                (cond ((and (clause-rest? clause) (%fx<= count given))
+                       (enter-with-list (clause-body clause) frame (gather-rest arguments count)))
+                      ((%eq? count given) (enter-with-list (clause-body clause) frame arguments))
+                      (else (try (%cdr clauses)))))))))
+
+    (define (gather-rest arguments count)
+      (if (%eq? count 0)
+          (%cons arguments '())
+          (%cons (%car arguments) (gather-rest (%cdr arguments) (%fx- count 1)))))
+
+    ;; Those that the macros of the public libraries expand to. A record of evaluated code has one
+    ;; real field, the vector of its own.
+    (define (primitive name)
+      (case name
+        ((%eqv?) (lambda (a b) (%eqv? a b)))
+        ((%cons) cons)
+        ((%car) car)
+        ((%cdr) cdr)
+        ((%vector) vector)
+        ((%call-with-values) (lambda (producer consumer) (%call-with-values producer consumer)))
+        ((%make-record-type) (lambda (name count) (%make-record-type name 1)))
+        ((%make-record) (lambda (type . fields) (%make-record type (list->vector fields))))
+        ((%record?) (lambda (x type) (%record? x type)))
+        ((%record-ref) (lambda (x type index name) (%vector-ref (fields-of x type name) index)))
+        ((%record-set!)
+         (lambda (x type index name value) (%vector-set! (fields-of x type name) index value)))
+        (else (error "eval has no primitive" name))))
+
+    (define (fields-of x type name)
+      (if (%record? x type)
+          (%record-ref x type 0 'record)
+          (%fail "a record of type ~a" x name)))))
