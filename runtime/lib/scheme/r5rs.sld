@@ -8,14 +8,15 @@
           char-lower-case? char-numeric? char-ready? char-upcase char-upper-case? char-whitespace?
           char<=? char<? char=? char>=? char>? char? close-input-port close-output-port complex?
           cond cons cos current-input-port current-output-port define define-syntax delay
-          denominator display do dynamic-wind else eof-object? eq? equal? eqv? even? exact->inexact
-          exact? exp expt floor for-each force gcd if imag-part inexact->exact inexact? input-port?
-          integer->char integer? lambda lcm length let let* let-syntax letrec letrec-syntax list
-          list->string list->vector list-ref list-tail list? log magnitude make-polar
-          make-rectangular make-string make-vector map max member memq memv min modulo negative?
-          newline not null? number->string number? numerator odd? open-input-file open-output-file
-          or output-port? pair? peek-char positive? procedure? quasiquote quote quotient rational?
-          rationalize read read-char real-part real? remainder reverse round set! set-car! set-cdr!
+          denominator display do dynamic-wind else eof-object? eq? equal? eqv? eval even?
+          exact->inexact exact? exp expt floor for-each force gcd if imag-part inexact->exact
+          inexact? input-port? integer->char integer? interaction-environment lambda lcm length let
+          let* let-syntax letrec letrec-syntax list list->string list->vector list-ref list-tail
+          list? load log magnitude make-polar make-rectangular make-string make-vector map max
+          member memq memv min modulo negative? newline not null-environment null? number->string
+          number? numerator odd? open-input-file open-output-file or output-port? pair? peek-char
+          positive? procedure? quasiquote quote quotient rational? rationalize read read-char
+          real-part real? remainder reverse round scheme-report-environment set! set-car! set-cdr!
           sin sqrt string string->list string->number string->symbol string-append string-ci<=?
           string-ci<? string-ci=? string-ci>=? string-ci>? string-copy string-fill! string-length
           string-ref string-set! string<=? string<? string=? string>=? string>? string? substring
@@ -23,4 +24,4 @@
           vector->list vector-fill! vector-length vector-ref vector-set! vector?
           with-input-from-file with-output-to-file write write-char zero?)
   (import (scheme base) (scheme char) (scheme complex) (scheme cxr) (scheme file) (scheme inexact)
-          (scheme lazy) (scheme read) (scheme write) (schemec numbers)))
+          (scheme lazy) (scheme read) (scheme write) (schemec numbers) (schemec eval)))

@@ -6,17 +6,11 @@ use schemec_syntax::datum::{Data, Datum, DatumId};
 use schemec_syntax::session::Session;
 use schemec_syntax::symbol::Symbol;
 
+use crate::graph;
 use crate::value::{Value, View};
 
 /// The value of each datum that has one. It lasts for one primitive, as no collection updates it.
 pub type Originals = FxHashMap<DatumId, Value>;
-
-fn parts(value: Value) -> Vec<Value> {
-    match value.as_pair() {
-        Some((car, cdr)) => vec![car, cdr],
-        None => value.as_vector().unwrap_or_default().into(),
-    }
-}
 
 /// Adds all that `root` reaches, each part before its whole.
 pub fn add(session: &mut Session, root: Value) -> (DatumId, Originals) {
@@ -34,7 +28,7 @@ pub fn add(session: &mut Session, root: Value) -> (DatumId, Originals) {
             originals.insert(id, value);
         } else if entered.insert(value.bits()) {
             pending.push((value, true));
-            pending.extend(parts(value).into_iter().map(|part| (part, false)));
+            pending.extend(graph::elements(value).iter().map(|&part| (part, false)));
         }
     }
     for value in in_cycles {
