@@ -8,6 +8,8 @@ mod input;
 mod output;
 pub mod read;
 mod reading;
+#[cfg(test)]
+mod tests;
 mod writing;
 
 use std::fmt;

@@ -50,7 +50,7 @@ pub fn values_of(data: &Data) -> Vec<Value> {
     values
 }
 
-fn read(input: &mut Input) -> Result<Value, Failed> {
+pub(super) fn read(input: &mut Input) -> Result<Value, Failed> {
     let mut reader = Reader::new(input.fold_case);
     let mut data = Data::new();
     let mut is_all = false;

@@ -43,6 +43,6 @@
 
     (define (lset-xor same? . sets)
       (reduce (lambda (b a)
-                (append-reverse (lset-difference (flip same?) b a) (lset-difference same? a b)))
+                (append-reverse (lset-difference same? a b) (lset-difference (flip same?) b a)))
               '()
               sets))))
