@@ -113,6 +113,7 @@ fn a_name_that_is_only_mentioned_is_not_used() {
         ("srfi/1.sld".into(), Names::from(["called", "quoted", "listed", "commented"])),
         ("srfi/2.sld".into(), Names::from(["not-imported"])),
     ]);
-    let program = b"(import (only (srfi 1) listed called)) (called 'quoted not-imported) ; commented";
+    let program =
+        b"(import (only (srfi 1) listed called)) (called 'quoted not-imported) ; commented";
     assert_eq!(File::parse(program).uses(&exports), Names::from(["called"]));
 }
