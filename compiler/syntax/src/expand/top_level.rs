@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use cranelift_entity::{EntityRef, EntitySet};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::body::{Step, Target};
 use super::form::{Form, Identifier};
@@ -24,6 +24,8 @@ pub(super) struct TopLevel {
     built_in: Vec<Option<Binding>>,
     deferred: FxHashMap<VariableId, Deferred>,
     demanded: Vec<Deferred>,
+    /// A record's procedures refer to its type before its definition has been deferred.
+    referred_to: FxHashSet<VariableId>,
     user: Vec<Binding>,
 }
 
@@ -35,6 +37,7 @@ struct Deferred {
 
 impl TopLevel {
     pub fn demand(&mut self, variable: VariableId) {
+        self.referred_to.insert(variable);
         self.demanded.extend(self.deferred.remove(&variable));
     }
 
@@ -82,13 +85,15 @@ impl Expander<'_> {
     }
 
     fn defer(&mut self, steps: Vec<Step>) {
-        let TopLevel { built_in, deferred, demanded, .. } = &mut self.top_level;
+        let TopLevel { built_in, deferred, demanded, referred_to, .. } = &mut self.top_level;
         for step in steps {
             let entry = Deferred { module: self.module, place: built_in.len(), step };
             built_in.push(None);
             match step.target {
-                Target::Define(variable) => drop(deferred.insert(variable, entry)),
-                Target::Effect | Target::Redefine(_) => demanded.push(entry),
+                Target::Define(variable) if !referred_to.contains(&variable) => {
+                    deferred.insert(variable, entry);
+                }
+                _ => demanded.push(entry),
             }
         }
     }
