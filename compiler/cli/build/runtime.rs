@@ -20,7 +20,7 @@ pub fn build(workspace: &Path, out: &Path) -> Result<()> {
 
     let object = out.join("runtime.o");
     let modified = |path: &Path| fs::metadata(path).and_then(|file| file.modified()).ok();
-    if modified(&object) < modified(&archive) {
+    if modified(&object) < modified(&archive).max(modified(&env::current_exe()?)) {
         prelink(&archive, &object)?;
     }
     Ok(())

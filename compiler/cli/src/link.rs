@@ -47,6 +47,10 @@ pub fn link(object: &[u8], target: &Triple, statically: bool) -> Result<Executab
     command.current_dir(folder.path()).arg(place("program.o", object)?).arg(runtime);
     command.args(["-o", "program", "-Wl,--gc-sections,--as-needed", "-static-libgcc", "-lm"]);
     command.arg(if statically { "-static" } else { "-pie" });
+    // It takes half the time of the default linker.
+    if *target == Triple::host() && is_installed("ld.gold") {
+        command.arg("-fuse-ld=gold");
+    }
     let output = match command.output() {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             return Err(Failure::Message(format!(
@@ -61,6 +65,11 @@ pub fn link(object: &[u8], target: &Triple, statically: bool) -> Result<Executab
         return Err(Failure::Message(format!("`{driver}` failed to link:\n{}", complaint.trim())));
     }
     File::open(folder.path().join("program")).map(Executable).or_cannot("open the executable")
+}
+
+fn is_installed(program: &str) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    std::env::split_paths(&path).any(|folder| folder.join(program).is_file())
 }
 
 /// Looks where a release archive keeps it, then where a checkout does.

@@ -86,7 +86,7 @@ fn an_executable_needs_only_the_c_library_or_nothing() {
 #[test]
 fn each_text_form_goes_to_standard_output_or_a_file() {
     let folder = Folder::with(&[("hello.scm", HELLO)]);
-    for (form, part) in [("core", "hello"), ("cps", "hello"), ("clif", "block0"), ("asm", "call")] {
+    for (form, part) in [("core", "hello"), ("cps", "jump"), ("clif", "block0"), ("asm", "call")] {
         let text = folder.output(&format!("schemec build hello.scm -O0 --emit {form}"));
         assert!(text.contains(part), "{text}");
         folder.output(&format!("schemec build hello.scm -O0 --emit {form} -o listing"));
