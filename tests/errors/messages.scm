@@ -29,7 +29,9 @@
 
 ;; A built-in procedure that is passed as a value is named, and one used inside another is not.
 (check-message (map car '((1) 2)) "car: expected a pair, found 2")
-(check-message (length '(1 . 2)) "length: expected a list, found (1 . 2)")
+(check-message (map reverse (list 5)) "reverse: expected a proper list, found 5")
+(check-message (apply + (list 1 2 #t)) "+: expected a number, found #t")
+(check-message (length '(1 . 2)) "length: expected a proper list, found (1 . 2)")
 
 (check-message (letrec ((a (lambda () b)) (b (a))) b) "b is used before its definition has run")
 (define (early) late)

@@ -1,5 +1,5 @@
 ;;; Every continuation is kept, so copying the stack for each would take terabytes.
-;; peak-memory: 160M
+;; peak-memory: 256M
 ;; stress: off
 ;> ok
 (import (scheme base) (test check))

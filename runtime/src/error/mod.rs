@@ -44,7 +44,8 @@ fn place_of(origin: Value) -> Option<&'static Place> {
 /// failed in its own body, or else the one that the user's call names.
 fn culprit() -> Option<&'static str> {
     let name = |place: &Place| image::optional_text(place.operator);
-    let is_own_body = |place| name(place).is_some() && name(place) == Position(place).procedure();
+    let outermost = |place| Position(place).procedure()?.rsplit(" in ").next();
+    let is_own_body = |place| name(place).is_some() && name(place) == outermost(place);
     failure_places()
         .map(|(_, place)| place)
         .find(|&place| place.built_in == 0 || is_own_body(place))

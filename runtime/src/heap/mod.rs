@@ -45,6 +45,8 @@ struct Heap {
     major_threshold: usize,
     /// What has been charged since the last major collection on behalf of no particular object.
     external_growth: usize,
+    /// The part of that which has yet to bring a minor collection closer.
+    uncharged_growth: usize,
     stress: Option<Stress>,
     statistics: Statistics,
 }
@@ -73,6 +75,7 @@ pub(crate) fn initialize(settings: &Settings, address_space: usize) {
         old,
         remembered: RememberedSet::new(),
         external_growth: 0,
+        uncharged_growth: 0,
         stress,
         statistics: Statistics::new(settings.statistics),
     });
@@ -108,13 +111,16 @@ fn allocate_old(bytes: usize) -> *mut u64 {
 
 /// Brings the next minor collection closer, on behalf of something that counts its own size.
 pub(crate) fn charge_nursery(bytes: usize) {
-    heap().young.charge(bytes);
+    let heap = heap();
+    heap.young.charge(bytes.saturating_add(std::mem::take(&mut heap.uncharged_growth)));
 }
 
 /// Counts growth outside the heap, such as that of a port's buffer, towards the next collections.
+/// Unlike the other functions here, it may be called by a primitive that does not allocate.
 pub fn charge_external(bytes: usize) {
-    charge_nursery(bytes);
-    heap().external_growth += bytes;
+    let heap = heap();
+    heap.external_growth += bytes;
+    heap.uncharged_growth += bytes;
 }
 
 /// Has a major collection follow the running primitive.

@@ -226,6 +226,12 @@ impl<'a> Converter<'a> {
         (0..count).map(load).collect()
     }
 
+    /// Whether a failure in `callee` is laid at the door of the call `at`, which then keeps its frame.
+    fn answers_for(&self, callee: VariableId, at: Origin) -> bool {
+        let takes_blame = self.builder.names.blamed.is_some_and(|it| it != self.name_of(callee));
+        (!at.built_in || takes_blame) && self.is_built_in_procedure(callee)
+    }
+
     fn call_operator(
         &mut self,
         callee: Callee,
@@ -236,7 +242,7 @@ impl<'a> Converter<'a> {
     ) -> Atom {
         let args = [&[self.value(operator)], args].concat();
         match self.definition(operator) {
-            Some((variable, lambda)) if !at.built_in && self.is_built_in_procedure(variable) => {
+            Some((variable, lambda)) if self.answers_for(variable, at) => {
                 let at = self.blaming(variable, at);
                 if lambda.linkage != Linkage::Ordinary {
                     return self.generic_call(callee, &args, at, context);

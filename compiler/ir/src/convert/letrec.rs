@@ -128,7 +128,11 @@ impl<'a> Converter<'a> {
             Some(outermost) => Symbol::new(&format!("{name} in {outermost}")),
             None => name,
         };
-        let takes_blame = at.built_in || lambda.linkage == Linkage::OpenCoded;
+        let takes_blame = match lambda.linkage {
+            Linkage::Ordinary => at.built_in && self.used_as_values.contains(&name),
+            Linkage::OpenCoded => true,
+            Linkage::TailCalling => false,
+        };
         Names {
             outermost: around.outermost.or(Some(name)),
             shown: Some(shown),

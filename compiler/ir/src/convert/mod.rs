@@ -15,6 +15,7 @@ mod primitive;
 use std::fmt;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashSet;
 use schemec_syntax::core::{self, Expr, ExprId, ExprKind, VariableId};
 use schemec_syntax::source::{Sources, Span};
 use schemec_syntax::symbol::Symbol;
@@ -48,6 +49,7 @@ pub fn convert(core: core::Program, sources: &Sources) -> Result<Program, Error>
     let main = functions.push(Function::new(None));
     let orders = Orders::new(&exprs, &variables, &top_level);
     let mut converter = Converter {
+        used_as_values: used_as_values(&exprs, &variables, sources),
         exprs: &exprs,
         sources,
         orders: &orders,
@@ -76,7 +78,27 @@ pub fn convert(core: core::Program, sources: &Sources) -> Result<Program, Error>
     converter.error.map_or(Ok(converter.program), Err)
 }
 
+/// The names of the built-in variables that the user's code mentions other than to call them.
+fn used_as_values(
+    exprs: &PrimaryMap<ExprId, Expr>,
+    variables: &PrimaryMap<VariableId, core::Variable>,
+    sources: &Sources,
+) -> FxHashSet<Symbol> {
+    let operators: FxHashSet<_> = (exprs.values())
+        .filter_map(|expr| if let ExprKind::Call(it, _) = expr.kind { Some(it) } else { None })
+        .collect();
+    let mentions = exprs.iter().filter_map(|(id, expr)| match expr.kind {
+        ExprKind::Reference(it) if !operators.contains(&id) && !sources.is_built_in(expr.span) => {
+            Some(&variables[it])
+        }
+        _ => None,
+    });
+    mentions.filter(|it| sources.is_built_in(it.span)).map(|it| it.name).collect()
+}
+
 struct Converter<'a> {
+    /// These take the blame for their own failures, since no call need name them.
+    used_as_values: FxHashSet<Symbol>,
     exprs: &'a PrimaryMap<ExprId, Expr>,
     sources: &'a Sources,
     orders: &'a Orders,

@@ -90,5 +90,6 @@ super::functions! {
     { "command-line" () -> LIST [ALLOCATES FRESH] }
     { "environment-variable" (STRING) -> STRING | FALSE [ALLOCATES FRESH READS] }
     { "environment-variables" () -> LIST [ALLOCATES FRESH] }
-    { "exit" (ANY) -> NONE [READS WRITES] }
+    // The statistics that it may print read the allocation pointer.
+    { "exit" (ANY) -> NONE [READS WRITES ALLOCATES] }
 }
