@@ -2,6 +2,7 @@
 
 use std::mem::offset_of;
 
+use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
     AbiParam, ExtFuncData, FuncRef, InstBuilder, SigRef, Signature, Type, Value,
@@ -63,9 +64,12 @@ impl Emitter<'_> {
         let places = || params.iter().copied().zip(overflow(params.iter().copied()));
         let in_registers: Vec<_> = places().filter(|p| p.1.is_none()).map(|p| p.0).collect();
         let mut registers = self.begin(Convention::Scheme, &in_registers, results).into_iter();
-        let buffer = self.argument_buffer();
+        let mut buffer = None;
         let params = places().map(|(ty, index)| match index {
-            Some(index) => self.load(ty, buffer, (index * WORD) as i32),
+            Some(index) => {
+                let buffer = *buffer.get_or_insert_with(|| self.argument_buffer());
+                self.load(ty, buffer, (index * WORD) as i32)
+            }
             None => registers.next().expect("each has a register"),
         });
         params.collect()
@@ -101,6 +105,20 @@ impl Emitter<'_> {
         self.cursor.func.import_function(data)
     }
 
+    /// A value that must be in a given register, even only on a cold path, draws the register
+    /// allocator into moving it about on the hot ones. A copy takes that demand upon itself.
+    fn copy_if_cold(&mut self, args: &[Value]) -> Values {
+        let copy = |&arg: &Value| {
+            let dfg = &self.cursor.func.dfg;
+            let made_in =
+                dfg.value_def(arg).inst().and_then(|inst| self.cursor.layout().inst_block(inst));
+            let is_shared = made_in != self.cursor.current_block();
+            let needs_copy = self.is_cold() && is_shared && self.type_of(arg) == I64;
+            if needs_copy { self.ins().iadd_imm_s(arg, 0) } else { arg }
+        };
+        args.iter().map(copy).collect()
+    }
+
     fn emit_call(
         &mut self,
         convention: Convention,
@@ -108,6 +126,7 @@ impl Emitter<'_> {
         args: &[Value],
         results: &[Type],
     ) -> Values {
+        let args = &self.copy_if_cold(args);
         let signature = self.import_signature(convention, args, results);
         let call = match destination {
             Destination::Known(anchor) => {
@@ -159,6 +178,7 @@ impl Emitter<'_> {
 
     /// It ends the block.
     pub fn tail_call(&mut self, destination: Destination, args: &[Value]) {
+        let args = &self.copy_if_cold(args);
         let results = self.cursor.func.signature.returns.iter();
         let results: Vec<_> = results.map(|result| result.value_type).collect();
         let signature = self.import_signature(Convention::Scheme, args, &results);

@@ -112,10 +112,10 @@ impl Emitter<'_> {
         if operand.hint == Hint::FLONUM {
             wanted.sort_by_key(|&form| form != Form::Tag(tag::FLONUM));
         }
-        self.look_for(value, &wanted, &others, fork);
+        self.look_for(value, operand.hint, &wanted, &others, fork);
     }
 
-    fn look_for(&mut self, value: Value, wanted: &[Form], others: &[Form], fork: Fork) {
+    fn look_for(&mut self, value: Value, hint: Hint, wanted: &[Form], others: &[Form], fork: Fork) {
         if let Some(condition) = self.tell_by_bits(value, wanted, others) {
             return self.branch(condition, fork);
         }
@@ -132,12 +132,17 @@ impl Emitter<'_> {
         if rest.is_empty() {
             return self.branch(condition, fork);
         }
-        // A number is seldom anything but a fixnum or a flonum that fits its word.
+        // A number is seldom other than its hint suggests, and seldom boxed.
         let is_number = matches!(first, Form::Tag(tag::FIXNUM | tag::FLONUM));
-        let next = self.block(is_number && matches!(rest[0], Form::Object(_)));
+        let is_unlikely = match rest[0] {
+            Form::Tag(tag::FLONUM) => !hint.contains(Hint::FLONUM),
+            Form::Tag(tag::FIXNUM) => true,
+            next => next.tag() == tag::OBJECT,
+        };
+        let next = self.block(is_number && is_unlikely);
         self.branch(condition, Fork { yes: fork.yes, no: next, yes_is_next: fork.yes_is_next });
         self.switch_to(next);
-        self.look_for(value, rest, others, fork);
+        self.look_for(value, hint, rest, others, fork);
     }
 
     fn look_for_kinds(&mut self, value: Value, wanted: &[Form], others: &[Form], fork: Fork) {

@@ -210,7 +210,8 @@ impl Lowerer<'_, '_> {
     fn branch(&mut self, test: &Test, yes: Label, no: Label) {
         let operands = self.consume(&test.args);
         let [yes_block, no_block] = [yes, no].map(|to| self.block_for_edge(to));
-        let fork = Fork { yes: yes_block, no: no_block, yes_is_next: self.shape.prefers(yes, no) };
+        let fork =
+            Fork { yes: yes_block, no: no_block, yes_is_next: self.shape.is_likely(test, yes, no) };
         self.test(test.op, &operands, fork);
         for (block, target, outcome) in [(yes_block, yes, true), (no_block, no, false)] {
             let mut edge = self.out.edge_at(block);

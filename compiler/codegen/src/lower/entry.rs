@@ -57,9 +57,10 @@ fn arguments(out: &mut Emitter, clause: &Clause, received: &Received) -> Values 
     let takes_closure = out.plan.program.functions[clause.function].takes_closure;
     let mut args: Values = takes_closure.then_some(received.closure).into_iter().collect();
     args.extend(received.registers.iter().copied().take(clause.required));
-    let buffer = out.argument_buffer();
-    let beyond = REGISTER_ARGUMENTS..clause.required;
-    args.extend(beyond.map(|index| out.load(I64, buffer, (index * WORD) as i32)));
+    if clause.required > REGISTER_ARGUMENTS {
+        let (buffer, beyond) = (out.argument_buffer(), REGISTER_ARGUMENTS..clause.required);
+        args.extend(beyond.map(|index| out.load(I64, buffer, (index * WORD) as i32)));
+    }
     if !clause.rest {
         return args;
     }

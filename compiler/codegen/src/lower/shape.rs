@@ -4,7 +4,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_ir::cfg::Cfg;
 use schemec_ir::liveness::Liveness;
-use schemec_ir::{Block, Exit, Function, Instr, Label, Primitive, Var};
+use schemec_ir::{Block, Exit, Function, Instr, Label, Primitive, Test, Types, Var};
 
 use super::allocation::words;
 
@@ -101,9 +101,14 @@ impl Shape {
         }
     }
 
-    /// Whether `a`, rather than `b`, should be reached without a jump.
-    pub fn prefers(&self, a: Label, b: Label) -> bool {
+    /// Whether `test` probably holds, so that `yes` should be reached without a jump.
+    pub fn is_likely(&self, test: &Test, yes: Label, no: Label) -> bool {
         let heat = |label| (!self.cold.contains(label), self.depth[label]);
-        heat(a) >= heat(b)
+        // Most of a list is not its end, and most steps of a search do not find.
+        let is_special_case = match test.op {
+            Primitive::Is(types) => (Types::NULL | Types::EOF).contains(types),
+            op => matches!(op, Primitive::Eq | Primitive::Eqv | Primitive::NumberEqual),
+        };
+        (heat(yes), !is_special_case) > (heat(no), is_special_case)
     }
 }
