@@ -1,12 +1,22 @@
 //! The optimizer. [`pipeline`] lists the passes in their order, each other file is one pass, and
 //! `support` has what they share. Each decision that a user might ask about goes into the [`Log`].
 
+mod calls;
+mod closures;
+mod contify;
+mod entries;
+mod facts;
+mod inline;
 mod log;
+mod loops;
 mod optimizer;
 mod pipeline;
 mod represent;
 mod simplify;
+mod specialize;
 mod support;
+mod types;
+mod useless;
 
 use schemec_flow::Spec;
 use schemec_ir::Program;

@@ -10,7 +10,7 @@ pub struct Log {
     /// In order. A site that was copied has decisions for each copy, and a later one overrides
     /// [`Event::NotInlined`].
     pub decisions: Vec<Decision>,
-    /// The last run of the chosen analysis, with the steps of all its runs and the time of them.
+    /// The totals for all runs of the chosen analysis.
     pub analysis: Option<(Summary, Duration)>,
     /// The total for each pass, in the order in which they first ran.
     pub timings: Vec<(&'static str, Duration)>,
@@ -69,6 +69,10 @@ pub enum Inlining {
 pub enum Obstacle {
     TooLarge {
         size: usize,
+        limit: usize,
+    },
+    /// The procedures inside it, which would be copied too, are larger than this.
+    Nested {
         limit: usize,
     },
     Recursive,

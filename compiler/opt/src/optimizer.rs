@@ -1,5 +1,6 @@
 //! What a pass is given to work with.
 
+use cranelift_entity::EntitySet;
 use rayon::prelude::*;
 use schemec_flow::Facts;
 use schemec_ir::{Check, CheckKind, Function, FunctionId, Instr, OriginId, ProcedureId};
@@ -18,6 +19,10 @@ pub struct Optimizer<'a> {
     pub pass: &'static str,
     /// Those of the latest analysis. They last only while labels and variables keep their numbers.
     pub facts: Option<Facts>,
+    /// Whether the IR knows no more of closures than lexical scope shows.
+    pub is_lexical: bool,
+    /// The procedures that became loops, as of so many decisions.
+    loops: (EntitySet<OriginId>, usize),
 }
 
 /// What a pass that looks at one function at a time may see and do besides.
@@ -32,7 +37,8 @@ pub struct Local<'a> {
 
 impl<'a> Optimizer<'a> {
     pub fn new(program: &'a mut Program, options: &'a Options) -> Self {
-        Self { program, options, log: Log::default(), pass: "", facts: None }
+        let (log, loops) = Default::default();
+        Self { program, options, log, pass: "", facts: None, is_lexical: true, loops }
     }
 
     /// Runs `pass` on each reachable function, in parallel.
@@ -67,6 +73,13 @@ impl<'a> Optimizer<'a> {
         self.log.decisions.push(Decision { origin, pass: self.pass, event });
     }
 
+    pub fn is_loop(&mut self, procedure: OriginId) -> bool {
+        let (loops, seen) = &mut self.loops;
+        let new = &self.log.decisions[std::mem::replace(seen, self.log.decisions.len())..];
+        loops.extend(new.iter().filter(|it| matches!(it.event, Event::Loop)).map(|it| it.origin));
+        loops.contains(procedure)
+    }
+
     /// The origin of the procedure that `function` belongs to.
     pub fn origin_of(&self, function: FunctionId) -> OriginId {
         let procedure = self.program.functions[function].procedure;
@@ -79,6 +92,11 @@ impl<'a> Optimizer<'a> {
 }
 
 impl Local<'_> {
+    pub fn note_procedure(&mut self, procedure: ProcedureId, event: Event) {
+        let origin = self.program.procedures[procedure].origin;
+        self.decisions.push(Decision { origin, pass: self.pass, event });
+    }
+
     pub fn note(&mut self, site: SiteId, event: Event) {
         let origin = self.program.sites.origin_id(site);
         self.decisions.push(Decision { origin, pass: self.pass, event });

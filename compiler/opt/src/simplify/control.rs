@@ -76,6 +76,8 @@ impl Threader<'_> {
     fn outcome(&self, exit: &Exit) -> Option<Label> {
         match exit {
             Exit::Branch { yes, no, .. } if yes == no => Some(*yes),
+            Exit::Branch { yes, no, .. } if self.is_impossible(*yes) => Some(*no),
+            Exit::Branch { yes, no, .. } if self.is_impossible(*no) => Some(*yes),
             Exit::Branch { test, yes, no, .. } => {
                 let holds =
                     decide(test.op, &test.args, |atom| self.program.types(self.function, atom))?;
@@ -86,6 +88,11 @@ impl Threader<'_> {
             }
             _ => None,
         }
+    }
+
+    fn is_impossible(&self, label: Label) -> bool {
+        let block = &self.function.blocks[label];
+        block.body.is_empty() && matches!(block.exit, Exit::Unreachable)
     }
 
     /// What passing `args` to an empty block comes to.

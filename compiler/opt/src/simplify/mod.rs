@@ -7,6 +7,7 @@ mod values;
 
 use schemec_ir::*;
 
+pub use self::dead::remove as remove_dead;
 use crate::optimizer::Optimizer;
 use crate::support::edit;
 

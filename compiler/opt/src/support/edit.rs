@@ -125,12 +125,19 @@ pub fn compact(function: &mut Function) {
     (function.entry, function.blocks, function.vars) = (Label::new(0), blocks, vars);
 }
 
+/// Leaves a function that does nothing in its place.
+pub fn take_function(program: &mut Program, id: FunctionId) -> Function {
+    let empty = Function::new(program.functions[id].procedure);
+    std::mem::replace(&mut program.functions[id], empty)
+}
+
 /// Adds the code of `callee` to `caller`, to run in place of `call`, and gives the label of its
-/// entry. Its returns become jumps to the continuation of the call.
+/// entry. Its returns become jumps to the continuation of the call. With no call, it stands for
+/// tail calls.
 pub fn splice(
     caller: &mut Function,
     mut callee: Function,
-    call: &Call,
+    call: Option<&Call>,
     sites: &mut Sites,
 ) -> Label {
     compact(&mut callee);
@@ -142,9 +149,11 @@ pub fn splice(
         let var = |var: Var| Var::new(first_var + var.index());
         rename(&mut block, var, |label| Label::new(first_label + label.index()));
         for site in block.body.iter_mut().filter_map(Instr::site_mut).chain(block.exit.site_mut()) {
-            *site = *inlined.entry(*site).or_insert_with(|| sites.inlined(*site, call.site));
+            *site = *inlined
+                .entry(*site)
+                .or_insert_with(|| call.map_or(*site, |call| sites.inlined(*site, call.site)));
         }
-        match (&mut block.exit, call.returns_to) {
+        match (&mut block.exit, call.and_then(|call| call.returns_to)) {
             (Exit::Return(results), Some(next)) => {
                 block.exit = Exit::Jump(next, std::mem::take(results))
             }

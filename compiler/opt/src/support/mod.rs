@@ -1,6 +1,8 @@
 //! What several passes share.
 
 pub mod census;
+pub mod copies;
+pub mod duplicate;
 pub mod edit;
 pub mod heat;
 pub mod memory;

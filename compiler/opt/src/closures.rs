@@ -1,0 +1,113 @@
+//! Gives a procedure one static closure if all that it captures is constant.
+//!
+//! ```text
+//! even = closure p1 [odd]
+//! and odd = closure p2 [even]     =>    call map #<closure p1>, xs
+//! call map even, xs
+//! ```
+//!
+//! Static closures are constants too, so every candidate is taken to be static until it is found to
+//! capture one that is not: that settles mutually recursive groups. A procedure whose closures the
+//! program may compare is a candidate only if it has just one.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use schemec_flow::Facts;
+use schemec_ir::*;
+
+use crate::log::{ClosureNeed, Event};
+use crate::optimizer::Optimizer;
+use crate::support::census::Census;
+
+pub fn run(optimizer: &mut Optimizer) {
+    optimizer.with_facts(|optimizer, facts| {
+        let (made, needs) = survey(optimizer.program, facts);
+        let mut statics = EntitySet::new();
+        for id in made.iter() {
+            let event = needs[id].map_or(Event::StaticClosure, Event::HeapClosure);
+            optimizer.note_procedure(id, event);
+        }
+        statics.extend(optimizer.program.procedures.keys().filter(|&id| needs[id].is_none()));
+        optimizer.each_function(|function, local| {
+            let of = |var| closure_of(facts, local.id, var).filter(|&id| statics.contains(id));
+            for block in function.blocks.values_mut() {
+                block.for_each_operand_mut(|atom| {
+                    if let Some(procedure) = atom.var().and_then(of) {
+                        *atom = Const::Closure(procedure).into();
+                    }
+                });
+                // The loads of its captures have no uses left, and must not run.
+                block.body.retain_mut(|instr| match instr {
+                    Instr::Let { op: Primitive::Captured(id, _), .. } => !statics.contains(*id),
+                    Instr::Closures(group) => {
+                        group.retain(|closure| !statics.contains(closure.procedure));
+                        !group.is_empty()
+                    }
+                    _ => true,
+                });
+            }
+        });
+    });
+}
+
+/// The procedure of which `var` is always a closure.
+fn closure_of(facts: &Facts, function: FunctionId, var: Var) -> Option<ProcedureId> {
+    let facts = facts.var(function, var);
+    facts.procedure.filter(|_| facts.types == Types::PROCEDURE)
+}
+
+/// The procedures of which closures are made, and why some cannot be static.
+fn survey(
+    program: &Program,
+    facts: &Facts,
+) -> (EntitySet<ProcedureId>, SecondaryMap<ProcedureId, Option<ClosureNeed>>) {
+    let census = Census::new(program);
+    let once = census.reentry().once(&program.functions[program.main]);
+    let mut made = EntitySet::new();
+    let mut captured_by = SecondaryMap::<ProcedureId, Vec<ProcedureId>>::new();
+    let mut pending = Vec::new();
+    for &id in &census.functions {
+        let function = &program.functions[id];
+        let mut used = EntitySet::new();
+        function
+            .live_blocks()
+            .for_each(|(_, block)| block.for_each_operand(|atom| used.extend(atom.var())));
+        for (label, block) in function.live_blocks() {
+            for instr in &block.body {
+                match instr {
+                    Instr::Let { result, op: Primitive::Captured(owner, _), .. }
+                        if used.contains(*result) =>
+                    {
+                        match closure_of(facts, id, *result) {
+                            Some(captured) => captured_by[captured].push(*owner),
+                            None => pending.push((*owner, ClosureNeed::Captures)),
+                        }
+                    }
+                    Instr::Closures(group) => {
+                        for &Closure { result, procedure, .. } in group {
+                            let is_single = made.insert(procedure)
+                                && id == program.main
+                                && once.contains(label);
+                            if closure_of(facts, id, result) != Some(procedure)
+                                || (!is_single && facts.procedure(procedure).identity_observed)
+                            {
+                                pending.push((procedure, ClosureNeed::Identity));
+                            }
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    let mut needs = SecondaryMap::<_, Option<_>>::new();
+    while let Some((id, need)) = pending.pop() {
+        if needs[id].is_none() {
+            pending.extend(captured_by[id].iter().map(|&owner| (owner, ClosureNeed::Captures)));
+        }
+        if !matches!(needs[id], Some(ClosureNeed::Captures)) {
+            needs[id] = Some(need);
+        }
+    }
+    (made, needs)
+}

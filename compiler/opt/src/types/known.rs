@@ -1,0 +1,240 @@
+//! What is known of each variable at one point, and how operations add to it.
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
+use schemec_ir::*;
+
+use super::range::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Known {
+    pub types: Types,
+    /// Of its value if that is a fixnum, here and in the next.
+    pub range: Range,
+    pub limit: Option<Limit>,
+    pub shape: Option<Shape>,
+}
+
+/// The value is at most `bound + slack`, and `bound` is a fixnum.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Limit {
+    pub bound: Atom,
+    pub slack: i64,
+}
+
+/// More than its type says about an object.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Record(RecordTypeId),
+    Values(usize),
+    Closure(ProcedureId),
+}
+
+impl Shape {
+    /// The shape that `test` asks its first operand for.
+    pub fn tested_by(test: &Test) -> Option<Self> {
+        match (test.op, &test.args[..]) {
+            (Primitive::IsRecord, [_, Atom::Const(Const::RecordType(id))]) => {
+                Some(Self::Record(*id))
+            }
+            (Primitive::HasValues(count), _) => Some(Self::Values(count)),
+            (Primitive::IsClosureOf(procedure), _) => Some(Self::Closure(procedure)),
+            _ => None,
+        }
+    }
+}
+
+impl Known {
+    pub fn of_types(types: Types) -> Self {
+        Self { types, range: Range::FIXNUMS, limit: None, shape: None }.normal()
+    }
+
+    /// Makes its types and its range agree on whether it can be a fixnum.
+    pub fn normal(self) -> Self {
+        if self.types.contains(Types::FIXNUM) && !self.range.is_empty() {
+            return self;
+        }
+        Self { types: self.types - Types::FIXNUM, range: Range::EMPTY, limit: None, ..self }
+    }
+
+    pub fn is_fixnum(&self) -> bool {
+        self.types == Types::FIXNUM
+    }
+
+    pub fn constant(&self) -> Option<Const> {
+        if self.is_fixnum() {
+            self.range.only().map(Const::Fixnum)
+        } else {
+            self.types.only_value()
+        }
+    }
+}
+
+/// A point in a walk of the dominator tree.
+pub struct State<'a> {
+    program: &'a Program,
+    vars: SecondaryMap<Var, Option<Known>>,
+    /// The outcomes of tests that [`Known`] cannot hold.
+    pub tests: FxHashMap<Test, bool>,
+    trail: Vec<Undo>,
+}
+
+enum Undo {
+    Var(Var, Option<Known>),
+    Test(Test),
+}
+
+impl<'a> State<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self { program, vars: SecondaryMap::new(), tests: FxHashMap::default(), trail: Vec::new() }
+    }
+
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Forgets what was learned since `mark`.
+    pub fn rewind(&mut self, mark: usize) {
+        for undo in self.trail.drain(mark..).rev() {
+            match undo {
+                Undo::Var(var, known) => self.vars[var] = known,
+                Undo::Test(test) => _ = self.tests.remove(&test),
+            }
+        }
+    }
+
+    pub fn get(&self, atom: Atom) -> Known {
+        match atom {
+            Atom::Var(var) => self.vars[var].expect("a binding dominates its uses"),
+            Atom::Const(constant) => {
+                let known = Known::of_types(Types::of(constant, &self.program.data));
+                match constant {
+                    Const::Fixnum(n) => Known { range: Range::new(n, n), ..known },
+                    Const::Closure(id) => Known { shape: Some(Shape::Closure(id)), ..known },
+                    _ => known,
+                }
+            }
+        }
+    }
+
+    pub fn is_in_scope(&self, atom: Atom) -> bool {
+        atom.var().is_none_or(|var| self.vars[var].is_some())
+    }
+
+    /// Gives `None` if no value is like that.
+    pub fn set(&mut self, atom: Atom, known: Known) -> Option<()> {
+        let known = known.normal();
+        if let Atom::Var(var) = atom
+            && self.vars[var] != Some(known)
+        {
+            self.trail.push(Undo::Var(var, self.vars[var].replace(known)));
+        }
+        (!known.types.is_empty()).then_some(())
+    }
+
+    pub fn update(&mut self, atom: Atom, change: impl FnOnce(&mut Known)) -> Option<()> {
+        let mut known = self.get(atom);
+        change(&mut known);
+        self.set(atom, known)
+    }
+
+    pub fn remember(&mut self, test: Test, outcome: bool) {
+        if self.tests.insert(test.clone(), outcome).is_none() {
+            self.trail.push(Undo::Test(test));
+        }
+    }
+
+    /// The least `slack` that is known to make `atom <= bound + slack`, if both are fixnums.
+    pub fn slack(&self, atom: Atom, bound: Atom) -> i64 {
+        let known = self.get(atom);
+        let by_ranges = known.range.high - self.get(bound).range.low;
+        let by_limit = known.limit.filter(|limit| limit.bound == bound).map(|limit| limit.slack);
+        by_limit.into_iter().chain((atom == bound).then_some(0)).fold(by_ranges, i64::min)
+    }
+
+    /// The limit that values computed from `atom` inherit.
+    pub fn limit(&self, atom: Atom) -> Option<Limit> {
+        let known = self.get(atom);
+        let own = Limit { bound: atom, slack: 0 };
+        known.limit.or((atom.var().is_some() && known.is_fixnum()).then_some(own))
+    }
+
+    /// Binds `result`, whose types are among `declared`. Gives `None` if `op` cannot return.
+    pub fn apply(
+        &mut self,
+        result: Var,
+        op: Primitive,
+        args: &[Atom],
+        declared: Types,
+    ) -> Option<()> {
+        let params = op.signature().params.iter();
+        for (&arg, &types) in args.iter().zip(params).filter(|(_, types)| **types != Types::ANY) {
+            self.update(arg, |known| known.types &= types)?;
+        }
+        let [a, b] = self.operands(args);
+        let mut known = Known::of_types(op.result_types(&[a.types, b.types]) & declared);
+        known.shape = match (op, args) {
+            (Primitive::MakeRecord, [Atom::Const(Const::RecordType(id)), ..]) => {
+                Some(Shape::Record(*id))
+            }
+            (Primitive::Values, _) => Some(Shape::Values(args.len())),
+            _ => None,
+        };
+        if self.has_range(op, a, b) {
+            let [a, b] = [a, b].map(|it| if it.is_fixnum() { it.range } else { Range::FIXNUMS });
+            known.range = known.range.meet(Range::of_result(op, a, b));
+            known.limit = self.limit_of_result(op, args);
+            if op.is_generic_arithmetic() && self.cannot_overflow(op, args) {
+                known.types &= Types::FIXNUM;
+            }
+        }
+        self.set(result.into(), known)
+    }
+
+    /// An operand that is not there counts as anything.
+    pub fn operands(&self, args: &[Atom]) -> [Known; 2] {
+        [0, 1]
+            .map(|index| args.get(index).map_or(Known::of_types(Types::ANY), |&arg| self.get(arg)))
+    }
+
+    fn has_range(&self, op: Primitive, a: Known, b: Known) -> bool {
+        match op {
+            Primitive::Divide => false,
+            Primitive::Modulo => b.is_fixnum(),
+            _ => !op.is_generic_arithmetic() || (a.is_fixnum() && b.is_fixnum()),
+        }
+    }
+
+    /// Whether generic arithmetic has fixnum operands and gives a fixnum.
+    pub fn cannot_overflow(&self, op: Primitive, args: &[Atom]) -> bool {
+        let [a, b] = self.operands(args);
+        let fits = || match op {
+            Primitive::Divide => false,
+            Primitive::Remainder | Primitive::Modulo => true,
+            Primitive::Quotient => a.range.low > Range::FIXNUMS.low || !b.range.has(-1),
+            _ => super::overflow_test(op)
+                .and_then(|op| self.decide(&Test::new(op, args)))
+                .is_some_and(|it| it.0),
+        };
+        a.is_fixnum() && b.is_fixnum() && fits()
+    }
+
+    fn limit_of_result(&self, op: Primitive, args: &[Atom]) -> Option<Limit> {
+        use Primitive::*;
+        let shifted = |atom, by: i64| {
+            let limit = self.limit(atom)?;
+            let slack = limit.slack.checked_add(by).filter(|slack| slack.abs() < 1 << 32)?;
+            Some(Limit { slack, ..limit })
+        };
+        let [a, b] = self.operands(args).map(|known| known.range);
+        match op {
+            Add | FxAdd => shifted(args[0], b.high).or_else(|| shifted(args[1], a.high)),
+            Subtract | FxSubtract => shifted(args[0], -b.low),
+            Modulo | FxModulo | Remainder | FxRemainder if b.low >= 0 => {
+                Some(Limit { bound: args[1], slack: -1 })
+            }
+            Quotient | FxQuotient | FxShiftRight if a.low >= 0 && b.low >= 0 => shifted(args[0], 0),
+            _ => None,
+        }
+    }
+}

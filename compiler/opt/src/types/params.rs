@@ -1,0 +1,143 @@
+//! What the edges into a block say about its parameters.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use schemec_ir::cfg::Cfg;
+use schemec_ir::*;
+
+use super::known::{Known, Limit, State};
+use super::range::Range;
+
+/// How often a parameter of a loop may take up the limit that comes round to it.
+const MAX_GUESSES: u8 = 2;
+
+pub struct Params {
+    /// `None` until an edge reaches the block.
+    blocks: SecondaryMap<Label, Option<Vec<Param>>>,
+    /// The blocks that a walk visits before one of their predecessors. They keep what they know
+    /// from one walk to the next.
+    headers: EntitySet<Label>,
+    visited: EntitySet<Label>,
+    is_stable: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Param {
+    known: Known,
+    guesses: u8,
+}
+
+impl Params {
+    pub fn new(cfg: &Cfg, order: &[Label]) -> Self {
+        let (mut headers, mut visited) = (EntitySet::new(), EntitySet::new());
+        for &label in order {
+            if cfg.predecessors(label).iter().any(|&from| !visited.contains(from)) {
+                headers.insert(label);
+            }
+            visited.insert(label);
+        }
+        Self { blocks: SecondaryMap::new(), headers, visited, is_stable: true }
+    }
+
+    pub fn has_loops(&self) -> bool {
+        !self.headers.is_empty()
+    }
+
+    pub fn is_stable(&self) -> bool {
+        self.is_stable
+    }
+
+    pub fn start_walk(&mut self, function: &Function) {
+        for (_, params) in
+            self.blocks.iter_mut().filter(|(label, _)| !self.headers.contains(*label))
+        {
+            *params = None;
+        }
+        self.visited.clear();
+        self.reach(function.entry, function);
+        self.is_stable = true;
+    }
+
+    pub fn give_up(&mut self, function: &Function) {
+        for label in self.headers.iter() {
+            self.blocks[label] = Some(unknown(label, function));
+        }
+    }
+
+    /// An edge that says nothing of the parameters.
+    pub fn reach(&mut self, label: Label, function: &Function) {
+        self.replace(label, unknown(label, function));
+    }
+
+    pub fn pass(&mut self, label: Label, args: &[Atom], state: &State) {
+        let incoming =
+            args.iter().map(|&arg| (arg, Known { limit: state.limit(arg), ..state.get(arg) }));
+        let params = match &self.blocks[label] {
+            None => incoming.map(|(_, known)| Param { known, guesses: 0 }).collect(),
+            Some(params) => {
+                let is_back_edge = self.visited.contains(label);
+                let merge = |(param, (arg, known)): (&Param, _)| {
+                    param.merge(arg, known, state, is_back_edge)
+                };
+                params.iter().zip(incoming).map(merge).collect()
+            }
+        };
+        self.replace(label, params);
+    }
+
+    fn replace(&mut self, label: Label, params: Vec<Param>) {
+        if self.blocks[label].as_ref() != Some(&params) {
+            self.is_stable &= !self.headers.contains(label)
+                || (self.blocks[label].is_none() && !self.visited.contains(label));
+            self.blocks[label] = Some(params);
+        }
+    }
+
+    /// `state` is that at the end of the block's dominator.
+    pub fn on_entry(&mut self, label: Label, state: &State) -> Option<Vec<Known>> {
+        self.visited.insert(label);
+        let known = self.blocks[label].as_ref()?.iter().map(|param| {
+            let mut known = param.known;
+            known.limit = known.limit.filter(|limit| state.is_in_scope(limit.bound));
+            if let Some(Limit { bound, slack }) = known.limit {
+                known.range =
+                    known.range.meet(Range::new(i64::MIN, state.get(bound).range.high + slack));
+            }
+            known
+        });
+        Some(known.collect())
+    }
+}
+
+fn unknown(label: Label, function: &Function) -> Vec<Param> {
+    let param = Param { known: Known::of_types(Types::ANY), guesses: MAX_GUESSES };
+    vec![param; function.blocks[label].params.len()]
+}
+
+impl Param {
+    fn merge(self, arg: Atom, new: Known, state: &State, is_back_edge: bool) -> Self {
+        let old = self.known;
+        let holds = |limit: &Limit| {
+            !new.types.contains(Types::FIXNUM)
+                || (state.is_in_scope(limit.bound)
+                    && state.get(limit.bound).is_fixnum()
+                    && state.slack(arg, limit.bound) <= limit.slack)
+        };
+        let kept = old.limit.filter(holds);
+        // The next walk tries the guess on the other edges.
+        let guess = state
+            .get(arg)
+            .limit
+            .filter(|_| kept.is_none() && is_back_edge && self.guesses < MAX_GUESSES);
+        let known = Known {
+            types: old.types | new.types,
+            range: if is_back_edge {
+                old.range.widen(new.range)
+            } else {
+                old.range.join(new.range)
+            },
+            limit: kept.or(guess),
+            shape: old.shape.filter(|_| old.shape == new.shape),
+        };
+        Self { known, guesses: self.guesses + u8::from(guess.is_some()) }
+    }
+}

@@ -1,0 +1,97 @@
+//! The cheapest operation that does the same for what is known of the operands.
+
+use cranelift_entity::PrimaryMap;
+use schemec_ir::Primitive::*;
+use schemec_ir::*;
+
+use super::known::{Known, State};
+use super::range::Range;
+use crate::support::edit;
+
+/// Where conversions of operands go.
+pub struct Emitter<'a> {
+    pub vars: &'a mut PrimaryMap<Var, VarInfo>,
+    pub body: &'a mut Vec<Instr>,
+}
+
+impl State<'_> {
+    /// For generic arithmetic and comparisons: the same on doubles, if one operand is a flonum.
+    pub fn on_flonums(
+        &self,
+        op: Primitive,
+        args: &mut [Atom],
+        emitter: Emitter,
+    ) -> Option<Primitive> {
+        let (on_flonums, converted) = match op {
+            Add => (FlAdd, Range::FIXNUMS),
+            Subtract => (FlSubtract, Range::FIXNUMS),
+            Multiply => (FlMultiply, Range::FIXNUMS),
+            Divide => (FlDivide, Range::FIXNUMS),
+            // Comparisons are exact.
+            NumberEqual => (FlEqual, Range::EXACT_DOUBLES),
+            Less => (FlLess, Range::EXACT_DOUBLES),
+            LessOrEqual => (FlLessOrEqual, Range::EXACT_DOUBLES),
+            _ => return None,
+        };
+        let operands =
+            self.operands(args).map(|it| Known { types: it.types & Types::NUMBER, ..it });
+        let converts = |known: &Known| known.is_fixnum() && known.range.is_within(converted);
+        let fixnum = operands.iter().position(converts);
+        let flonums = operands.iter().filter(|known| known.types == Types::FLONUM).count();
+        if flonums + usize::from(fixnum.is_some()) < 2 {
+            return None;
+        }
+        if let Some(index) = fixnum {
+            args[index] = match args[index].constant().and_then(|n| FixnumToFlonum.fold(&[n])) {
+                Some(constant) => constant.into(),
+                None => edit::bind(
+                    emitter.vars,
+                    emitter.body,
+                    FixnumToFlonum,
+                    &[args[index]],
+                    edit::no_site(),
+                )
+                .into(),
+            };
+        }
+        Some(on_flonums)
+    }
+
+    /// For generic arithmetic that cannot overflow, or that on fixnums.
+    pub fn on_fixnums(&self, op: Primitive, args: &mut [Atom]) -> Primitive {
+        let op = match op {
+            Add => FxAdd,
+            Subtract => FxSubtract,
+            Multiply => FxMultiply,
+            Quotient => FxQuotient,
+            Remainder => FxRemainder,
+            Modulo => FxModulo,
+            _ => op,
+        };
+        let [a, b] = self.operands(args).map(|known| known.range);
+        let power_of_two = b.only().filter(|&n| n > 0 && n.count_ones() == 1);
+        let (op, operand) = match (op, power_of_two) {
+            (FxModulo, Some(n)) => (FxAnd, n - 1),
+            (FxRemainder, Some(n)) if a.low >= 0 => (FxAnd, n - 1),
+            (FxQuotient, Some(n)) if a.low >= 0 => (FxShiftRight, n.ilog2().into()),
+            (FxModulo, None) if a.low >= 0 && b.low >= 0 => return FxRemainder,
+            _ => return op,
+        };
+        args[1] = Atom::fixnum(operand);
+        op
+    }
+
+    /// It has the same operands, so that a failure shows the same values.
+    pub fn cheaper_test(&self, test: &Test) -> Primitive {
+        let [a, b] = self.operands(&test.args).map(|known| known.types & test.op.param(0));
+        let are_fixnums = a | b == Types::FIXNUM;
+        match test.op {
+            Less if are_fixnums => FxLess,
+            LessOrEqual if are_fixnums => FxLessOrEqual,
+            NumberEqual if Types::RATIONAL.contains(a | b) && [a, b].contains(&Types::FIXNUM) => Eq,
+            Eqv if !(a & b).intersects(Types::BOXED_NUMBER) => Eq,
+            IsInteger if !a.contains(Types::FLONUM) => Is(Types::EXACT_INTEGER),
+            op => op,
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Removes the parameters, captures and globals whose values nothing needs.
+//!
+//! ```text
+//! function f(self, x, unused):          function f(x):
+//!   g = captured[0] self          =>      tail g x
+//!   tail g g, x
+//! ```
+//!
+//! A value is needed only if it can reach a check, a test, an effect or code that is not known.
+//! Closures are values like any other, so this is also what spares a direct call its closure
+//! argument, and procedures that only call each other their closures.
+//!
+//! Shivers, *Control-Flow Analysis of Higher-Order Languages*, on useless-variable elimination.
+
+use cranelift_entity::SecondaryMap;
+use schemec_ir::*;
+
+use crate::optimizer::Optimizer;
+use crate::simplify;
+use crate::support::census::Census;
+use crate::support::copies::{Copies, Place};
+use crate::support::edit::keep_positions;
+use crate::support::memory::is_removable;
+
+pub fn run(optimizer: &mut Optimizer) {
+    let program = &*optimizer.program;
+    let census = Census::new(program);
+    let mut copies = Copies::new(program, &census);
+    let mut roots = Vec::new();
+    census
+        .functions
+        .iter()
+        .for_each(|&id| dependencies(program, &census, id, &mut copies, &mut roots));
+    let needed = copies.sources_of(roots);
+
+    let mut kept_params = SecondaryMap::<FunctionId, Vec<bool>>::new();
+    for &id in &census.functions {
+        let function = &program.functions[id];
+        let is_kept = |(index, &var): (usize, &Var)| {
+            needed.has(Place::Var(id, var)) || !may_drop(function, &census, id, index)
+        };
+        kept_params[id] = function.params().iter().enumerate().map(is_kept).collect();
+    }
+
+    optimizer.each_function(|function, local| {
+        let kept = &kept_params[local.id];
+        function.takes_closure &= kept.first() == Some(&true);
+        keep_positions(&mut function.blocks[function.entry].params, kept);
+        let is_kept = |procedure, index| needed.has(Place::Capture(procedure, index));
+        for block in function.blocks.values_mut() {
+            block.body.retain(|instr| match instr {
+                Instr::Let { op: Primitive::GlobalSet(global), .. } => {
+                    needed.has(Place::Global(*global))
+                }
+                _ => true,
+            });
+            block.body.iter_mut().for_each(|instr| trim_captures(instr, is_kept));
+            if let Exit::Call(Call { callee: Callee::Direct(callee), args, .. }) = &mut block.exit {
+                keep_positions(args, &kept_params[*callee]);
+            }
+        }
+        simplify::remove_dead(function);
+    });
+}
+
+/// A clause keeps the generic convention, though it may do without its closure. That costs its
+/// indirect calls a shuffle, which only direct ones repay.
+fn may_drop(function: &Function, census: &Census, id: FunctionId, index: usize) -> bool {
+    census.is_private(id)
+        || (index == 0 && function.takes_closure && !census.callers[id].is_empty())
+}
+
+/// Adds the ways other than copying in which one value needs another.
+fn dependencies(
+    program: &Program,
+    census: &Census,
+    id: FunctionId,
+    copies: &mut Copies,
+    roots: &mut Vec<Place>,
+) {
+    let function = &program.functions[id];
+    let place = |atom: Atom| atom.var().map(|var| Place::Var(id, var));
+    let params = function.params().iter().enumerate();
+    roots.extend(
+        params
+            .filter(|&(index, _)| !may_drop(function, census, id, index))
+            .map(|(_, &var)| Place::Var(id, var)),
+    );
+    for (_, block) in function.live_blocks() {
+        for instr in &block.body {
+            match instr {
+                Instr::Closures(_) | Instr::Let { op: Primitive::GlobalSet(_), .. } => {}
+                Instr::Let { result, op, args, .. } if is_removable(*op, args) => {
+                    args.iter()
+                        .filter_map(|&arg| place(arg))
+                        .for_each(|arg| copies.add(arg, Place::Var(id, *result)));
+                }
+                _ => instr.for_each_operand(|atom| roots.extend(place(atom))),
+            }
+            if let Instr::Check(Check {
+                test: Test { op: Primitive::GlobalDefined(global), .. },
+                ..
+            }) = instr
+            {
+                roots.push(Place::Global(*global));
+            }
+        }
+        if !matches!(
+            block.exit,
+            Exit::Jump(..) | Exit::Call(Call { callee: Callee::Direct(_), .. })
+        ) {
+            block.exit.for_each_operand(|atom| roots.extend(place(atom)));
+        }
+    }
+}
+
+fn trim_captures(instr: &mut Instr, is_kept: impl Fn(ProcedureId, usize) -> bool) {
+    match instr {
+        Instr::Let { op: Primitive::Captured(procedure, index), .. } => {
+            *index = (0..*index).filter(|&earlier| is_kept(*procedure, earlier)).count();
+        }
+        Instr::Closures(group) => {
+            for Closure { procedure, captures, .. } in group {
+                let kept: Vec<_> =
+                    (0..captures.len()).map(|index| is_kept(*procedure, index)).collect();
+                keep_positions(captures, &kept);
+            }
+        }
+        _ => {}
+    }
+}
