@@ -50,7 +50,7 @@ fn count(suite: &Suite, program: &Program) -> Result<Counts> {
     let report = |flags: &str| -> Result<Report> {
         let mut schemec = Command::new(&suite.schemec);
         schemec.args(["report", "--run", "--format", "json"]).args(flags.split(' '));
-        let output = measure(schemec.arg(&program.path).args(&suite.size))?.output;
+        let output = measure(schemec.arg(&program.path).arg("--").args(&suite.size))?.output;
         let mut report: Value = serde_json::from_str(&output)?;
         let procedures = report["procedures"].as_array().context("the report has no procedures")?;
         let loops = procedures.iter().filter(|procedure| procedure["loop"] == true).count() as u64;

@@ -7,6 +7,7 @@ use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, ValueEnum, value_parser};
 use schemec_codegen::Triple;
 use schemec_flow::Spec;
+use schemec_report::{Filter, Lines};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,6 +28,13 @@ Examples:
   schemec run main.scm -- input.txt --verbose
   #!/usr/bin/env -S schemec run           As the first line of a script";
 
+const REPORT_EXAMPLES: &str = "\
+Examples:
+  schemec report --run main.scm < input   The costliest sites, by executions
+  schemec report --line 12 main.scm       Everything about one line
+  schemec report --against none main.scm  What the analysis earns
+  schemec report --run --format html main.scm -o report.html";
+
 /// A whole-program optimizing compiler for R7RS Scheme
 #[derive(Parser)]
 #[command(name = "schemec", version, after_help = EXAMPLES)]
@@ -37,6 +45,11 @@ pub enum Command {
     /// Compile a program and run it
     #[command(after_help = RUN_EXAMPLES)]
     Run(Run),
+    /// Show what was optimized, what was not, and why
+    #[command(after_help = REPORT_EXAMPLES)]
+    Report(Report),
+    /// Look for errors, calls that must fail, and unused definitions and imports
+    Check(Check),
 }
 
 #[derive(Args)]
@@ -132,6 +145,64 @@ pub struct Compile {
     /// Verify the intermediate representation after each pass
     #[arg(long, help_heading = "Examining the compiler")]
     pub verify_ir: bool,
+}
+
+#[derive(Args)]
+pub struct Report {
+    /// How to show it
+    #[arg(long, default_value = "text")]
+    pub format: ReportFormat,
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Run the program and count what it executes; its output goes to standard error
+    #[arg(long)]
+    pub run: bool,
+    /// Add the sites in the built-in libraries
+    #[arg(long)]
+    pub all: bool,
+    /// Show what differs from a build with this analysis
+    #[arg(long, value_name = "SPEC")]
+    pub against: Option<Spec>,
+    /// Show the N costliest sites [default: 5, or with a filter, every site in order]
+    #[arg(long, value_name = "N")]
+    pub top: Option<usize>,
+    /// Only the sites in this procedure
+    #[arg(long, value_name = "NAME", help_heading = "Filters")]
+    pub procedure: Option<String>,
+    /// Only the sites on these lines
+    #[arg(long, value_name = "[FILE:]N[-M]", help_heading = "Filters")]
+    pub line: Option<Lines>,
+    /// Only the sites of these kinds
+    #[arg(long, value_delimiter = ',', value_parser = Filter::KINDS, help_heading = "Filters")]
+    pub kind: Vec<String>,
+    #[command(flatten)]
+    pub compile: Compile,
+    /// The program's arguments
+    #[arg(value_name = "ARGS", last = true, requires = "run")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ReportFormat {
+    Text,
+    Json,
+    Html,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Text goes to standard error, and JSON to standard output
+    #[arg(long, default_value = "text")]
+    pub format: CheckFormat,
+    #[command(flatten)]
+    pub compile: Compile,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum CheckFormat {
+    Text,
+    Json,
 }
 
 fn parse_target(text: &str) -> Result<Triple, String> {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod counting;
 mod failure;
 mod link;
 mod loader;

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use schemec_codegen::{Listing, Object, Triple};
+use schemec_flow::Spec;
 use schemec_ir::Program;
 use schemec_opt::{Level, Log};
 use schemec_syntax::core;
@@ -93,8 +94,21 @@ impl<'a> Pipeline<'a> {
 
     pub fn optimized(&self, core: core::Program) -> Result<Program> {
         let mut program = self.convert(core)?;
-        self.optimize(&mut program, &self.optimizer_options());
+        let options = self.optimizer_options();
+        // A dearer analysis is left to `schemec check`.
+        let is_quick = matches!(options.analysis, Spec::None | Spec::QUICK);
+        self.show(
+            &self.certain_failures(
+                &program,
+                if is_quick { options.analysis } else { Spec::ZERO_CFA },
+            ),
+        );
+        self.optimize(&mut program, &options);
         Ok(program)
+    }
+
+    pub fn certain_failures(&self, program: &Program, spec: Spec) -> Vec<Diagnostic> {
+        self.stages.run("check", || schemec_report::certain_failures(program, &self.sources, &spec))
     }
 
     pub fn list(&self, program: &Program, listing: Listing) -> Result<String> {

@@ -1,1 +1,23 @@
-//! What was optimized, as text and JSON.
+//! What the compiler did and what it knows, for people and for scripts.
+//!
+//! [`survey()`] compares a program before and after optimization, and builds a [`Report`], which
+//! `text`, `json` and `html` show. [`certain_failures`] gives the warnings that need an analysis.
+
+mod changes;
+mod definitions;
+mod failures;
+mod filter;
+mod html;
+mod json;
+mod model;
+mod operations;
+mod survey;
+mod text;
+mod values;
+
+pub use failures::certain_failures;
+pub use filter::{Filter, Lines};
+pub use json::diagnostics_json;
+pub use model::Report;
+pub use survey::{Compilation, survey};
+pub use text::Layout;

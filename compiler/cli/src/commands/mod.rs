@@ -1,6 +1,8 @@
 //! One file for each subcommand.
 
 mod build;
+mod check;
+mod report;
 mod run;
 
 use crate::arguments::Command;
@@ -9,6 +11,8 @@ use crate::failure::Result;
 pub fn execute(command: &Command) -> Result<()> {
     match command {
         Command::Build(arguments) => build::execute(arguments),
+        Command::Check(arguments) => check::execute(arguments),
+        Command::Report(arguments) => report::execute(arguments),
         Command::Run(arguments) => run::execute(arguments),
     }
 }

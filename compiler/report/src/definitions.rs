@@ -1,0 +1,84 @@
+//! Where each variable is bound and used, worked out for a function when it is first asked about.
+
+use std::cell::OnceCell;
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use schemec_ir::{
+    Atom, Call, Exit, Function, FunctionId, Instr, Label, Primitive, Program, SiteId, Var,
+};
+
+#[derive(Clone, Default)]
+pub enum Definition<'a> {
+    /// Of the function, at this index.
+    Parameter(usize),
+    /// Of a block, with what each jump passes for it.
+    Join(Vec<Atom>),
+    Result(&'a Call),
+    Let(Primitive, &'a [Atom], SiteId),
+    #[default]
+    Closure,
+}
+
+pub struct Definitions<'a> {
+    program: &'a Program,
+    functions: PrimaryMap<FunctionId, OnceCell<SecondaryMap<Var, Entry<'a>>>>,
+}
+
+#[derive(Clone, Default)]
+struct Entry<'a> {
+    definition: Definition<'a>,
+    users: Vec<Label>,
+}
+
+impl<'a> Definitions<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self { program, functions: program.functions.keys().map(|_| OnceCell::new()).collect() }
+    }
+
+    pub fn of(&self, function: FunctionId, var: Var) -> &Definition<'a> {
+        &self.entry(function, var).definition
+    }
+
+    /// The blocks that use it.
+    pub fn users(&self, function: FunctionId, var: Var) -> &[Label] {
+        &self.entry(function, var).users
+    }
+
+    fn entry(&self, function: FunctionId, var: Var) -> &Entry<'a> {
+        &self.functions[function].get_or_init(|| entries(&self.program.functions[function]))[var]
+    }
+}
+
+fn entries(function: &Function) -> SecondaryMap<Var, Entry<'_>> {
+    let mut entries = SecondaryMap::<Var, Entry>::new();
+    for (index, &var) in function.params().iter().enumerate() {
+        entries[var].definition = Definition::Parameter(index);
+    }
+    for (label, block) in function.live_blocks() {
+        block.for_each_operand(|atom| {
+            atom.var().into_iter().for_each(|it| entries[it].users.push(label))
+        });
+        for instr in &block.body {
+            if let Instr::Let { result, op, args, site } = instr {
+                entries[*result].definition = Definition::Let(*op, args, *site);
+            }
+        }
+        match &block.exit {
+            Exit::Jump(target, args) => {
+                for (&var, &arg) in function.blocks[*target].params.iter().zip(args) {
+                    match &mut entries[var].definition {
+                        Definition::Join(passed) => passed.push(arg),
+                        definition => *definition = Definition::Join(vec![arg]),
+                    }
+                }
+            }
+            Exit::Call(call @ Call { returns_to: Some(next), .. }) => {
+                for &var in &function.blocks[*next].params {
+                    entries[var].definition = Definition::Result(call);
+                }
+            }
+            _ => {}
+        }
+    }
+    entries
+}

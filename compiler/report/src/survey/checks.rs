@@ -1,0 +1,136 @@
+//! What became of a check.
+
+use schemec_flow::Cause;
+use schemec_ir::{Atom, Const, Exit, FunctionId, Instr, Primitive, Test, Types};
+use schemec_opt::{Event, Proof};
+
+use super::inventory::{Code, Payment};
+use super::{Found, Surveyor};
+use crate::model::{CheckKind, Explanation, Subject};
+use crate::values::{in_words, listed};
+
+impl Surveyor<'_> {
+    pub(super) fn check(&self, found: &Found, kind: CheckKind) -> Explanation {
+        let Some(payment) = found.after.first() else { return self.removed(found, kind).into() };
+        let (function, op, args, action) = self.test_of(payment);
+        if let Some(explanation) = self.unanalyzed(&action) {
+            return explanation;
+        }
+        let explanation = match kind {
+            CheckKind::Type => self.kept_type_check(function, &Test::new(op, args), &action),
+            CheckKind::Bounds => self.kept_bounds_check(function, args).into(),
+            CheckKind::Overflow => self.kept_overflow_check(function, args).into(),
+        };
+        Explanation { values: self.values.describe_all(function, args), ..explanation }
+    }
+
+    /// The operation that a payment is for, and what it does in words.
+    fn test_of<'p>(&self, payment: &Payment<'p>) -> (FunctionId, Primitive, &'p [Atom], String) {
+        let (function, op, args, phrase) = match payment.code {
+            Code::Instr(function, Instr::Check(check)) => {
+                (function, check.test.op, &check.test.args, Some(check.phrase))
+            }
+            Code::Instr(function, Instr::Let { op, args, .. }) => (function, *op, args, None),
+            Code::Exit(function, _, Exit::Branch { test, .. }) => {
+                (function, test.op, &test.args, None)
+            }
+            _ => unreachable!("nothing else pays for a check"),
+        };
+        let action = match (Subject::of(payment.operation), phrase, op) {
+            (Subject::Check(CheckKind::Overflow), ..) => "checked for overflow".into(),
+            (Subject::Check(CheckKind::Bounds), ..) => "checked against its bounds".into(),
+            (_, Some(phrase), _) => format!("checked for {phrase}"),
+            (_, None, Primitive::Is(types)) => format!("has a fast path for {}", in_words(types)),
+            _ => "has a fast path".into(),
+        };
+        (function, op, args, action)
+    }
+
+    pub(super) fn kept_type_check(
+        &self,
+        function: FunctionId,
+        test: &Test,
+        action: &str,
+    ) -> Explanation {
+        let operand = test.args[0];
+        let subject = self.values.subject(function, operand, "the value");
+        let types = self.values.types(function, operand);
+        let (passing, otherwise) = match test.op {
+            Primitive::Is(types) => (types, "no pass used the proof that it is one"),
+            Primitive::IsInteger => (Types::EXACT_INTEGER, "no pass used the proof that it is one"),
+            Primitive::IsRecord => (Types::RECORD, "it may be a record of another type"),
+            Primitive::HasValues(_) => (Types::VALUES, "their number is not known"),
+            _ => (Types::ANY, "it is not proved to pass"),
+        };
+        match types - passing {
+            _ if types.is_empty() => format!("{action}, though no run gets here").into(),
+            Types::NONE => {
+                let why = format!("{action}: {subject} is {}, but {otherwise}", in_words(types));
+                self.values.traced(why, function, operand, Cause::Types(types))
+            }
+            failing => {
+                let shown = if is_unbounded(types) { "anything".into() } else { in_words(failing) };
+                let why = format!("{action}: {subject} may be {shown}");
+                self.values.traced(why, function, operand, Cause::Types(failing))
+            }
+        }
+    }
+
+    fn kept_bounds_check(&self, function: FunctionId, args: &[Atom]) -> String {
+        let index = self.values.subject(function, args[0], "the index");
+        let limit = match args.get(1) {
+            Some(Atom::Const(Const::Fixnum(limit))) => limit.to_string(),
+            Some(&limit) => self.values.limit(function, limit),
+            None => "its limit".into(),
+        };
+        format!("no test before it keeps {index} from 0 to below {limit}")
+    }
+
+    fn kept_overflow_check(&self, function: FunctionId, args: &[Atom]) -> String {
+        let variables = args.iter().filter(|atom| atom.var().is_some());
+        let mut names: Vec<_> =
+            variables.map(|&it| self.values.subject(function, it, "an operand")).collect();
+        names.dedup();
+        let names = if names.is_empty() { "the operands".into() } else { listed(names, "and") };
+        format!("the result may not fit in 61 bits, as far as the tests on {names} show")
+    }
+
+    fn removed(&self, found: &Found, kind: CheckKind) -> String {
+        let proofs = found.decisions.iter().filter_map(|decision| match decision.event {
+            Event::CheckRemoved(removed, proof)
+                if removed.operation().map(Subject::of) == Some(Subject::Check(kind)) =>
+            {
+                Some(format!("{} ({})", in_short(proof), decision.pass))
+            }
+            _ => None,
+        });
+        let mut proofs: Vec<_> = proofs.collect();
+        proofs.sort();
+        proofs.dedup();
+        match kind {
+            _ if !proofs.is_empty() => proofs.join("; "),
+            CheckKind::Overflow if self.surviving.contains(&found.span) => {
+                "the types of the operands rule out an overflow".into()
+            }
+            _ => {
+                "it went with its code, which is never reached or needs no work at run time".into()
+            }
+        }
+    }
+}
+
+/// Whether there are too many types to be worth naming, as for what `read` returns.
+fn is_unbounded(types: Types) -> bool {
+    types.contains(Types::NUMBER | Types::LIST | Types::VECTOR | Types::STRING | Types::SYMBOL)
+}
+
+fn in_short(proof: Proof) -> String {
+    match proof {
+        Proof::Always(types) => format!("the operand is always {}", in_words(types)),
+        Proof::OnThisPath(types) => format!("earlier tests leave only {}", in_words(types)),
+        Proof::Repeated => "the same check has already passed".into(),
+        Proof::Range => "the ranges of the operands prove it".into(),
+        Proof::Shape => "only that kind of object gets here".into(),
+        Proof::Defined => "the definition has run".into(),
+    }
+}

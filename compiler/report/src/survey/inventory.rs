@@ -1,0 +1,87 @@
+//! Where a program pays for each operation.
+
+use std::collections::BTreeMap;
+
+use cranelift_entity::SecondaryMap;
+use schemec_ir::cfg::Cfg;
+use schemec_ir::operations::{Cost, Operation};
+use schemec_ir::{Exit, FunctionId, Instr, Label, OriginId, ProcedureId, Program};
+use schemec_syntax::source::Span;
+
+use crate::model::Subject;
+
+/// Without a run, each loop around a site is taken to turn this often.
+const TURNS: u64 = 10;
+const DEEPEST_LOOP: u32 = 6;
+
+/// One copy of one operation in the code.
+#[derive(Clone, Copy)]
+pub struct Payment<'a> {
+    pub operation: Operation,
+    pub origin: OriginId,
+    pub code: Code<'a>,
+    /// A guess at how often it runs. It is 0 on a cold path.
+    pub frequency: u64,
+}
+
+#[derive(Clone, Copy)]
+pub enum Code<'a> {
+    Instr(FunctionId, &'a Instr),
+    Exit(FunctionId, Label, &'a Exit),
+    Entry(ProcedureId),
+}
+
+/// The payments of each site, the most frequent first.
+pub type Inventory<'a> = BTreeMap<(Span, Subject), Vec<Payment<'a>>>;
+
+pub fn inventory(program: &Program) -> Inventory<'_> {
+    let mut inventory = Inventory::new();
+    let mut add = |(operation, origin): Cost, code, frequency| {
+        let site = (program.sites.origins[origin].span, Subject::of(operation));
+        inventory.entry(site).or_default().push(Payment { operation, origin, code, frequency });
+    };
+    let reachable = program.reachable();
+    for procedure in reachable.procedures {
+        if let Some(cost) = program.entry_cost(procedure) {
+            add(cost, Code::Entry(procedure), TURNS);
+        }
+    }
+    for id in reachable.functions {
+        let function = &program.functions[id];
+        for (label, frequency) in frequencies(program, id) {
+            let block = &function.blocks[label];
+            for instr in &block.body {
+                for cost in program.instr_costs(function, instr) {
+                    add(cost, Code::Instr(id, instr), frequency);
+                }
+            }
+            for cost in program.exit_costs(&block.exit) {
+                add(cost, Code::Exit(id, label, &block.exit), frequency);
+            }
+        }
+    }
+    for payments in inventory.values_mut() {
+        payments.sort_by_key(|payment| std::cmp::Reverse(payment.frequency));
+    }
+    inventory
+}
+
+/// Being in a procedure counts as one loop, and that procedure's calling itself as another.
+fn frequencies(program: &Program, id: FunctionId) -> Vec<(Label, u64)> {
+    let function = &program.functions[id];
+    let cfg = Cfg::new(function);
+    let is_recursive = function.calls().any(|(_, call)| call.direct() == Some(id));
+    let mut depths =
+        SecondaryMap::with_default(u32::from(id != program.main) + u32::from(is_recursive));
+    let mut warm = SecondaryMap::<Label, bool>::new();
+    for &label in &cfg.order {
+        let is_entered =
+            label == function.entry || cfg.predecessors(label).iter().any(|&from| warm[from]);
+        warm[label] = is_entered && !function.blocks[label].cold;
+        if cfg.is_loop_header(label) {
+            cfg.loop_body(label).into_iter().for_each(|inside| depths[inside] += 1);
+        }
+    }
+    let frequency = |label| u64::from(warm[label]) * TURNS.pow(DEEPEST_LOOP.min(depths[label]));
+    cfg.order.iter().map(|&label| (label, frequency(label))).collect()
+}
