@@ -135,7 +135,7 @@ impl<'a> Values<'a> {
     }
 
     fn span_of(&self, link: &Link) -> Span {
-        link.site.map_or(self.program.sites.origins[link.origin].span, |site| self.users_span(site))
+        self.program.sites.origins[link.origin].span
     }
 
     /// For library code that was inlined, the span of the user's call.
