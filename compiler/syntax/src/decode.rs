@@ -39,6 +39,8 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Vec<u8> {
 }
 
 fn with_line_feeds(bytes: &[u8]) -> Vec<u8> {
+    const DOS_END_OF_FILE: &[u8] = b"\x1A";
+    let bytes = bytes.strip_suffix(DOS_END_OF_FILE).unwrap_or(bytes);
     let mut pieces = bytes.split(|&byte| byte == b'\r');
     let mut text = pieces.next().unwrap_or_default().to_vec();
     for piece in pieces {

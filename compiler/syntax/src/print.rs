@@ -1,5 +1,8 @@
 //! Core forms and data as text, for `--emit core` and for messages.
 
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashMap;
+
 use crate::core::{Binding, Clause, ExprId, ExprKind, Linkage, Program, VariableId};
 use crate::datum::{Data, Datum, DatumId};
 use crate::read::{CHAR_NAMES, Outcome, Reader};
@@ -14,9 +17,15 @@ const MAX_INDENT: usize = 60;
 /// Data may be vast or circular, so what follows this many bytes is shown as `...`.
 const LONGEST_DATUM: usize = 200;
 
-/// The top-level forms of the user's files. Each variable of theirs has its number after a dot.
+/// The top-level forms of the user's files. Their variables are numbered, as in `x.2`.
 pub fn program(program: &Program, sources: &Sources) -> String {
-    let printer = Printer { program, sources };
+    let (mut numbers, mut counts) = (SecondaryMap::new(), FxHashMap::default());
+    for (id, variable) in program.variables.iter().filter(|(_, it)| !sources.is_built_in(it.span)) {
+        let count = counts.entry(variable.name).or_insert(0);
+        *count += 1;
+        numbers[id] = Some(*count);
+    }
+    let printer = Printer { program, numbers };
     let mut text = String::new();
     for binding in &program.top_level {
         if !sources.is_built_in(program.exprs[binding.value].span) {
@@ -163,7 +172,7 @@ impl Text {
 
 struct Printer<'a> {
     program: &'a Program,
-    sources: &'a Sources,
+    numbers: SecondaryMap<VariableId, Option<u32>>,
 }
 
 impl Printer<'_> {
@@ -236,11 +245,10 @@ impl Printer<'_> {
     }
 
     fn variable(&self, id: VariableId) -> Text {
-        let variable = &self.program.variables[id];
-        let name = symbol_text(variable.name);
-        Text::Atom(match self.sources.is_built_in(variable.span) {
-            true => name,
-            false => format!("{name}.{}", id.as_u32()),
+        let name = symbol_text(self.program.variables[id].name);
+        Text::Atom(match self.numbers[id] {
+            Some(number) => format!("{name}.{number}"),
+            None => name,
         })
     }
 }

@@ -5,7 +5,7 @@ use super::{Expander, Fallible};
 use crate::diagnostic::Diagnostic;
 
 /// Counted after expansion, where a `let` is two levels and each clause of a `cond` is one.
-const MAX_NESTING: u32 = 100_000;
+const MAX_NESTING: u32 = 150_000;
 
 /// A step visits or makes one form.
 const BASE_STEPS: usize = 20_000_000;

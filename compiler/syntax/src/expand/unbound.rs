@@ -55,7 +55,7 @@ impl Expander<'_> {
         if let Some(&(_, meaning)) = visible.iter().find(|&&(it, _)| it == lower_case && it != name)
         {
             let note = format!(
-                "`{lower_case}` is: names are case-sensitive, unless the file starts with `#!fold-case`"
+                "did you mean `{lower_case}`? Case matters, unless the file starts with `#!fold-case`"
             );
             return Some((note, meaning));
         }
