@@ -93,12 +93,12 @@
       (syntax-rules (else =>)
         ((_) #f)
         ((_ (else form more ...)) (lambda () form more ...))
-        ((_ (test => receiver) clause ...)
+        ((_ (test => receiver) . clauses)
          (let ((value test))
-           (if value (lambda () (receiver value)) (select-clause clause ...))))
-        ((_ (test) clause ...) (select-clause (test => (lambda (value) value)) clause ...))
-        ((_ (test form ...) clause ...)
-         (if test (lambda () form ...) (select-clause clause ...)))))
+           (if value (lambda () (receiver value)) (select-clause . clauses))))
+        ((_ (test) . clauses) (select-clause (test => (lambda (value) value)) . clauses))
+        ((_ (test form ...) . clauses)
+         (if test (lambda () form ...) (select-clause . clauses)))))
 
     (define-syntax guard
       (syntax-rules ()

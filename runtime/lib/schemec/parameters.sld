@@ -41,16 +41,16 @@
     (define-syntax evaluate-bindings
       (syntax-rules ()
         ((_ () ready body) (install-bindings ready body))
-        ((_ ((parameter-form value-form) . more) (ready ...) body)
+        ((_ ((parameter-form value-form) . more) ready body)
          (let* ((parameter parameter-form)
                 (value (converted parameter value-form)))
-           (evaluate-bindings more (ready ... (parameter value)) body)))))
+           (evaluate-bindings more ((parameter value) . ready) body)))))
 
     (define-syntax install-bindings
       (syntax-rules ()
         ((_ () body) body)
         ((_ ((parameter value) . more) body)
-         (call-with-parameter parameter value (lambda () (install-bindings more body))))))
+         (install-bindings more (call-with-parameter parameter value (lambda () body))))))
 
     (define-syntax parameterize
       (syntax-rules ()

@@ -1,0 +1,91 @@
+;; stress: 500
+(import (scheme base) (scheme eval) (scheme repl) (scheme load) (scheme file) (scheme write)
+        (only (scheme r5rs) null-environment scheme-report-environment)
+        (test check))
+
+(define (run form) (eval form (interaction-environment)))
+(define base (environment '(scheme base)))
+
+(check (eval '(let loop ((n 5) (all '())) (if (= n 0) all (loop (- n 1) (cons n all)))) base)
+       => '(1 2 3 4 5))
+(check (eval '(s:fold + 0 '(1 2)) (environment '(prefix (srfi 1) s:) '(scheme base))) => 3)
+(check ((eval '(lambda (f) (f 3)) (null-environment 5)) -) => -3)
+(check (eval '(exact->inexact 1/2) (scheme-report-environment 5)) => 0.5)
+(check (call-with-values (lambda () (eval '(values 1 2) base)) list) => '(1 2))
+
+;; Constants are the very objects that were given.
+(let ((object (list car (string #\a))))
+  (check (eq? (run (list 'quote object)) object) => #t)
+  (check (run (list car ''(7))) => 7))
+(check (let ((ring (run ''#0=(1 . #0#)))) (eq? ring (cdr ring))) => #t)
+(check (eq? (run 'car) car) => #t)
+
+;; Definitions and macros last, and may come in any order.
+(run '(define (parity n) (if (= n 0) 'even (other (- n 1)))))
+(run '(define (other n) (if (= n 0) 'odd (parity (- n 1)))))
+(run '(define-syntax swap! (syntax-rules () ((_ a b) (let ((t a)) (set! a b) (set! b t))))))
+(run '(begin (define t 1) (define u 2) (swap! t u)))
+(check (run '(list t u (parity 7))) => '(2 1 odd))
+(run '(define (last-of x) (cadr x)))
+(run '(define (cadr x) 'mine))
+(check (list (run '(last-of '(1 2))) (cadr '(1 2)) (eval '(cadr '(1 2)) base)) => '(mine 2 2))
+(run '(import (srfi 2) (srfi 8) (srfi 26)))
+
+;; Each macro of the public libraries.
+(check (run '(list (case 2 ((1) 'a) ((2) => -)) (do ((i 0 (+ i 1))) ((= i 2) i))
+                   `(1 ,t ,@(list u) #(,t) #(,@(list u)))
+                   (let-values (((a . b) (values 1 2)) ((c) 3)) (list a b c))
+                   (let () (define-values (a b) (values 1 2)) (list a b))
+                   (force (delay-force (delay 4)))
+                   (let ((p (make-parameter 1 -))) (parameterize ((p 2)) (p)))
+                   (guard (e ((symbol? e) e)) (raise 'caught))
+                   (and-let* ((x 1) ((odd? x))) x)
+                   (receive (a) 5 a)
+                   ((cut list 1 <> <...>) 2 3)
+                   ((cute + 1 <>) 2)))
+       => '(-2 2 (1 2 1 #(2) #(1)) (1 (2) 3) (1 2) 4 -2 caught 1 5 (1 2 3) 3))
+(run '(define-record-type point (make-point x y) point? (x point-x) (y point-y set-point-y!)))
+(check (run '(let ((p (make-point 1 2))) (set-point-y! p 3) (list (point? p) (point? 1) (point-y p))))
+       => '(#t #f 3))
+(check (run '(let ((f (case-lambda ((a) 1) ((a b c d e) e) ((a . more) more) (() 0))))
+               (list (f) (f 1) (f 1 2) (f 1 2 3 4 5))))
+       => '(0 1 (2) 5))
+
+(check (run '(let ((again #f) (seen '()))
+               (let ((x (call/cc (lambda (k) (set! again k) 0))))
+                 (set! seen (cons (lambda () x) seen))
+                 (if (< x 2) (again (+ x 1)) (map (lambda (get) (get)) seen)))))
+       => '(2 1 0))
+
+(check-error (run '(car 1)) "expected a pair")
+(check-error (run '(point-x 1)) "a record of type point")
+(check-error (run '(parity)) "wrong number of arguments to parity")
+(check-error (run 'base) "base is not defined")
+(check-error (run '(letrec ((a b) (b 1)) a)) "before its definition")
+(check-error (run '(if)) "malformed `if`")
+(check-error (eval 'car (null-environment 5)) "car is not defined")
+(check-error (eval '(display 1) base) "(scheme write)")
+(check-error (eval '(define x 1) base) "immutable")
+(check-error (environment '(no such)) "cannot find the library (no such)")
+(check-error (eval 1 2) "environment")
+(check-error (null-environment 4) "the version 5")
+
+;; What a failed form defined is taken back.
+(check-error (run '(begin (define list 1) (define-syntax swap! 1))) "syntax-rules")
+(check (run '(list t)) => '(2))
+
+(define (save path text) (call-with-output-file path (lambda (port) (write-string text port))))
+(save "greeting.sld"
+      "(define-library (greeting) (export hi) (import (scheme base)) (begin (define hi 'hi)))")
+(save "good.scm" "(import (greeting)) (define loaded (list hi t))")
+(save "bad.scm" "(define fine 1)\n  (let ((x)) x)")
+(save "unclosed.scm" "(list")
+(load "good.scm")
+(check (list (run 'loaded) (eval 'hi (environment '(greeting)))) => '((hi 2) hi))
+(check-error (load "bad.scm") "bad.scm:2:3")
+(check (run 'fine) => 1)
+(check (guard (e (#t (read-error? e))) (load "unclosed.scm")) => #t)
+(check (guard (e (#t (file-error? e))) (load "absent.scm")) => #t)
+
+(checks-passed)
+;> ok

@@ -1,0 +1,85 @@
+(import (scheme base) (scheme case-lambda) (test check))
+
+(define log '())
+(define (noted value) (set! log (cons value log)) value)
+(define (take-log) (let ((all (reverse log))) (set! log '()) all))
+
+(check (let ((x 1) (y 2)) (let ((x y) (y x)) (list x y))) => '(2 1))
+(check (let* ((x 1) (x (+ x 1)) (y x)) (define z 3) (list x y z)) => '(2 2 3))
+(check (let ((f 5)) (let f ((n f) (all '())) (if (= n 3) all (f (- n 1) (cons n all))))) => '(4 5))
+(check (letrec* ((a 1) (b (lambda () (list a c))) (c (+ a 1))) (b)) => '(1 2))
+(check-error (letrec ((a (list b)) (b (list 1))) a) "before its definition")
+
+(check (list (and) (and 1 2) (and (noted #f) (noted 1)) (or) (or #f 2)) => '(#t 2 #f #f 2))
+(check (or (noted 7) (noted 8)) => 7)
+(check (take-log) => '(#f 7))
+(check (list (when 1 2 3) (unless #f 4 5)) => '(3 5))
+
+(check (cond (#f 1) ((assv 2 '((2 . b))) => cdr) (else 3)) => 'b)
+(check (cond (#f) (4) (else 5)) => 4)
+(check (let ((else #f)) (cond (else 1) (#t 2))) => 2)
+(check (let ((=> 1)) (cond (#t => 2))) => 2)
+
+(define (classify x)
+  (case (noted x)
+    (() 'never)
+    ((1 2.5 100000000000000000000) 'number)
+    ((#\a () else) => list)
+    (else => vector)))
+(check (map classify '(2.5 100000000000000000000 1.0 () else))
+       => '(number number #(1.0) (()) (else)))
+(check (length (take-log)) => 5)
+
+(check (do ((i 0 (+ i 1)) (fixed 'f) (all '() (cons (lambda () i) all)))
+           ((= i 3) (noted fixed) (map (lambda (get) (get)) all))
+         (noted i))
+       => '(2 1 0))
+(check (take-log) => '(0 1 2 f))
+
+(check (let ((a 'outer))
+         (let-values (((a . b) (values (noted 1) 2)) ((c) (noted a)) (d (values)))
+           (list a b c d)))
+       => '(1 (2) outer ()))
+(check (take-log) => '(1 outer))
+(check (let*-values (((a b) (values 1 2)) ((a) (+ a b))) a) => 3)
+
+(define-values (top-a top-b . top-rest) (values 1 2 3 4))
+(define-values () (values))
+(define-values top-all (values 5 6))
+(check (list top-a top-b top-rest top-all) => '(1 2 (3 4) (5 6)))
+(check (let () (define-values (f g) (values (lambda () (g)) (lambda () 1))) (f)) => 1)
+
+(define arity (case-lambda ((a) 1) ((a b . c) c) (all all)))
+(check (list (arity) (arity 1) (arity 1 2 3)) => '(() 1 (3)))
+
+(define items (list 1 2))
+(check `(a ,(car items) ,@items b . ,items) => '(a 1 1 2 b 1 2))
+(check `#(a ,@items ,(cadr items)) => #(a 1 2 2))
+(check `(,@'() . end) => 'end)
+(check `(a `(b ,(c ,(car items) ,@items))) => '(a (quasiquote (b (unquote (c 1 1 2))))))
+(check (let ((unquote 1)) `(,items)) => '((unquote items)))
+(check (let ((cons 1) (append 2)) `(,cons ,@items ,append)) => '(1 1 2 2))
+(check-error `(,@(cons 1 (car items)) 3) "a list to splice")
+(check-error `(,@'#0=(1 2 3 . #0#) 3) "a list to splice")
+
+(define-syntax sevenfold
+  (syntax-rules ()
+    ((_ x ...) `(x ... x ... x ... x ... x ... x ... x ... . end))))
+(check (sevenfold a b ,(car items) ,@items c d e f g h)
+       => (let ((once '(a b 1 1 2 c d e f g h))) (append once once once once once once once 'end)))
+
+(check (cond-expand ((and r7rs (not absent) (or absent (library (scheme base)))) 1) (else 2)) => 1)
+(check (cond-expand ((library (no such library)) 1) (else 2)) => 2)
+(check (let () (cond-expand (srfi-1 (define x 3))) x) => 3)
+
+(define (fresh-type)
+  (define-record-type thing (thing a) thing? (a thing-a) (b thing-b set-thing-b!))
+  (let ((it (thing 1)))
+    (set-thing-b! it 2)
+    (list it thing? (thing-a it) (thing-b it))))
+(let ((first (fresh-type)) (second (fresh-type)))
+  (check (cddr first) => '(1 2))
+  (check (list ((cadr first) (car first)) ((cadr first) (car second))) => '(#t #f)))
+
+(checks-passed)
+;> ok
