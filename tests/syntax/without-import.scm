@@ -45,4 +45,4 @@
 ;> reached
 (set! missing 1)
 ;! missing is not defined
-;! without-import.scm:47:7
+;! without-import.scm:46:7
