@@ -2,6 +2,7 @@
 
 mod building;
 mod running;
+mod streams;
 mod usage;
 
 use std::fs;
