@@ -27,6 +27,8 @@
 .globl schemec_enter
 .type schemec_enter, %function
 schemec_enter:
+    .cfi_startproc
+    .cfi_undefined x30                          // so that a debugger's backtrace ends here
     mov sp, x1
     mov x21, x2
     mov x29, 0
@@ -37,6 +39,7 @@ schemec_enter:
     mov x29, sp
     blr x0
     udf 0
+    .cfi_endproc
 .size schemec_enter, . - schemec_enter
 
 // x2: the receiver.

@@ -7,6 +7,8 @@
 .globl schemec_enter
 .type schemec_enter, @function
 schemec_enter:
+    .cfi_startproc
+    .cfi_undefined rip                          // so that a debugger's backtrace ends here
     mov rsp, rsi
     mov r15, rdx
     xor ebp, ebp
@@ -17,6 +19,7 @@ schemec_enter:
     mov rbp, rsp
     call rdi
     ud2
+    .cfi_endproc
 .size schemec_enter, . - schemec_enter
 
 // rdi: the receiver.

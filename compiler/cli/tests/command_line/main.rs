@@ -1,6 +1,7 @@
 //! Uses `schemec` as people and scripts do.
 
 mod building;
+mod debugging;
 mod running;
 mod streams;
 mod usage;

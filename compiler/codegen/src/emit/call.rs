@@ -2,7 +2,6 @@
 
 use std::mem::offset_of;
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
     AbiParam, ExtFuncData, FuncRef, InstBuilder, SigRef, Signature, Type, Value,
@@ -111,8 +110,8 @@ impl Emitter<'_> {
         let copy = |&arg: &Value| {
             let dfg = &self.cursor.func.dfg;
             let made_in =
-                dfg.value_def(arg).inst().and_then(|inst| self.cursor.layout().inst_block(inst));
-            let is_shared = made_in != self.cursor.current_block();
+                dfg.value_def(arg).inst().and_then(|inst| self.cursor.func.layout.inst_block(inst));
+            let is_shared = made_in != Some(self.current_block());
             let needs_copy = self.is_cold() && is_shared && self.type_of(arg) == I64;
             if needs_copy { self.ins().iadd_imm_s(arg, 0) } else { arg }
         };

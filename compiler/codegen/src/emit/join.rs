@@ -1,7 +1,6 @@
 //! Brings paths together. Each may have left the live variables in different places: the hot paths
 //! decide where they are from here on, and every path then moves them there.
 
-use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::{Block, Value};
 use schemec_ir::{Types, Var};
 
@@ -45,7 +44,7 @@ pub struct Landing {
 impl Emitter<'_> {
     /// Breaks off the current path, with `values` to pass on.
     pub fn leave(&mut self, values: &[Value]) -> Edge {
-        let block = self.cursor.current_block().expect("code is being emitted");
+        let block = self.current_block();
         Edge { block, live: std::mem::take(&mut self.live), values: values.into() }
     }
 
@@ -82,7 +81,7 @@ impl Emitter<'_> {
     }
 
     fn is_cold_edge(&self, edge: &Edge) -> bool {
-        self.cursor.func.layout.is_cold(edge.block)
+        self.is_cold_block(edge.block)
     }
 
     /// Goes on after `edges`, which have the same live variables. Returns the values that they

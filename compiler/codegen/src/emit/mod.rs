@@ -4,6 +4,7 @@
 //! value takes a callee-saved register, which is then saved on every entry to the function. So what
 //! is emitted here is what runs, and constants are made where they are used.
 
+mod branch;
 mod call;
 mod fixnum;
 mod flonum;
@@ -14,10 +15,7 @@ mod live;
 mod switch;
 mod type_test;
 
-use std::ops::Not;
-
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
-use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
     self, Block, ExternalName, GlobalValueData, InstBuilder, MemFlagsData, SourceLoc, StackSlot,
@@ -29,13 +27,13 @@ use schemec_abi::WORD;
 use schemec_abi::call::STATE;
 use schemec_ir::{Const, Hint, SiteId, Types, Var};
 
+pub use self::branch::{Condition, Fork};
 pub use self::call::{Convention, Destination};
 pub use self::generic::Inlining;
 pub use self::heap::Space;
 pub use self::join::{Edge, Home, Join, Landing};
 pub use self::live::LiveSet;
 use crate::plan::Plan;
-use crate::target::Machine;
 use crate::unit::{Anchor, Word};
 
 pub type Values = smallvec::SmallVec<[Value; 4]>;
@@ -136,46 +134,6 @@ impl From<Value> for Source {
 impl From<Word> for Source {
     fn from(word: Word) -> Self {
         Self::Word(word)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Condition {
-    Int(IntCC, Value, Value),
-    Float { cc: FloatCC, a: Value, b: Value, holds: bool },
-}
-
-impl Not for Condition {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        match self {
-            Self::Int(cc, a, b) => Self::Int(cc.complement(), a, b),
-            Self::Float { cc, a, b, holds } => Self::Float { cc, a, b, holds: !holds },
-        }
-    }
-}
-
-/// Where a test goes.
-#[derive(Clone, Copy)]
-pub struct Fork {
-    pub yes: Block,
-    pub no: Block,
-    /// Whether `yes`, and not `no`, should be reached without a jump.
-    pub yes_is_next: bool,
-}
-
-impl Fork {
-    pub fn new(yes: Block, no: Block) -> Self {
-        Self { yes, no, yes_is_next: true }
-    }
-}
-
-impl Not for Fork {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        Self { yes: self.no, no: self.yes, yes_is_next: !self.yes_is_next }
     }
 }
 
@@ -300,8 +258,16 @@ impl<'a> Emitter<'a> {
         self.cursor.func.dfg.append_block_param(block, ty)
     }
 
+    fn current_block(&self) -> Block {
+        self.cursor.current_block().expect("the unit has begun")
+    }
+
+    fn is_cold_block(&self, block: Block) -> bool {
+        self.cursor.func.layout.is_cold(block)
+    }
+
     fn is_cold(&self) -> bool {
-        self.cursor.current_block().is_some_and(|block| self.cursor.func.layout.is_cold(block))
+        self.is_cold_block(self.current_block())
     }
 
     pub fn switch_to(&mut self, block: Block) {
@@ -315,47 +281,5 @@ impl<'a> Emitter<'a> {
 
     pub fn trap(&mut self) {
         self.ins().trap(TrapCode::unwrap_user(1));
-    }
-
-    pub fn compare(&mut self, cc: IntCC, value: Value, bits: u64) -> Condition {
-        let ty = self.type_of(value);
-        Condition::Int(cc, value, self.ins().iconst(ty, bits as i64))
-    }
-
-    pub fn equals(&mut self, value: Value, bits: u64) -> Condition {
-        self.compare(IntCC::Equal, value, bits)
-    }
-
-    /// Whether none of the bits of `mask` is set.
-    pub fn is_clear(&mut self, value: Value, mask: u64) -> Condition {
-        let masked = self.ins().band_imm_u(value, mask as i64);
-        self.equals(masked, 0)
-    }
-
-    /// Ends the block.
-    pub fn branch(&mut self, condition: Condition, fork: Fork) {
-        // Cranelift puts a branch's second target right after it.
-        let (condition, mut fork) =
-            if fork.yes_is_next { (!condition, !fork) } else { (condition, fork) };
-        let flag = match condition {
-            Condition::Int(cc, a, b) => self.ins().icmp(cc, a, b),
-            Condition::Float { cc, a, b, holds: true } => self.ins().fcmp(cc, a, b),
-            Condition::Float { cc, a, b, .. } if self.plan.target.machine == Machine::X86_64 => {
-                self.ins().fcmp(cc.complement(), a, b)
-            }
-            // Elsewhere it cannot lower the comparisons that hold for a NaN.
-            Condition::Float { cc, a, b, .. } => {
-                fork = !fork;
-                self.ins().fcmp(cc, a, b)
-            }
-        };
-        self.ins().brif(flag, fork.yes, &[], fork.no, &[]);
-    }
-
-    /// Goes on if `condition` holds.
-    pub fn require(&mut self, condition: Condition, otherwise: Block) {
-        let next = self.block(false);
-        self.branch(condition, Fork::new(next, otherwise));
-        self.switch_to(next);
     }
 }

@@ -2,6 +2,7 @@
 
 mod dwarf;
 mod image;
+mod lines;
 
 use cranelift_codegen::binemit::Reloc;
 use object::write::{self, SectionId, SymbolId, SymbolSection};
