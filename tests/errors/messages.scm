@@ -17,8 +17,8 @@
 (check-message (+ 1 "two") "+: expected a number, found \"two\"")
 (check-message (vector-ref (vector 1 2 3) 3) "vector-ref: expected an index below 3, found 3")
 (check-message (vector-ref (vector 1 2 3) -1) "vector-ref: expected an index below 3, found -1")
-(check-message (point-x 'p) "point-x: expected a point, found p")
-(check-message (set-point-y! (vector) 0) "set-point-y!: expected a point, found #()")
+(check-message (point-x 'p) "point-x: expected a record of type point, found p")
+(check-message (set-point-y! (vector) 0) "set-point-y!: expected a record of type point, found #()")
 (check-message ('f 1) "expected a procedure, found f")
 
 (check-message (two 1) "two: expected 2 arguments, found 1")

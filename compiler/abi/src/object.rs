@@ -47,10 +47,12 @@ pub const LENGTH_SHIFT: u32 = 8;
 /// Shifting the header of a vector, string or bytevector right by this gives a fixnum length.
 pub const FIXNUM_LENGTH_SHIFT: u32 = LENGTH_SHIFT - crate::value::TAG_BITS;
 
+#[inline]
 pub const fn is_header(word: u64) -> bool {
     word & 0x47 == 0x02
 }
 
+#[inline]
 pub const fn header(kind: Kind, length: usize) -> u64 {
     (length as u64) << LENGTH_SHIFT | kind as u64
 }
@@ -64,6 +66,7 @@ pub const CLOSURE_LENGTH_BITS: u32 = 24;
 pub const CLOSURE_PROCEDURE_SHIFT: u32 = LENGTH_SHIFT + CLOSURE_LENGTH_BITS;
 
 /// `procedure` indexes [`crate::image::Image::procedures`]; `length` counts the words after it.
+#[inline]
 pub const fn closure_header(procedure: u32, length: usize) -> u64 {
     (procedure as u64) << CLOSURE_PROCEDURE_SHIFT | header(Kind::Closure, length)
 }
@@ -74,6 +77,7 @@ pub const MAX_RECORD_FIELDS: usize = (1 << RECORD_LENGTH_BITS) - 1;
 
 /// The immediate that stands for a record type. Serial numbers below the length of
 /// [`crate::image::Image::record_types`] are the compiler's, and the runtime deals out the rest.
+#[inline]
 pub const fn record_type(serial: u64, fields: usize) -> u64 {
     serial << RECORD_SERIAL_SHIFT | (fields as u64) << LENGTH_SHIFT | immediate::RECORD_TYPE
 }

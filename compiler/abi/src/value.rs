@@ -45,18 +45,22 @@ pub mod immediate {
 pub const FIXNUM_MIN: i64 = i64::MIN >> TAG_BITS;
 pub const FIXNUM_MAX: i64 = i64::MAX >> TAG_BITS;
 
+#[inline]
 pub const fn fits_fixnum(n: i64) -> bool {
     FIXNUM_MIN <= n && n <= FIXNUM_MAX
 }
 
+#[inline]
 pub const fn tag_fixnum(n: i64) -> u64 {
     (n << TAG_BITS) as u64
 }
 
+#[inline]
 pub const fn tag_char(c: char) -> u64 {
     (c as u64) << immediate::PAYLOAD_SHIFT | immediate::CHAR
 }
 
+#[inline]
 pub const fn tag_symbol(index: u32) -> u64 {
     (index as u64) << TAG_BITS | tag::SYMBOL
 }
@@ -69,11 +73,13 @@ pub const FLONUM_ROTATION: u32 = 5;
 /// magnitudes from 2^-63 to 2^65 fit. A flonum that fits is never boxed.
 ///
 /// From Melançon, Feeley and Serrano, *Float Self-Tagging*.
+#[inline]
 pub const fn tag_flonum(x: f64) -> Option<u64> {
     let word = x.to_bits().wrapping_add(FLONUM_BIAS).rotate_left(FLONUM_ROTATION);
     if word & TAG_MASK == tag::FLONUM { Some(word) } else { None }
 }
 
+#[inline]
 pub const fn untag_flonum(word: u64) -> f64 {
     f64::from_bits(word.rotate_right(FLONUM_ROTATION).wrapping_sub(FLONUM_BIAS))
 }
