@@ -39,6 +39,7 @@
 
 (check (list (exp 0) (log 1) (log 0) (log 0.0) (sin 0) (cos 0) (tan 0) (asin 0) (acos 1) (atan 0))
        => '(1.0 0.0 -inf.0 -inf.0 0.0 1.0 0.0 0.0 0.0 0.0))
+(check (log -0.0) => (make-rectangular -inf.0 pi))
 (check-near (list (exp 1) (log 10.0) (log 8 2) (log (expt 10 400) 10) (log (expt 10 -400) 10))
             => '(2.718281828459045 2.302585092994046 3 400 -400))
 (check-near (list (sin (/ pi 6)) (cos (/ pi 3)) (tan (/ pi 4)) (asin 1/2) (acos -1) (atan 1))

@@ -35,6 +35,8 @@
 
 (check-error (quotient 1 0) "found 0")
 (check-error (modulo big 0) "found 0")
+(check-error (quotient 1 0.0) "found 0.0")
+(check-error (remainder 1.0 (- 0.0)) "found -0.0")
 (check-error (floor/ 1 0) "found 0")
 (check-error (remainder 1.5 1) "expected an integer")
 (check-error (gcd 4 1/2) "expected an integer, found 1/2")

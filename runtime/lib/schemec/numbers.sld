@@ -1,4 +1,4 @@
-;;; The numeric procedures of (scheme base).
+;;; The numeric procedures of (scheme base), and what the other numeric libraries build on.
 ;;;
 ;;; The common ones are open-coded, with their fixnum and flonum cases apart from the rest, so that
 ;;; the type of each result follows from the types of that call's operands.
@@ -11,7 +11,7 @@
           floor ceiling truncate round rationalize exact-integer-sqrt expt
           exact inexact (rename exact inexact->exact) (rename inexact exact->inexact)
           number->string string->number
-          define-open define-folding to-flonum)
+          real-part imag-part define-open define-folding to-flonum)
   (import (schemec syntax))
   (begin
     (define-syntax define-open
@@ -51,10 +51,13 @@
     (define-open (rational? object)
       (if (%flonum? object) (flonum-finite? object) (%exact-rational? object)))
 
+    (define-open (real-part z) (if (%compnum? z) (%real-part z) (number z)))
+    (define-open (imag-part z) (if (%compnum? z) (%imaginary-part z) (begin (number z) 0)))
+
     (define-open (inexact? z)
       (cond ((%flonum? z) #t)
             ((%exact-rational? z) #f)
-            (else (%cold (%flonum? (%real-part z))))))
+            (else (%cold (%flonum? (real-part z))))))
 
     (define-open (exact? z) (%not (inexact? z)))
 
@@ -77,7 +80,7 @@
             (else (%fail "a finite number" x))))
 
     (define (complex->exact z)
-      (%make-rectangular (real->exact (%real-part z)) (real->exact (%imag-part z))))
+      (%make-rectangular (real->exact (real-part z)) (real->exact (imag-part z))))
 
     (define-open (exact z) (if (%real? z) (real->exact z) (%cold (complex->exact z))))
 
@@ -163,7 +166,7 @@
             ((and (%exact-integer? base) (%exact-integer? exponent) (%<= 0 exponent))
              (%integer-expt base exponent))
             ((and (%flonum? base) (%flonum? exponent) (%fl<= 0.0 base)) (%fl-expt base exponent))
-            ((and (%eq? base 0) (%not (or (%= exponent 0) (%< 0 (%real-part exponent)))))
+            ((and (%eq? base 0) (%not (or (%= exponent 0) (%< 0 (real-part exponent)))))
              (%fail "an exponent with a positive real part, for a base of exact zero" exponent))
             (else (%cold (%expt base exponent)))))
 

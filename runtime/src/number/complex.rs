@@ -63,16 +63,6 @@ pub(super) extern "C" fn rectangular(real: Value, imaginary: Value) -> Value {
     }
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn schemec_real_part(number: Value) -> Value {
-    parts(number).0
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn schemec_imag_part(number: Value) -> Value {
-    parts(number).1
-}
-
 #[inline]
 pub(super) fn add(a: Value, b: Value) -> Value {
     match Inexact::both(a, b) {

@@ -119,8 +119,6 @@ extern "C" fn schemec_modulo(a: Value, b: Value) -> Value {
 fn divide_integers(a: Value, b: Value, operation: fn(Value, Value) -> Value) -> Value {
     if Level::common(a, b) == Level::Integer {
         operation(a, b)
-    } else if b.as_flonum() == Some(0.0) {
-        Value::flonum(f64::NAN)
     } else {
         Value::flonum(to_f64(operation(exact(a), exact(b))))
     }

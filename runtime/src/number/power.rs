@@ -25,10 +25,9 @@ extern "C" fn flonum_power(base: f64, exponent: Value) -> f64 {
 /// The exponent is not negative.
 #[unsafe(export_name = "schemec_integer_expt")]
 extern "C" fn integer_power(base: Value, exponent: Value) -> Value {
-    let small =
-        || i128::from(base.as_fixnum()?).checked_pow(exponent.as_fixnum()?.try_into().ok()?);
+    let small = || base.as_fixnum()?.checked_pow(exponent.as_fixnum()?.try_into().ok()?);
     if let Some(power) = small() {
-        return integer::from_i128(power);
+        return integer::from_i128(power.into());
     }
     require_power(log_of_magnitude(base), exponent);
     match exponent.as_index() {

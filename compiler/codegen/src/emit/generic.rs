@@ -203,7 +203,7 @@ impl Emitter<'_> {
             return self.test_type(operand, Types::EXACT_INTEGER, fork);
         }
         let other = self.block(true);
-        self.test_type(operand, Types::FIXNUM, Fork::new(fork.yes, other));
+        self.test_type(operand, Types::EXACT_INTEGER, Fork::new(fork.yes, other));
         self.switch_to(other);
         self.test_by_stub(Stub::SlowPath(Primitive::IsInteger), &[operand], fork);
     }

@@ -44,7 +44,7 @@ impl Lowerer<'_, '_> {
         Some(match (op, operands) {
             (Runtime(function), _) => self.call_primitive(function, operands, Some(site)),
             (Car | Cdr | BoxRef | RecordRef(_) | ValuesRef(_) | Captured(..) | VectorRef, _)
-            | (GlobalRef(_), _) => {
+            | (GlobalRef(_) | RealPart | ImaginaryPart, _) => {
                 let (base, offset) = self.slot(op, operands);
                 self.out.load(I64, base, offset)
             }
@@ -145,7 +145,8 @@ impl Lowerer<'_, '_> {
             }
             Car | SetCar => (tag::PAIR, CAR),
             Cdr | SetCdr => (tag::PAIR, CDR),
-            BoxRef | BoxSet => (tag::OBJECT, PAYLOAD),
+            BoxRef | BoxSet | RealPart => (tag::OBJECT, PAYLOAD),
+            ImaginaryPart => (tag::OBJECT, PAYLOAD + WORD),
             RecordRef(index) | RecordSet(index) | ValuesRef(index) => {
                 (tag::OBJECT, PAYLOAD + index * WORD)
             }

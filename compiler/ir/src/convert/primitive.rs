@@ -202,8 +202,12 @@ impl Converter<'_> {
             let test = Test::new(Primitive::FxBelow, &[args[1], length]);
             self.check(test, CheckKind::Bounds, "an index below ~a", site);
         } else if takes_integers || op == Divide {
-            let test = Test::new(Primitive::NotEq, &[args[1], Atom::fixnum(0)]);
-            self.check(test, CheckKind::Domain, "a divisor other than zero", site);
+            let zeros = [Const::Fixnum(0), Const::flonum(0.0), Const::flonum(-0.0)];
+            let may_be_inexact = takes_integers && self.types(args[1]).contains(Types::FLONUM);
+            for &zero in if may_be_inexact { &zeros[..] } else { &zeros[..1] } {
+                let test = Test::new(Primitive::NotEq, &[args[1], zero.into()]);
+                self.check(test, CheckKind::Domain, "a divisor other than zero", site);
+            }
         } else if op == MakeVector {
             let test = Test::new(Primitive::FxBelow, &[args[0], Atom::fixnum(FIXNUM_MAX)]);
             self.check(test, CheckKind::Domain, "a length of 0 or more", site);

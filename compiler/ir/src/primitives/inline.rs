@@ -71,9 +71,9 @@ primitives! {
         Add { "+" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
         Subtract { "-" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
         Multiply { "*" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
-        /// The divisor is not an exact zero, here and in the next three.
+        /// The divisor is not an exact zero.
         Divide { "/" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
-        /// The operands pass `IsInteger`, here and in the next two.
+        /// The operands pass `IsInteger` and the divisor is no zero, here and in the next two.
         Quotient { "quotient" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES] }
         Remainder { "remainder" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES] }
         Modulo { "modulo" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES] }
@@ -81,6 +81,8 @@ primitives! {
         Less { "<" (REAL, REAL) -> ? [] }
         LessOrEqual { "<=" (REAL, REAL) -> ? [] }
         IsInteger { "integer?" (ANY) -> ? [] }
+        RealPart { "real-part" (COMPLEX) -> REAL [] }
+        ImaginaryPart { "imaginary-part" (COMPLEX) -> REAL [] }
 
         // The result is a fixnum: whoever uses these has made sure of it.
         FxAdd { "fx+" (FIXNUM, FIXNUM) -> FIXNUM [] }

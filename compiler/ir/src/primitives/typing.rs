@@ -57,6 +57,7 @@ impl Primitive {
                 let exact = if self == Self::Divide { Hint::empty() } else { a & b & Hint::FIXNUM };
                 exact | ((a | b) & Hint::FLONUM)
             }
+            _ if matches!(self, Self::RealPart | Self::ImaginaryPart) => Hint::FLONUM,
             (Some(types), _) => Hint::of(types),
             (None, _) => Hint::empty(),
         }

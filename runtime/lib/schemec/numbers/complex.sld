@@ -5,8 +5,6 @@
   (import (schemec syntax) (schemec numbers))
   (begin
     (define-open (make-rectangular real imaginary) (%make-rectangular real imaginary))
-    (define-open (real-part z) (if (%real? z) z (%real-part z)))
-    (define-open (imag-part z) (if (%real? z) 0 (%imag-part z)))
 
     (define (make-polar magnitude angle)
       (let ((radius (to-flonum magnitude)) (radians (to-flonum angle)))

@@ -10,7 +10,7 @@
     (define-syntax either-part
       (syntax-rules ()
         ((_ test z)
-         (if (%real? z) (test z) (%cold (or (test (%real-part z)) (test (%imag-part z))))))))
+         (if (%real? z) (test z) (%cold (or (test (real-part z)) (test (imag-part z))))))))
 
     (define (infinite? z) (either-part real-infinite? z))
     (define (nan? z) (either-part real-nan? z))
@@ -49,7 +49,7 @@
     (define log
       (%open-coded
        (case-lambda
-         ((z) (cond ((or (%not (%real? z)) (%< z 0)) (%cold (%complex-log z)))
-                    ((%flonum? z) (%fl-log z))
+         ((z) (cond ((and (%flonum? z) (%fl< 0.0 z)) (%fl-log z))
+                    ((or (%not (%real? z)) (%< z 0) (%eqv? z -0.0)) (%cold (%complex-log z)))
                     (else (%log-of-magnitude z))))
          ((z base) (%/ (log z) (log base))))))))

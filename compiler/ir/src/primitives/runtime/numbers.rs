@@ -18,8 +18,6 @@ super::functions! {
     { "gcd" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
 
     { "make-rectangular" (REAL, REAL) -> NUMBER [ALLOCATES] }
-    { "real-part" (NUMBER) -> REAL [] }
-    { "imag-part" (NUMBER) -> REAL [] }
     { "complex-magnitude" (NUMBER) -> REAL [ALLOCATES] }
 
     // If the base is an exact zero, the exponent is zero or has a positive real part.
