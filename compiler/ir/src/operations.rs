@@ -68,9 +68,7 @@ impl Program {
     /// Paid each time control reaches `exit`.
     pub fn exit_costs(&self, exit: &Exit) -> Costs {
         match exit {
-            Exit::Branch { guard: Some((kind, site)), .. } => {
-                self.costs_at(*site, kind.operation())
-            }
+            Exit::Branch { guard: Some(kind), site, .. } => self.costs_at(*site, kind.operation()),
             Exit::Call(call) => {
                 use Operation::{ArgcLoad, Call, ClosureLoad, CodeRef};
                 let operations: &[_] = match call.callee {

@@ -86,7 +86,7 @@ impl Printer<'_> {
     fn exit(&self, exit: &Exit) -> String {
         match exit {
             Exit::Jump(target, args) => format!("jump {target}({})", self.atoms(args)),
-            Exit::Branch { test, yes, no, guard } => {
+            Exit::Branch { test, yes, no, guard, .. } => {
                 let verb = if guard.is_some() { "guard" } else { "if" };
                 format!("{verb} {} then {yes} else {no}", self.application(test.op, &test.args))
             }

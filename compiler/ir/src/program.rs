@@ -238,7 +238,8 @@ pub enum Exit {
         yes: Label,
         no: Label,
         /// Set if it does the work of a check, so that it is counted as one.
-        guard: Option<(CheckKind, SiteId)>,
+        guard: Option<CheckKind>,
+        site: SiteId,
     },
     /// The cases are distinct, and are constants that `eq?` tells apart by their words alone.
     Switch {

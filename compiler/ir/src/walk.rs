@@ -173,9 +173,9 @@ impl Exit {
 
     pub fn site_mut(&mut self) -> Option<&mut SiteId> {
         match self {
-            Self::Branch { guard: Some((_, site)), .. }
-            | Self::Call(Call { site, .. })
-            | Self::Fail { site, .. } => Some(site),
+            Self::Branch { site, .. } | Self::Call(Call { site, .. }) | Self::Fail { site, .. } => {
+                Some(site)
+            }
             _ => None,
         }
     }

@@ -75,7 +75,8 @@ fn dispatch_among(optimizer: &mut Optimizer, (id, mut label): CallId, targets: &
         if index + 1 < targets.len() {
             let [yes, no] = [(); 2].map(|()| add_block(function, Vec::new(), Exit::Unreachable));
             let test = Test::new(Primitive::IsClosureOf(target.0), &call.args[..1]);
-            function.blocks[label].exit = Exit::Branch { test, yes, no, guard: None };
+            function.blocks[label].exit =
+                Exit::Branch { test, yes, no, guard: None, site: call.site };
             (arm, label) = (yes, no);
         }
         let returns_to = call.returns_to.map(|next| forwarder(function, next));

@@ -91,6 +91,23 @@ const PIPELINE: &[Step] = &[
         &[Analyze(Analysis::Chosen), Group(O2, USE_FACTS), Group(O2, TIDY), Group(O2, MERGE)],
     ),
     Group(O1, TIDY),
+    // The flow analysis is over, so objects may be taken apart.
+    global("lift", O1, lift::run),
+    global("results", O2, results::run),
+    SIMPLIFY,
+    local("unbox", O2, unbox::run),
+    SIMPLIFY,
+    Group(
+        O2,
+        &[TYPES, SIMPLIFY, USELESS, global("peel", O2, peel::run), SIMPLIFY, TYPES, SIMPLIFY],
+    ),
+    // Last of those that copy code, since nothing should go into the generic versions.
+    local("speculate", O2, speculate::run),
+    Group(O2, &[SIMPLIFY, TYPES, SIMPLIFY, USELESS]),
+    local("switches", O1, switches::run),
+    local("floats", O2, floats::run),
+    SIMPLIFY,
+    local("sink", O1, sink::run),
 ];
 
 /// What code generation needs, at every level.

@@ -17,11 +17,15 @@ use schemec_ir::*;
 
 use crate::optimizer::Optimizer;
 use crate::support::edit::no_site;
+use crate::support::heat;
 
 pub fn run(optimizer: &mut Optimizer) {
     let conventions: Vec<_> =
         optimizer.program.functions.values().map(|it| params_of(it, it.entry)).collect();
-    optimizer.each_function(|function, _| represent(function, &conventions));
+    optimizer.each_function(|function, _| {
+        represent(function, &conventions);
+        heat::mark_cold(function);
+    });
 }
 
 /// The representation of an operand or result whose declared types these are.

@@ -187,8 +187,8 @@ impl Lowerer<'_, '_> {
                 let values = self.values(&operands, types);
                 self.continue_at(*target, &values);
             }
-            Exit::Branch { test, yes, no, guard } => {
-                guard.inspect(|&(_, site)| self.out.set_site(site));
+            Exit::Branch { test, yes, no, site, .. } => {
+                self.out.set_site(*site);
                 self.branch(test, *yes, *no);
             }
             Exit::Switch { value, cases, default } => self.switch(*value, cases, *default),

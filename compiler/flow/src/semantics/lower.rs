@@ -146,9 +146,9 @@ impl Lowering<'_> {
     fn exit(&mut self, block: Label, exit: &Exit) {
         match *exit {
             Exit::Jump(target, ref args) => self.push(Action::Jump(target), args, None),
-            Exit::Branch { ref test, yes, no, guard } => {
+            Exit::Branch { ref test, yes, no, guard, site } => {
                 self.mention(test);
-                let site = guard.map(|(_, site)| site);
+                let site = guard.map(|_| site);
                 self.push(Action::Branch { test: test.op, yes, no }, &test.args, site);
             }
             Exit::Switch { value, .. } => self.push(Action::Switch(block), &[value], None),

@@ -195,9 +195,10 @@ impl<'a> Converter<'a> {
         let consumer = self.value(consumer);
         let results = self.call_with(producer, &[], at, Context::Value);
         let [one, several, two, more] = [(); 4].map(|()| self.builder.block());
-        self.branch(Test::is(Types::VALUES, results), several, one);
+        let site = self.program.sites.add(at);
+        self.branch(Test::is(Types::VALUES, results), several, one, site);
         self.builder.current = several;
-        self.branch(Test::new(Primitive::HasValues(2), &[results]), two, more);
+        self.branch(Test::new(Primitive::HasValues(2), &[results]), two, more, site);
         self.join(context, |this, context| {
             this.builder.current = one;
             this.generic_call(GENERIC, &[consumer, results], at, context);
@@ -248,7 +249,7 @@ impl<'a> Converter<'a> {
                     return self.generic_call(callee, &args, at, context);
                 }
                 let result = self.generic_call(callee, &args, at, Context::Value);
-                self.deliver(result, context)
+                self.deliver(result, at, context)
             }
             _ => self.generic_call(callee, &args, at, context),
         }
@@ -272,6 +273,6 @@ impl<'a> Converter<'a> {
         let (next, result) = self.builder.continuation();
         call.returns_to = Some(next);
         self.builder.end(Exit::Call(call), next);
-        self.deliver(result.into(), context)
+        self.deliver(result.into(), at, context)
     }
 }

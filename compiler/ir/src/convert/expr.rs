@@ -6,7 +6,7 @@ use schemec_syntax::symbol::Symbol;
 use super::{Converter, Meaning};
 use crate::primitives::Primitive;
 use crate::program::*;
-use crate::site::Origin;
+use crate::site::{Origin, SiteId};
 use crate::types::Types;
 
 /// The continuation of an expression.
@@ -69,10 +69,10 @@ impl Converter<'_> {
                 return self.expr(*body, context);
             }
         };
-        self.deliver(atom, context)
+        self.deliver(atom, at, context)
     }
 
-    pub(super) fn deliver(&mut self, atom: Atom, context: Context) -> Atom {
+    pub(super) fn deliver(&mut self, atom: Atom, at: Origin, context: Context) -> Atom {
         match context {
             Context::Value => {}
             Context::Jump(target) => self.builder.exit(Exit::jump(target, &[atom])),
@@ -80,13 +80,16 @@ impl Converter<'_> {
             Context::Branch { yes, no } if atom.constant().is_some() => {
                 self.builder.exit(Exit::jump(if atom == Atom::FALSE { no } else { yes }, &[]));
             }
-            Context::Branch { yes, no } => self.branch(Test::is(Types::FALSE, atom), no, yes),
+            Context::Branch { yes, no } => {
+                let site = self.program.sites.add(at);
+                self.branch(Test::is(Types::FALSE, atom), no, yes, site);
+            }
         }
         atom
     }
 
-    pub(super) fn branch(&mut self, test: Test, yes: Label, no: Label) {
-        self.builder.exit(Exit::Branch { test, yes, no, guard: None });
+    pub(super) fn branch(&mut self, test: Test, yes: Label, no: Label, site: SiteId) {
+        self.builder.exit(Exit::Branch { test, yes, no, guard: None, site });
     }
 
     /// Gives `arms` a context that several blocks can deliver to.

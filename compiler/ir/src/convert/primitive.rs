@@ -79,7 +79,7 @@ impl Converter<'_> {
             }
             ("%car", &[list], _) if self.arguments(list).is_some_and(|it| !it.is_empty()) => {
                 let first = self.fetch(self.arguments(list)?[0]);
-                self.deliver(first, context)
+                self.deliver(first, at, context)
             }
             _ => match Primitive::named(&name.as_str()[1..]) {
                 Some(op) => {
@@ -88,7 +88,7 @@ impl Converter<'_> {
                 }
                 None => {
                     let atom = self.value_form(name, operands, at)?;
-                    self.deliver(atom, context)
+                    self.deliver(atom, at, context)
                 }
             },
         })
@@ -145,7 +145,7 @@ impl Converter<'_> {
         let site = self.program.sites.add(at);
         self.check_operands(op, args, site)?;
         let Some(types) = op.signature().result else {
-            return Some(self.test(Test::new(op, args), context));
+            return Some(self.test(Test::new(op, args), site, context));
         };
         let result = self.builder.bind(op, args, site);
         let atom = match types.only_value() {
@@ -153,20 +153,21 @@ impl Converter<'_> {
             None if types.is_empty() => self.leave(Exit::Unreachable),
             None => result.into(),
         };
-        Some(self.deliver(atom, context))
+        Some(self.deliver(atom, at, context))
     }
 
-    fn test(&mut self, test: Test, context: Context) -> Atom {
+    fn test(&mut self, test: Test, site: SiteId, context: Context) -> Atom {
+        let at = *self.program.sites.origin(site);
         if let Context::Branch { yes, no } = context {
-            self.branch(test, yes, no);
+            self.branch(test, yes, no, site);
             return Atom::UNSPECIFIED;
         }
         let (yes, no) = (self.builder.block(), self.builder.block());
-        self.branch(test, yes, no);
+        self.branch(test, yes, no, site);
         self.join(context, |this, context| {
             for (label, outcome) in [(yes, true), (no, false)] {
                 this.builder.current = label;
-                this.deliver(Const::Boolean(outcome).into(), context);
+                this.deliver(Const::Boolean(outcome).into(), at, context);
             }
         })
     }
@@ -254,13 +255,12 @@ impl Converter<'_> {
         }
     }
 
-    /// The primitive that `expr` names, in whichever way the expander passes on a bare `%name`.
+    /// The primitive that a bare `%name` stands for.
     fn named_primitive(&self, expr: ExprId) -> Option<Primitive> {
-        let name = match &self.exprs[expr].kind {
-            ExprKind::Primitive(name, _) | ExprKind::Unbound(name) => name.to_string(),
-            _ => self.text(expr)?,
-        };
-        Primitive::named(name.strip_prefix('%')?)
+        match &self.exprs[expr].kind {
+            ExprKind::Primitive(name, _) => Primitive::named(&name.as_str()[1..]),
+            _ => None,
+        }
     }
 }
 

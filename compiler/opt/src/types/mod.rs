@@ -250,16 +250,16 @@ impl Walker<'_, '_> {
 
     fn exit(&mut self, mut exit: Exit, body: &mut Vec<Instr>) -> Exit {
         exit.for_each_operand_mut(|atom| self.constants(atom));
-        if let Exit::Branch { test, yes, no, guard } = &mut exit {
+        if let Exit::Branch { test, yes, no, guard, site } = &mut exit {
             test.op = self.state.cheaper_test(test);
             self.assumptions[*yes] = Some((test.clone(), true));
             self.assumptions[*no] = Some((test.clone(), false));
             if let Some((outcome, proof)) = self.state.decide(test) {
-                if let (true, true, Some((kind, site))) = (self.rewrites, outcome, *guard) {
+                if let (true, true, Some(kind)) = (self.rewrites, outcome, *guard) {
                     if kind == CheckKind::Overflow {
-                        self.local.note(site, Event::CheckRemoved(kind, proof));
+                        self.local.note(*site, Event::CheckRemoved(kind, proof));
                     }
-                    body.extend(self.local.audit(test.clone(), site));
+                    body.extend(self.local.audit(test.clone(), *site));
                 }
                 exit = Exit::jump(if outcome { *yes } else { *no }, &[]);
             }
