@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 
 use anstyle::{AnsiColor, Style};
+use schemec_ir::operations::Operation;
 use schemec_syntax::source::Span;
 use unicode_width::UnicodeWidthStr;
 
-use crate::model::{Grade, Report, Site, Step, Total};
+use crate::model::{Grade, Report, Site, Step, Subject, Total};
 use crate::operations::{OPERATIONS, counted, grouped, plural};
 
 /// The most of a source line that is shown.
@@ -124,11 +125,7 @@ impl Page<'_> {
     }
 
     /// The last column is of executions, and is left out without a run.
-    fn totals(
-        &mut self,
-        titles: [&str; 3],
-        cells: impl Fn(Total, schemec_ir::operations::Operation) -> [String; 3],
-    ) {
+    fn totals(&mut self, titles: [&str; 3], cells: impl Fn(Total, Operation) -> [String; 3]) {
         let mut rows = vec![(String::new(), titles.map(str::to_owned))];
         rows.extend(OPERATIONS.map(|(it, _)| (plural(it), cells(self.report.totals[&it], it))));
         let columns = if self.report.ran { 0..3 } else { 0..2 };
@@ -162,7 +159,9 @@ impl Page<'_> {
     }
 
     fn outcome(&self, site: &Site) -> String {
-        let counts = site.remaining.iter().map(|(&operation, &count)| counted(operation, count));
+        // The parts of a call are paid about as often as the call, which comes first.
+        let shown = if site.subject() == Subject::Call { 1 } else { usize::MAX };
+        let counts = site.remaining.iter().take(shown).map(|(&it, &count)| counted(it, count));
         let counts: Vec<_> = counts.filter(|_| self.report.ran).collect();
         let what = match counts.len() {
             0 => site.label(),

@@ -2,6 +2,9 @@
 
 mod building;
 mod debugging;
+mod checking;
+mod counting;
+mod reporting;
 mod running;
 mod streams;
 mod usage;
@@ -10,6 +13,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
+use serde_json::Value;
 use tempfile::TempDir;
 
 const SCHEMEC: &str = env!("CARGO_BIN_EXE_schemec");
@@ -61,6 +65,23 @@ impl Folder {
     fn output(&self, line: &str) -> String {
         self.shell(line).ends(0, "").stdout
     }
+
+    #[track_caller]
+    fn json(&self, line: &str) -> Value {
+        serde_json::from_str(&self.output(line)).unwrap()
+    }
+}
+
+/// The one entry of a report's `list` that is for `code`, and of that kind if it is a check.
+#[track_caller]
+fn site<'a>(report: &'a Value, list: &str, code: &str) -> &'a Value {
+    let (list, kind) = list.split_once(':').map_or((list, None), |(list, kind)| (list, Some(kind)));
+    let sites = report[list].as_array().unwrap().iter();
+    let of_kind = sites.filter(|site| kind.is_none_or(|kind| site["kind"] == kind));
+    let found: Vec<_> =
+        of_kind.filter(|site| site["code"].as_str().unwrap().starts_with(code)).collect();
+    assert_eq!(found.len(), 1, "{code} in {:#}", report[list]);
+    found[0]
 }
 
 struct Ran {

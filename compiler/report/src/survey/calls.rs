@@ -102,6 +102,10 @@ impl Surveyor<'_> {
             {
                 return format!("{} does not take this many arguments", self.names(callees)).into();
             }
+            _ if callees.len() == 1 => {
+                return format!("always calls {}, but no pass made it direct", self.names(callees))
+                    .into();
+            }
             _ => {
                 let why = format!("{operator} may be {}", self.names(callees));
                 (why, Cause::Types(Types::PROCEDURE))

@@ -1,0 +1,147 @@
+//! What `schemec report` says.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use crate::{Folder, site};
+
+const PROGRAM: &str = "(import (scheme base) (scheme read) (scheme write))
+(define (find-word key table)
+  (cond ((null? table) #f)
+        ((eq? key (car (car table))) (car table))
+        (else (find-word key (cdr table)))))
+(define (size tree)
+  (if (pair? tree) (+ (size (car tree)) (size (cdr tree))) 1))
+(define (never) (size 1))
+(define words (list (cons 'a (read)) (cons 'b (read))))
+(define (meaning key) (cdr (find-word key words)))
+(write (size (meaning (read))))
+(write (lambda () words))
+";
+
+fn folder() -> Folder {
+    Folder::with(&[("main.scm", PROGRAM)])
+}
+
+fn lists(report: &Value) -> impl Iterator<Item = &Value> {
+    let names = ["call_sites", "procedures", "checks", "allocations"];
+    names.into_iter().flat_map(|name| report[name].as_array().unwrap())
+}
+
+#[test]
+fn each_site_has_its_outcome() {
+    let report = folder().json("schemec report --format json main.scm");
+    assert_eq!((&report["version"], report["analysis"]["steps"].is_u64()), (&json!(1), true));
+    let recursion = site(&report, "call_sites", "(size (car tree))");
+    assert_eq!([&recursion["line"], &recursion["column"]], [7, 23]);
+    assert_eq!([&recursion["kind"], &recursion["procedure"]], ["direct", "size"]);
+    assert_eq!(recursion["remaining"], json!(["calls"]));
+    let callee = json!({"name": "size", "file": "main.scm", "line": 6, "column": 1});
+    assert_eq!(recursion["callees"], json!([callee]));
+    assert_eq!(recursion.get("executed"), None);
+
+    assert_eq!(site(&report, "call_sites", "(find-word key (cdr")["kind"], "loop");
+    assert_eq!(site(&report, "call_sites", "(meaning")["kind"], "inlined");
+    assert_eq!(site(&report, "call_sites", "(size 1)")["kind"], "dead");
+    assert_eq!(site(&report, "procedures", "(define (find-word")["loop"], true);
+    assert_eq!(site(&report, "procedures", "(define (size")["closure"], "none");
+    assert_eq!(site(&report, "procedures", "(lambda ()")["closure"], "static");
+    assert_eq!(site(&report, "checks:type", "(cdr tree)")["removed"], true);
+}
+
+#[test]
+fn a_check_that_stays_is_traced_to_its_cause() {
+    let program = "(import (scheme base) (scheme read) (scheme write))
+(define slots (make-vector 9 #f))
+(define (fill! n) (vector-set! slots n (cons n n)))
+(fill! (read))
+(write (car (vector-ref slots (read))))";
+    let report = Folder::with(&[("a.scm", program)]).json("schemec report --format json a.scm");
+    let check = site(&report, "checks:type", "(car");
+    let why = "checked for a pair: `(vector-ref slots (read))` may be #f, from a.scm:2:15";
+    assert_eq!(check["why"], why);
+    let chain = check["causes"].as_array().unwrap();
+    assert_eq!([&chain[0]["line"], &chain[chain.len() - 1]["line"]], [2, 5]);
+}
+
+#[test]
+fn an_unknown_callee_is_traced_to_eval() {
+    let program = "(import (scheme base) (scheme eval) (scheme read))
+(define f (eval (read) (environment '(scheme base))))
+(f 1)";
+    let report = Folder::with(&[("a.scm", program)]).json("schemec report --format json a.scm");
+    let call = site(&report, "call_sites", "(f 1)");
+    assert_eq!(call["kind"], "indirect");
+    assert!(call["why"].as_str().unwrap().ends_with("from a.scm:2:11"), "{call:#}");
+}
+
+#[test]
+fn no_why_is_empty_on_any_benchmark() {
+    let suite = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../bench-suite");
+    let folder = Folder::with(&[]);
+    let programs = ["gabriel", "larger"].map(|name| suite.join(name).read_dir().unwrap());
+    for path in programs.into_iter().flatten().map(|entry| entry.unwrap().path()) {
+        let report = folder.json(&format!("schemec report --all --format json {path:?}"));
+        assert!(lists(&report).count() > 0);
+        assert_eq!(
+            lists(&report).find(|site| site["why"].as_str().is_none_or(str::is_empty)),
+            None
+        );
+    }
+}
+
+#[test]
+fn the_first_screen_has_the_totals_and_the_costliest_lines_without_colour() {
+    let text = folder().output("echo '(1 2 3) 4 a' | schemec report --run --top 1 main.scm");
+    assert!(text.starts_with("main.scm: -O2, analysis "), "{text}");
+    assert!(text.contains("sites before  after  executed\n  calls "), "{text}");
+    assert!(text.contains("The costliest 1 of ") && text.matches('|').count() == 2, "{text}");
+    assert!(!text.contains('\x1b'));
+}
+
+#[test]
+fn filters_pick_sites() {
+    let folder = folder();
+    let lines = |filter| {
+        let report = folder.json(&format!("schemec report --format json main.scm {filter}"));
+        let mut lines: Vec<_> = lists(&report).map(|site| site["line"].as_u64().unwrap()).collect();
+        lines.sort_unstable();
+        lines.dedup();
+        lines
+    };
+    assert_eq!(lines("--procedure size"), [6, 7]);
+    assert_eq!(lines("--line 4-5"), [4, 5]);
+    assert_eq!(lines("--line main.scm:8"), [8]);
+    assert_eq!(lines("--kind dead,overflow"), [7, 8]);
+    assert_eq!(lines("--kind dead --procedure size"), [0; 0]);
+
+    let text = folder.output("schemec report main.scm --kind dead");
+    let expected = "main.scm:8:17 in never
+     8 | (define (never) (size 1))
+       |                 ^^^^^^^^
+  dead call: no run reaches it
+";
+    assert_eq!(text, expected);
+    assert_eq!(folder.output("schemec report main.scm --line other.scm:8"), "No site matches.\n");
+    folder.shell("schemec report main.scm --line 9-2").ends(2, "a line or a range");
+}
+
+#[test]
+fn against_shows_only_what_changes() {
+    let folder = folder();
+    let text = folder.output("schemec report main.scm --against none --line 7 --kind call");
+    assert!(text.contains("  none: indirect call: generic: the analysis is off\n"), "{text}");
+    assert!(text.contains(": direct call: calls `size`"), "{text}");
+    let same = folder.json("schemec report main.scm --analysis 0cfa --against 0cfa --format json");
+    assert_eq!(same["against"]["changes"], json!([]));
+    folder.shell("schemec report main.scm --against none --format html").ends(2, "text or json");
+}
+
+#[test]
+fn source_text_cannot_end_the_page_s_script() {
+    let program = "(import (scheme base)) (write-string \"</script><!-- /*SCRIPT*/\")";
+    let page = Folder::with(&[("a.scm", program)]).output("schemec report --format html a.scm");
+    assert_eq!(page.matches("</script>").count(), 2);
+    assert!(page.contains(r"\u003c/script>\u003c!-- /*SCRIPT*/"));
+}
