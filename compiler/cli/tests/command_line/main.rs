@@ -1,9 +1,9 @@
 //! Uses `schemec` as people and scripts do.
 
 mod building;
-mod debugging;
 mod checking;
 mod counting;
+mod debugging;
 mod reporting;
 mod running;
 mod streams;

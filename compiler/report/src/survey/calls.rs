@@ -131,6 +131,9 @@ impl Surveyor<'_> {
             Some(Obstacle::TooLarge { size, limit }) => {
                 format!("; not inlined: size {size} over {limit}")
             }
+            Some(Obstacle::Nested { limit }) => {
+                format!("; not inlined: the procedures inside it are over size {limit}")
+            }
             Some(Obstacle::Recursive) => "; not inlined: it is recursive".into(),
             Some(Obstacle::Seldom) => "; not inlined: the call is seldom made".into(),
             Some(Obstacle::CallerTooLarge) => "; not inlined: the caller is too large".into(),
