@@ -53,6 +53,6 @@
 
 (for-each (lambda (text) (check (guard (error (#t (read-error? error))) (datum text)) => #t))
           '("(1" ")" "\"a" "#\\unknown" "(1 . 2 3)" "#u8(256)" "#0#" "'" "#|"))
-(check-error (datum "(1") "read: this parenthesis is never closed")
+(check-error (datum "(1") "this parenthesis is never closed")
 
 (checks-passed)

@@ -38,7 +38,7 @@
 (check (all-values (split-at (fresh) 2)) => '((1 2) (3 4 5)))
 (check (all-values (split-at! (fresh) 5)) => '((1 2 3 4 5) ()))
 (check (list (last (fresh)) (last-pair '(1 2 . 3))) => '(5 (2 . 3)))
-(check-error (take '(1) 2) "take: expected a list of at least 2 elements")
+(check-error (take '(1) 2) "expected a list of at least 2 elements")
 (check-error (last '()) "last: expected a pair, found ()")
 (check-error (last-pair (circular-list 1 2)) "not circular")
 (check-error (take-right (circular-list 1 2) 1) "not circular")

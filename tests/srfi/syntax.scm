@@ -1,6 +1,6 @@
 ;; SRFI 2, 8 and 26, and those that R7RS absorbed.
 ;> ok
-(import (only (scheme base) define lambda let quote set! begin list + * = > values cons car)
+(import (only (scheme base) define lambda let quote set! begin list + * = > values cons car =>)
         (srfi 2) (srfi 6) (srfi 8) (srfi 9) (srfi 11) (srfi 16) (srfi 23) (srfi 26) (srfi 39)
         (scheme read) (scheme write) (test check))
 
