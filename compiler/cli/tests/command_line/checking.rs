@@ -38,7 +38,7 @@ fn a_call_that_must_fail_is_found_across_procedures() {
         ),
         (
             "(define (f s) (length s)) (f \"s\")",
-            "2:15 `length` expects a list, but the value is a string",
+            "2:15 `length` expects a proper list, but the value is a string",
         ),
     ] {
         assert_eq!(failures(body), [expected], "{body}");
