@@ -3,6 +3,8 @@
 //! A real operand is not given an imaginary part of zero, which would change the signs of zeros
 //! and turn infinities into NaNs.
 
+use schemec_abi::value::{TAG_MASK, tag, untag_flonum};
+
 use super::convert::to_f64;
 use super::{ZERO, negate};
 use crate::number as tower;
@@ -21,13 +23,6 @@ impl Inexact {
         let (real, imaginary) = parts(number);
         Inexact { real: to_f64(real), imaginary: to_f64(imaginary) }
     }
-
-    /// The parts of two numbers, if both are inexact and not real.
-    #[inline]
-    fn both(a: Value, b: Value) -> Option<[f64; 4]> {
-        let (a, b) = (a.as_complex()?, b.as_complex()?);
-        Some([a.0.as_flonum()?, a.1.as_flonum()?, b.0.as_flonum()?, b.1.as_flonum()?])
-    }
 }
 
 impl From<Inexact> for Value {
@@ -37,8 +32,17 @@ impl From<Inexact> for Value {
     }
 }
 
-#[inline]
-fn inexact(real: f64, imaginary: f64) -> Value {
+/// The parts of two numbers in the commonest case: neither is real, and no part is exact or boxed.
+#[inline(always)]
+pub(super) fn unboxed_parts(a: Value, b: Value) -> Option<[f64; 4]> {
+    let ((a, b), (c, d)) = (a.as_complex()?, b.as_complex()?);
+    let words = [a.bits(), b.bits(), c.bits(), d.bits()];
+    let wrong_tags = words.iter().fold(0, |wrong, word| wrong | (word ^ tag::FLONUM));
+    (wrong_tags & TAG_MASK == 0).then(|| words.map(untag_flonum))
+}
+
+#[inline(always)]
+pub(super) fn inexact(real: f64, imaginary: f64) -> Value {
     Value::complex(Value::flonum(real), Value::flonum(imaginary))
 }
 
@@ -63,15 +67,7 @@ pub(super) extern "C" fn rectangular(real: Value, imaginary: Value) -> Value {
     }
 }
 
-#[inline]
 pub(super) fn add(a: Value, b: Value) -> Value {
-    match Inexact::both(a, b) {
-        Some([a, b, c, d]) => inexact(a + c, b + d),
-        None => add_by_parts(a, b),
-    }
-}
-
-fn add_by_parts(a: Value, b: Value) -> Value {
     let ((a, b), (c, d)) = (parts(a), parts(b));
     let imaginary = match (b, d) {
         (only, ZERO) | (ZERO, only) => only,
@@ -80,23 +76,7 @@ fn add_by_parts(a: Value, b: Value) -> Value {
     rectangular(tower::add(a, c), imaginary)
 }
 
-#[inline]
-pub(super) fn subtract(a: Value, b: Value) -> Value {
-    match Inexact::both(a, b) {
-        Some([a, b, c, d]) => inexact(a - c, b - d),
-        None => add_by_parts(a, negate(b)),
-    }
-}
-
-#[inline]
 pub(super) fn multiply(a: Value, b: Value) -> Value {
-    match Inexact::both(a, b) {
-        Some([a, b, c, d]) => inexact(a * c - b * d, a * d + b * c),
-        None => multiply_by_parts(a, b),
-    }
-}
-
-fn multiply_by_parts(a: Value, b: Value) -> Value {
     let times = tower::multiply;
     match (parts(a), parts(b)) {
         ((real, imaginary), (scale, ZERO)) | ((scale, ZERO), (real, imaginary)) => {

@@ -57,6 +57,14 @@ impl Level {
 
 #[unsafe(export_name = "schemec_add")]
 extern "C" fn add(a: Value, b: Value) -> Value {
+    match complex::unboxed_parts(a, b) {
+        Some([a, b, c, d]) => complex::inexact(a + c, b + d),
+        None => add_by_level(a, b),
+    }
+}
+
+#[inline(never)]
+fn add_by_level(a: Value, b: Value) -> Value {
     match Level::common(a, b) {
         Level::Integer => integer::add(a, b),
         Level::Ratio => ratio::combine(a, b, integer::add),
@@ -67,16 +75,32 @@ extern "C" fn add(a: Value, b: Value) -> Value {
 
 #[unsafe(export_name = "schemec_subtract")]
 extern "C" fn subtract(a: Value, b: Value) -> Value {
+    match complex::unboxed_parts(a, b) {
+        Some([a, b, c, d]) => complex::inexact(a - c, b - d),
+        None => subtract_by_level(a, b),
+    }
+}
+
+#[inline(never)]
+fn subtract_by_level(a: Value, b: Value) -> Value {
     match Level::common(a, b) {
         Level::Integer => integer::subtract(a, b),
         Level::Ratio => ratio::combine(a, b, integer::subtract),
         Level::Flonum => Value::flonum(to_f64(a) - to_f64(b)),
-        Level::Complex => complex::subtract(a, b),
+        Level::Complex => complex::add(a, negate(b)),
     }
 }
 
 #[unsafe(export_name = "schemec_multiply")]
 extern "C" fn multiply(a: Value, b: Value) -> Value {
+    match complex::unboxed_parts(a, b) {
+        Some([a, b, c, d]) => complex::inexact(a * c - b * d, a * d + b * c),
+        None => multiply_by_level(a, b),
+    }
+}
+
+#[inline(never)]
+fn multiply_by_level(a: Value, b: Value) -> Value {
     match Level::common(a, b) {
         Level::Integer => integer::multiply(a, b),
         Level::Ratio => ratio::multiply(a, b),
