@@ -25,6 +25,7 @@ mod port;
 mod print;
 pub mod process;
 pub mod record_type;
+mod recording;
 mod sequence;
 mod settings;
 mod stack;

@@ -1,6 +1,7 @@
 //! Runs the benchmarks beside other Scheme compilers, and prints the results as Markdown.
 //! `docs/benchmarks.md` gives the method.
 
+mod analyses;
 mod chart;
 mod counts;
 mod passes;
@@ -32,7 +33,7 @@ struct Options {
     /// The argument for each program, in place of its default size
     #[arg(long)]
     size: Option<String>,
-    /// Draw the times as an SVG file
+    /// Draw the times, or the analyses' steps, as an SVG file
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
     /// Fail if fewer executed operations are removed than this tab-separated table says
@@ -51,6 +52,10 @@ enum Measure {
     Counts,
     /// Run time with each optimization left out in turn
     Passes,
+    /// Steps, time and precision of each flow analysis
+    Analyses,
+    /// The cost of the analyses on many copies of the programs
+    Scaling,
 }
 
 /// What is measured, and how hard.
@@ -79,6 +84,8 @@ fn main() -> Result<()> {
             Measure::Times => times::print(&suite, options.chart.as_deref())?,
             Measure::Counts => counts::print(&suite, options.at_least.as_deref())?,
             Measure::Passes => passes::print(&suite)?,
+            Measure::Analyses => analyses::print(&suite, options.chart.as_deref())?,
+            Measure::Scaling => analyses::scaling::print(&suite)?,
         }
     }
     Ok(())

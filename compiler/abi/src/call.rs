@@ -84,3 +84,6 @@ pub mod entry {
 /// The variable that names the file to which a counting build writes its counters when it ends,
 /// as little-endian words.
 pub const COUNTS_FILE_VARIABLE: &str = "SCHEMEC_COUNTS_FILE";
+
+/// The variable that names the file to which a recording build writes what it saw when it ends.
+pub const RECORDING_FILE_VARIABLE: &str = "SCHEMEC_RECORDING_FILE";

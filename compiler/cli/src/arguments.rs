@@ -23,6 +23,12 @@ Examples:
   schemec build --emit asm main.scm       Print the machine code
   schemec build --static --target aarch64-unknown-linux-gnu main.scm";
 
+const ANALYZE_EXAMPLES: &str = "\
+Examples:
+  schemec analyze --analysis kcfa,k=2 main.scm
+  schemec analyze --format dot main.scm | dot -Tsvg > calls.svg
+  schemec analyze --analysis gamma --verify main.scm -- input.txt";
+
 const RUN_EXAMPLES: &str = "\
 Examples:
   schemec run main.scm -- input.txt --verbose
@@ -50,6 +56,9 @@ pub enum Command {
     Report(Report),
     /// Look for errors, calls that must fail, and unused definitions and imports
     Check(Check),
+    /// Show what a flow analysis finds in the program as written
+    #[command(after_help = ANALYZE_EXAMPLES)]
+    Analyze(Analyze),
 }
 
 #[derive(Args)]
@@ -89,6 +98,40 @@ pub struct Run {
     /// The program's arguments, after `--` if any looks like an option
     #[arg(value_name = "ARGS", trailing_var_arg = true)]
     pub arguments: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Analyze {
+    /// How to show it
+    #[arg(long, default_value = "text")]
+    pub format: AnalysisFormat,
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Show the built-in libraries too
+    #[arg(long)]
+    pub all: bool,
+    /// Run the program, and fail if it does anything that the analysis ruled out
+    #[arg(long)]
+    pub verify: bool,
+    /// Verify one more analysis against the same run
+    #[arg(long, value_name = "SPEC", requires = "verify")]
+    pub also: Vec<Spec>,
+    #[command(flatten)]
+    pub compile: Compile,
+    /// The program's arguments
+    #[arg(value_name = "ARGS", last = true, requires = "verify")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum AnalysisFormat {
+    /// Callees and values
+    Text,
+    /// The same, for programs to read
+    Json,
+    /// The call graph, for Graphviz
+    Dot,
 }
 
 /// What every command takes.

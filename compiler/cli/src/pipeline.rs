@@ -83,13 +83,20 @@ impl<'a> Pipeline<'a> {
         for (pass, time) in &log.timings {
             self.stages.record(&format!("  {pass}"), *time);
         }
-        if log.analysis.is_some_and(|(summary, _)| summary.over_budget) {
-            let spec = options.analysis;
+        if let Some((summary, _)) = log.analysis {
+            Self::warn_if_over_budget(summary);
+        }
+        log
+    }
+
+    pub fn warn_if_over_budget(
+        schemec_flow::Summary { spec, over_budget, .. }: schemec_flow::Summary,
+    ) {
+        if over_budget {
             tell(&format!(
                 "warning: `{spec}` passed its budget and gave way to a coarser analysis\n"
             ));
         }
-        log
     }
 
     pub fn optimized(&self, core: core::Program) -> Result<Program> {
@@ -119,6 +126,13 @@ impl<'a> Pipeline<'a> {
 
     pub fn generate(&self, program: &Program, counting: bool) -> Result<Object> {
         let options = self.codegen_options(counting);
+        let compile = || schemec_codegen::compile(program, &self.sources, &options);
+        Ok(self.stages.run("generate code", compile)?)
+    }
+
+    /// As at `-O0`, whatever the level.
+    pub fn generate_quickly(&self, program: &Program) -> Result<Object> {
+        let options = schemec_codegen::Options { quick: true, ..self.codegen_options(false) };
         let compile = || schemec_codegen::compile(program, &self.sources, &options);
         Ok(self.stages.run("generate code", compile)?)
     }

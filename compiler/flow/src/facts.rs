@@ -114,7 +114,7 @@ impl Facts {
         self.read_globals.contains(global)
     }
 
-    /// Advice only: no fact depends on its being followed. Callers come before their callees.
+    /// Advice only: no fact depends on its being followed. They are in the order in which calls were found.
     pub fn splits(&self) -> &[Split] {
         &self.splits
     }

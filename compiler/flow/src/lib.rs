@@ -2,8 +2,9 @@
 //!
 //! `semantics` says what a program does with abstract values. The `solver` runs that over one store
 //! for the whole program, and the `explorer` over a store for each state, in the `contexts` that
-//! the [`Spec`] asks for.
+//! the [`Spec`] asks for. `verify` holds what either finds against a real run.
 
+mod adaptive;
 mod contexts;
 mod explorer;
 mod facts;
@@ -12,9 +13,11 @@ mod none;
 mod semantics;
 mod solver;
 mod spec;
+mod verify;
 
 use schemec_ir::{FunctionId, OriginId, ProcedureId, Program, Var};
 
+use adaptive::Selective;
 use contexts::{CollapsedCycles, LastCalls, Partition};
 use explorer::{Explorer, Options};
 pub use facts::{CallId, Callees, Facts, Precision, ProcedureFacts, Split, Summary, VarFacts};
@@ -22,10 +25,13 @@ use semantics::Code;
 use solver::Solver;
 pub use solver::{Cause, Link, Passage};
 pub use spec::{Budget, Dial, Fixpoint, Semantics, Spec, Widening};
+pub use verify::{Recorder, Verdict, Violation};
 
-/// The default budgets, each some seconds' worth of steps.
-const SOLVER_BUDGET: u64 = 20_000_000;
+/// The default budgets. The first two are some seconds' worth of steps.
 const EXPLORER_BUDGET: u64 = 2_000_000;
+const SOLVER_BUDGET: u64 = 20_000_000;
+/// The steps of `adaptive`'s second pass for each of its first, which keeps it near linear.
+const ADAPTIVE_FACTOR: u64 = 30;
 
 /// An analysis stopped after this many steps, with nothing to show.
 #[derive(Debug)]
@@ -41,7 +47,10 @@ pub fn analyze(program: &Program, spec: &Spec) -> Facts {
         _ => {
             let code = Code::new(program);
             let (solver, summary) = solve(&code, *spec);
-            return solver.findings().into_facts(&code, summary);
+            return Facts {
+                splits: solver.splits(),
+                ..solver.findings().into_facts(&code, summary)
+            };
         }
     };
     let code = Code::new(program);
@@ -80,31 +89,31 @@ fn monovariant<'a>(code: &'a Code, dial: Dial) -> Solver<'a> {
 }
 
 fn solve<'a>(code: &'a Code, spec: Spec) -> (Solver<'a>, Summary) {
-    let mut summary = Summary { spec, steps: 0, over_budget: false };
-    let (partition, dial, first): (Box<dyn Partition>, _, _) = match spec {
-        Spec::KCfa { k, dial } => (Box::new(LastCalls::new(k)), dial, None),
-        Spec::CallGraph { dial } => {
-            let first = monovariant(code, dial);
+    let dial = match spec {
+        Spec::ZeroCfa { dial } | Spec::KCfa { dial, .. } | Spec::CallGraph { dial } => dial,
+        _ => None,
+    };
+    let first = (!matches!(spec, Spec::KCfa { .. })).then(|| monovariant(code, dial));
+    let mut summary =
+        Summary { spec, steps: first.as_ref().map_or(0, |it| it.steps), over_budget: false };
+    let mut refine = |partition: Box<dyn Partition>, budget| {
+        let solved = Solver::solve(code, partition, dial, budget);
+        summary.steps += solved.as_ref().map_or_else(|over| over.0, |solver| solver.steps);
+        summary.over_budget = solved.is_err();
+        solved.ok()
+    };
+    let refined = match (spec, &first) {
+        (Spec::KCfa { k, .. }, _) => refine(Box::new(LastCalls::new(k)), SOLVER_BUDGET),
+        (Spec::CallGraph { .. }, Some(first)) => {
             let partition = CollapsedCycles::new(code.program.functions.len(), &first.call_graph());
-            (Box::new(partition), dial, Some(first))
+            refine(Box::new(partition), SOLVER_BUDGET)
         }
-        _ => {
-            let solver =
-                monovariant(code, if let Spec::ZeroCfa { dial } = spec { dial } else { None });
-            summary.steps = solver.steps;
-            return (solver, summary);
+        (Spec::Adaptive { budget }, Some(first)) => {
+            Selective::new(code, first).and_then(|partition| {
+                refine(Box::new(partition), budget.unwrap_or(ADAPTIVE_FACTOR * first.steps))
+            })
         }
+        _ => None,
     };
-    summary.steps = first.as_ref().map_or(0, |first| first.steps);
-    let solver = match Solver::solve(code, partition, dial, SOLVER_BUDGET) {
-        Ok(solver) => {
-            summary.steps += solver.steps;
-            solver
-        }
-        Err(OverBudget(steps)) => {
-            (summary.steps, summary.over_budget) = (summary.steps + steps, true);
-            first.unwrap_or_else(|| monovariant(code, dial))
-        }
-    };
-    (solver, summary)
+    (refined.or(first).unwrap_or_else(|| monovariant(code, dial)), summary)
 }

@@ -73,7 +73,7 @@ impl Spec {
     pub const QUICK: Self = Self::ZeroCfa { dial: Some(0) };
     pub const ZERO_CFA: Self = Self::ZeroCfa { dial: None };
     /// That of `-O2`.
-    pub const BEST: Self = Self::ZERO_CFA;
+    pub const BEST: Self = Self::Adaptive { budget: None };
 
     fn with_defaults(name: &str) -> Result<Self, String> {
         Ok(match name {

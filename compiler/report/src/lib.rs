@@ -1,8 +1,10 @@
 //! What the compiler did and what it knows, for people and for scripts.
 //!
 //! [`survey()`] compares a program before and after optimization, and builds a [`Report`], which
-//! `text`, `json` and `html` show. [`certain_failures`] gives the warnings that need an analysis.
+//! `text`, `json` and `html` show. [`certain_failures`] gives the warnings that need an analysis,
+//! and [`analysis`] shows one by itself.
 
+pub mod analysis;
 mod changes;
 mod definitions;
 mod failures;

@@ -1,5 +1,6 @@
 //! One file for each subcommand.
 
+mod analyze;
 mod build;
 mod check;
 mod report;
@@ -10,6 +11,7 @@ use crate::failure::Result;
 
 pub fn execute(command: &Command) -> Result<()> {
     match command {
+        Command::Analyze(arguments) => analyze::execute(arguments),
         Command::Build(arguments) => build::execute(arguments),
         Command::Check(arguments) => check::execute(arguments),
         Command::Report(arguments) => report::execute(arguments),

@@ -1,5 +1,6 @@
 //! Uses `schemec` as people and scripts do.
 
+mod analyzing;
 mod building;
 mod checking;
 mod counting;

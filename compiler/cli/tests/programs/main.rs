@@ -4,6 +4,7 @@
 //! `lib` hold what the programs import or include. With `SCHEMEC_TEST_TARGET` set to a triple, the
 //! programs are built for that target and run under qemu.
 
+mod analyses;
 mod claims;
 mod directives;
 mod trial;
@@ -67,6 +68,10 @@ fn trials_of(path: PathBuf) -> Vec<Trial> {
         let name = format!("{name}::{}", configuration.name);
         let trial = Trial::test(name, move || trial::run(&program, configuration));
         trials.push(trial.with_ignored_flag(ignored));
+    }
+    if analyses::applies_to(&program.directives) {
+        let program = Arc::clone(&program);
+        trials.push(Trial::test(format!("{name}::analyses"), move || analyses::verify(&program)));
     }
     if !program.directives.claims.is_empty() {
         trials.push(Trial::test(format!("{name}::report"), move || claims::check(&program)));

@@ -11,15 +11,15 @@ use crate::directives::Directives;
 use crate::{Configuration, TestProgram, workspace};
 
 /// Ends a program that hangs. No test comes near it.
-const TIMEOUT_SECONDS: &str = "300";
+pub const TIMEOUT_SECONDS: &str = "300";
 
 /// What qemu itself may keep resident, on top of the program's limit.
 const EMULATOR_MEMORY: u64 = 64 << 20;
 
-struct Outcome {
-    status: ExitStatus,
+pub struct Outcome {
+    pub status: ExitStatus,
     stdout: String,
-    stderr: String,
+    pub stderr: String,
     peak_memory: u64,
 }
 
@@ -80,7 +80,7 @@ fn launcher(executable: &Path, address_space: Option<u64>) -> Command {
 }
 
 /// The streams are files, so that nothing blocks while the process is waited for.
-fn capture(mut command: Command, input: &str, scratch: &Path) -> std::io::Result<Outcome> {
+pub fn capture(mut command: Command, input: &str, scratch: &Path) -> std::io::Result<Outcome> {
     let [stdin, stdout, stderr] = ["stdin", "stdout", "stderr"].map(|name| scratch.join(name));
     fs::write(&stdin, input)?;
     command.stdin(File::open(stdin)?).stdout(File::create(&stdout)?).stderr(File::create(&stderr)?);

@@ -21,7 +21,7 @@ use schemec_ir::{
 };
 
 pub use literals::Literals;
-pub use outline::Outline;
+pub use outline::{Flat, Outline};
 pub use shape::{CAR, CDR, Filter, Filters, Shape};
 
 pub struct Code<'p> {
@@ -111,6 +111,13 @@ pub enum Action {
     Throw,
     Fail,
     Stop,
+}
+
+impl Code<'_> {
+    /// In steps.
+    pub fn size(&self) -> usize {
+        self.functions.iter().map(|&function| self.bodies[function].steps.len()).sum()
+    }
 }
 
 impl Body {

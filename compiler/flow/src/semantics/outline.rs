@@ -6,9 +6,8 @@ use schemec_syntax::datum::Data;
 use super::shape::Shape;
 
 /// The lattice of one thing, or several.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Flat<T> {
-    #[default]
     Nothing,
     One(T),
     Many,
@@ -26,7 +25,7 @@ impl<T: Copy + PartialEq> Flat<T> {
         if present { Self::Many } else { Self::Nothing }
     }
 
-    fn join(self, other: Self) -> Self {
+    pub fn join(self, other: Self) -> Self {
         match (self, other) {
             (Self::Nothing, either) | (either, Self::Nothing) => either,
             (Self::One(a), Self::One(b)) if a == b => self,

@@ -101,11 +101,13 @@ impl Filters {
     }
 
     /// Whether an object that has one of the filter's types may pass. Its shape is seldom needed.
+    #[inline]
     pub fn admits(&self, filter: Filter, shape: impl Fn() -> Shape) -> bool {
-        self.tests(filter).all(|test| match test.outcome {
-            true => shape().may_be(test.shape),
-            false => shape() != test.shape,
-        })
+        filter.last_test.is_none()
+            || self.tests(filter).all(|test| match test.outcome {
+                true => shape().may_be(test.shape),
+                false => shape() != test.shape,
+            })
     }
 
     fn tests(&self, filter: Filter) -> impl Iterator<Item = &ShapeTest> {

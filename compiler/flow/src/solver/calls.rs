@@ -128,7 +128,9 @@ impl Solver<'_> {
             self.callees.push((point, Some(procedure)));
         }
         if dispatch.may_refuse {
-            self.seed_object(self.failure, closure);
+            let refused = self.add_nodes(1, None);
+            self.seed_object(refused, closure);
+            self.flow(refused, self.failure, point);
         }
         for clause in dispatch.clauses {
             let callee = self.callee(point, clause.function);

@@ -32,6 +32,8 @@ pub struct Node {
     pub objects: SmallVec<[Object; 4]>,
     /// The types of object that some step downstream opens or calls.
     wanted: Types,
+    /// The types for which it holds summaries, and so passes on nothing else.
+    pub widened: Types,
     /// The types that were put here directly, and not along an edge.
     pub own: Types,
     /// The step that put them here.
@@ -44,8 +46,16 @@ pub struct Node {
 }
 
 impl Node {
+    pub fn add_if_new(&mut self, object: Object) -> bool {
+        let is_new = !self.objects.contains(&object);
+        self.objects.extend(is_new.then_some(object));
+        is_new
+    }
+
+    /// It wants every object from the start, so that a value's arrival is one change and not two.
     pub fn set_dial(&mut self, dial: Dial) {
         self.patience = dial;
+        self.wanted = dial.map_or(Types::NONE, |_| Shape::TYPES);
     }
 }
 
@@ -99,9 +109,13 @@ pub enum Target {
 
 impl Solver<'_> {
     /// Returns the first.
-    pub(super) fn add_nodes(&mut self, count: usize, patience: Dial) -> NodeId {
+    pub(super) fn add_nodes(&mut self, count: usize, dial: Dial) -> NodeId {
         let first = self.nodes.next_key();
-        (0..count).for_each(|_| _ = self.nodes.push(Node { patience, ..Node::default() }));
+        for _ in 0..count {
+            let mut node = Node::default();
+            node.set_dial(dial);
+            self.nodes.push(node);
+        }
         first
     }
 
@@ -109,8 +123,10 @@ impl Solver<'_> {
         self.code.filters.apply(source.filter, &self.nodes[source.node].outline)
     }
 
-    pub(super) fn admits(&self, filter: Filter, object: Object) -> bool {
+    #[inline]
+    fn admits(&self, Source { node, filter }: Source, object: Object) -> bool {
         filter.types.intersects(object.types())
+            && (object.is_widest() || !self.nodes[node].widened.contains(object.types()))
             && self.code.filters.admits(filter, || self.object(object).shape)
     }
 
@@ -199,10 +215,10 @@ impl Solver<'_> {
             Target::Step => _ = self.evaluate(maker.expect("only a step watches outlines")),
             Target::Node(to) => {
                 let mut grew = self.join_outline(to, &self.outline(source));
-                let filter = source.filter.within(self.nodes[to].wanted);
+                let wanted = source.within(self.nodes[to].wanted);
                 for index in new {
                     let object = self.nodes[source.node].objects[index];
-                    grew |= self.admits(filter, object) && self.insert(to, object, maker);
+                    grew |= self.admits(wanted, object) && self.insert(to, object, maker);
                 }
                 self.note_growth(to, grew);
             }
@@ -215,7 +231,7 @@ impl Solver<'_> {
                 }
                 for index in new {
                     let object = self.nodes[source.node].objects[index];
-                    if self.admits(source.filter, object) {
+                    if self.admits(source, object) {
                         self.use_object(Some(object), source, target, maker);
                     }
                 }
@@ -270,9 +286,7 @@ impl Solver<'_> {
             self.let_escape(object, by);
             return false;
         }
-        let Some(object) = self.widened(node, object) else { return false };
-        self.nodes[node].objects.push(object);
-        true
+        self.hold(node, object)
     }
 
     fn note_growth(&mut self, node: NodeId, grew: bool) {

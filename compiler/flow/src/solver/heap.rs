@@ -13,23 +13,29 @@ use super::{Point, Solver, Task};
 use crate::semantics::rules::PLAIN_DATA;
 use crate::semantics::{Outline, Shape};
 
-const MOST_CONTAINERS: usize = 16;
+const MOST_CONTAINERS: usize = 12;
 /// A call of the summary of procedures counts as unknown, so this limit is the higher.
 const MOST_PROCEDURES: usize = 48;
 
-/// An index, with the number of its type's bit beside it so that filters need not look it up.
+/// An index. Below it are the number of its type's bit, and whether it is the widest summary that
+/// its members have, so that these need not be looked up.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Object(u32);
 
 impl Object {
-    const TYPE_BITS: u32 = 5;
+    const WIDEST: u32 = 1 << 5;
+    const INDEX_SHIFT: u32 = 6;
 
     pub fn types(self) -> Types {
-        Types::from_bits_retain(1 << (self.0 % (1 << Self::TYPE_BITS)))
+        Types::from_bits_retain(1 << (self.0 % Self::WIDEST))
+    }
+
+    pub fn is_widest(self) -> bool {
+        self.0 & Self::WIDEST != 0
     }
 
     fn index(self) -> usize {
-        (self.0 >> Self::TYPE_BITS) as usize
+        (self.0 >> Self::INDEX_SHIFT) as usize
     }
 }
 
@@ -65,7 +71,7 @@ impl Solver<'_> {
         // What a closure captures is bound by `let`, in effect, which the dial leaves alone.
         let first = self.add_nodes(fields, self.dial.filter(|_| shape.types() != Types::PROCEDURE));
         let fields = (0..fields).map(|index| first.offset(index)).collect();
-        let index = u32::try_from(self.objects.len() << Object::TYPE_BITS);
+        let index = u32::try_from(self.objects.len() << Object::INDEX_SHIFT);
         self.objects.push(ObjectData {
             shape,
             fields,
@@ -180,7 +186,10 @@ impl Solver<'_> {
         if let Some(&summary) = self.summaries.get(&shape) {
             return summary;
         }
-        let summary = self.add_object(shape, 0);
+        let mut summary = self.add_object(shape, 0);
+        if !matches!(shape, Shape::Closure(Some(_))) {
+            summary.0 |= Object::WIDEST;
+        }
         self.object_mut(summary).summary = Some(Box::default());
         self.summaries.insert(shape, summary);
         summary
@@ -193,8 +202,7 @@ impl Solver<'_> {
         let shape = match (data.member_of, &data.summary, data.shape) {
             (Some(summary), ..) => return summary,
             (_, None, shape) => shape,
-            (_, Some(_), Shape::Closure(Some(_))) => Shape::Closure(None),
-            (_, Some(_), _) => return object,
+            (_, Some(_), _) => Shape::Closure(None),
         };
         let summary = self.summary(shape);
         self.object_mut(object).member_of = Some(summary);
@@ -202,31 +210,49 @@ impl Solver<'_> {
         summary
     }
 
-    /// What to add to `node` so that it covers `object`, if anything.
-    pub(super) fn widened(&mut self, node: NodeId, mut object: Object) -> Option<Object> {
-        loop {
-            let held = &self.nodes[node].objects;
-            let mut covering = std::iter::successors(Some(object), |&o| self.object(o).member_of);
-            if covering.any(|cover| held.contains(&cover)) {
-                return None;
-            }
-            let is_procedure = object.types() == Types::PROCEDURE;
-            let most = if is_procedure { MOST_PROCEDURES } else { MOST_CONTAINERS };
-            let alike = || held.iter().filter(|other| other.types() == object.types());
-            if held.len() < most || alike().count() < most {
-                return Some(object);
-            }
-            // Many closures of one procedure need not make a call unknown.
+    fn widest(&mut self, mut object: Object) -> Object {
+        while !object.is_widest() {
+            object = self.summarize(object);
+        }
+        object
+    }
+
+    /// Makes `node` cover `object`, and returns whether that changed it.
+    pub(super) fn hold(&mut self, node: NodeId, mut object: Object) -> bool {
+        let types = object.types();
+        if self.nodes[node].widened.contains(types) {
+            object = self.widest(object);
+        }
+        let held = &self.nodes[node].objects;
+        if held.iter().rev().any(|&other| other == object) {
+            return false;
+        }
+        let most = if types == Types::PROCEDURE { MOST_PROCEDURES } else { MOST_CONTAINERS };
+        let alike = || held.iter().copied().filter(|other| other.types() == types);
+        if object.is_widest() || (held.len() >= most && alike().count() >= most) {
             let shape = self.object(object).shape;
-            let has_twin = is_procedure && alike().any(|&other| self.object(other).shape == shape);
-            if self.object(object).summary.is_some() && (has_twin || !is_procedure) {
-                return Some(object);
+            if types == Types::PROCEDURE
+                && !object.is_widest()
+                && alike().any(|it| self.object(it).shape == shape)
+            {
+                // Many closures of one procedure need not make a call unknown.
+                let summary = if self.object(object).summary.is_some() {
+                    object
+                } else {
+                    self.summarize(object)
+                };
+                return self.nodes[node].add_if_new(summary);
             }
-            let summary = self.summarize(object);
-            if std::mem::replace(&mut object, summary) == summary {
-                return Some(object);
+            if !self.nodes[node].widened.contains(types) {
+                let members: Vec<_> = alike().chain([object]).collect();
+                self.nodes[node].widened |= types;
+                return members
+                    .into_iter()
+                    .fold(false, |grew, member| self.hold(node, member) | grew);
             }
         }
+        self.nodes[node].objects.push(object);
+        true
     }
 
     pub(super) fn absorb(&mut self, summary: Object, member: Object) {

@@ -8,10 +8,12 @@
 //! Higher-Order Languages*), one that changes too often gives up: its value is unknown, and what
 //! flows into it escapes.
 
+mod blame;
 mod calls;
 mod graph;
 mod heap;
 mod results;
+mod splits;
 mod steps;
 mod trace;
 mod worklist;
@@ -26,6 +28,7 @@ use crate::findings::Marks;
 use crate::semantics::rules::Count;
 use crate::semantics::{Code, Operand, Outline, Place, Shape, Step};
 use crate::spec::Dial;
+pub use blame::Blame;
 use calls::{Destination, Invocation, InvocationId};
 use graph::{Edge, EdgeId, Node, NodeId, Source};
 use heap::{Object, ObjectData};
@@ -121,7 +124,7 @@ impl<'a> Solver<'a> {
     }
 
     fn new(code: &'a Code<'a>, partition: Box<dyn Partition>, dial: Dial) -> Self {
-        let size: usize = code.functions.iter().map(|&id| code.bodies[id].steps.len()).sum();
+        let size = code.size();
         let outside = NodeId::new(code.constants.len() + code.program.globals.len());
         Self {
             code,

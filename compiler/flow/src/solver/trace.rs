@@ -4,7 +4,7 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
-use schemec_ir::{FunctionId, OriginId, ProcedureId, Types, Var};
+use schemec_ir::{FunctionId, OriginId, ProcedureId, SiteId, Types, Var};
 
 use super::graph::{NodeId, Source};
 use super::{InstanceId, Point, Solver};
@@ -22,6 +22,8 @@ pub enum Cause {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link {
     pub origin: OriginId,
+    /// `None` if the origin is that of a procedure.
+    pub site: Option<SiteId>,
     pub passage: Passage,
 }
 
@@ -102,10 +104,10 @@ impl Solver<'_> {
         let passage =
             if node.outline.unknown.is_empty() { Passage::Made } else { Passage::Unknown };
         // A constant has no place of its own, so it takes that of its use.
-        let origin = (node.maker.and_then(|maker| self.origin_near(maker)))
-            .or(chain.first().map(|link| link.origin))
-            .or(self.origin_of(function));
-        chain.splice(..0, origin.map(|origin| Link { origin, passage }));
+        let first = (node.maker.and_then(|maker| self.link_at(maker, passage)))
+            .or(chain.first().map(|&link| Link { passage, ..link }))
+            .or(self.origin_of(function).map(|origin| Link { origin, site: None, passage }));
+        chain.splice(..0, first);
         chain.dedup_by_key(|link| link.origin);
         chain
     }
@@ -119,7 +121,15 @@ impl Solver<'_> {
             Action::Jump(_) | Action::Return if self.is_constant(from.node) => Passage::Made,
             _ => return None,
         };
-        Some(Link { origin: self.origin_near(maker)?, passage })
+        self.link_at(maker, passage)
+    }
+
+    fn link_at(&self, point: Point, passage: Passage) -> Option<Link> {
+        Some(Link {
+            origin: self.origin_near(point)?,
+            site: self.step(point).0.site.expand(),
+            passage,
+        })
     }
 
     fn is_constant(&self, node: NodeId) -> bool {

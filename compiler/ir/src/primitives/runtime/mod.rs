@@ -8,6 +8,7 @@ mod control;
 mod data;
 mod eval;
 mod numbers;
+mod recording;
 
 use super::Signature;
 
@@ -23,7 +24,9 @@ impl RuntimeFunction {
 }
 
 pub fn all() -> impl Iterator<Item = &'static RuntimeFunction> {
-    [control::FUNCTIONS, data::FUNCTIONS, eval::FUNCTIONS, numbers::FUNCTIONS].into_iter().flatten()
+    [control::FUNCTIONS, data::FUNCTIONS, eval::FUNCTIONS, numbers::FUNCTIONS, recording::FUNCTIONS]
+        .into_iter()
+        .flatten()
 }
 
 /// Defines `FUNCTIONS` from rows in the form that `signature!` takes.

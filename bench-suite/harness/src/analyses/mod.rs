@@ -1,0 +1,169 @@
+//! The steps, time and precision of each flow analysis. `docs/analyses.md` has the results.
+
+mod families;
+mod plot;
+pub mod scaling;
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::Suite;
+use crate::process::{measure, with_progress};
+use crate::table::{Table, figure};
+use families::{FAMILIES, Family};
+
+/// The solver's come first.
+const ANALYSES: &[&str] = &[
+    "0cfa",
+    "0cfa,dial=0",
+    "kcfa,k=1",
+    "kcfa,k=2",
+    "callgraph",
+    "adaptive",
+    "basic",
+    "basic,fixpoint=memo",
+    "stack",
+    "stack,fixpoint=memo",
+    "contour",
+    "contour,fixpoint=memo",
+    "combined",
+    "combined,fixpoint=memo",
+    "gamma",
+    "gamma,widen=none",
+    "gamma,widen=program",
+];
+const IN_SOLVER: usize = 6;
+
+const SIZES: [usize; 6] = [1, 2, 4, 8, 16, 32];
+
+/// Many of the explorer's analyses are exponential on the families, and need not prove it at length.
+const FAMILY_BUDGET: u64 = 500_000;
+
+#[derive(Clone, Copy)]
+struct Figures {
+    steps: u64,
+    milliseconds: f64,
+    over_budget: bool,
+    call_edges: u64,
+    unknown_calls: u64,
+    checks: u64,
+    peak_mib: f64,
+}
+
+/// The quickest of the runs.
+fn run(suite: &Suite, program: &Path, spec: &str) -> Result<Figures> {
+    let mut command = Command::new(&suite.schemec);
+    command.args(["analyze", "--format", "json", "--analysis", spec]).arg(program);
+    let mut once = || -> Result<Figures> {
+        let measured = measure(&mut command)?;
+        let document: serde_json::Value = serde_json::from_str(&measured.output)?;
+        let analysis = &document["analysis"];
+        let number = |key| analysis[key].as_f64().with_context(|| format!("there is no {key}"));
+        Ok(Figures {
+            steps: number("steps")? as u64,
+            milliseconds: number("seconds")? * 1e3,
+            over_budget: analysis["over_budget"] == true,
+            call_edges: number("call_edges")? as u64,
+            unknown_calls: number("unknown_calls")? as u64,
+            checks: number("checks")? as u64,
+            peak_mib: measured.peak_bytes as f64 / f64::from(1 << 20),
+        })
+    };
+    let mut best = once()?;
+    for _ in 1..if best.over_budget { 1 } else { suite.runs } {
+        best.milliseconds = best.milliseconds.min(once()?.milliseconds);
+    }
+    Ok(best)
+}
+
+pub fn print(suite: &Suite, plot: Option<&Path>) -> Result<()> {
+    let rows = with_progress(
+        &suite.programs,
+        |program| program.name.clone(),
+        |program| {
+            ANALYSES.iter().map(|spec| run(suite, &program.path, spec)).collect::<Result<Vec<_>>>()
+        },
+    )?;
+    print_totals(&rows);
+    print_adaptive(suite, &rows);
+    let panels = with_progress(
+        &FAMILIES,
+        |family| family.name.into(),
+        |family| print_family(suite, family),
+    )?;
+    if let Some(path) = plot {
+        let svg = plot::draw(ANALYSES, &SIZES, &panels);
+        fs::write(path, svg).with_context(|| format!("cannot write {path:?}"))?;
+    }
+    Ok(())
+}
+
+fn print_totals(rows: &[Vec<Figures>]) {
+    let columns = ["steps", "ms", "over budget", "call edges", "unknown calls", "checks"];
+    let mut table =
+        Table::new(&format!("Totals over {} programs", rows.len()), "analysis", columns);
+    for (index, spec) in ANALYSES.iter().enumerate() {
+        let total = |part: fn(&Figures) -> f64| {
+            figure(Some(rows.iter().map(|row| part(&row[index])).sum()), 0)
+        };
+        table.add(
+            spec,
+            [
+                total(|it| it.steps as f64),
+                total(|it| it.milliseconds),
+                total(|it| u8::from(it.over_budget).into()),
+                total(|it| it.call_edges as f64),
+                total(|it| it.unknown_calls as f64),
+                total(|it| it.checks as f64),
+            ],
+        );
+    }
+    println!("{table}");
+}
+
+fn print_adaptive(suite: &Suite, rows: &[Vec<Figures>]) {
+    const COMPARED: [&str; 3] = ["0cfa", "kcfa,k=1", "adaptive"];
+    let title = "Unknown calls / checks, and the time of adaptive over that of 0cfa";
+    let mut table = Table::new(title, "program", COMPARED.iter().chain(&["time"]));
+    for (program, row) in suite.programs.iter().zip(rows) {
+        let compared = ANALYSES.iter().zip(row).filter(|(spec, _)| COMPARED.contains(spec));
+        let compared: Vec<_> = compared.map(|(_, figures)| figures).collect();
+        let left = compared.iter().map(|it| format!("{} / {}", it.unknown_calls, it.checks));
+        let time = figure(Some(compared[2].milliseconds / compared[0].milliseconds), 1);
+        table.add(&program.name, left.chain([time]));
+    }
+    println!("{table}");
+}
+
+fn print_family(suite: &Suite, family: &Family) -> Result<plot::Panel> {
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("member.scm");
+    let title = format!("{}: steps / ms / call edges", family.name);
+    let mut table = Table::new(&title, "analysis", SIZES.map(|n| format!("n = {n}")));
+    let mut curves = Vec::new();
+    for (index, name) in ANALYSES.iter().enumerate() {
+        let spec = if index < IN_SOLVER {
+            name.to_string()
+        } else {
+            format!("{name},budget={FAMILY_BUDGET}")
+        };
+        let mut row = Vec::new();
+        for n in SIZES {
+            fs::write(&path, (family.program)(n))?;
+            match run(suite, &path, &spec)? {
+                figures if figures.over_budget => break,
+                figures => row.push(figures),
+            }
+        }
+        let cells = row
+            .iter()
+            .map(|it| format!("{} / {:.1} / {}", it.steps, it.milliseconds, it.call_edges));
+        table.add(name, cells.chain(std::iter::repeat("over budget".into())).take(SIZES.len()));
+        curves.push(row.iter().map(|figures| figures.steps).collect());
+    }
+    println!("{table}");
+    Ok(plot::Panel { title: family.name, curves })
+}

@@ -1,0 +1,118 @@
+//! Might and Shivers, *Exploiting Reachability and Cardinality in Higher-Order Flow Analysis*.
+
+use schemec_ir::Types;
+
+use crate::support::Example;
+
+/// Sections 3 and 7.
+#[test]
+fn collection_forgets_a_dead_binding() {
+    let example = Example::new(
+        "(define (id x) x) (define (one) 1) (define (two) 2)
+         (id one)
+         ((id two))",
+    );
+    for spec in ["0cfa", "gamma,gc=off", "gamma,gc=off,widen=none", "gamma,widen=program"] {
+        example.analyze(spec).calls("((id two))", &["one", "two"]);
+    }
+    example.analyze("gamma,widen=none").calls("((id two))", &["two"]).single("x", true);
+    example.analyze("gamma,gc=off").single("x", false);
+}
+
+/// Section 11.1.
+#[test]
+fn each_widening_shares_more() {
+    let example = Example::new(
+        "(define state 1)
+         (define (peek) state)
+         (define (inner) state)
+         (define (outer) (inner))
+         (define (once) state)
+         (let* ((direct (peek)) (unused (set! state 'symbol)) (nested (outer)))
+           (set! state #\\c)
+           (let ((last (once))) (write (list direct nested last (peek) (outer)))))",
+    );
+    let is_exact = |widening| {
+        let spec = format!("gamma,k=1,widen={widening}");
+        let found = example.analyze(&spec);
+        ["nested", "direct", "last"].map(|name| found.var(name).types.bits().count_ones() == 1)
+    };
+    assert_eq!(is_exact("none"), [true, true, true]);
+    assert_eq!(is_exact("context"), [false, true, true]);
+    assert_eq!(is_exact("point"), [false, false, true]);
+    assert_eq!(is_exact("program"), [false, false, false]);
+}
+
+/// Section 9.1.
+#[test]
+fn a_parameter_is_single_unless_a_callback_comes_back() {
+    let walker = |visitor: &str| {
+        Example::new(&format!(
+            "(define (walk visit index items)
+               (when (< index (vector-length items))
+                 (visit (vector-ref items index))
+                 (walk visit (+ index 1) items)))
+             (define (visitor item) {visitor})
+             (walk visitor 0 (read))"
+        ))
+    };
+    for spec in ["gamma", "gamma,k=1", "gamma,widen=program"] {
+        walker("(write item)").analyze(spec).single("index", true).single("items", true);
+        walker("(walk visitor 0 item)").analyze(spec).single("index", false).single("item", true);
+    }
+}
+
+/// Theorem 9.3: `(f)` may become `z` only if no closure over an older `z` can get there.
+#[test]
+fn a_captured_variable_is_single_unless_an_old_closure_lives_on() {
+    let caller = |next: &str| {
+        Example::new(&format!(
+            "(define (go z old) (let ((f (lambda () z))) (write ((or old f))) (go (read) {next})))
+             (go 1 #f)"
+        ))
+    };
+    caller("#f").analyze("gamma").single("z", true);
+    caller("f").analyze("gamma").single("z", false);
+}
+
+#[test]
+fn a_continuation_keeps_its_bindings_alive() {
+    let keeper = |keep: &str| {
+        Example::new(&format!(
+            "(define saved #f)
+             (define (twice n) (call/cc (lambda (k) {keep})) (write n))
+             (twice 1) (twice 2) (if saved (saved 0))"
+        ))
+    };
+    keeper("(k 0)").analyze("gamma").single("n", true);
+    keeper("(if (not saved) (set! saved k))").analyze("gamma").single("n", false);
+}
+
+/// Section 10.2.
+#[test]
+fn only_a_single_location_is_updated_strongly() {
+    let example = Example::new(
+        "(define (fresh) (cons #f '()))
+         (let ((lone (cons #f '())))
+           (set-car! lone 1)
+           (let* ((strong (car lone)) (one (fresh)) (other (fresh)))
+             (set-car! one 1)
+             (let ((weak (car other))) (write (list strong weak one)))))",
+    );
+    let either = Types::FIXNUM | Types::FALSE;
+    example.analyze("gamma").types("strong", Types::FIXNUM).types("weak", either);
+    example.analyze("basic").types("strong", either);
+}
+
+/// Theorem 10.1.
+#[test]
+fn single_objects_must_alias() {
+    let example = Example::new(
+        "(define (same a) a)
+         (define (fresh) (cons 1 2))
+         (let* ((p (cons 1 2)) (must (eq? p (same p))) (may (eq? (fresh) (fresh))))
+           (write (list must may)))",
+    );
+    example.analyze("gamma").types("must", Types::TRUE).types("may", Types::BOOLEAN);
+    example.analyze("basic").types("must", Types::BOOLEAN);
+}
