@@ -2,7 +2,7 @@
 //! has several callees, along the edges that carry what is to blame.
 
 use cranelift_entity::SecondaryMap;
-use schemec_ir::{FunctionId, Primitive, Types};
+use schemec_ir::{Callee, FunctionId, Primitive, Types};
 
 use super::graph::{NodeId, Source};
 use super::{InstanceId, Point, Solver};
@@ -64,10 +64,9 @@ impl Walk<'_, '_> {
                 }
                 _ => self.blame_operand(point, 0, Types::ANY),
             },
-            Action::Call { callee, .. } if !matches!(callee, schemec_ir::Callee::Direct(_)) => {
-                if operand(0).procedure.one().is_none() {
-                    self.blame_operand(point, 0, Types::PROCEDURE);
-                }
+            Action::Call { callee: Callee::Direct(_), .. } => {}
+            Action::Call { .. } if operand(0).procedure.one().is_none() => {
+                self.blame_operand(point, 0, Types::PROCEDURE);
             }
             Action::Compute(_, primitive) if primitive.is_generic_arithmetic() => {
                 for index in 0..operands.len() {
@@ -108,12 +107,10 @@ impl Walk<'_, '_> {
         }
         let Some(maker) = solver.nodes[node].maker else { return };
         match solver.step(maker).0.action {
+            // Fixnums may overflow in any context.
+            Action::Compute(..) if Types::EXACT_INTEGER.contains(types) => {}
             Action::Compute(_, primitive) if primitive.is_generic_arithmetic() => {
-                // Fixnums may overflow in any context.
-                if !Types::EXACT_INTEGER.contains(types) {
-                    (0..2)
-                        .for_each(|index| self.blame_operand(maker, index, !Types::EXACT_INTEGER));
-                }
+                (0..2).for_each(|index| self.blame_operand(maker, index, !Types::EXACT_INTEGER));
             }
             Action::Build(..) | Action::Close { .. } => {
                 let function = solver.instances[maker.instance].function;

@@ -52,7 +52,7 @@ impl Node {
         is_new
     }
 
-    /// It wants every object from the start, so that a value's arrival is one change and not two.
+    /// It wants every object from the start, since each one that comes counts as a change.
     pub fn set_dial(&mut self, dial: Dial) {
         self.patience = dial;
         self.wanted = dial.map_or(Types::NONE, |_| Shape::TYPES);
@@ -214,13 +214,14 @@ impl Solver<'_> {
         match target {
             Target::Step => _ = self.evaluate(maker.expect("only a step watches outlines")),
             Target::Node(to) => {
-                let mut grew = self.join_outline(to, &self.outline(source));
+                self.join_outline(to, &self.outline(source));
                 let wanted = source.within(self.nodes[to].wanted);
                 for index in new {
                     let object = self.nodes[source.node].objects[index];
-                    grew |= self.admits(wanted, object) && self.insert(to, object, maker);
+                    if self.admits(wanted, object) {
+                        self.insert(to, object, maker);
+                    }
                 }
-                self.note_growth(to, grew);
             }
             Target::Load { .. } | Target::Store { .. } | Target::Call(_) => {
                 let unknown = self.nodes[source.node].outline.unknown;
@@ -266,37 +267,42 @@ impl Solver<'_> {
     pub(super) fn seed(&mut self, node: NodeId, outline: &Outline, maker: Option<Point>) {
         self.nodes[node].own |= outline.types;
         self.nodes[node].maker = maker;
-        let grew = self.join_outline(node, outline);
-        self.note_growth(node, grew);
+        self.join_outline(node, outline);
     }
 
     /// The object's outline has been seeded already.
     pub(super) fn seed_object(&mut self, node: NodeId, object: Object) {
-        if self.insert(node, object, None) {
+        self.insert(node, object, None);
+    }
+
+    fn join_outline(&mut self, node: NodeId, outline: &Outline) {
+        if !outline.is_empty() && self.nodes[node].outline.join(outline) {
             self.changed.push(node);
+            // Objects that are known are counted as they come.
+            if self.nodes[node].patience.is_some()
+                && !(Shape::TYPES - outline.unknown).contains(outline.types)
+            {
+                self.turn_dial(node);
+            }
         }
     }
 
-    fn join_outline(&mut self, node: NodeId, outline: &Outline) -> bool {
-        !outline.is_empty() && self.nodes[node].outline.join(outline)
-    }
-
-    fn insert(&mut self, node: NodeId, object: Object, by: Option<Point>) -> bool {
+    fn insert(&mut self, node: NodeId, object: Object, by: Option<Point>) {
+        if self.nodes[node].patience.is_some() && !self.nodes[node].objects.contains(&object) {
+            self.turn_dial(node);
+        }
         if self.nodes[node].saturated {
             self.let_escape(object, by);
-            return false;
+        } else if self.hold(node, object) {
+            self.changed.push(node);
         }
-        self.hold(node, object)
     }
 
-    fn note_growth(&mut self, node: NodeId, grew: bool) {
-        if grew {
-            match &mut self.nodes[node].patience {
-                Some(0) => self.saturate(node),
-                Some(left) => *left -= 1,
-                None => {}
-            }
-            self.changed.push(node);
+    fn turn_dial(&mut self, node: NodeId) {
+        match &mut self.nodes[node].patience {
+            Some(0) => self.saturate(node),
+            Some(left) => *left -= 1,
+            None => {}
         }
     }
 
@@ -309,5 +315,6 @@ impl Solver<'_> {
             self.let_escape(object, None);
         }
         self.want(node, Shape::TYPES);
+        self.changed.push(node);
     }
 }
