@@ -18,7 +18,7 @@ pub(crate) fn reserve(words: usize) {
 #[unsafe(no_mangle)]
 extern "C" fn schemec_rest_list(first: usize, count: usize) -> Value {
     let rest = buffer().get(first..count).unwrap_or_default();
-    rest.iter().rfold(Value::NULL, |list, &argument| Value::cons(argument, list))
+    Value::list_of(rest)
 }
 
 /// See [`schemec_abi::call::entry::SPREAD`].

@@ -119,6 +119,12 @@ pub unsafe fn for_each_slot(range: std::ops::Range<usize>, mut visit: impl FnMut
     let mut cursor = range.start as *mut u64;
     while (cursor as usize) < range.end {
         // SAFETY: the walk starts at an object, and stays among them.
-        cursor = unsafe { step(cursor, &mut visit) };
+        cursor = unsafe {
+            step(
+                cursor,
+                #[inline(always)]
+                |slot| visit(slot),
+            )
+        };
     }
 }

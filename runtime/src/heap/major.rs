@@ -148,6 +148,7 @@ impl Marker {
         now.iter().rev().for_each(|&word| self.reach(word));
     }
 
+    #[inline(never)]
     unsafe fn drain(&mut self) {
         loop {
             while let Some(object) = self.reached.pop() {
@@ -228,22 +229,32 @@ impl Plan {
         (self.start + new_index * WORD) as u64 | word & TAG_MASK
     }
 
-    /// Updates every pointer and moves every object. Returns the new top of the space.
-    unsafe fn compact(&self) -> usize {
-        // SAFETY: the slots hold values.
-        let update = |slot: *mut u64| unsafe {
+    #[inline(always)]
+    unsafe fn update(&self, slot: *mut u64) {
+        // SAFETY: the slot holds a value.
+        unsafe {
             if self.moving.contains(*slot) {
                 *slot = self.destination(*slot);
             }
-        };
-        for_each_root(update);
+        }
+    }
+
+    /// Updates every pointer and moves every object. Returns the new top of the space.
+    #[inline(never)]
+    unsafe fn compact(&self) -> usize {
+        // SAFETY: the roots hold values.
+        for_each_root(|slot| unsafe { self.update(slot) });
         let (mut top, mut next) = (self.start, 0);
         while let Some(first) = self.live.find(next, true) {
             next = self.live.find(first, false).expect("the spare bit is clear");
             let run = self.start + first * WORD..self.start + next * WORD;
             // SAFETY: a run of live words is whole objects, and all below it has moved already.
             unsafe {
-                layout::for_each_slot(run.clone(), update);
+                layout::for_each_slot(
+                    run.clone(),
+                    #[inline(always)]
+                    |slot| self.update(slot),
+                );
                 if top != run.start {
                     std::ptr::copy(run.start as *const u8, top as *mut u8, run.len());
                 }

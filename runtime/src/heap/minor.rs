@@ -46,7 +46,11 @@ pub fn collect(heap: &mut Heap, promote_all: bool) -> usize {
     };
     // SAFETY: the roots and remembered slots hold values, and the spaces are packed with objects.
     unsafe {
-        stack::for_each_dirty_root(promote_all, |slot| copier.update(slot));
+        stack::for_each_dirty_root(
+            promote_all,
+            #[inline(always)]
+            |slot| copier.update(slot),
+        );
         for slot in remembered.take(old) {
             copier.update_old(slot, remembered);
         }
@@ -151,13 +155,21 @@ impl Copier {
         unsafe {
             loop {
                 while (survivor as usize) < copier.survivor_top {
-                    survivor = layout::step(survivor, |slot| copier.update(slot));
+                    survivor = layout::step(
+                        survivor,
+                        #[inline(always)]
+                        |slot| copier.update(slot),
+                    );
                 }
                 if old as usize == copier.old_top {
                     return copier;
                 }
                 while (old as usize) < copier.old_top {
-                    old = layout::step(old, |slot| copier.update_old(slot, remembered));
+                    old = layout::step(
+                        old,
+                        #[inline(always)]
+                        |slot| copier.update_old(slot, remembered),
+                    );
                 }
             }
         }

@@ -121,6 +121,19 @@ impl Value {
         list.finish(Value::NULL)
     }
 
+    /// As [`Value::list`], with one allocation.
+    #[inline]
+    pub fn list_of(elements: &[Value]) -> Value {
+        let pairs = heap::allocate(2 * elements.len()).cast::<[Value; 2]>();
+        let mut list = Value::NULL;
+        for (index, &element) in elements.iter().enumerate().rev() {
+            // SAFETY: the allocation has room for a pair for each element.
+            unsafe { pairs.add(index).write([element, list]) };
+            list = Value(pairs.wrapping_add(index) as u64 | tag::PAIR);
+        }
+        list
+    }
+
     pub fn vector(elements: &[Value]) -> Value {
         Value::copy_of(Kind::Vector, elements)
     }
@@ -208,5 +221,5 @@ extern "C" fn schemec_list_to_values(list: Value) -> Value {
 #[unsafe(no_mangle)]
 extern "C" fn schemec_values_to_list(results: Value) -> Value {
     let results = results.elements(Kind::Values).unwrap_or(slice::from_ref(&results));
-    Value::list(results.iter().copied())
+    Value::list_of(results)
 }
