@@ -80,7 +80,7 @@ impl Way {
     fn all(seed: u64) -> Vec<Way> {
         let mut random = Rng::with_seed(seed);
         let passes = schemec_opt::pass_names();
-        let mut varied = vec!["-O2", "--check-optimizer"];
+        let mut varied = vec!["-O2", "--check-optimizer", "--verify-ir"];
         if random.bool() {
             varied.extend(["--analysis", ANALYSES[random.usize(..ANALYSES.len())]]);
         }

@@ -48,6 +48,7 @@ impl Runner<'_> {
             .current_dir(self.folder)
             .env("SCHEMEC_GC_STRESS", self.stress.to_string())
             .env("SCHEMEC_HEAP_LIMIT", HEAP_LIMIT)
+            .env("RUST_BACKTRACE", "0")
             .stdin(Stdio::null())
             .stdout(File::create(&output)?)
             .stderr(File::create(&errors)?)
