@@ -1,6 +1,6 @@
 //! Objects that own a Rust value, such as a port, and drop it when they die.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::ptr::NonNull;
 
 use schemec_abi::object::Kind;
@@ -8,15 +8,18 @@ use schemec_abi::object::Kind;
 use crate::heap;
 use crate::value::Value;
 
-/// What the payload of a handle is.
-type Payload = NonNull<dyn Any>;
+/// What the payload of a handle is. With the type at hand, checking it takes no call.
+struct Payload {
+    type_id: TypeId,
+    contents: NonNull<()>,
+}
 
 /// What a handle costs at least, for pacing the collector.
 const OVERHEAD_BYTES: usize = 64;
 
 struct Owned {
     handle: u64,
-    contents: Payload,
+    contents: NonNull<dyn Any>,
     bytes: usize,
 }
 
@@ -42,11 +45,12 @@ impl Value {
     ///
     /// `contents` must hold no `Value`, and must not allocate any when it is dropped.
     pub fn handle<T: Any>(contents: T, external_bytes: usize) -> Value {
-        let contents: Payload = NonNull::from(Box::leak(Box::new(contents)));
+        let contents: NonNull<dyn Any> = NonNull::from(Box::leak(Box::new(contents)));
         let words = size_of::<Payload>() / size_of::<u64>();
         let (handle, payload) = Value::allocate(Kind::Handle, words, words);
+        let typed = Payload { type_id: TypeId::of::<T>(), contents: contents.cast() };
         // SAFETY: the payload was allocated with this size.
-        unsafe { payload.cast::<Payload>().write(contents) };
+        unsafe { payload.cast::<Payload>().write_unaligned(typed) };
         let bytes = external_bytes + size_of::<T>() + OVERHEAD_BYTES;
         handles().young.push(Owned { handle: handle.bits(), contents, bytes });
         heap::charge_nursery(bytes);
@@ -58,8 +62,10 @@ impl Value {
     #[inline]
     pub fn as_handle<'a, T: Any>(self) -> Option<&'a mut T> {
         let (payload, _) = self.payload(Kind::Handle)?;
-        // SAFETY: `handle` wrote the payload, and the contents live as long as the handle.
-        unsafe { payload.cast::<Payload>().read().as_mut() }.downcast_mut()
+        // SAFETY: `handle` wrote the payload.
+        let Payload { type_id, contents } = unsafe { payload.cast::<Payload>().read_unaligned() };
+        // SAFETY: the contents are a `T`, and live as long as the handle.
+        (type_id == TypeId::of::<T>()).then(|| unsafe { contents.cast().as_mut() })
     }
 }
 

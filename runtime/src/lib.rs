@@ -35,3 +35,4 @@ pub mod symbol;
 mod system;
 mod text;
 pub mod value;
+mod vector;

@@ -37,39 +37,26 @@
                 (%vector-set! result index (%car rest))))
             (%vector))))
 
-    ;; Gives `to`.
-    (define-syntax copy-forwards
+    (define-syntax convert
       (syntax-rules ()
-        ((_ (put! to at) (ref from start end))
-         (let ((target to))
-           (do ((index start (%fx+ index 1))
-                (place at (%fx+ place 1)))
-               ((%fx<= end index) target)
-             (put! target place (ref from index)))))))
+        ((_ (ref from start end) make put!)
+         (let ((to (make (%fx- end start) #\space)))
+           (do ((index start (%fx+ index 1)))
+               ((%fx<= end index) to)
+             (put! to (%fx- index start) (ref from index)))))))
 
     (define-ranged (vector->string vector) (start end (%vector-length vector))
-      (copy-forwards (%string-set! (%make-string (%fx- end start) #\space) 0)
-                     (%vector-ref vector start end)))
+      (convert (%vector-ref vector start end) %make-string %string-set!))
 
     (define-ranged (string->vector string) (start end (%string-length string))
-      (copy-forwards (%vector-set! (%make-vector (%fx- end start) #\space) 0)
-                     (%string-ref string start end)))
+      (convert (%string-ref string start end) %make-vector %vector-set!))
 
     (define-ranged (vector-copy vector) (start end (%vector-length vector))
-      (if (%fx< start end)
-          (copy-forwards (%vector-set! (%make-vector (%fx- end start) (%vector-ref vector start)) 0)
-                         (%vector-ref vector start end))
-          (%vector)))
+      (if (%fx< start end) (%subvector vector start end (%some-element vector)) (%vector)))
 
     (define-ranged (vector-copy! to at from) (start end (%vector-length from))
       (check-room at (%fx- end start) (%vector-length to))
-      (if (%fx<= at start)
-          (copy-forwards (%vector-set! to at) (%vector-ref from start end))
-          (do ((index (%fx- end 1) (%fx- index 1))
-               (place (%fx+ at (%fx- (%fx- end start) 1)) (%fx- place 1)))
-              ((%fx< index start))
-            (%vector-set! to place (%vector-ref from index))))
-      (if #f #f))
+      (when (%fx< start end) (%vector-copy! to at from start end (%some-element from))))
 
     (define (vector-append . vectors)
       (let ((total (do ((rest vectors (%cdr rest))
@@ -86,6 +73,4 @@
                      (vector-copy! result at (%car rest)))))))))
 
     (define-ranged (vector-fill! vector fill) (start end (%vector-length vector))
-      (do ((index start (%fx+ index 1)))
-          ((%fx<= end index))
-        (%vector-set! vector index fill)))))
+      (%vector-fill! vector start end fill))))

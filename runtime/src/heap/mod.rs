@@ -160,6 +160,17 @@ pub(crate) extern "C" fn schemec_collect(bytes: usize) {
     state().allocation_pointer += bytes as u64;
 }
 
+/// The write barrier, for `slots` of `object` that the runtime has just stored to.
+pub(crate) fn remember_young(object: Value, slots: &[Value]) {
+    if is_young(object) {
+        return;
+    }
+    let Heap { young, old, remembered, .. } = heap();
+    for slot in slots.iter().filter(|slot| young.contains(slot.bits())) {
+        remembered.add(std::ptr::from_ref(slot).cast_mut().cast(), young, old);
+    }
+}
+
 /// See [`schemec_abi::call::entry::REMEMBERED_SET_FULL`].
 #[unsafe(no_mangle)]
 extern "C" fn schemec_remembered_set_full() {

@@ -48,6 +48,17 @@ impl RememberedSet {
         }
     }
 
+    /// Does what the write barrier does in compiled code.
+    pub fn add(&mut self, slot: *mut u64, young: &YoungRegion, old: &OldSpace) {
+        let next = state().remembered;
+        // SAFETY: the buffer is never left full.
+        unsafe { next.write(slot as u64) };
+        state().remembered = next.wrapping_add(1);
+        if state().remembered == state().remembered_end {
+            self.make_room(young, old);
+        }
+    }
+
     pub fn make_room(&mut self, young: &YoungRegion, old: &OldSpace) {
         for &slot in self.take_buffer() {
             // SAFETY: old slots stay where they are until the next collection.

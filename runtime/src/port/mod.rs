@@ -8,6 +8,7 @@ mod input;
 mod output;
 pub mod read;
 mod reading;
+mod shortcut;
 #[cfg(test)]
 mod tests;
 mod writing;

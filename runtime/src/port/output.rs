@@ -8,7 +8,7 @@ use crate::system::Failed;
 use crate::{heap, text};
 
 const FILE_BUFFER_BYTES: usize = 32 << 10;
-const FIRST_MEMORY_BYTES: usize = 128;
+const FIRST_MEMORY_BYTES: usize = 64;
 
 pub struct Output {
     bytes: Vec<u8>,
@@ -28,7 +28,12 @@ enum Target {
 impl Output {
     pub fn to_memory() -> Output {
         let full_length = FIRST_MEMORY_BYTES;
-        Output { bytes: Vec::new(), full_length, target: Target::Memory, is_eager: false }
+        Output {
+            bytes: Vec::with_capacity(full_length),
+            full_length,
+            target: Target::Memory,
+            is_eager: false,
+        }
     }
 
     pub fn to_file(file: Descriptor) -> Output {

@@ -4,7 +4,7 @@ use schemec_syntax::datum::{Data, Datum, DatumId};
 use schemec_syntax::read::{Outcome, Reader};
 
 use super::input::Input;
-use super::{TEXT, input};
+use super::{TEXT, input, shortcut};
 use crate::system::Failed;
 use crate::value::Value;
 
@@ -51,6 +51,11 @@ pub fn values_of(data: &Data) -> Vec<Value> {
 }
 
 pub(super) fn read(input: &mut Input) -> Result<Value, Failed> {
+    let common = if input.fold_case { None } else { shortcut::read(input)? };
+    common.map_or_else(|| read_in_full(input), Ok)
+}
+
+pub(super) fn read_in_full(input: &mut Input) -> Result<Value, Failed> {
     let mut reader = Reader::new(input.fold_case);
     let mut data = Data::new();
     let mut is_all = false;

@@ -6,7 +6,8 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use super::input::Input;
-use super::read::read;
+use super::read::{read, read_in_full};
+use super::shortcut;
 use crate::equal::equal;
 use crate::print::{Style, abridged, print};
 use crate::value::Value;
@@ -105,7 +106,21 @@ fn unfold_alike(a: Value, b: Value, assumed: &mut HashSet<(Value, Value)>) -> bo
             && left.iter().zip(right).all(|(&a, b)| unfold_alike(a, b, assumed))
 }
 
+/// Mostly what the shortcut takes, with a little that it must leave alone.
+const SOURCE_TEXT: &str = r#"\(?(( |\n)?(\(|\)|#\(|'| \. |[-+.]?[0-9]{0,20}|[a1e./i#]{1,3}|#[tf]|"[aλ;]?"|;a\n)|[\\|,"λ\[\x00]?){0,8}\){0,3} "#;
+
 proptest! {
+    #![proptest_config(ProptestConfig::with_cases(2000))]
+
+    #[test]
+    fn the_shortcut_agrees_with_the_full_reader(text in SOURCE_TEXT) {
+        let [mut quick, mut full] = [(); 2].map(|()| Input::of_bytes(text.clone().into()));
+        if let Some(value) = shortcut::read(&mut quick).unwrap() {
+            prop_assert!(read_in_full(&mut full).is_ok_and(|expected| equal(value, expected)));
+        }
+        prop_assert_eq!(quick.buffered(), full.buffered());
+    }
+
     #[test]
     fn what_is_written_reads_back(nodes in graph()) {
         for value in build(&nodes) {
@@ -141,4 +156,11 @@ proptest! {
             prop_assert_eq!(equal(a, b), unfold_alike(a, b, &mut HashSet::new()));
         }
     }
+}
+
+#[test]
+fn the_shortcut_takes_common_data() {
+    let text = "(a -1 2.5 #t \"λ\" ; comment\n #(+ ()) 'b . c)";
+    let value = shortcut::read(&mut Input::of_bytes(text.into())).unwrap().unwrap();
+    assert_eq!(text_of(value, Style::Write), "(a -1 2.5 #t \"λ\" #(+ ()) (quote b) . c)");
 }

@@ -64,7 +64,7 @@ fn quoted(chars: impl Iterator<Item = char>, delimiter: char, out: &mut impl Wri
             '\t' => out.write_str("\\t"),
             '\n' => out.write_str("\\n"),
             '\r' => out.write_str("\\r"),
-            '"' => out.write_str("\\\""),
+            '"' if delimiter == '"' => out.write_str("\\\""),
             '\\' => out.write_str("\\\\"),
             '|' if delimiter == '|' => out.write_str("\\|"),
             ' '..='~' => out.write_char(c),

@@ -27,6 +27,13 @@ super::functions! {
     { "join-bytevectors" (LIST) -> BYTEVECTOR [ALLOCATES FRESH READS] }
     { "bytevector-copy!" (BYTEVECTOR, FIXNUM, BYTEVECTOR, FIXNUM, FIXNUM) -> UNSPECIFIED [READS WRITES] }
 
+    // To the analysis, an element stands for all of a vector's. So a copy takes, as its last
+    // operand, one from `some-element`, which unlike a `vector-ref` is never folded to a constant.
+    { "some-element" (VECTOR) -> ANY [READS] Loads(0) }
+    { "subvector" (VECTOR, FIXNUM, FIXNUM, ANY) -> VECTOR [ALLOCATES FRESH READS] Builds(3) }
+    { "vector-copy!" (VECTOR, FIXNUM, VECTOR, FIXNUM, FIXNUM, ANY) -> UNSPECIFIED [READS WRITES] Stores(0) }
+    { "vector-fill!" (VECTOR, FIXNUM, FIXNUM, ANY) -> UNSPECIFIED [WRITES] Stores(0) }
+
     { "char-alphabetic?" (CHAR) -> ? [] }
     { "char-whitespace?" (CHAR) -> ? [] }
     { "char-upper-case?" (CHAR) -> ? [] }
