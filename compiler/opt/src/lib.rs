@@ -1,18 +1,21 @@
 //! The optimizer. [`pipeline`] lists the passes in their order, each other file is one pass, and
 //! `support` has what they share. Each decision that a user might ask about goes into the [`Log`].
 
+mod base_cases;
 mod calls;
 mod closures;
 mod contify;
 mod entries;
+mod escapes;
 mod facts;
+mod first_turn;
 mod floats;
 mod inline;
+mod lengths;
 mod lift;
 mod log;
 mod loops;
 mod optimizer;
-mod peel;
 mod pipeline;
 mod represent;
 mod results;
@@ -24,6 +27,7 @@ mod support;
 mod switches;
 mod types;
 mod unbox;
+mod unroll;
 mod useless;
 
 use schemec_flow::Spec;

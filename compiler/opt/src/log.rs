@@ -39,6 +39,10 @@ pub enum Event {
     Jump(OriginId),
     /// The caller tests for the procedure's base case, and calls it only otherwise.
     Peeled(OriginId),
+    /// The procedure was inlined into itself here, so that only every few levels make the call.
+    Unrolled,
+    /// The continuation that the call would capture is only used to return from it.
+    OnlyEscapes,
 
     /// The procedure became a loop.
     Loop,

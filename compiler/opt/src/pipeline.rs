@@ -44,6 +44,7 @@ enum Analysis {
 const SIMPLIFY: Step = local("simplify", O1, simplify::run);
 const TYPES: Step = local("types", O1, types::run);
 const USELESS: Step = global("useless", O1, useless::run);
+const ESCAPES: Step = global("escapes", O2, escapes::run);
 const LOOPS: Step = global("loops", O1, loops::run);
 
 /// These keep the numbers of labels and variables, so that all can read the same facts.
@@ -85,22 +86,26 @@ const PIPELINE: &[Step] = &[
     Group(O1, USE_FACTS),
     Group(O1, TIDY),
     Group(O1, MERGE),
+    ESCAPES,
     // What was inlined into its callers can now be told apart too.
     Group(
         O2,
         &[Analyze(Analysis::Chosen), Group(O2, USE_FACTS), Group(O2, TIDY), Group(O2, MERGE)],
     ),
+    ESCAPES,
     Group(O1, TIDY),
     // The flow analysis is over, so objects may be taken apart.
     global("lift", O1, lift::run),
     global("results", O2, results::run),
     SIMPLIFY,
     local("unbox", O2, unbox::run),
-    SIMPLIFY,
-    Group(
-        O2,
-        &[TYPES, SIMPLIFY, USELESS, global("peel", O2, peel::run), SIMPLIFY, TYPES, SIMPLIFY],
-    ),
+    global("lengths", O2, lengths::run),
+    Group(O2, &[SIMPLIFY, TYPES, SIMPLIFY, USELESS]),
+    global("base-cases", O2, base_cases::run),
+    Group(O2, &[SIMPLIFY]),
+    global("unroll", O2, unroll::run),
+    local("first-turn", O2, first_turn::run),
+    Group(O2, &[SIMPLIFY, TYPES, SIMPLIFY]),
     // Last of those that copy code, since nothing should go into the generic versions.
     local("speculate", O2, speculate::run),
     Group(O2, &[SIMPLIFY, TYPES, SIMPLIFY, USELESS]),

@@ -13,7 +13,7 @@ use schemec_syntax::datum::Datum;
 use smallvec::SmallVec;
 
 use crate::support::edit::{Substitution, keep_positions};
-use crate::support::memory::{self, Memory};
+use crate::support::memory::{self, Memory, Writes};
 
 pub fn propagate(function: &mut Function, program: &Program) {
     let cfg = Cfg::new(function);
@@ -29,7 +29,11 @@ pub fn propagate(function: &mut Function, program: &Program) {
     let mut epochs_after =
         SecondaryMap::<Label, Option<Epochs>>::with_capacity(function.blocks.len());
     for label in cfg.preorder() {
-        numbering.enter(cfg.predecessors(label).iter().map(|&from| epochs_after[from]));
+        let outside = cfg.predecessors(label).iter().filter(|&&from| !cfg.dominates(label, from));
+        numbering.enter(outside.map(|&from| epochs_after[from]));
+        if cfg.is_loop_header(label) {
+            numbering.forget(Writes::of(function, &cfg.loop_body(label)));
+        }
         let mut body = std::mem::take(&mut function.blocks[label].body);
         body.retain_mut(|instr| {
             instr.for_each_operand_mut(|atom| *atom = substitution.resolve(*atom));
@@ -116,6 +120,14 @@ impl Numbering<'_> {
                     *epoch = self.clock;
                 }
             }
+        }
+    }
+
+    fn forget(&mut self, writes: Writes) {
+        for (epoch, _) in
+            self.epochs.iter_mut().zip(writes.each()).filter(|(_, is_written)| *is_written)
+        {
+            *epoch = self.clock;
         }
     }
 

@@ -1,7 +1,7 @@
 //! Which loads read what the stores and allocations write.
 
 use schemec_ir::primitives::Effects;
-use schemec_ir::{Atom, Const, Primitive};
+use schemec_ir::{Atom, Const, Function, Instr, Label, Primitive};
 
 /// A store to one kind never changes a load from another.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +31,42 @@ impl Memory {
             Primitive::GlobalRef(_) => Self::Global,
             _ => return None,
         })
+    }
+}
+
+/// The kinds of memory that some code may change.
+#[derive(Clone, Copy, Default)]
+pub struct Writes([bool; Memory::COUNT]);
+
+impl Writes {
+    pub const ALL: Self = Self([true; Memory::COUNT]);
+
+    pub fn of(function: &Function, labels: &[Label]) -> Self {
+        let mut writes = Self::default();
+        for block in labels.iter().map(|&label| &function.blocks[label]) {
+            if block.exit.call().is_some() {
+                return Self::ALL;
+            }
+            for instr in &block.body {
+                if let Instr::Let { op, .. } = instr
+                    && op.effects().contains(Effects::WRITES)
+                {
+                    let Some(memory) = load_for_store(*op).and_then(Memory::read_by) else {
+                        return Self::ALL;
+                    };
+                    writes.0[memory as usize] = true;
+                }
+            }
+        }
+        writes
+    }
+
+    pub fn has(self, memory: Memory) -> bool {
+        self.0[memory as usize]
+    }
+
+    pub fn each(self) -> [bool; Memory::COUNT] {
+        self.0
     }
 }
 

@@ -123,6 +123,12 @@ impl Surveyor<'_> {
         if events().any(|event| matches!(event, Event::Peeled(_))) {
             why += ", unless it is the base case";
         }
+        if events().any(|event| matches!(event, Event::Unrolled)) {
+            why += ", only every few levels";
+        }
+        if events().any(|event| matches!(event, Event::OnlyEscapes)) {
+            why += ", and captures no continuation";
+        }
         let obstacle = events().find_map(|event| match event {
             Event::NotInlined(_, obstacle) => Some(obstacle),
             _ => None,

@@ -1,0 +1,59 @@
+//! Gives a vector its length as a constant, wherever only vectors of that length are passed on to.
+//!
+//! ```text
+//! (define board (make-vector 64 0))
+//! (do ((i 0 (+ i 1))) ((= i 64)) (vector-ref board i))     ; needs no bounds check
+//! ```
+
+use schemec_ir::*;
+
+use crate::optimizer::Optimizer;
+use crate::support::census::Census;
+use crate::support::copies::{Copies, Place};
+use crate::support::edit::Substitution;
+
+pub fn run(optimizer: &mut Optimizer) {
+    let program = &*optimizer.program;
+    let census = Census::new(program);
+    let mut made = Vec::new();
+    for &id in &census.functions {
+        for instr in program.functions[id].live_blocks().flat_map(|(_, block)| &block.body) {
+            let Instr::Let { result, op, args, .. } = instr else { continue };
+            match (op, &args[..]) {
+                (Primitive::MakeVector, &[Atom::Const(Const::Fixnum(length)), _]) => {
+                    made.push((Place::Var(id, *result), length))
+                }
+                (Primitive::Vector, _) => made.push((Place::Var(id, *result), args.len() as i64)),
+                _ => {}
+            }
+        }
+    }
+    if made.is_empty() {
+        return;
+    }
+
+    let copies = Copies::new(program, &census);
+    let lengths = copies.kinds(made);
+    optimizer.each_function(|function, local| {
+        let mut substitution = Substitution::default();
+        let mut audits = Vec::new();
+        for (label, block) in function.live_blocks() {
+            for instr in &block.body {
+                if let Instr::Let { result, op: Primitive::VectorLength, args, site } = instr
+                    && let Some(length) =
+                        args[0].var().and_then(|it| lengths.get(Place::Var(local.id, it)))
+                {
+                    substitution.insert(*result, Atom::fixnum(length));
+                    let test = Test::new(Primitive::Eq, &[(*result).into(), Atom::fixnum(length)]);
+                    audits.extend(local.audit(test, *site).map(|audit| (label, *result, audit)));
+                }
+            }
+        }
+        substitution.apply(function);
+        for (label, length, audit) in audits {
+            let body = &mut function.blocks[label].body;
+            let binding = body.iter().position(|instr| instr.results().contains(&length));
+            body.insert(binding.map_or(0, |index| index + 1), audit);
+        }
+    });
+}

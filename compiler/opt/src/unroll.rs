@@ -1,0 +1,49 @@
+//! Inlines a small recursive function into itself, so that one frame does the work of several
+//! levels. That saves their prologues, and the returns of a deep recursion, which the processor
+//! cannot predict.
+
+use schemec_ir::cfg::Cfg;
+use schemec_ir::*;
+
+use crate::log::Event;
+use crate::optimizer::Optimizer;
+use crate::support::census::{Census, call_at, size};
+use crate::support::edit::splice;
+use crate::support::heat::cold_blocks;
+
+const MAX_COPIES: usize = 3;
+const MAX_SIZE: usize = 80;
+
+pub fn run(optimizer: &mut Optimizer) {
+    let census = Census::new(optimizer.program);
+    for &id in census.functions.iter().filter(|&&id| census.calls_itself(id)) {
+        let original = optimizer.program.functions[id].clone();
+        let mut copies = MAX_COPIES.min((MAX_SIZE / size(&original).max(1)).saturating_sub(1));
+        loop {
+            let calls = own_calls(&optimizer.program.functions[id], id);
+            if calls.is_empty() || calls.len() > copies {
+                break;
+            }
+            copies -= calls.len();
+            for label in calls {
+                let program = &mut *optimizer.program;
+                let call = call_at(program, (id, label)).clone();
+                let entry = splice(
+                    &mut program.functions[id],
+                    original.clone(),
+                    Some(&call),
+                    &mut program.sites,
+                );
+                program.functions[id].blocks[label].exit = Exit::Jump(entry, call.args);
+                optimizer.note(call.site, Event::Unrolled);
+            }
+        }
+    }
+}
+
+fn own_calls(function: &Function, id: FunctionId) -> Vec<Label> {
+    let cold = cold_blocks(function, &Cfg::new(function));
+    let own =
+        function.calls().filter(|(_, call)| call.direct() == Some(id) && call.returns_to.is_some());
+    own.map(|(label, _)| label).filter(|&label| !cold.contains(label)).collect()
+}
