@@ -10,6 +10,7 @@
 mod global;
 
 mod arguments;
+mod datum;
 mod equal;
 mod error;
 mod eval;

@@ -42,11 +42,7 @@
 
     (define-syntax unless
       (syntax-rules ()
-        ((_ test form . forms) (if test (unspecified) (begin form . forms)))))
-
-    (define-syntax unspecified
-      (syntax-rules ()
-        ((_) (cond-expand))))
+        ((_ test form . forms) (if test (%unspecified) (begin form . forms)))))
 
     (define-syntax cond
       (syntax-rules ()
@@ -54,7 +50,7 @@
 
     (define-syntax cond-clauses
       (syntax-rules (else =>)
-        ((_) (unspecified))
+        ((_) (%unspecified))
         ((_ (else form . forms)) (begin form . forms))
         ((_ (test => receiver) . clauses)
          (let ((value test)) (if value (receiver value) (cond-clauses . clauses))))
@@ -72,7 +68,7 @@
 
     (define-syntax case-clauses
       (syntax-rules (else)
-        ((_ key) (unspecified))
+        ((_ key) (%unspecified))
         ((_ key (else form . forms)) (case-result key form . forms))
         ((_ key ((datum ...) form . forms) . clauses)
          (if (one-of? key datum ...) (case-result key form . forms) (case-clauses key . clauses)))
@@ -101,7 +97,7 @@
 
     (define-syntax do-results
       (syntax-rules ()
-        ((_) (unspecified))
+        ((_) (%unspecified))
         ((_ . results) (begin . results))))
 
     (define-syntax do-step

@@ -6,8 +6,8 @@ use schemec_syntax::datum::{Data, Datum, DatumId};
 use schemec_syntax::session::Session;
 use schemec_syntax::symbol::Symbol;
 
-use crate::graph;
 use crate::value::{Value, View};
+use crate::{datum, graph};
 
 /// The value of each datum that has one. It lasts for one primitive, as no collection updates it.
 pub type Originals = FxHashMap<DatumId, Value>;
@@ -58,38 +58,15 @@ pub fn value_of(data: &Data, root: DatumId, originals: &mut Originals) -> Value 
     let mut unfilled = Vec::new();
     let mut value = |id, unfilled: &mut Vec<_>| {
         *originals.entry(id).or_insert_with(|| {
-            let value = without_parts(&data[id]);
+            let value = datum::shell(&data[id]);
             unfilled.push((value, id));
             value
         })
     };
     let root = value(root, &mut unfilled);
-    while let Some((whole, id)) = unfilled.pop() {
-        let parts = match &data[id] {
-            &Datum::Pair(car, cdr) => &[car, cdr],
-            Datum::Vector(elements) => &elements[..],
-            _ => &[],
-        };
-        for (slot, &part) in parts.iter().enumerate() {
-            let part = value(part, &mut unfilled);
-            // SAFETY: `without_parts` has just made `whole`, with a slot for each part.
-            unsafe { whole.initialize(slot, part) };
-        }
+    while let Some((shell, id)) = unfilled.pop() {
+        // SAFETY: it was made above, from that datum.
+        unsafe { datum::fill(shell, &data[id], |part| value(part, &mut unfilled)) };
     }
     root
-}
-
-fn without_parts(datum: &Datum) -> Value {
-    match datum {
-        Datum::Null => Value::NULL,
-        Datum::Unspecified => Value::UNSPECIFIED,
-        Datum::Boolean(truth) => Value::boolean(*truth),
-        Datum::Char(c) => Value::char(*c),
-        Datum::Number(number) => Value::from(number),
-        Datum::Symbol(symbol) => Value::symbol(symbol.as_str()),
-        Datum::String(text) => Value::string(text),
-        Datum::Bytevector(bytes) => Value::bytevector(bytes),
-        Datum::Pair(..) => Value::cons(Value::NULL, Value::NULL),
-        Datum::Vector(elements) => Value::make_vector(elements.len(), Value::NULL).0,
-    }
 }

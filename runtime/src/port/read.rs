@@ -1,51 +1,22 @@
 //! `read`, by way of the compiler's reader.
 
-use schemec_syntax::datum::{Data, Datum, DatumId};
+use schemec_syntax::datum::Data;
 use schemec_syntax::read::{Outcome, Reader};
 
 use super::input::Input;
 use super::{TEXT, input, shortcut};
+use crate::datum;
 use crate::system::Failed;
 use crate::value::Value;
 
 global!(fn syntax_failure() -> Option<String> = None);
 
 /// The value of each datum of an arena, in its order.
-pub fn values_of(data: &Data) -> Vec<Value> {
-    let mut values = Vec::with_capacity(data.len());
-    // The slots that refer to a later datum, as those of a cycle do.
-    let mut forward = Vec::new();
-    for (id, datum) in data {
-        let mut part = |slot: usize, part: DatumId| {
-            values.get(part.as_u32() as usize).copied().unwrap_or_else(|| {
-                forward.push((id, slot, part));
-                Value::FALSE
-            })
-        };
-        let value = match datum {
-            Datum::Null => Value::NULL,
-            Datum::Unspecified => Value::UNSPECIFIED,
-            Datum::Boolean(truth) => Value::boolean(*truth),
-            Datum::Char(c) => Value::char(*c),
-            Datum::Number(number) => Value::from(number),
-            Datum::Symbol(name) => Value::symbol(name.as_str()),
-            Datum::String(text) => crate::text::decode(text.as_bytes()),
-            Datum::Bytevector(bytes) => Value::bytevector(bytes),
-            Datum::Pair(car, cdr) => Value::cons(part(0, *car), part(1, *cdr)),
-            Datum::Vector(parts) => {
-                let (vector, slots) = Value::make_vector(parts.len(), Value::FALSE);
-                for (index, slot) in slots.iter_mut().enumerate() {
-                    *slot = part(index, parts[index]);
-                }
-                vector
-            }
-        };
-        values.push(value);
-    }
-    for (object, slot, part) in forward {
-        let [object, part] = [object, part].map(|id| values[id.as_u32() as usize]);
-        // SAFETY: the loop above made the object, with that slot.
-        unsafe { object.initialize(slot, part) };
+fn values_of(data: &Data) -> Vec<Value> {
+    let values: Vec<_> = data.values().map(datum::shell).collect();
+    for (&shell, datum) in values.iter().zip(data.values()) {
+        // SAFETY: it was made above, from that datum.
+        unsafe { datum::fill(shell, datum, |part| values[part.as_u32() as usize]) };
     }
     values
 }

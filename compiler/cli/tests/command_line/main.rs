@@ -8,6 +8,7 @@ mod debugging;
 mod reporting;
 mod running;
 mod streams;
+mod sizes;
 mod usage;
 
 use std::fs;

@@ -171,6 +171,7 @@ impl Expander<'_> {
                 Ok(self.sequence(exprs, span))
             }
             Keyword::LinkedLibraries => self.linked_libraries(span),
+            Keyword::Unspecified => Ok(self.constant(Datum::Unspecified, span)),
             Keyword::Features => Ok(self.feature_list(span)),
             Keyword::SyntaxError => Err(self.syntax_error(form)?),
             Keyword::Define | Keyword::DefineRecordType | Keyword::DefineSyntax => Err(self

@@ -64,6 +64,7 @@ keywords! {
     LinkedLibraries "%linked-libraries" "(%linked-libraries)"
     OpenCoded "%open-coded" "(%open-coded (lambda ...))"
     TailCalling "%tail-calling" "(%tail-calling (lambda ...))"
+    Unspecified "%unspecified" "(%unspecified)"
 }
 
 impl Keyword {

@@ -94,6 +94,11 @@ impl Expander<'_> {
         self.lasting_changes += 1;
         match self.libraries.inline.insert(name.clone(), form) {
             None => Ok(()),
+            // Its file is being loaded again.
+            Some(_) if self.modules[self.module].kind == ModuleKind::Interactive => {
+                self.libraries.loaded.remove(&(name, false));
+                Ok(())
+            }
             Some(first) => Err(self
                 .error(form, format!("the library {name} is defined twice"))
                 .with_label(self.forms.span(first), "first defined here")),

@@ -9,6 +9,9 @@ use super::{Expander, Expansion, Fallible};
 use crate::core::{Hooks, Program};
 use crate::diagnostic::Diagnostic;
 
+/// Errors take precedence over warnings.
+const MAX_DIAGNOSTICS: usize = 100;
+
 impl Expander<'_> {
     pub(super) fn program(&mut self, path: &Path) -> Fallible<Hooks> {
         let mut pending = self.read_file(Origin::new(path, false), false, None)?;
@@ -82,7 +85,13 @@ impl Expander<'_> {
         self.expand_demanded();
         let unused = self.unused();
         let mut diagnostics = self.diagnostics;
+        diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span));
+        let left_out = diagnostics.drain(MAX_DIAGNOSTICS.min(diagnostics.len())..).count();
         diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        if left_out > 0 {
+            diagnostics
+                .push(Diagnostic::warning(None, format!("{left_out} more messages are left out")));
+        }
         let hooks = hooks.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
         let program = hooks.map(|hooks| Program {
             exprs: self.exprs,

@@ -41,7 +41,7 @@ impl Expander<'_> {
         let may_guess = self.unbound.len() < MAX_GUESSES;
         let guess = may_guess.then(|| self.guess(name, module)).flatten();
         // Where an unbound name is only a warning, it may be a procedure that `load` will define.
-        let is_sure = diagnostic.is_error() || !name.as_str().contains(char::is_lowercase);
+        let is_sure = diagnostic.is_error() || is_upper_case(name.as_str());
         let is_syntax =
             is_sure && matches!(guess, Some((_, Meaning::Keyword(_) | Meaning::Macro(_))));
         self.unbound.insert((module, name), is_syntax);
@@ -87,6 +87,10 @@ impl Expander<'_> {
             Some((format!("it is in {library}: add (import {library})"), meaning))
         })
     }
+}
+
+fn is_upper_case(name: &str) -> bool {
+    name.contains(char::is_uppercase) && !name.contains(char::is_lowercase)
 }
 
 /// The candidate that `name` is most likely a misspelling of.

@@ -118,3 +118,12 @@ fn a_very_long_line_is_not_quoted() {
     let messages = expand_files(&[("main.scm", program.as_bytes())]).messages();
     assert!(messages.contains("at main.scm:1:1008") && messages.len() < 200, "{messages}");
 }
+
+#[test]
+fn a_flood_of_messages_is_cut_short_but_keeps_its_error() {
+    let program: String = (0..150).map(|n| format!("unbound-{n}\n")).collect::<String>() + "()";
+    let outcome = expand_files(&[("main.scm", program.as_bytes())]);
+    let messages = outcome.messages();
+    assert!(outcome.expansion.program.is_none() && messages.contains("`()` is not an expression"));
+    assert!(messages.ends_with("warning: 51 more messages are left out\n\n"), "{messages}");
+}
