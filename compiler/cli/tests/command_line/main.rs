@@ -7,8 +7,8 @@ mod counting;
 mod debugging;
 mod reporting;
 mod running;
-mod streams;
 mod sizes;
+mod streams;
 mod usage;
 
 use std::fs;

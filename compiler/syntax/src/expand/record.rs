@@ -1,6 +1,7 @@
 //! `define-record-type`, as open-coded procedures over the record primitives.
 
 use rustc_hash::FxHashMap;
+use schemec_abi::object::MAX_RECORD_FIELDS;
 
 use super::body::{Step, Target, Value};
 use super::form::{Form, Identifier};
@@ -35,6 +36,10 @@ impl Expander<'_> {
             return Err(self.malformed(form, KEYWORD));
         };
         self.spend(fields.len(), form)?;
+        if let Some(&excess) = fields.get(MAX_RECORD_FIELDS) {
+            let message = format!("a record can have at most {MAX_RECORD_FIELDS} fields");
+            return Err(self.error(excess, message));
+        }
         let record = self.record_type(name, fields)?;
 
         let mut procedures = Vec::new();

@@ -52,7 +52,6 @@ fn forms_take_ten_thousand_parts() {
         ("(let*-values (", "((xN) N)", ") x0)"),
         ("(do (", "(xN N xN)", ") (#t))"),
         ("(define-values (", "xN", ") (values))"),
-        ("(define-record-type r (make) r?", "(fN getN setN)", ")"),
         ("(guard (e", "((= e N) N)", ") 1)"),
         ("(parameterize (", "(current-output-port N)", ") 1)"),
         ("(let ()", "(define (fN) (f0))", "1)"),
@@ -68,6 +67,14 @@ fn literals_take_a_million_elements() {
     let elements = "1 ".repeat(1_000_000);
     accepts(&format!("'({elements}) #({elements}) #u8({elements}) `({elements} ,(list))"));
     accepts(&format!("'{}{}", "(".repeat(1_000_000), ")".repeat(1_000_000)));
+}
+
+#[test]
+fn a_record_takes_as_many_fields_as_its_header_can_count() {
+    let record =
+        |fields| format!("(define-record-type r (make) r?\n{})", numbered(fields, "(fN getN)"));
+    accepts(&record(4095));
+    assert_eq!(refusal(&record(4096)), "main.scm:4097:1: a record can have at most 4095 fields");
 }
 
 #[test]
