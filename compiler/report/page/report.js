@@ -142,19 +142,25 @@ function drawSource(file) {
   }
 }
 
+/** The report puts code between backquotes. @param {string} text */
+function prose(text) {
+  return text.split("`").map((part, index) => (index % 2 ? make("code", {}, part) : part));
+}
+
 /** @param {Site} site */
 function explain(site) {
   const counts = Object.entries(site.counts ?? {});
   const executed = counts.map(([key, count]) => `${grouped(count)} ${key.replace("_", " ")}`);
   const callees = (site.callees ?? []).flatMap((to) => [` ${to.name ?? "lambda"} `, link(to)]);
-  const causes = site.causes.map((cause) => make("li", {}, link(cause), ` ${cause.text}`));
+  const causes = site.causes.map((step) => make("li", {}, link(step), " ", ...prose(step.text)));
   const parts = [
     make("h3", {}, badge(site), " ", make("span", { class: "quiet" }, executed.join(", "))),
-    make("p", {}, site.why),
+    make("p", {}, ...prose(site.why)),
     make("ol", {}, ...causes),
   ];
   if (callees.length > 0) parts.push(make("p", {}, "Calls", ...callees));
-  if (site.values.length > 0) parts.push(make("p", {}, "Values: ", make("code", {}, site.values.join("; "))));
+  const values = make("code", {}, site.values.join("; "));
+  if (site.values.length > 0) parts.push(make("p", {}, "Values: ", values));
   return parts;
 }
 

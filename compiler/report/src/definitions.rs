@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
+use rustc_hash::FxHashSet;
+use schemec_ir::primitives::References;
 use schemec_ir::{
     Atom, Call, Exit, Function, FunctionId, Instr, Label, Primitive, Program, SiteId, Var,
 };
@@ -22,6 +24,7 @@ pub enum Definition<'a> {
 pub struct Definitions<'a> {
     program: &'a Program,
     functions: PrimaryMap<FunctionId, OnceCell<SecondaryMap<Var, Entry<'a>>>>,
+    loads: OnceCell<FxHashSet<SiteId>>,
 }
 
 #[derive(Clone, Default)]
@@ -32,7 +35,8 @@ struct Entry<'a> {
 
 impl<'a> Definitions<'a> {
     pub fn new(program: &'a Program) -> Self {
-        Self { program, functions: program.functions.keys().map(|_| OnceCell::new()).collect() }
+        let functions = program.functions.keys().map(|_| OnceCell::new()).collect();
+        Self { program, functions, loads: OnceCell::new() }
     }
 
     pub fn of(&self, function: FunctionId, var: Var) -> &Definition<'a> {
@@ -42,6 +46,22 @@ impl<'a> Definitions<'a> {
     /// The blocks that use it.
     pub fn users(&self, function: FunctionId, var: Var) -> &[Label] {
         &self.entry(function, var).users
+    }
+
+    /// Whether the code at `site` takes a field out of an object.
+    pub fn is_load(&self, site: SiteId) -> bool {
+        let find_loads = || {
+            let blocks = self.program.functions.values().flat_map(|it| it.blocks.values());
+            let loads = blocks.flat_map(|block| &block.body).filter_map(|instr| match instr {
+                Instr::Let { op: Primitive::Captured(..), .. } => None,
+                Instr::Let { op, site, .. } => {
+                    matches!(op.signature().references, References::Loads(_)).then_some(*site)
+                }
+                _ => None,
+            });
+            loads.collect()
+        };
+        self.loads.get_or_init(find_loads).contains(&site)
     }
 
     fn entry(&self, function: FunctionId, var: Var) -> &Entry<'a> {

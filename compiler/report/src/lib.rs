@@ -5,6 +5,7 @@
 //! and [`analysis`] shows one by itself.
 
 pub mod analysis;
+mod chains;
 mod changes;
 mod definitions;
 mod failures;

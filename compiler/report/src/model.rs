@@ -15,8 +15,8 @@ pub struct Report<'a> {
     pub(crate) analysis: schemec_flow::Summary,
     pub(crate) analysis_time: Duration,
     pub(crate) totals: ByOperation<Total>,
-    /// The operations executed in the built-in libraries, if those are left out of the rest.
-    pub(crate) executed_elsewhere: u64,
+    /// The operations executed in each built-in procedure, if those are left out of the rest.
+    pub(crate) hidden: Vec<(&'static str, u64)>,
     /// Whether there are execution counts.
     pub(crate) ran: bool,
     /// In the order of the source.

@@ -11,7 +11,8 @@ use crate::model::{Grade, Report, Site, Step, Subject, Total};
 use crate::operations::{OPERATIONS, counted, grouped, plural};
 
 /// The most of a source line that is shown.
-const LINE_CHARS: usize = 90;
+const LINE_CHARS: usize = 100;
+const MOST_BEFORE: usize = 70;
 
 /// The most steps of a chain that the first screen shows.
 const BRIEF_STEPS: usize = 3;
@@ -41,11 +42,9 @@ impl Report<'_> {
             page.totals(["sites before", "after", "executed"], |total, _| {
                 [total.before, total.after, total.executed].map(grouped)
             });
-            if self.executed_elsewhere > 0 {
-                let count = grouped(self.executed_elsewhere);
-                page.line(&format!(
-                    "The built-in libraries executed {count} more; --all adds them.\n"
-                ));
+            if let Some((name, most)) = self.hidden.first() {
+                let [all, most] = [self.hidden.iter().map(|it| it.1).sum(), *most].map(grouped);
+                page.line(&format!("Built-in code executed {all} more, {most} of them in `{name}`; --all adds it.\n"));
             }
         }
 
@@ -160,12 +159,14 @@ impl Page<'_> {
 
     fn outcome(&self, site: &Site) -> String {
         // The parts of a call are paid about as often as the call, which comes first.
-        let shown = if site.subject() == Subject::Call { 1 } else { usize::MAX };
-        let counts = site.remaining.iter().take(shown).map(|(&it, &count)| counted(it, count));
-        let counts: Vec<_> = counts.filter(|_| self.report.ran).collect();
-        let what = match counts.len() {
-            0 => site.label(),
-            _ => format!("{} ({})", site.label(), counts.join(", ")),
+        let what = match site.remaining.values().next().filter(|_| self.report.ran) {
+            None => site.label(),
+            Some(_) if site.subject() == Subject::Procedure => {
+                let counts: Vec<_> = site.remaining.iter().map(|(&it, &n)| counted(it, n)).collect();
+                format!("{} ({})", site.label(), counts.join(", "))
+            }
+            Some(1) => format!("{}, once", site.label()),
+            Some(&count) => format!("{}, {} times", site.label(), grouped(count)),
         };
         format!("{}: {}", self.styled(style_of(site), &what), printable(&site.explanation.why))
     }
@@ -187,8 +188,13 @@ impl Page<'_> {
         let (before, rest) = self.report.sources.file(span.file).text.split_at(span.start as usize);
         let on_line = |c: &char| *c != '\n';
         let before: Vec<_> =
-            before.chars().rev().take_while(on_line).take(LINE_CHARS / 2).collect();
-        let before = before.into_iter().rev().collect::<String>().trim_start().to_owned();
+            before.chars().rev().take_while(on_line).take(MOST_BEFORE + 1).collect();
+        let is_cut = before.len() > MOST_BEFORE;
+        let before: String = before.into_iter().rev().collect();
+        let before = match before.trim_start() {
+            start if is_cut && start.len() == before.len() => format!("...{start}"),
+            start => start.to_owned(),
+        };
         let rest: String =
             rest.chars().take_while(on_line).take(LINE_CHARS - before.chars().count()).collect();
         let (marked, after) = rest.split_at(rest.len().min((span.end - span.start) as usize));

@@ -1,13 +1,13 @@
 //! Puts what an analysis knows of values into the user's own words.
 
-use schemec_flow::{Cause, Facts, Link, Passage, Tracer};
-use schemec_ir::primitives::References;
-use schemec_ir::{Atom, Const, Exit, FunctionId, Instr, Primitive, Program, SiteId, Types, Var};
+use schemec_flow::{Facts, Tracer};
+use schemec_ir::{Atom, Const, FunctionId, Primitive, Program, SiteId, Types};
+use schemec_syntax::core::Variable;
 use schemec_syntax::source::{Sources, Span};
 use schemec_syntax::symbol::Symbol;
 
 use crate::definitions::{Definition, Definitions};
-use crate::model::{Explanation, Step, excerpt};
+use crate::model::excerpt;
 
 /// The most of a form that a sentence quotes.
 const QUOTED_CHARS: usize = 32;
@@ -46,36 +46,34 @@ impl<'a> Values<'a> {
     }
 
     fn spelling(&self, function: FunctionId, atom: Atom) -> Option<String> {
-        use Primitive::{BoxRef, TagFloat, UntagFloat};
-        let var = match atom {
-            Atom::Const(Const::Fixnum(n)) => return Some(n.to_string()),
-            _ => atom.var()?,
+        if let Atom::Const(Const::Fixnum(n)) = atom {
+            return Some(n.to_string());
+        }
+        self.name(function, atom).map(|name| name.to_string()).or_else(|| {
+            let site = match self.definitions.of(function, atom.var()?) {
+                Definition::Let(Primitive::Captured(..), ..) => return None,
+                Definition::Let(Primitive::TagFloat | Primitive::UntagFloat, [inner], _) => {
+                    return self.spelling(function, *inner);
+                }
+                Definition::Let(.., site) => *site,
+                Definition::Result(call) => call.site,
+                _ => return None,
+            };
+            Some(self.quoted(self.users_span(site)))
+        })
+    }
+
+    /// That of a variable that the user wrote, and not a built-in macro or an inlined library.
+    fn name(&self, function: FunctionId, atom: Atom) -> Option<Symbol> {
+        let var = atom.var()?;
+        let source = match self.definitions.of(function, var) {
+            Definition::Let(Primitive::GlobalRef(global), ..) => self.program.globals[*global].source,
+            Definition::Let(Primitive::BoxRef, [cell], _) => return self.name(function, *cell),
+            _ => self.program.functions[function].vars[var].source?,
         };
-        let definition = self.definitions.of(function, var);
-        let named = |var: Var| self.program.functions[function].vars[var].source;
-        let source = named(var).or(match definition {
-            Definition::Let(Primitive::GlobalRef(global), ..) => {
-                Some(self.program.globals[*global].source)
-            }
-            Definition::Let(BoxRef | TagFloat | UntagFloat, [inner], _) if named(var).is_none() => {
-                return self.spelling(function, *inner);
-            }
-            _ => None,
-        });
-        let variable = source.map(|source| &self.program.source_variables[source]);
-        let name = variable.map(|variable| variable.name.to_string());
-        let site = match definition {
-            Definition::Let(Primitive::Captured(..), ..) => None,
-            Definition::Let(.., site) => Some(*site),
-            Definition::Result(call) => Some(call.site),
-            _ => None,
-        };
-        let form = site.map(|site| self.quoted(self.users_span(site)));
-        // A name that a built-in macro or an inlined library made up means nothing to the user.
-        let is_users = variable.is_some_and(|it| {
-            self.text(it.span) == it.name.as_str() && !self.sources.is_built_in(it.span)
-        });
-        if is_users { name } else { form.or(name) }
+        let Variable { name, span, .. } = self.program.source_variables[source];
+        let text = &self.sources.file(span.file).text[span.start as usize..span.end as usize];
+        (!self.sources.is_built_in(span) && text.eq_ignore_ascii_case(name.as_str())).then_some(name)
     }
 
     /// What `atom` is as the upper bound of an index.
@@ -85,7 +83,10 @@ impl<'a> Values<'a> {
             Some(Definition::Let(VectorLength | StringLength | BytevectorLength, [object], _)) => {
                 format!("the length of {}", self.subject(function, *object, "the object"))
             }
-            _ => self.subject(function, atom, "the length"),
+            _ => match self.name(function, atom) {
+                Some(name) => format!("`{name}`"),
+                None => "the length".into(),
+            },
         }
     }
 
@@ -97,99 +98,11 @@ impl<'a> Values<'a> {
             {
                 return None;
             }
-            Some(format!("{}: {}", self.spelling(function, atom)?, self.types(function, atom)))
+            let types = self.types(function, atom);
+            let types = if is_unbounded(types) { "anything".into() } else { in_words(types) };
+            Some(format!("{}: {types}", self.spelling(function, atom)?))
         };
         atoms.iter().filter_map(describe).collect()
-    }
-
-    /// `why`, with the way by which `cause` reaches `atom`.
-    pub fn traced(
-        &self,
-        why: String,
-        function: FunctionId,
-        atom: Atom,
-        cause: Cause,
-    ) -> Explanation {
-        let causes = self.chain(function, atom, cause);
-        let why = match causes.first() {
-            Some(source) => format!("{why}, from {}", self.sources.position(source.span)),
-            None => why,
-        };
-        Explanation { why, causes, values: Vec::new() }
-    }
-
-    /// Within the built-in libraries only the source is shown, and only if no call of them is.
-    pub fn chain(&self, function: FunctionId, atom: Atom, cause: Cause) -> Vec<Step> {
-        let Some(var) = atom.var() else { return Vec::new() };
-        let links = self.tracer.trace(function, var, cause);
-        let Some((source, rest)) = links.split_first() else { return Vec::new() };
-        let mut rest =
-            rest.iter().filter(|link| !self.sources.is_built_in(self.span_of(link))).peekable();
-        let is_inside = self.sources.is_built_in(self.span_of(source));
-        let call = rest.next_if(|link| is_inside && link.passage == Passage::Returned);
-        let first = self.step(self.span_of(call.unwrap_or(source)), source.passage);
-        let mut steps = vec![first];
-        steps.extend(rest.map(|link| self.step(self.span_of(link), link.passage)));
-        steps.dedup_by_key(|step| step.span);
-        steps
-    }
-
-    fn span_of(&self, link: &Link) -> Span {
-        self.program.sites.origins[link.origin].span
-    }
-
-    /// For library code that was inlined, the span of the user's call.
-    fn users_span(&self, site: SiteId) -> Span {
-        let sites = &self.program.sites;
-        let mut callers = std::iter::successors(Some(site), |&site| sites.caller(site));
-        sites.origin(callers.find(|&site| !sites.origin(site).built_in).unwrap_or(site)).span
-    }
-
-    fn step(&self, span: Span, passage: Passage) -> Step {
-        let verb = match passage {
-            Passage::Made => "starts in",
-            Passage::Unknown => "comes, unknown, from",
-            Passage::Passed => "passed by",
-            Passage::Returned => "returned by",
-            Passage::Stored => "stored by",
-            Passage::Loaded => "loaded by",
-        };
-        Step { span, text: format!("{verb} `{}`", self.quoted(span)) }
-    }
-
-    /// Where the object in `var` is handed on, so that its fields cannot stay in variables.
-    pub fn first_use(&self, function: FunctionId, var: Var) -> Option<Step> {
-        let at = |site, verb: &str| {
-            let span = self.users_span(site);
-            Some(Step { span, text: format!("{verb} `{}`", self.quoted(span)) })
-        };
-        let object = Atom::Var(var);
-        self.definitions.users(function, var).iter().find_map(|&label| {
-            let block = &self.program.functions[function].blocks[label];
-            let in_body = block.body.iter().find_map(|instr| match instr {
-                Instr::Let { op, args, site, .. } if args.contains(&object) => {
-                    match op.signature().references {
-                        References::Stores(_) if args.last() != Some(&object) => None,
-                        References::Loads(_) => None,
-                        _ if matches!(op, Primitive::GlobalSet(_)) => at(*site, "stored by"),
-                        References::Builds(_) | References::Stores(_) => at(*site, "stored by"),
-                        _ => at(*site, "used by"),
-                    }
-                }
-                Instr::Closures(group) => {
-                    let closure =
-                        group.iter().find(|closure| closure.captures.contains(&object))?;
-                    let origin = self.program.procedures[closure.procedure].origin;
-                    let span = self.program.sites.origins[origin].span;
-                    Some(Step { span, text: format!("captured by `{}`", self.quoted(span)) })
-                }
-                _ => None,
-            });
-            in_body.or_else(|| match &block.exit {
-                Exit::Call(call) if call.args.contains(&object) => at(call.site, "passed by"),
-                _ => None,
-            })
-        })
     }
 
     /// As in "`tak`" or "the lambda at tak.scm:3:7".
@@ -200,13 +113,21 @@ impl<'a> Values<'a> {
         }
     }
 
-    fn quoted(&self, span: Span) -> String {
-        excerpt(self.sources, span, QUOTED_CHARS)
+    /// For library code that was inlined, the span of the user's call.
+    pub fn users_span(&self, site: SiteId) -> Span {
+        let sites = &self.program.sites;
+        let mut callers = std::iter::successors(Some(site), |&site| sites.caller(site));
+        sites.origin(callers.find(|&site| !sites.origin(site).built_in).unwrap_or(site)).span
     }
 
-    fn text(&self, span: Span) -> &str {
-        &self.sources.file(span.file).text[span.start as usize..span.end as usize]
+    pub fn quoted(&self, span: Span) -> String {
+        excerpt(self.sources, span, QUOTED_CHARS)
     }
+}
+
+/// Whether there are too many types to be worth naming, as for what `read` returns.
+pub fn is_unbounded(types: Types) -> bool {
+    types.contains(Types::NUMBER | Types::LIST | Types::VECTOR | Types::STRING | Types::BYTEVECTOR)
 }
 
 /// As in "a pair, () or #f".

@@ -27,10 +27,10 @@ impl Surveyor<'_> {
             }
             _ => format!("makes {}", in_words(op.result_types(&[]))),
         };
-        match self.values.first_use(function, result).filter(|_| self.unanalyzed("").is_none()) {
-            Some(step) => {
-                let why = format!("{why}, which must be in memory to be {}", step.text);
-                Explanation { why, causes: vec![step], values: Vec::new() }
+        match self.values.handing_on(function, result).filter(|_| self.is_analyzed()) {
+            Some((how, step)) => {
+                let why = format!("{why}; it must be in memory to be {how}");
+                Explanation { why, causes: step.into_iter().collect(), values: Vec::new() }
             }
             None => why.into(),
         }

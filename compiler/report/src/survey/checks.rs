@@ -7,7 +7,7 @@ use schemec_opt::{Event, Proof};
 use super::inventory::{Code, Payment};
 use super::{Found, Surveyor};
 use crate::model::{CheckKind, Explanation, Subject};
-use crate::values::{in_words, listed};
+use crate::values::{in_words, is_unbounded, listed};
 
 impl Surveyor<'_> {
     pub(super) fn check(&self, found: &Found, kind: CheckKind) -> Explanation {
@@ -19,7 +19,7 @@ impl Surveyor<'_> {
         let explanation = match kind {
             CheckKind::Type => self.kept_type_check(function, &Test::new(op, args), &action),
             CheckKind::Bounds => self.kept_bounds_check(function, args).into(),
-            CheckKind::Overflow => self.kept_overflow_check(function, args).into(),
+            CheckKind::Overflow => self.kept_overflow_check(function, op, args),
         };
         Explanation { values: self.values.describe_all(function, args), ..explanation }
     }
@@ -68,31 +68,51 @@ impl Surveyor<'_> {
                 let why = format!("{action}: {subject} is {}, but {otherwise}", in_words(types));
                 self.values.traced(why, function, operand, Cause::Types(types))
             }
-            failing => {
-                let shown = if is_unbounded(types) { "anything".into() } else { in_words(failing) };
-                let why = format!("{action}: {subject} may be {shown}");
-                self.values.traced(why, function, operand, Cause::Types(failing))
-            }
+            failing => self.may_be(action, function, operand, failing),
         }
     }
 
+    fn may_be(&self, action: &str, function: FunctionId, operand: Atom, failing: Types) -> Explanation {
+        let subject = self.values.subject(function, operand, "the value");
+        // The nearest source of a common type would hide the one that brings all of them.
+        let (shown, traced) = match is_unbounded(self.values.types(function, operand)) {
+            true => ("anything".into(), failing & (Types::BYTEVECTOR | Types::COMPLEX)),
+            false => (in_words(failing), failing),
+        };
+        let why = format!("{action}: {subject} may be {shown}");
+        self.values.traced(why, function, operand, Cause::Types(traced))
+    }
+
     fn kept_bounds_check(&self, function: FunctionId, args: &[Atom]) -> String {
-        let index = self.values.subject(function, args[0], "the index");
         let limit = match args.get(1) {
             Some(Atom::Const(Const::Fixnum(limit))) => limit.to_string(),
             Some(&limit) => self.values.limit(function, limit),
             None => "its limit".into(),
         };
-        format!("no test before it keeps {index} from 0 to below {limit}")
+        match args[0] {
+            Atom::Const(Const::Fixnum(index)) => {
+                format!("{limit} is not known to be over {index}; a record would need no such check")
+            }
+            index => {
+                let index = self.values.subject(function, index, "the index");
+                format!("no earlier test shows that {index} is from 0 to below {limit}")
+            }
+        }
     }
 
-    fn kept_overflow_check(&self, function: FunctionId, args: &[Atom]) -> String {
+    fn kept_overflow_check(&self, function: FunctionId, op: Primitive, args: &[Atom]) -> Explanation {
+        let types = |atom| self.values.types(function, atom);
+        let is_mixed = |&&atom: &&Atom| types(atom).contains(Types::FIXNUM | Types::FLONUM);
+        if let Some(&operand) = args.iter().find(is_mixed).filter(|_| op.is_generic_arithmetic()) {
+            let action = "generic arithmetic, on floats or not";
+            let others = if is_unbounded(types(operand)) { Types::ANY } else { Types::FIXNUM };
+            return self.may_be(action, function, operand, others);
+        }
         let variables = args.iter().filter(|atom| atom.var().is_some());
-        let mut names: Vec<_> =
-            variables.map(|&it| self.values.subject(function, it, "an operand")).collect();
+        let mut names: Vec<_> = variables.map(|&it| self.values.subject(function, it, "an operand")).collect();
         names.dedup();
-        let names = if names.is_empty() { "the operands".into() } else { listed(names, "and") };
-        format!("the result may not fit in 61 bits, as far as the tests on {names} show")
+        let names = if names.is_empty() { "the operands".into() } else { listed(names, "or") };
+        format!("the result may pass 61 bits, since no earlier test bounds {names} enough").into()
     }
 
     fn removed(&self, found: &Found, kind: CheckKind) -> String {
@@ -117,11 +137,6 @@ impl Surveyor<'_> {
             }
         }
     }
-}
-
-/// Whether there are too many types to be worth naming, as for what `read` returns.
-fn is_unbounded(types: Types) -> bool {
-    types.contains(Types::NUMBER | Types::LIST | Types::VECTOR | Types::STRING | Types::SYMBOL)
 }
 
 fn in_short(proof: Proof) -> String {

@@ -7,7 +7,7 @@ mod checks;
 mod inventory;
 mod procedures;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_flow::{Facts, Spec, Summary};
@@ -41,7 +41,7 @@ struct Surveyor<'a> {
     after: &'a Inventory<'a>,
     decisions: FxHashMap<Span, Vec<&'a Decision>>,
     /// Of the procedure at each span.
-    names: FxHashMap<Span, Option<Symbol>>,
+    names: FxHashMap<Span, Symbol>,
     /// The procedures of which a closure can exist.
     closed: FxHashSet<Span>,
     /// The procedures of which some code is left, or was copied into a caller.
@@ -99,17 +99,30 @@ pub fn survey<'a>(
 
     let unanalyzed = Summary { spec: options.analysis, steps: 0, over_budget: false };
     let (analysis, analysis_time) = log.analysis.unwrap_or((unanalyzed, Default::default()));
-    let hidden = executed.iter().filter(|(key, _)| !is_shown(key.0));
     Report {
         sources,
         level: options.level,
         analysis,
         analysis_time,
         totals,
-        executed_elsewhere: hidden.map(|(_, count)| count).sum(),
+        hidden: hidden_costs(compilation, is_shown),
         ran: counts.is_some(),
         sites,
     }
+}
+
+/// What was executed at the sites that are not shown, by built-in procedure, the most first.
+fn hidden_costs(compilation: &Compilation, is_shown: impl Fn(Span) -> bool) -> Vec<(&'static str, u64)> {
+    let mut costs = BTreeMap::<_, u64>::new();
+    for &((_, origin), count) in compilation.counts.iter().flatten() {
+        let origin = &compilation.after.sites.origins[origin];
+        if count > 0 && !is_shown(origin.span) {
+            *costs.entry(origin.operator.map_or("start-up", Symbol::as_str)).or_default() += count;
+        }
+    }
+    let mut costs: Vec<_> = costs.into_iter().collect();
+    costs.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    costs
 }
 
 fn operations_of(payments: &[Payment]) -> BTreeSet<Operation> {
@@ -124,7 +137,6 @@ impl<'a> Surveyor<'a> {
         for decision in &compilation.log.decisions {
             decisions.entry(span_of(decision.origin)).or_default().push(decision);
         }
-        let procedures = compilation.before.procedures.values();
         let reachable = program.reachable();
         let closed = reachable.procedures.iter();
         let functions = reachable.functions.iter().map(|&id| &program.functions[id]);
@@ -147,7 +159,7 @@ impl<'a> Surveyor<'a> {
             values,
             after,
             decisions,
-            names: procedures.map(|it| (span_of(it.origin), it.name)).collect(),
+            names: procedures::names(compilation.before),
             closed: closed.map(|&id| span_of(program.procedures[id].origin)).collect(),
             called: emitted.chain(inlined).map(span_of).collect(),
             surviving: surviving.collect(),
@@ -194,13 +206,16 @@ impl<'a> Surveyor<'a> {
 
     fn callee(&self, origin: OriginId) -> Callee {
         let span = self.program().sites.origins[origin].span;
-        Callee { name: self.names.get(&span).copied().flatten(), span }
+        Callee { name: self.names.get(&span).copied(), span }
+    }
+
+    fn is_analyzed(&self) -> bool {
+        self.compilation.options.analysis != Spec::None
     }
 
     /// The whole of the reason why something remains, if nothing was there to remove it.
     fn unanalyzed(&self, what: &str) -> Option<Explanation> {
-        let options = self.compilation.options;
-        (options.analysis == Spec::None).then(|| match options.level {
+        (!self.is_analyzed()).then(|| match self.compilation.options.level {
             Level::O0 => format!("{what}: -O0 optimizes nothing").into(),
             _ => format!("{what}: the analysis is off").into(),
         })

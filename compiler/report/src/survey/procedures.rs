@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 use schemec_flow::Facts;
 use schemec_ir::operations::Operation;
-use schemec_ir::{Exit, Instr, ProcedureId};
+use schemec_ir::{Exit, Instr, ProcedureId, Program};
 use schemec_opt::{ClosureNeed, Event};
 use schemec_syntax::source::Span;
+use schemec_syntax::symbol::Symbol;
 
 use super::inventory::{Code, Inventory};
 use super::{Found, Surveyor};
@@ -51,7 +52,7 @@ impl Surveyor<'_> {
             (_, Some(procedure)) => self.add_arity_check(procedure, &mut explanation),
             _ => {}
         }
-        let name = self.names.get(&found.span).copied().flatten();
+        let name = self.names.get(&found.span).copied();
         (Outcome::Procedure { name, closure, is_loop }, explanation)
     }
 
@@ -98,6 +99,24 @@ impl Surveyor<'_> {
         let calls = self.counting_calls.get(&procedure)?.iter().copied();
         calls.min_by_key(|&span| self.values.sources.is_built_in(span))
     }
+}
+
+/// A built-in procedure that a macro made goes by the variable that it is defined as.
+pub(super) fn names(program: &Program) -> FxHashMap<Span, Symbol> {
+    let origin = |id: ProcedureId| &program.sites.origins[program.procedures[id].origin];
+    let named = program.procedures.iter().filter_map(|(id, it)| Some((origin(id).span, it.name?)));
+    let mut names: FxHashMap<_, _> = named.collect();
+    let main = &program.functions[program.main];
+    for instr in main.blocks.values().flat_map(|block| &block.body) {
+        let Instr::Closures(group) = instr else { continue };
+        for closure in group.iter().filter(|closure| origin(closure.procedure).built_in) {
+            if let Some(variable) = main.vars[closure.result].source {
+                let name = program.source_variables[variable].name;
+                names.entry(origin(closure.procedure).span).or_insert(name);
+            }
+        }
+    }
+    names
 }
 
 pub(super) fn counting_calls(

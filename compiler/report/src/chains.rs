@@ -1,0 +1,114 @@
+//! The way that a value takes through the source, step by step.
+
+use schemec_flow::{Cause, Link, Passage};
+use schemec_ir::primitives::References;
+use schemec_ir::{Atom, Exit, FunctionId, Instr, Primitive, Var};
+use schemec_syntax::source::Span;
+
+use crate::model::{Explanation, Step};
+use crate::values::Values;
+
+impl Values<'_> {
+    /// `why`, with the way by which `cause` reaches `atom`.
+    pub fn traced(&self, why: String, function: FunctionId, atom: Atom, cause: Cause) -> Explanation {
+        let causes = self.chain(function, atom, cause);
+        let why = match causes.first() {
+            Some(source) => format!("{why}, from {}", self.sources.position(source.span)),
+            None => why,
+        };
+        Explanation { why, causes, values: Vec::new() }
+    }
+
+    /// Within the built-in libraries only the source is shown, and only if no call of them is.
+    pub fn chain(&self, function: FunctionId, atom: Atom, cause: Cause) -> Vec<Step> {
+        let Some(var) = atom.var() else { return Vec::new() };
+        let links = self.tracer.trace(function, var, cause);
+        let Some((source, rest)) = links.split_first() else { return Vec::new() };
+        let is_users = |link: &&Link| !self.sources.is_built_in(self.span_of(link));
+        let mut rest = rest.iter().filter(is_users).peekable();
+        let call = rest.next_if(|link| !is_users(&source) && link.passage == Passage::Returned);
+        let verb = match source.passage {
+            Passage::Unknown => "comes, unknown, from",
+            _ if self.is_load(source) => "is part of a quoted constant, loaded by",
+            _ => "starts in",
+        };
+        let mut steps = vec![self.step(verb, call.unwrap_or(source))];
+        steps.extend(rest.map(|link| self.step(verb_of(link.passage), link)));
+        steps.dedup_by_key(|step| step.span);
+        steps
+    }
+
+    fn is_load(&self, link: &Link) -> bool {
+        link.site.is_some_and(|site| self.definitions.is_load(site))
+    }
+
+    fn span_of(&self, link: &Link) -> Span {
+        link.site.map_or(self.program.sites.origins[link.origin].span, |site| self.users_span(site))
+    }
+
+    fn step(&self, verb: &str, link: &Link) -> Step {
+        let span = self.span_of(link);
+        let operator = self.program.sites.origins[link.origin].operator;
+        let mut step = match operator.filter(|_| self.sources.is_built_in(span)) {
+            Some(name) => Step { span, text: format!("{verb} the built-in `{name}`") },
+            None => self.step_at(verb, span),
+        };
+        if link.passage == Passage::Loaded && operator.is_some_and(|it| it.as_str() == "vector-ref") {
+            step.text += "; a vector's elements are analyzed as one, unlike a record's fields";
+        }
+        step
+    }
+
+    fn step_at(&self, verb: &str, span: Span) -> Step {
+        Step { span, text: format!("{verb} `{}`", self.quoted(span)) }
+    }
+
+    /// How the object in `var` is handed on, so that its fields cannot stay in variables, and where.
+    pub fn handing_on(&self, function: FunctionId, var: Var) -> Option<(String, Option<Step>)> {
+        let at = |verb, span| {
+            let step = self.step_at(verb, span);
+            Some((step.text.clone(), Some(step)))
+        };
+        let object = Atom::Var(var);
+        let in_instr = |instr: &Instr| match instr {
+            Instr::Let { op, args, site, .. } if args.contains(&object) => {
+                let verb = match (op, op.signature().references) {
+                    (_, References::Stores(_)) if args.last() != Some(&object) => return None,
+                    (_, References::Loads(_)) => return None,
+                    (Primitive::GlobalSet(_), _) => "kept in a global variable by",
+                    (_, References::Builds(_) | References::Stores(_)) => "stored by",
+                    _ => "used by",
+                };
+                at(verb, self.users_span(*site))
+            }
+            Instr::Closures(group) => {
+                let closure = group.iter().find(|closure| closure.captures.contains(&object))?;
+                let origin = self.program.procedures[closure.procedure].origin;
+                at("captured by", self.program.sites.origins[origin].span)
+            }
+            _ => None,
+        };
+        let in_exit = |exit: &Exit| match exit {
+            Exit::Call(call) if call.args.contains(&object) => at("passed by", self.users_span(call.site)),
+            Exit::Return(results) if results.contains(&object) => Some(("returned".into(), None)),
+            Exit::Jump(_, args) if args.contains(&object) => {
+                Some(("carried round a loop, or out of a conditional".into(), None))
+            }
+            _ => None,
+        };
+        self.definitions.users(function, var).iter().find_map(|&label| {
+            let block = &self.program.functions[function].blocks[label];
+            block.body.iter().find_map(in_instr).or_else(|| in_exit(&block.exit))
+        })
+    }
+}
+
+fn verb_of(passage: Passage) -> &'static str {
+    match passage {
+        Passage::Made | Passage::Unknown => "goes through",
+        Passage::Passed => "passed by",
+        Passage::Returned => "returned by",
+        Passage::Stored => "stored by",
+        Passage::Loaded => "loaded by",
+    }
+}
