@@ -10,7 +10,13 @@ use crate::values::Values;
 
 impl Values<'_> {
     /// `why`, with the way by which `cause` reaches `atom`.
-    pub fn traced(&self, why: String, function: FunctionId, atom: Atom, cause: Cause) -> Explanation {
+    pub fn traced(
+        &self,
+        why: String,
+        function: FunctionId,
+        atom: Atom,
+        cause: Cause,
+    ) -> Explanation {
         let causes = self.chain(function, atom, cause);
         let why = match causes.first() {
             Some(source) => format!("{why}, from {}", self.sources.position(source.span)),
@@ -53,7 +59,8 @@ impl Values<'_> {
             Some(name) => Step { span, text: format!("{verb} the built-in `{name}`") },
             None => self.step_at(verb, span),
         };
-        if link.passage == Passage::Loaded && operator.is_some_and(|it| it.as_str() == "vector-ref") {
+        if link.passage == Passage::Loaded && operator.is_some_and(|it| it.as_str() == "vector-ref")
+        {
             step.text += "; a vector's elements are analyzed as one, unlike a record's fields";
         }
         step
@@ -89,7 +96,9 @@ impl Values<'_> {
             _ => None,
         };
         let in_exit = |exit: &Exit| match exit {
-            Exit::Call(call) if call.args.contains(&object) => at("passed by", self.users_span(call.site)),
+            Exit::Call(call) if call.args.contains(&object) => {
+                at("passed by", self.users_span(call.site))
+            }
             Exit::Return(results) if results.contains(&object) => Some(("returned".into(), None)),
             Exit::Jump(_, args) if args.contains(&object) => {
                 Some(("carried round a loop, or out of a conditional".into(), None))

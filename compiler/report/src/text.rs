@@ -162,7 +162,8 @@ impl Page<'_> {
         let what = match site.remaining.values().next().filter(|_| self.report.ran) {
             None => site.label(),
             Some(_) if site.subject() == Subject::Procedure => {
-                let counts: Vec<_> = site.remaining.iter().map(|(&it, &n)| counted(it, n)).collect();
+                let counts: Vec<_> =
+                    site.remaining.iter().map(|(&it, &n)| counted(it, n)).collect();
                 format!("{} ({})", site.label(), counts.join(", "))
             }
             Some(1) => format!("{}, once", site.label()),

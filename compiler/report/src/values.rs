@@ -67,13 +67,16 @@ impl<'a> Values<'a> {
     fn name(&self, function: FunctionId, atom: Atom) -> Option<Symbol> {
         let var = atom.var()?;
         let source = match self.definitions.of(function, var) {
-            Definition::Let(Primitive::GlobalRef(global), ..) => self.program.globals[*global].source,
+            Definition::Let(Primitive::GlobalRef(global), ..) => {
+                self.program.globals[*global].source
+            }
             Definition::Let(Primitive::BoxRef, [cell], _) => return self.name(function, *cell),
             _ => self.program.functions[function].vars[var].source?,
         };
         let Variable { name, span, .. } = self.program.source_variables[source];
         let text = &self.sources.file(span.file).text[span.start as usize..span.end as usize];
-        (!self.sources.is_built_in(span) && text.eq_ignore_ascii_case(name.as_str())).then_some(name)
+        (!self.sources.is_built_in(span) && text.eq_ignore_ascii_case(name.as_str()))
+            .then_some(name)
     }
 
     /// What `atom` is as the upper bound of an index.

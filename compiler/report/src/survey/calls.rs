@@ -39,8 +39,7 @@ impl Surveyor<'_> {
         if kind != CallKind::Indirect {
             self.add_procedure_check(found, &mut explanation);
         }
-        if let Some(&(function, _, call)) = copies.first().filter(|_| self.is_analyzed())
-        {
+        if let Some(&(function, _, call)) = copies.first().filter(|_| self.is_analyzed()) {
             explanation.values = self.values.describe_all(function, &call.args);
         }
         (Outcome::Call { kind, callees, unknown }, explanation)

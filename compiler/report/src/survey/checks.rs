@@ -72,7 +72,13 @@ impl Surveyor<'_> {
         }
     }
 
-    fn may_be(&self, action: &str, function: FunctionId, operand: Atom, failing: Types) -> Explanation {
+    fn may_be(
+        &self,
+        action: &str,
+        function: FunctionId,
+        operand: Atom,
+        failing: Types,
+    ) -> Explanation {
         let subject = self.values.subject(function, operand, "the value");
         // The nearest source of a common type would hide the one that brings all of them.
         let (shown, traced) = match is_unbounded(self.values.types(function, operand)) {
@@ -91,7 +97,9 @@ impl Surveyor<'_> {
         };
         match args[0] {
             Atom::Const(Const::Fixnum(index)) => {
-                format!("{limit} is not known to be over {index}; a record would need no such check")
+                format!(
+                    "{limit} is not known to be over {index}; a record would need no such check"
+                )
             }
             index => {
                 let index = self.values.subject(function, index, "the index");
@@ -100,7 +108,12 @@ impl Surveyor<'_> {
         }
     }
 
-    fn kept_overflow_check(&self, function: FunctionId, op: Primitive, args: &[Atom]) -> Explanation {
+    fn kept_overflow_check(
+        &self,
+        function: FunctionId,
+        op: Primitive,
+        args: &[Atom],
+    ) -> Explanation {
         let types = |atom| self.values.types(function, atom);
         let is_mixed = |&&atom: &&Atom| types(atom).contains(Types::FIXNUM | Types::FLONUM);
         if let Some(&operand) = args.iter().find(is_mixed).filter(|_| op.is_generic_arithmetic()) {
@@ -109,7 +122,8 @@ impl Surveyor<'_> {
             return self.may_be(action, function, operand, others);
         }
         let variables = args.iter().filter(|atom| atom.var().is_some());
-        let mut names: Vec<_> = variables.map(|&it| self.values.subject(function, it, "an operand")).collect();
+        let mut names: Vec<_> =
+            variables.map(|&it| self.values.subject(function, it, "an operand")).collect();
         names.dedup();
         let names = if names.is_empty() { "the operands".into() } else { listed(names, "or") };
         format!("the result may pass 61 bits, since no earlier test bounds {names} enough").into()

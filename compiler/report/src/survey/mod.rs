@@ -112,7 +112,10 @@ pub fn survey<'a>(
 }
 
 /// What was executed at the sites that are not shown, by built-in procedure, the most first.
-fn hidden_costs(compilation: &Compilation, is_shown: impl Fn(Span) -> bool) -> Vec<(&'static str, u64)> {
+fn hidden_costs(
+    compilation: &Compilation,
+    is_shown: impl Fn(Span) -> bool,
+) -> Vec<(&'static str, u64)> {
     let mut costs = BTreeMap::<_, u64>::new();
     for &((_, origin), count) in compilation.counts.iter().flatten() {
         let origin = &compilation.after.sites.origins[origin];
