@@ -49,7 +49,9 @@ fn annotate(function: &mut Function, local: &Local, facts: &Facts) {
                     shape_audit = drop_shape(test, of).and_then(|test| local.audit(test, *site));
                 }
             }
-            let results = instr.results();
+            // That of a store is not worth auditing, and goes when the store does.
+            let is_store = matches!(instr, Instr::Let { op, .. } if !op.is_removable());
+            let results = if is_store { Default::default() } else { instr.results() };
             body.push(instr);
             body.extend(shape_audit);
             body.extend(results.into_iter().filter_map(|var| audit(var, of(var), local)));

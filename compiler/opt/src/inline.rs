@@ -185,7 +185,10 @@ impl Inliner<'_, '_> {
         let limit = size + MAX_NESTED;
         let nest =
             Nest::new(program, &[callee], limit).ok_or(Obstacle::Nested { limit: MAX_NESTED })?;
-        let copies = nest.copy(program, true);
+        if nest.is_recursive(program) {
+            return Err(Obstacle::Recursive);
+        }
+        let copies = nest.copy(program);
         copies.iter().for_each(|&id| count(&program.functions[id]));
         // The census has not seen the copies, so none of them may pass for having one call.
         copies.iter().for_each(|&id| self.calls[id] += 2);

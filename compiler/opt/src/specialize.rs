@@ -87,7 +87,7 @@ fn copy_for(
 ) {
     let Some(nest) = Nest::new(optimizer.program, family, MAX_COPY.min(*budget)) else { return };
     *budget -= nest.size;
-    let copy = nest.copy(optimizer.program, false)[0];
+    let copy = nest.copy(optimizer.program)[0];
     for &id in calls {
         let call = call_at_mut(optimizer.program, id);
         call.callee = Callee::Direct(copy);

@@ -49,9 +49,14 @@ impl Nest {
         Some(nest)
     }
 
-    /// Adds the copies, which call each other, and gives them in the order of the roots. With
-    /// `shares_first`, calls of the first root still go to the original.
-    pub fn copy(&self, program: &mut Program, shares_first: bool) -> Vec<FunctionId> {
+    /// Whether anything in it calls its first root.
+    pub fn is_recursive(&self, program: &Program) -> bool {
+        let mut calls = self.functions.iter().flat_map(|&id| program.functions[id].calls());
+        calls.any(|(_, call)| call.direct() == self.functions.first().copied())
+    }
+
+    /// Adds the copies, which call each other, and gives them in the order of the roots.
+    pub fn copy(&self, program: &mut Program) -> Vec<FunctionId> {
         let copy_procedure =
             |&id: &ProcedureId| (id, program.procedures.push(program.procedures[id].clone()));
         let procedures: FxHashMap<_, _> = self.procedures.iter().map(copy_procedure).collect();
@@ -63,9 +68,7 @@ impl Nest {
 
         let procedure = |id: &mut ProcedureId| *id = procedures.get(id).copied().unwrap_or(*id);
         let function = |id: &mut FunctionId| {
-            if let Some(index) =
-                self.functions.get_index_of(id).filter(|&it| it > 0 || !shares_first)
-            {
+            if let Some(index) = self.functions.get_index_of(id) {
                 *id = copies[index];
             }
         };
