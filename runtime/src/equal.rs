@@ -13,6 +13,8 @@ use crate::graph::{RepeatDetector, elements};
 use crate::number;
 use crate::value::Value;
 
+/// How many elements are compared by recursion, which is quickest, before starting over without.
+const SMALL_STEPS: usize = 200;
 const PLAIN_STEPS: isize = 400;
 /// How many merges in a row show that the walk is on new ground.
 const MERGING_STEPS: isize = 20;
@@ -20,19 +22,39 @@ const MERGING_STEPS: isize = 20;
 /// Elements that are yet to be compared. The two are equally long.
 type Siblings = (&'static [Value], &'static [Value]);
 
-global! {
-    /// Empty between calls, and kept so that small comparisons allocate nothing.
-    fn pending() -> Vec<Siblings> = Vec::new()
-}
-const KEPT_PENDING: usize = 1024;
-
 pub fn equal(a: Value, b: Value) -> bool {
-    match elements(a) {
-        [] => equal_atoms(a, b),
-        left => is_same_shape(a, b) && equal_elements((left, elements(b))),
-    }
+    let mut steps_left = SMALL_STEPS;
+    equal_if_small(a, b, &mut steps_left).unwrap_or_else(|| equal_if_large(a, b))
 }
 
+/// Gives up when it runs out of steps, which bounds its recursion too.
+fn equal_if_small(mut a: Value, mut b: Value, steps_left: &mut usize) -> Option<bool> {
+    while let (Some(left), Some(right)) = (a.as_pair(), b.as_pair()) {
+        *steps_left = steps_left.checked_sub(1)?;
+        if left.0 != right.0 && !equal_if_small(left.0, right.0, steps_left)? {
+            return Some(false);
+        }
+        (a, b) = (left.1, right.1);
+        if a == b {
+            return Some(true);
+        }
+    }
+    let (Some(left), Some(right)) = (a.as_vector(), b.as_vector()) else {
+        return Some(a == b || equal_atoms(a, b));
+    };
+    if left.len() != right.len() {
+        return Some(false);
+    }
+    *steps_left = steps_left.checked_sub(left.len())?;
+    for (&a, &b) in left.iter().zip(right) {
+        if a != b && !equal_if_small(a, b, steps_left)? {
+            return Some(false);
+        }
+    }
+    Some(true)
+}
+
+/// They do not both have elements.
 #[inline]
 fn equal_atoms(a: Value, b: Value) -> bool {
     if !a.is_pointer() || !b.is_pointer() {
@@ -41,30 +63,21 @@ fn equal_atoms(a: Value, b: Value) -> bool {
         Some(chars) == b.as_string()
     } else if let Some(bytes) = a.as_bytevector() {
         Some(bytes) == b.as_bytevector()
-    } else if a.as_vector().is_some() {
-        b.as_vector().is_some_and(<[Value]>::is_empty)
+    } else if let Some(elements) = a.as_vector() {
+        elements.is_empty() && b.as_vector().is_some_and(<[Value]>::is_empty)
     } else {
         number::eqv(a, b)
     }
 }
 
-fn equal_elements(siblings: Siblings) -> bool {
-    let pending = pending();
+/// The two have the same shape.
+#[inline(never)]
+fn equal_if_large(a: Value, b: Value) -> bool {
+    let mut pending = Vec::new();
     let mut detector = RepeatDetector::default();
-    let verdict =
-        walk(
-            siblings,
-            pending,
-            |a, _| {
-                if detector.is_repeat(a) { Visit::Stop } else { Visit::Enter }
-            },
-        )
-        .unwrap_or_else(|siblings| equal_graphs(siblings, pending));
-    pending.clear();
-    if pending.capacity() > KEPT_PENDING {
-        *pending = Vec::new();
-    }
-    verdict
+    let visit = |a, _| if detector.is_repeat(a) { Visit::Stop } else { Visit::Enter };
+    walk((elements(a), elements(b)), &mut pending, visit)
+        .unwrap_or_else(|siblings| equal_graphs(siblings, &mut pending))
 }
 
 #[inline(never)]
