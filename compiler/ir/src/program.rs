@@ -107,7 +107,7 @@ pub struct RecordType {
     pub fields: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Function {
     /// The procedure whose code this is, or is a variant of. `None` for the top level.
     pub procedure: Option<ProcedureId>,
@@ -122,7 +122,7 @@ pub struct Function {
     pub results: SmallVec<[Representation; 2]>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Hash)]
 pub struct VarInfo {
     /// `None` for a temporary.
     pub source: Option<VariableId>,
@@ -134,13 +134,13 @@ pub struct VarInfo {
 
 /// Everything is `Tagged` until the last pass, after which each operand or result of a primitive
 /// whose type is exactly flonum is `Float`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Representation {
     Tagged,
     Float,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Block {
     pub params: Vec<Var>,
     pub body: Vec<Instr>,
@@ -177,7 +177,7 @@ pub enum Const {
     Literal(DatumId),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum Instr {
     /// The operands meet the primitive's signature: a check came first, or was proved needless.
     Let {
@@ -191,7 +191,7 @@ pub enum Instr {
     Check(Check),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Closure {
     pub result: Var,
     pub procedure: ProcedureId,
@@ -206,7 +206,7 @@ pub struct Test {
 }
 
 /// Goes on if the test holds, and otherwise calls [`Program::check_failed`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Check {
     pub test: Test,
     pub kind: CheckKind,
@@ -215,7 +215,7 @@ pub struct Check {
     pub site: SiteId,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CheckKind {
     Type,
     Bounds,
@@ -229,7 +229,7 @@ pub enum CheckKind {
     Audit,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum Exit {
     Jump(Label, Atoms),
     /// The targets of a branch or switch have no parameters.
@@ -264,7 +264,7 @@ pub enum Exit {
     Unreachable,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Call {
     pub callee: Callee,
     /// Of a direct call, one for each parameter of the function. Of any other, the closure, which
@@ -275,7 +275,7 @@ pub struct Call {
     pub site: SiteId,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Callee {
     Direct(FunctionId),
     /// Through the code pointer in the closure.

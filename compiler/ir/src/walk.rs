@@ -246,21 +246,21 @@ impl Function {
     pub fn calls(&self) -> impl Iterator<Item = (Label, &Call)> {
         self.live_blocks().filter_map(|(label, block)| Some((label, block.exit.call()?)))
     }
+}
 
+impl Block {
     /// Each procedure that it makes a closure of, or whose static closure it mentions.
-    pub fn for_each_procedure(&self, mut visit: impl FnMut(ProcedureId)) {
-        for (_, block) in self.live_blocks() {
-            for instr in &block.body {
-                if let Instr::Closures(group) = instr {
-                    group.iter().for_each(|closure| visit(closure.procedure));
-                }
+    fn for_each_procedure(&self, mut visit: impl FnMut(ProcedureId)) {
+        for instr in &self.body {
+            if let Instr::Closures(group) = instr {
+                group.iter().for_each(|closure| visit(closure.procedure));
             }
-            block.for_each_operand(|atom| {
-                if let Atom::Const(Const::Closure(procedure)) = atom {
-                    visit(procedure);
-                }
-            });
         }
+        self.for_each_operand(|atom| {
+            if let Atom::Const(Const::Closure(procedure)) = atom {
+                visit(procedure);
+            }
+        });
     }
 }
 
@@ -300,9 +300,10 @@ impl Program {
             } else if let Some(id) = functions.pop() {
                 if seen_functions.insert(id) {
                     found.functions.push(id);
-                    self.functions[id].for_each_procedure(|procedure| procedures.push(procedure));
-                    functions
-                        .extend(self.functions[id].calls().filter_map(|(_, call)| call.direct()));
+                    for (_, block) in self.functions[id].live_blocks() {
+                        block.for_each_procedure(|procedure| procedures.push(procedure));
+                        functions.extend(block.exit.call().and_then(Call::direct));
+                    }
                 }
             } else {
                 found.functions.sort_unstable();

@@ -7,6 +7,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
+use crate::Level;
 use crate::log::{Event, Inlining, Obstacle};
 use crate::optimizer::Optimizer;
 use crate::simplify::simplify;
@@ -30,9 +31,21 @@ const MAX_LOCAL_ONLY_CALL: usize = 3000;
 /// The size past which a caller takes no more copies.
 const MAX_CALLER: usize = 1000;
 
+/// Each time this much of a program makes it thriftier, since most of a large one seldom runs.
+const ROOMY_PROGRAM: usize = 10_000;
+const MAX_THRIFT: usize = 4;
+
 pub fn run(optimizer: &mut Optimizer) {
     let census = Census::new(optimizer.program);
+    let total: usize =
+        census.functions.iter().map(|&id| size(&optimizer.program.functions[id])).sum();
+    let thrift = if optimizer.options.level < Level::O2 {
+        MAX_THRIFT
+    } else {
+        (1 + total / ROOMY_PROGRAM).min(MAX_THRIFT)
+    };
     let mut inliner = Inliner {
+        thrift,
         optimizer,
         calls: SecondaryMap::new(),
         census: &census,
@@ -41,7 +54,7 @@ pub fn run(optimizer: &mut Optimizer) {
     census.functions.iter().for_each(|&id| inliner.calls[id] = census.callers[id].len());
     for (number, component) in (1..).zip(census.components()) {
         component.iter().for_each(|&id| inliner.component[id] = number);
-        let is_recursive = component.len() > 1 || census.calls_itself(component[0]);
+        let is_recursive = census.is_tight_recursion(&component);
         component.into_iter().for_each(|id| inliner.inline_into(id, is_recursive));
     }
 }
@@ -49,6 +62,8 @@ pub fn run(optimizer: &mut Optimizer) {
 struct Inliner<'a, 'o> {
     optimizer: &'a mut Optimizer<'o>,
     census: &'a Census,
+    /// What the limits for copies are divided by.
+    thrift: usize,
     /// At least the number of direct calls that each function has now.
     calls: SecondaryMap<FunctionId, usize>,
     component: SecondaryMap<FunctionId, usize>,
@@ -160,6 +175,7 @@ impl Inliner<'_, '_> {
             Heat::Ordinary => (SMALL + bonus, None),
             Heat::Repeated => (SMALL + REPEATED_BONUS + bonus, None),
         };
+        let limit = (limit / self.thrift).max(TINY);
         if size <= limit {
             Ok(Inlining::Small { size, limit })
         } else {

@@ -1,7 +1,12 @@
 //! What a pass is given to work with.
 
-use cranelift_entity::EntitySet;
+use std::hash::BuildHasher;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use cranelift_entity::{EntityRef, EntitySet};
 use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use schemec_flow::Facts;
 use schemec_ir::{Check, CheckKind, Function, FunctionId, Instr, OriginId, ProcedureId};
 use schemec_ir::{Program, SiteId, Test};
@@ -23,6 +28,8 @@ pub struct Optimizer<'a> {
     pub is_lexical: bool,
     /// The procedures that became loops, as of so many decisions.
     loops: (EntitySet<OriginId>, usize),
+    /// A hash of each function as a pass left it.
+    fingerprints: FxHashMap<&'static str, Vec<AtomicU64>>,
 }
 
 /// What a pass that looks at one function at a time may see and do besides.
@@ -37,8 +44,8 @@ pub struct Local<'a> {
 
 impl<'a> Optimizer<'a> {
     pub fn new(program: &'a mut Program, options: &'a Options) -> Self {
-        let (log, loops) = Default::default();
-        Self { program, options, log, pass: "", facts: None, is_lexical: true, loops }
+        let (log, loops, fingerprints) = Default::default();
+        Self { program, options, log, pass: "", facts: None, is_lexical: true, loops, fingerprints }
     }
 
     /// Runs `pass` on each reachable function, in parallel.
@@ -54,6 +61,24 @@ impl<'a> Optimizer<'a> {
         });
         self.log.decisions.par_extend(decisions);
         self.program.functions = functions;
+    }
+
+    /// As `each_function`, for a pass that has nothing more to do in a function that is as it left it.
+    pub fn each_changed_function(
+        &mut self,
+        name: &'static str,
+        pass: impl Fn(&mut Function, &mut Local) + Sync,
+    ) {
+        let mut left = self.fingerprints.remove(name).unwrap_or_default();
+        left.resize_with(self.program.functions.len(), AtomicU64::default);
+        self.each_function(|function, local| {
+            let left = &left[local.id.index()];
+            if left.load(Relaxed) != FxBuildHasher.hash_one(&*function) {
+                pass(function, local);
+                left.store(FxBuildHasher.hash_one(&*function), Relaxed);
+            }
+        });
+        self.fingerprints.insert(name, left);
     }
 
     /// Runs a pass that reads the facts, which stay for the next.

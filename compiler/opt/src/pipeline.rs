@@ -71,48 +71,50 @@ const MERGE: &[Step] = &[
     LOOPS,
 ];
 
-const LEXICAL_ROUND: &[Step] =
-    &[Analyze(Analysis::Quick), Group(O1, USE_FACTS), Group(O1, TIDY), Group(O1, MERGE)];
+const ROUND: &[Step] = &[Group(O1, USE_FACTS), Group(O1, TIDY), Group(O1, MERGE)];
+const LEXICAL_ROUND: &[Step] = &[Analyze(Analysis::Quick), Group(O1, ROUND)];
 
 const PIPELINE: &[Step] = &[
     SIMPLIFY,
-    // Copies made now have closures and allocation sites of their own, which the analysis tells apart.
-    Group(O1, LEXICAL_ROUND),
+    // Copies made now get closures and allocation sites of their own, for the analysis to tell apart.
+    Group(O2, LEXICAL_ROUND),
     Group(O2, LEXICAL_ROUND),
     Group(O2, &[Analyze(Analysis::Quick), global("specialize", O2, specialize::for_procedures)]),
     Analyze(Analysis::Chosen),
     global("split", O1, specialize::for_contexts),
     Analyze(Analysis::Again),
-    Group(O1, USE_FACTS),
-    Group(O1, TIDY),
-    Group(O1, MERGE),
+    Group(O1, ROUND),
     ESCAPES,
     // What was inlined into its callers can now be told apart too.
-    Group(
-        O2,
-        &[Analyze(Analysis::Chosen), Group(O2, USE_FACTS), Group(O2, TIDY), Group(O2, MERGE)],
-    ),
-    ESCAPES,
+    Group(O2, &[Analyze(Analysis::Chosen), Group(O2, ROUND), ESCAPES]),
     Group(O1, TIDY),
     // The flow analysis is over, so objects may be taken apart.
     global("lift", O1, lift::run),
-    global("results", O2, results::run),
-    SIMPLIFY,
-    local("unbox", O2, unbox::run),
-    global("lengths", O2, lengths::run),
-    Group(O2, &[SIMPLIFY, TYPES, SIMPLIFY, USELESS]),
-    global("base-cases", O2, base_cases::run),
-    Group(O2, &[SIMPLIFY]),
-    global("unroll", O2, unroll::run),
-    local("first-turn", O2, first_turn::run),
-    Group(O2, &[SIMPLIFY, TYPES, SIMPLIFY]),
-    // Last of those that copy code, since nothing should go into the generic versions.
-    local("speculate", O2, speculate::run),
-    Group(O2, &[SIMPLIFY, TYPES, SIMPLIFY, USELESS]),
+    Group(O2, FAST_PATHS),
     local("switches", O1, switches::run),
     local("floats", O2, floats::run),
     SIMPLIFY,
     local("sink", O1, sink::run),
+];
+
+const FAST_PATHS: &[Step] = &[
+    global("results", O2, results::run),
+    SIMPLIFY,
+    local("unbox", O2, unbox::run),
+    global("lengths", O2, lengths::run),
+    SIMPLIFY,
+    Group(O2, TIDY),
+    global("base-cases", O2, base_cases::run),
+    SIMPLIFY,
+    global("unroll", O2, unroll::run),
+    local("first-turn", O2, first_turn::run),
+    SIMPLIFY,
+    TYPES,
+    SIMPLIFY,
+    // The last that copies code, since nothing should be copied into the generic versions.
+    local("speculate", O2, speculate::run),
+    SIMPLIFY,
+    Group(O2, TIDY),
 ];
 
 /// What code generation needs, at every level.

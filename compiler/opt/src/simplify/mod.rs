@@ -15,7 +15,8 @@ use crate::support::edit;
 const MAX_ROUNDS: usize = 4;
 
 pub fn run(optimizer: &mut Optimizer) {
-    optimizer.each_function(|function, local| simplify(function, local.program));
+    optimizer
+        .each_changed_function("simplify", |function, local| simplify(function, local.program));
 }
 
 /// Only the constants of `program` are read.

@@ -7,7 +7,7 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
 use super::guess::{Evidence, Guess};
-use crate::support::census::{Census, block_size};
+use crate::support::census::{Census, size};
 use crate::support::heat::{cold_blocks, repeated_blocks};
 
 /// The function is compiled twice, so there must be one generic operation for this much of it.
@@ -16,6 +16,8 @@ const SIZE_PER_OPERATION: usize = 12;
 const REPEATED_WEIGHT: usize = 6;
 const FLONUM_WEIGHT: usize = 3;
 const MAX_SIZE: usize = 2500;
+/// In a larger recursive function, most operations are not on the way to the next call.
+const MAX_RECURSIVE: usize = 300;
 
 /// That a variable is likely to have some types, for the sake of a site.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,14 +79,16 @@ impl Plan {
             (Evidence::new(program, function, &cfg), cold_blocks(function, &cfg));
         let mut plan = Self { evidence, cold, wants: SecondaryMap::new() };
         let repeated = repeated_blocks(function, &cfg);
-        let (mut gain, mut size) = (0, 0);
+        let (mut gain, size) = (0, size(function));
+        if size > MAX_SIZE {
+            return None;
+        }
         for &label in cfg.order.iter().rev().chain(cfg.order.iter().rev()) {
             let block = &function.blocks[label];
-            size += block_size(block);
             if plan.cold.contains(label) {
                 continue;
             }
-            let weight = match is_recursive || repeated.contains(label) {
+            let weight = match (is_recursive && size <= MAX_RECURSIVE) || repeated.contains(label) {
                 true => REPEATED_WEIGHT,
                 false => usize::from(function.procedure.is_some()),
             };
@@ -94,8 +98,8 @@ impl Plan {
                 known.types &= demand.types;
             }
         }
-        // Both were counted twice.
-        (gain > 2 && gain * SIZE_PER_OPERATION >= size && size <= 2 * MAX_SIZE).then_some(plan)
+        // Each block was visited twice, to get round the loops.
+        (gain / 2 > 1 && gain / 2 * SIZE_PER_OPERATION >= size).then_some(plan)
     }
 
     fn gain(&self, program: &Program, function: &Function, block: &Block) -> usize {

@@ -69,6 +69,14 @@ impl Census {
         NodeIndex::new(self.functions.binary_search(&function).expect("it is reachable"))
     }
 
+    /// Whether a component is a recursion that is small enough for each part of it to run often.
+    pub fn is_tight_recursion(&self, component: &[FunctionId]) -> bool {
+        match *component {
+            [function] => self.calls_itself(function),
+            _ => component.len() <= 16,
+        }
+    }
+
     pub fn calls_itself(&self, function: FunctionId) -> bool {
         self.callers[function].iter().any(|&(caller, _)| caller == function)
     }

@@ -37,7 +37,7 @@ use crate::optimizer::{Local, Optimizer};
 const MAX_WALKS: usize = 16;
 
 pub fn run(optimizer: &mut Optimizer) {
-    optimizer.each_function(infer);
+    optimizer.each_changed_function("types", infer);
 }
 
 /// The test that generic arithmetic on fixnums gives a fixnum.

@@ -12,8 +12,14 @@ mod recording;
 
 use super::Signature;
 
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct RuntimeFunction(pub Signature);
+
+impl std::hash::Hash for RuntimeFunction {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.0.name.hash(state);
+    }
+}
 
 impl RuntimeFunction {
     /// Its name for the linker: `-` becomes `_`, `->` becomes `_to_`, and `?` and `!` are dropped.
