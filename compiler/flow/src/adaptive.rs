@@ -98,4 +98,8 @@ impl Partition for Selective {
             }
         }
     }
+
+    fn length(&self, context: Context) -> usize {
+        self.names.string(context).len()
+    }
 }

@@ -26,6 +26,9 @@ impl Context {
 pub trait Partition {
     /// The context in which `callee` runs, when `call` is made in `context`.
     fn after(&mut self, context: Context, call: CallId, callee: FunctionId) -> Context;
+
+    /// How many calls the name of `context` has, since long names must count against a budget.
+    fn length(&self, context: Context) -> usize;
 }
 
 /// Names each class by a short string, latest call last.
@@ -68,6 +71,10 @@ impl LastCalls {
 impl Partition for LastCalls {
     fn after(&mut self, context: Context, call: CallId, _: FunctionId) -> Context {
         self.names.extend(context, call, self.k)
+    }
+
+    fn length(&self, context: Context) -> usize {
+        self.names.string(context).len()
     }
 }
 
@@ -130,5 +137,9 @@ impl Partition for CollapsedCycles {
         } else {
             self.names.extend(context, None, usize::MAX)
         }
+    }
+
+    fn length(&self, context: Context) -> usize {
+        self.names.string(context).len()
     }
 }

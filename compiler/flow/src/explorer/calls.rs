@@ -160,6 +160,7 @@ impl Explorer<'_> {
         let context = block.map_or(Context::ROOT, |block| {
             self.contexts.after(caller.context, (caller.function, block), function)
         });
+        self.states.keep(self.contexts.length(context));
         self.instance(function, context)
     }
 

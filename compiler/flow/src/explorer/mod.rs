@@ -205,11 +205,11 @@ impl<'a> Explorer<'a> {
         let function = self.instances[instance].function;
         self.findings.functions[function].vars[var].join(&self.values[value].outline);
         let layout = &self.layouts[&function];
-        if self.options.counts
-            && !layout.rebound.contains(var)
-            && layout.instances.iter().any(|&other| store.get(self.var(other, var)).is_some())
-        {
-            self.layouts.get_mut(&function).expect("it was just seen").rebound.insert(var);
+        if self.options.counts && !layout.rebound.contains(var) {
+            self.states.handle(layout.instances.len());
+            if layout.instances.iter().any(|&other| store.get(self.var(other, var)).is_some()) {
+                self.layouts.get_mut(&function).expect("it was just seen").rebound.insert(var);
+            }
         }
         self.add_binding(store, self.var(instance, var), value);
     }

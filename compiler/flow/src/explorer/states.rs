@@ -79,6 +79,16 @@ impl States {
         self.transitions + self.work / Self::CELLS_PER_STEP
     }
 
+    /// Charges for handling this many cells, or things of their size.
+    pub fn handle(&mut self, cells: usize) {
+        self.work += cells as u64;
+    }
+
+    /// Charges for the memory that they take.
+    pub fn keep(&mut self, cells: usize) {
+        self.work += Self::COST_OF_KEEPING * cells as u64;
+    }
+
     fn sharing(&self, state: State) -> Sharing {
         match self.widening {
             Widening::None | Widening::Context => Sharing::State(state),
@@ -89,7 +99,7 @@ impl States {
 
     pub fn add(&mut self, state: State, store: Store, values: &mut Values) {
         self.transitions += 1;
-        self.work += store.len() as u64;
+        self.handle(store.len());
         let entry = self.groups.entry(self.sharing(state));
         let group_index = entry.index();
         let group = entry.or_default();
@@ -133,7 +143,7 @@ impl States {
         self.position = index + 1;
         let state = self.states[index];
         let store = self.groups[&self.sharing(state)].stores[0].clone();
-        self.work += store.len() as u64;
+        self.handle(store.len());
         Some((state, store))
     }
 }

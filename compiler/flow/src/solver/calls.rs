@@ -12,6 +12,9 @@ use crate::facts::CallId;
 use crate::semantics::rules::{self, Count, Dispatch};
 use crate::semantics::{Action, CAR, CDR, Outline, Shape};
 
+/// What naming a context costs.
+const CALLS_PER_STEP: usize = 8;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InvocationId(u32);
 entity_impl!(InvocationId, "invocation");
@@ -214,6 +217,7 @@ impl Solver<'_> {
             let call = self.call_id(point);
             self.partition.after(self.instances[point.instance].context, call, function)
         });
+        self.steps += (self.partition.length(context) / CALLS_PER_STEP) as u64;
         self.instance(function, context)
     }
 

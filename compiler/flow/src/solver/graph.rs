@@ -46,12 +46,6 @@ pub struct Node {
 }
 
 impl Node {
-    pub fn add_if_new(&mut self, object: Object) -> bool {
-        let is_new = !self.objects.contains(&object);
-        self.objects.extend(is_new.then_some(object));
-        is_new
-    }
-
     /// It wants every object from the start, since each one that comes counts as a change.
     pub fn set_dial(&mut self, dial: Dial) {
         self.patience = dial;

@@ -1,21 +1,14 @@
-//! Objects and their fields; summaries of many objects; escape.
-//!
-//! A location holds only so many objects of a type. For the rest it holds the summary of their
-//! shape: a load from that reads every member, and a store writes every member. A member stays as
-//! precise as it was wherever it is known by name, and nothing has to escape.
+//! Objects and their fields, and what it means for one to escape.
 
 use cranelift_entity::EntityRef;
 use schemec_ir::{Const, Types};
 use smallvec::SmallVec;
 
 use super::graph::{NodeId, Source};
+use super::summaries::Summary;
 use super::{Point, Solver, Task};
 use crate::semantics::rules::PLAIN_DATA;
 use crate::semantics::{Outline, Shape};
-
-const MOST_CONTAINERS: usize = 12;
-/// A call of the summary of procedures counts as unknown, so this limit is the higher.
-const MOST_PROCEDURES: usize = 48;
 
 /// An index. Below it are the number of its type's bit, and whether it is the widest summary that
 /// its members have, so that these need not be looked up.
@@ -34,6 +27,10 @@ impl Object {
         self.0 & Self::WIDEST != 0
     }
 
+    pub fn as_widest(self) -> Self {
+        Self(self.0 | Self::WIDEST)
+    }
+
     fn index(self) -> usize {
         (self.0 >> Self::INDEX_SHIFT) as usize
     }
@@ -50,20 +47,12 @@ pub struct ObjectData {
     pub summary: Option<Box<Summary>>,
 }
 
-/// Those of the summary of all procedures are the summaries of each one's closures.
-#[derive(Default)]
-pub struct Summary {
-    pub members: Vec<Object>,
-    /// What is stored in each field. It is apart from `fields`, lest members get each other's.
-    stored: Vec<NodeId>,
-}
-
 impl Solver<'_> {
     pub(super) fn object(&self, object: Object) -> &ObjectData {
         &self.objects[object.index()]
     }
 
-    fn object_mut(&mut self, object: Object) -> &mut ObjectData {
+    pub(super) fn object_mut(&mut self, object: Object) -> &mut ObjectData {
         &mut self.objects[object.index()]
     }
 
@@ -164,108 +153,7 @@ impl Solver<'_> {
             let field = self.add_nodes(1, None);
             self.object_mut(object).fields.push(field);
             if self.object(object).summary.is_some() {
-                let stored = self.add_nodes(1, None);
-                let summary = self.object_mut(object).summary.as_mut().expect("it was just seen");
-                summary.stored.push(stored);
-                for member in summary.members.clone() {
-                    self.link_field(object, member, index);
-                }
-            }
-        }
-    }
-
-    fn link_field(&mut self, summary: Object, member: Object, index: usize) {
-        if let Some(&field) = self.object(member).fields.get(index) {
-            self.flow(field, self.object(summary).fields[index], None);
-            let stored = self.field_to_store(summary, index as u32);
-            self.flow(stored, field, None);
-        }
-    }
-
-    pub(super) fn summary(&mut self, shape: Shape) -> Object {
-        if let Some(&summary) = self.summaries.get(&shape) {
-            return summary;
-        }
-        let mut summary = self.add_object(shape, 0);
-        if !matches!(shape, Shape::Closure(Some(_))) {
-            summary.0 |= Object::WIDEST;
-        }
-        self.object_mut(summary).summary = Some(Box::default());
-        self.summaries.insert(shape, summary);
-        summary
-    }
-
-    /// The summary that `object` is in from now on: that of its shape, or if that is itself, that
-    /// of all procedures.
-    fn summarize(&mut self, object: Object) -> Object {
-        let data = self.object(object);
-        let shape = match (data.member_of, &data.summary, data.shape) {
-            (Some(summary), ..) => return summary,
-            (_, None, shape) => shape,
-            (_, Some(_), _) => Shape::Closure(None),
-        };
-        let summary = self.summary(shape);
-        self.object_mut(object).member_of = Some(summary);
-        self.tasks.push(Task::Absorb { summary, member: object });
-        summary
-    }
-
-    fn widest(&mut self, mut object: Object) -> Object {
-        while !object.is_widest() {
-            object = self.summarize(object);
-        }
-        object
-    }
-
-    /// Makes `node` cover `object`, and returns whether that changed it.
-    pub(super) fn hold(&mut self, node: NodeId, mut object: Object) -> bool {
-        let types = object.types();
-        if self.nodes[node].widened.contains(types) {
-            object = self.widest(object);
-        }
-        let held = &self.nodes[node].objects;
-        if held.iter().rev().any(|&other| other == object) {
-            return false;
-        }
-        let most = if types == Types::PROCEDURE { MOST_PROCEDURES } else { MOST_CONTAINERS };
-        let alike = || held.iter().copied().filter(|other| other.types() == types);
-        if object.is_widest() || (held.len() >= most && alike().count() >= most) {
-            let shape = self.object(object).shape;
-            if types == Types::PROCEDURE
-                && !object.is_widest()
-                && alike().any(|it| self.object(it).shape == shape)
-            {
-                // Many closures of one procedure need not make a call unknown.
-                let summary = if self.object(object).summary.is_some() {
-                    object
-                } else {
-                    self.summarize(object)
-                };
-                return self.nodes[node].add_if_new(summary);
-            }
-            if !self.nodes[node].widened.contains(types) {
-                let members: Vec<_> = alike().chain([object]).collect();
-                self.nodes[node].widened |= types;
-                return members
-                    .into_iter()
-                    .fold(false, |grew, member| self.hold(node, member) | grew);
-            }
-        }
-        self.nodes[node].objects.push(object);
-        true
-    }
-
-    pub(super) fn absorb(&mut self, summary: Object, member: Object) {
-        let data = self.object_mut(summary);
-        data.summary.as_mut().expect("only summaries absorb").members.push(member);
-        let (shape, fields, escaped) = (data.shape, data.fields.len(), data.escaped);
-        (0..fields).for_each(|index| self.link_field(summary, member, index));
-        if escaped {
-            self.let_escape(member, self.object(summary).lost_at);
-        }
-        if shape == Shape::Closure(None) {
-            for (_, invocation) in self.shared_invocations.clone() {
-                self.invoke(invocation, Some(member));
+                self.add_summary_field(object, index);
             }
         }
     }

@@ -4,7 +4,7 @@
 //! once control can reach it (Stefanescu and Zhou, §6.1). An outline goes along every edge, but an
 //! object only towards a step that will open or call it, so a value that is merely printed costs
 //! nothing. Two things keep the work near linear. A location with too many objects holds a summary
-//! of the rest (`heap`). And with a dial (Ashley, *A Practical and Flexible Flow Analysis for
+//! of them (`summaries`). And with a dial (Ashley, *A Practical and Flexible Flow Analysis for
 //! Higher-Order Languages*), one that changes too often gives up: its value is unknown, and what
 //! flows into it escapes.
 
@@ -15,6 +15,7 @@ mod heap;
 mod results;
 mod splits;
 mod steps;
+mod summaries;
 mod trace;
 mod worklist;
 

@@ -43,3 +43,13 @@ fn a_closure_keeps_the_contour_that_made_it() {
     example.analyze("0cfa").types("number", Types::FIXNUM | Types::SYMBOL);
     example.analyze("kcfa").types("number", Types::FIXNUM);
 }
+
+#[test]
+fn endlessly_many_contexts_pass_the_budget() {
+    let example = Example::new("(define (again n) (if (read) (again n))) (again 1)");
+    for spec in ["kcfa,k=1000000000", "gamma,k=1000000000,budget=100000"] {
+        let found = example.try_to_analyze(spec);
+        assert!(found.facts.summary.over_budget, "{spec}");
+        found.calls("(again n)", &["again"]);
+    }
+}

@@ -1,0 +1,119 @@
+//! Widening, which bounds what one edge can carry.
+//!
+//! A location holds only so many objects of a type. Past that, it holds the summary of their shape:
+//! a load from that reads every member, and a store writes every member. A member stays as precise
+//! as it was wherever it is known by name, and nothing has to escape.
+
+use schemec_ir::Types;
+
+use super::graph::NodeId;
+use super::heap::Object;
+use super::{Solver, Task};
+use crate::semantics::Shape;
+
+const MOST_CONTAINERS: usize = 12;
+/// A call of the summary of procedures counts as unknown, so this limit is the higher.
+const MOST_PROCEDURES: usize = 48;
+
+/// The members of the summary of all procedures are the summaries of each one's closures.
+#[derive(Default)]
+pub struct Summary {
+    pub members: Vec<Object>,
+    /// What is stored in each field. It is apart from `fields`, lest members get each other's.
+    pub stored: Vec<NodeId>,
+}
+
+impl Solver<'_> {
+    /// Makes `node` cover `object`, and returns whether that changed it.
+    pub(super) fn hold(&mut self, node: NodeId, object: Object) -> bool {
+        let (types, held) = (object.types(), &self.nodes[node].objects);
+        let most = if types == Types::PROCEDURE { MOST_PROCEDURES } else { MOST_CONTAINERS };
+        let alike = || held.iter().copied().filter(|other| other.types() == types);
+        let is_twin = |other| self.object(other).shape == self.object(object).shape;
+        let cover = if self.nodes[node].widened.contains(types) {
+            self.widest(object)
+        } else if held.contains(&object) {
+            return false;
+        } else if !object.is_widest() && (held.len() < most || alike().count() < most) {
+            self.nodes[node].objects.push(object);
+            return true;
+        } else if types == Types::PROCEDURE && alike().any(is_twin) {
+            // Many closures of one procedure need not make a call unknown.
+            if self.object(object).summary.is_some() { object } else { self.summarize(object) }
+        } else {
+            let members: Vec<_> = alike().chain([object]).collect();
+            self.nodes[node].widened |= types;
+            members.into_iter().for_each(|member| _ = self.hold(node, member));
+            return true;
+        };
+        let held = &mut self.nodes[node].objects;
+        let is_new = !held.iter().rev().any(|&other| other == cover);
+        held.extend(is_new.then_some(cover));
+        is_new
+    }
+
+    pub(super) fn summary(&mut self, shape: Shape) -> Object {
+        if let Some(&summary) = self.summaries.get(&shape) {
+            return summary;
+        }
+        let mut summary = self.add_object(shape, 0);
+        if !matches!(shape, Shape::Closure(Some(_))) {
+            summary = summary.as_widest();
+        }
+        self.object_mut(summary).summary = Some(Box::default());
+        self.summaries.insert(shape, summary);
+        summary
+    }
+
+    /// The summary that `object` is in from now on: that of its shape, or if that is itself, that
+    /// of all procedures.
+    pub(super) fn summarize(&mut self, object: Object) -> Object {
+        let data = self.object(object);
+        let shape = match (data.member_of, &data.summary, data.shape) {
+            (Some(summary), ..) => return summary,
+            (_, None, shape) => shape,
+            (_, Some(_), _) => Shape::Closure(None),
+        };
+        let summary = self.summary(shape);
+        self.object_mut(object).member_of = Some(summary);
+        self.tasks.push(Task::Absorb { summary, member: object });
+        summary
+    }
+
+    fn widest(&mut self, mut object: Object) -> Object {
+        while !object.is_widest() {
+            object = self.summarize(object);
+        }
+        object
+    }
+
+    pub(super) fn absorb(&mut self, summary: Object, member: Object) {
+        let data = self.object_mut(summary);
+        data.summary.as_mut().expect("only summaries absorb").members.push(member);
+        let (shape, fields, escaped) = (data.shape, data.fields.len(), data.escaped);
+        (0..fields).for_each(|index| self.link_field(summary, member, index));
+        if escaped {
+            self.let_escape(member, self.object(summary).lost_at);
+        }
+        if shape == Shape::Closure(None) {
+            for (_, invocation) in self.shared_invocations.clone() {
+                self.invoke(invocation, Some(member));
+            }
+        }
+    }
+
+    pub(super) fn add_summary_field(&mut self, summary: Object, index: usize) {
+        let stored = self.add_nodes(1, None);
+        let data = self.object_mut(summary).summary.as_mut().expect("it is a summary");
+        data.stored.push(stored);
+        data.members.clone().into_iter().for_each(|member| self.link_field(summary, member, index));
+    }
+
+    fn link_field(&mut self, summary: Object, member: Object, index: usize) {
+        if let Some(&field) = self.object(member).fields.get(index) {
+            self.flow(field, self.object(summary).fields[index], None);
+            let stored = self.field_to_store(summary, index as u32);
+            self.flow(stored, field, None);
+        }
+    }
+}
