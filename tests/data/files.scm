@@ -1,4 +1,5 @@
 ;; Files.
+;; stress: 9973
 ;> ok
 (import (scheme base) (scheme file) (scheme read) (scheme write) (test check))
 
