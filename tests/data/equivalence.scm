@@ -38,6 +38,9 @@
 (check (equal? (doubled "a") (doubled (string #\a))) => #t)
 (check (equal? (list (doubled 'a) 1) (list (doubled 'a) 2)) => #f)
 
+(include-ci "lib/shouted.scm")
+(check (list shouted 'LOUD) => (map string->symbol '("loud" "LOUD")))
+
 (check (map not '(#f #t () 0)) => '(#t #f #f #f))
 (check (map boolean? '(#f #t () 0)) => '(#t #t #f #f))
 (check (list (boolean=? #t #t) (boolean=? #f #f #f) (boolean=? #t #t #f)) => '(#t #t #f))

@@ -102,7 +102,8 @@
 ;; A second return leaves the first result as it was, even one that the program has changed.
 (define (results-of-reentry traverse sequence spoil!)
   (let ((again #f) (results '()))
-    (let ((result (traverse (lambda (x) (if (char=? x #\b) (call/cc (lambda (k) (set! again k) x)) x))
+    (define (remember x) (call-with-current-continuation (lambda (k) (set! again k) x)))
+    (let ((result (traverse (lambda (x) (if (char=? x #\b) (remember x) x))
                             sequence)))
       (set! results (cons result results))
       (cond ((null? (cdr results)) (spoil! result 0 #\!) (again #\z))
