@@ -4,7 +4,7 @@
 
 (define (first-negative items)
   (call/cc
-   (lambda (return) ;= closure none
+   (lambda (return)
      (for-each (lambda (item) (when (< item 0) (return item))) items)
      #f)))
 (check (first-negative (opaque '(1 -2 -3))) => -2)
@@ -23,7 +23,7 @@
 (define saved #f)
 (define (save-or-return x)
   (call/cc
-   (lambda (return) ;= closure heap
+   (lambda (return)
      (if x (return x) (set! saved return))
      0)))
 (check (let ((n (save-or-return (opaque #f)))) (if (< n 2) (saved (+ n 1)) n)) => 2)

@@ -12,7 +12,7 @@
 //! Fluet and Weeks, *Contification Using Dominators*. A function that has one call, which is not a
 //! tail call, is left to the inliner.
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{EntitySet, SecondaryMap};
 use petgraph::algo::dominators;
 use rustc_hash::FxHashMap;
 use schemec_ir::cfg::Cfg;
@@ -26,19 +26,29 @@ use crate::support::heat::repeated_blocks;
 
 /// Register allocation takes more than linear time.
 const MAX_SIZE: usize = 3000;
+/// Moving ever more code up a chain of small functions would take quadratic time.
+const MAX_RATIO: usize = 100;
 
 pub fn run(optimizer: &mut Optimizer) {
     let census = Census::new(optimizer.program);
     let mut hosts = SecondaryMap::<FunctionId, Option<FunctionId>>::new();
+    let mut sizes = SecondaryMap::new();
+    census
+        .functions
+        .iter()
+        .for_each(|&id| sizes[id] = size(&optimizer.program.functions[id]).max(1));
     for (host, guests) in dominated_groups(optimizer.program, &census) {
         let current = |id| std::iter::successors(Some(id), |&id| hosts[id]).last().unwrap_or(id);
         let mut callers =
             guests.iter().flat_map(|&guest| &census.callers[guest]).map(|call| current(call.0));
-        let sizes = guests.iter().chain([&host]).map(|&id| size(&optimizer.program.functions[id]));
-        if callers.all(|caller| caller == host || guests.binary_search(&caller).is_ok())
-            && sizes.sum::<usize>() <= MAX_SIZE
+        let added: usize = guests.iter().map(|&guest| sizes[guest]).sum();
+        let largest = guests.iter().map(|&guest| sizes[guest]).max().unwrap_or(0);
+        if sizes[host] + added <= MAX_SIZE
+            && largest <= MAX_RATIO * sizes[host]
+            && callers.all(|caller| caller == host || guests.binary_search(&caller).is_ok())
         {
             merge(optimizer, host, &guests);
+            sizes[host] += added;
             guests.iter().for_each(|&guest| hosts[guest] = Some(host));
         }
     }
@@ -91,7 +101,7 @@ fn merge(optimizer: &mut Optimizer, host: FunctionId, guests: &[FunctionId]) {
         }
     }
 
-    let repeated = repeated_blocks(function, &Cfg::new(function));
+    let repeated = looping_blocks(function, host);
     for (site, callee) in calls {
         let origin = optimizer.origin_of(callee);
         if let Some(procedure) = optimizer.program.functions[callee].procedure
@@ -105,4 +115,20 @@ fn merge(optimizer: &mut Optimizer, host: FunctionId, guests: &[FunctionId]) {
             if is_loop { Event::Jump(origin) } else { Event::Inlined(origin, Inlining::OnlyCall) },
         );
     }
+}
+
+/// The blocks that lie on a cycle, or will once the function's tail calls of itself are jumps.
+fn looping_blocks(function: &Function, id: FunctionId) -> EntitySet<Label> {
+    let cfg = Cfg::new(function);
+    let repeats =
+        function.calls().filter(|(_, call)| call.direct() == Some(id) && call.returns_to.is_none());
+    let mut pending: Vec<_> = repeats.map(|(label, _)| label).collect();
+    let mut looping = EntitySet::new();
+    while let Some(label) = pending.pop() {
+        if looping.insert(label) {
+            pending.extend(cfg.predecessors(label));
+        }
+    }
+    looping.extend(repeated_blocks(function, &cfg).iter());
+    looping
 }

@@ -120,7 +120,7 @@ impl Inliner<'_, '_> {
             };
             self.optimizer.note(call.site, event);
         }
-        if changed {
+        if changed && !self.optimizer.is_skipped("simplify") {
             let mut function = take_function(self.optimizer.program, id);
             simplify(&mut function, self.optimizer.program);
             self.optimizer.program.functions[id] = function;

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use schemec_flow::Summary;
 use schemec_ir::{CheckKind, OriginId, Types};
+use schemec_syntax::core::VariableId;
 
 #[derive(Debug, Default)]
 pub struct Log {
@@ -55,10 +56,18 @@ pub enum Event {
     /// The procedure takes its free variables as arguments.
     Lifted,
     HeapClosure(ClosureNeed),
+    /// Where the procedure is inlined, its free variables are read from the scope that made it.
+    SuperBeta,
+    /// The free variables of the procedure are kept in globals.
+    Globalized,
+    /// The procedure is no longer passed this parameter, which nothing needs.
+    UselessParameter(VariableId),
 
     CheckRemoved(CheckKind, Proof),
     /// The operation has a fast path for operands of this type.
     Speculated(Types),
+    /// The counter that this steps is computed from another.
+    InStep,
     /// The fields of the object are kept in variables.
     Unboxed,
 }

@@ -98,6 +98,10 @@ impl<'a> Optimizer<'a> {
         self.log.decisions.push(Decision { origin, pass: self.pass, event });
     }
 
+    pub fn is_skipped(&self, pass: &str) -> bool {
+        self.options.skipped_passes.iter().any(|name| name == pass)
+    }
+
     pub fn is_loop(&mut self, procedure: OriginId) -> bool {
         let (loops, seen) = &mut self.loops;
         let new = &self.log.decisions[std::mem::replace(seen, self.log.decisions.len())..];

@@ -55,6 +55,8 @@ const USE_FACTS: &[Step] = &[
     global("entries", O1, entries::remove_entries),
     global("arity-checks", O1, entries::remove_arity_checks),
     global("argument-counts", O1, entries::remove_counts),
+    global("super-beta", O2, singles::super_beta),
+    global("globalize", O2, singles::globalize),
     global("static-closures", O1, closures::run),
 ];
 
@@ -114,6 +116,8 @@ const FAST_PATHS: &[Step] = &[
     // The last that copies code, since nothing should be copied into the generic versions.
     local("speculate", O2, speculate::run),
     SIMPLIFY,
+    local("induction", O2, induction::run),
+    SIMPLIFY,
     Group(O2, TIDY),
 ];
 
@@ -149,7 +153,7 @@ fn run_steps(optimizer: &mut Optimizer, steps: &[Step]) {
     for step in steps {
         match step {
             Run(pass) => {
-                let is_skipped = options.skipped_passes.iter().any(|name| name == pass.name);
+                let is_skipped = optimizer.is_skipped(pass.name);
                 if pass.level <= level && (has_analysis || !pass.needs_analysis) && !is_skipped {
                     run_pass(optimizer, pass);
                 }

@@ -15,6 +15,7 @@
 use cranelift_entity::SecondaryMap;
 use schemec_ir::*;
 
+use crate::log::Event;
 use crate::optimizer::Optimizer;
 use crate::simplify;
 use crate::support::census::Census;
@@ -44,6 +45,12 @@ pub fn run(optimizer: &mut Optimizer) {
 
     optimizer.each_function(|function, local| {
         let kept = &kept_params[local.id];
+        let dropped = function.params().iter().zip(kept).skip(function.takes_closure.into());
+        for (&var, _) in dropped.filter(|(_, kept)| !**kept) {
+            if let Some((procedure, source)) = function.procedure.zip(function.vars[var].source) {
+                local.note_procedure(procedure, Event::UselessParameter(source));
+            }
+        }
         function.takes_closure &= kept.first() == Some(&true);
         keep_positions(&mut function.blocks[function.entry].params, kept);
         let is_kept = |procedure, index| needed.has(Place::Capture(procedure, index));

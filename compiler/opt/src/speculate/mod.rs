@@ -34,6 +34,9 @@ use crate::{simplify, types};
 
 pub fn run(optimizer: &mut Optimizer) {
     let (plans, entries) = plan::plan(optimizer.program);
+    if plans.is_empty() {
+        return;
+    }
     let mut reserve = |id: FunctionId| {
         let functions = &mut optimizer.program.functions;
         functions.push(Function::new(functions[id].procedure))

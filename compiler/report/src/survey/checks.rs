@@ -136,6 +136,9 @@ impl Surveyor<'_> {
             {
                 Some(format!("{} ({})", in_short(proof), decision.pass))
             }
+            Event::InStep if kind == CheckKind::Overflow => {
+                Some(format!("the counter is computed from another ({})", decision.pass))
+            }
             _ => None,
         });
         let mut proofs: Vec<_> = proofs.collect();

@@ -43,6 +43,7 @@ impl Surveyor<'_> {
             }
             ClosureKind::None => "it is never called".to_owned(),
         });
+        explanation.why += &self.spared(found);
         let checked = found.after.iter().find_map(|payment| match payment.code {
             Code::Entry(procedure) => Some(procedure),
             _ => None,
@@ -54,6 +55,23 @@ impl Surveyor<'_> {
         }
         let name = self.names.get(&found.span).copied();
         (Outcome::Procedure { name, closure, is_loop }, explanation)
+    }
+
+    /// What the procedure does without, each thing once.
+    fn spared(&self, found: &Found) -> String {
+        let mut clauses = Vec::new();
+        for decision in found.decisions {
+            let clause = match decision.event {
+                Event::SuperBeta => "; where it is inlined, its free variables are those in scope".into(),
+                Event::Globalized => "; its free variables are kept in globals".into(),
+                Event::UselessParameter(variable) => {
+                    format!("; `{}` need not be passed", self.program().source_variables[variable].name)
+                }
+                _ => continue,
+            };
+            clauses.extend((!clauses.contains(&clause)).then_some(clause));
+        }
+        clauses.concat()
     }
 
     fn captures(&self, found: &Found) -> String {
