@@ -56,6 +56,8 @@ pub enum Command {
     Report(Report),
     /// Look for errors, calls that must fail, and unused definitions and imports
     Check(Check),
+    /// Print the man page, or a shell's completions
+    Generate { file: Generated },
     /// Show what a flow analysis finds in the program as written
     #[command(after_help = ANALYZE_EXAMPLES)]
     Analyze(Analyze),
@@ -246,6 +248,14 @@ pub struct Check {
 pub enum CheckFormat {
     Text,
     Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Generated {
+    Man,
+    Bash,
+    Zsh,
+    Fish,
 }
 
 fn parse_target(text: &str) -> Result<Triple, String> {

@@ -19,7 +19,8 @@ const PROGRAM = `(import (scheme base) (scheme read) (scheme write))
 (write "😀") (write (total (read) 0))
 `;
 
-const schemec = resolve(process.env.SCHEMEC ?? "../../../target/debug/schemec");
+const target = process.env.CARGO_TARGET_DIR ?? "../../../target";
+const schemec = process.env.SCHEMEC ?? resolve(target, "debug/schemec");
 const folder = mkdtempSync(join(tmpdir(), "schemec-page-"));
 const browser = await puppeteer.launch({
   executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",

@@ -2,7 +2,7 @@
 
 use schemec_flow::{Cause, Link, Passage};
 use schemec_ir::primitives::References;
-use schemec_ir::{Atom, Exit, FunctionId, Instr, Primitive, Var};
+use schemec_ir::{Atom, Exit, FunctionId, Instr, Origin, Primitive, Var};
 use schemec_syntax::source::Span;
 
 use crate::model::{Explanation, Step};
@@ -54,8 +54,8 @@ impl Values<'_> {
 
     fn step(&self, verb: &str, link: &Link) -> Step {
         let span = self.span_of(link);
-        let operator = self.program.sites.origins[link.origin].operator;
-        let mut step = match operator.filter(|_| self.sources.is_built_in(span)) {
+        let Origin { operator, procedure, .. } = self.program.sites.origins[link.origin];
+        let mut step = match operator.or(procedure).filter(|_| self.sources.is_built_in(span)) {
             Some(name) => Step { span, text: format!("{verb} the built-in `{name}`") },
             None => self.step_at(verb, span),
         };
@@ -82,7 +82,11 @@ impl Values<'_> {
                 let verb = match (op, op.signature().references) {
                     (_, References::Stores(_)) if args.last() != Some(&object) => return None,
                     (_, References::Loads(_)) => return None,
-                    (Primitive::GlobalSet(_), _) => "kept in a global variable by",
+                    (Primitive::GlobalSet(global), _) => {
+                        let variable = self.program.globals[*global].source;
+                        let name = self.program.source_variables[variable].name;
+                        return Some((format!("kept in `{name}`"), None));
+                    }
                     (_, References::Builds(_) | References::Stores(_)) => "stored by",
                     _ => "used by",
                 };

@@ -17,6 +17,9 @@ const MOST_BEFORE: usize = 70;
 /// The most steps of a chain that the first screen shows.
 const BRIEF_STEPS: usize = 3;
 
+/// About what any program executes in starting and finishing.
+const NEGLIGIBLE: u64 = 100;
+
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
 
@@ -42,7 +45,7 @@ impl Report<'_> {
             page.totals(["sites before", "after", "executed"], |total, _| {
                 [total.before, total.after, total.executed].map(grouped)
             });
-            if let Some((name, most)) = self.hidden.first() {
+            if let Some((name, most)) = self.hidden.first().filter(|it| it.1 > NEGLIGIBLE) {
                 let [all, most] = [self.hidden.iter().map(|it| it.1).sum(), *most].map(grouped);
                 page.line(&format!("Built-in code executed {all} more, {most} of them in `{name}`; --all adds it.\n"));
             }

@@ -108,11 +108,15 @@ impl<'a> Values<'a> {
         atoms.iter().filter_map(describe).collect()
     }
 
-    /// As in "`tak`" or "the lambda at tak.scm:3:7".
+    /// As in "`tak`" or "the `lambda` at tak.scm:3:7".
     pub fn name_of(&self, name: Option<Symbol>, span: Span) -> String {
         match name {
             Some(name) => format!("`{name}`"),
-            None => format!("the lambda at {}", self.sources.position(span)),
+            None => {
+                let form = self.quoted(span);
+                let keyword = form.split(['(', '[', ' ']).nth(1).unwrap_or("lambda");
+                format!("the `{keyword}` at {}", self.sources.position(span))
+            }
         }
     }
 

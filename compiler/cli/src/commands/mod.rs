@@ -3,6 +3,7 @@
 mod analyze;
 mod build;
 mod check;
+mod generate;
 mod report;
 mod run;
 
@@ -14,6 +15,7 @@ pub fn execute(command: &Command) -> Result<()> {
         Command::Analyze(arguments) => analyze::execute(arguments),
         Command::Build(arguments) => build::execute(arguments),
         Command::Check(arguments) => check::execute(arguments),
+        Command::Generate { file } => generate::execute(*file),
         Command::Report(arguments) => report::execute(arguments),
         Command::Run(arguments) => run::execute(arguments),
     }

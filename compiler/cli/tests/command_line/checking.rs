@@ -36,6 +36,7 @@ fn a_call_that_must_fail_is_found_across_procedures() {
             "(define (f g) (g 1)) (define (h a b . c) a) (f h)",
             "2:15 it passes 1 argument, but `h` takes at least 2",
         ),
+        ("(apply)", "2:1 it passes 0 arguments, but `apply` takes at least 2"),
         (
             "(define (f s) (length s)) (f \"s\")",
             "2:15 `length` expects a proper list, but the value is a string",

@@ -5,6 +5,7 @@ mod building;
 mod checking;
 mod counting;
 mod debugging;
+mod guide;
 mod passes;
 mod reporting;
 mod running;

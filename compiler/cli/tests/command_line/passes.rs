@@ -25,7 +25,7 @@ fn fault(pass: &str, case: &Value) -> Option<&'static str> {
         let program = field("program").unwrap().replace('@', field(variant).unwrap());
         let folder = Folder::with(&[("p.scm", &format!("{HIDE}\n{program}"))]);
         let own_flags = field("flags").unwrap_or_default();
-let listing = folder.output(&format!("schemec build p.scm --emit cps {own_flags} {flags}"));
+        let listing = folder.output(&format!("schemec build p.scm --emit cps {own_flags} {flags}"));
         let functions = listing.split("\n\n");
         let users = functions.filter(|it| it.starts_with("; p.scm") || !it.starts_with(';'));
         users.map(|function| function.matches(text).count()).sum::<usize>()

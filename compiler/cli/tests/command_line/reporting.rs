@@ -66,6 +66,17 @@ fn a_check_that_stays_is_traced_to_its_cause() {
 }
 
 #[test]
+fn a_cause_is_traced_through_arithmetic() {
+    let program = "(import (scheme base) (scheme read) (scheme write))
+(define xs (make-vector 9 0))
+(vector-set! xs (read) 0.5)
+(write (let ((x (vector-ref xs (read)))) (- (* x x) x)))";
+    let report = Folder::with(&[("a.scm", program)]).json("schemec report --format json a.scm");
+    let check = site(&report, "checks:overflow", "(- (* x x) x)");
+    assert!(check["why"].as_str().unwrap().ends_with("from a.scm:2:12"), "{check:#}");
+}
+
+#[test]
 fn an_unknown_callee_is_traced_to_eval() {
     let program = "(import (scheme base) (scheme eval) (scheme read))
 (define f (eval (read) (environment '(scheme base))))

@@ -14,6 +14,15 @@ fn help_has_examples_and_the_version_is_the_crate_s() {
 }
 
 #[test]
+fn the_man_page_and_the_completions_cover_the_options() {
+    let folder = Folder::with(&[]);
+    assert!(folder.output("schemec generate man").contains(r"\-\-against <SPEC>"));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(folder.output(&format!("schemec generate {shell}")).contains("against"));
+    }
+}
+
+#[test]
 fn a_wrong_command_line_has_status_2() {
     let folder = Folder::with(&[("hello.scm", HELLO)]);
     for (arguments, message) in [

@@ -70,10 +70,27 @@ impl Solver<'_> {
         }
         let mut seen: FxHashSet<_> = visits.iter().map(|visit| visit.node).collect();
         let mut pending: VecDeque<_> = (0..visits.len()).collect();
+        // Arithmetic is the source only if its operands have none of their own.
+        let mut arithmetic = None;
         while let Some(index) = pending.pop_front() {
             let Visit { node, types, .. } = visits[index];
             if self.nodes[node].own.intersects(types) {
-                return self.chain(&visits, index, function);
+                let Some(operands) = self.arithmetic_operands(node) else {
+                    return self.chain(&visits, index, function);
+                };
+                arithmetic.get_or_insert(index);
+                for source in operands.filter(|source| !self.is_constant(source.node)) {
+                    let types = types & carried(self.outline(source));
+                    if !types.is_empty() && seen.insert(source.node) {
+                        pending.push_back(visits.len());
+                        visits.push(Visit {
+                            node: source.node,
+                            types,
+                            next: Some(index),
+                            link: None,
+                        });
+                    }
+                }
             }
             for edge in self.edges_into(node) {
                 let types = types & carried(self.outline(edge.source));
@@ -84,7 +101,15 @@ impl Solver<'_> {
                 }
             }
         }
-        Vec::new()
+        arithmetic.map(|index| self.chain(&visits, index, function)).unwrap_or_default()
+    }
+
+    /// `None` unless generic arithmetic computes `node`.
+    fn arithmetic_operands(&self, node: NodeId) -> Option<impl Iterator<Item = Source>> {
+        let point = self.nodes[node].maker?;
+        let (step, operands) = self.step(point);
+        matches!(step.action, Action::Compute(_, op) if op.is_generic_arithmetic())
+            .then(|| operands.iter().map(move |&operand| self.source(point.instance, operand)))
     }
 
     /// A step that hands a closure of `procedure`, or something that holds one, to unknown code.

@@ -181,10 +181,7 @@ impl Failure<'_> {
                     let procedure = &program.procedures[id];
                     let name = values
                         .name_of(procedure.name, program.sites.origins[procedure.origin].span);
-                    format!(
-                        "{name} takes {}",
-                        listed(procedure.clauses.iter().map(count_of).collect(), "or")
-                    )
+                    format!("{name} takes {}", counts_of(&procedure.clauses))
                 });
                 let given = call.args.len() - 1;
                 let noun = if given == 1 { "argument" } else { "arguments" };
@@ -206,6 +203,11 @@ impl Failure<'_> {
     }
 }
 
-fn count_of(clause: &Clause) -> String {
-    format!("{}{}", if clause.rest { "at least " } else { "" }, clause.required)
+/// As in "1 or at least 3".
+fn counts_of(clauses: &[Clause]) -> String {
+    let accepts = |count: &usize| clauses.iter().any(|clause| clause.accepts(*count));
+    let most = clauses.iter().map(|clause| clause.required).max().unwrap_or(0);
+    let unbroken = (0..=most + 1).rev().take_while(accepts).last();
+    let fixed = (0..unbroken.unwrap_or(most + 1)).filter(accepts).map(|count| count.to_string());
+    listed(fixed.chain(unbroken.map(|least| format!("at least {least}"))).collect(), "or")
 }

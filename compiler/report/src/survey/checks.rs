@@ -117,7 +117,7 @@ impl Surveyor<'_> {
         let types = |atom| self.values.types(function, atom);
         let is_mixed = |&&atom: &&Atom| types(atom).contains(Types::FIXNUM | Types::FLONUM);
         if let Some(&operand) = args.iter().find(is_mixed).filter(|_| op.is_generic_arithmetic()) {
-            let action = "generic arithmetic, on floats or not";
+            let action = "generic arithmetic, since floats and integers mix";
             let others = if is_unbounded(types(operand)) { Types::ANY } else { Types::FIXNUM };
             return self.may_be(action, function, operand, others);
         }
@@ -134,7 +134,9 @@ impl Surveyor<'_> {
             Event::CheckRemoved(removed, proof)
                 if removed.operation().map(Subject::of) == Some(Subject::Check(kind)) =>
             {
-                Some(format!("{} ({})", in_short(proof), decision.pass))
+                // The types in the proof of an overflow check are those of the result.
+                let proof = if kind == CheckKind::Overflow { Proof::Range } else { proof };
+                Some(format!("{} (pass `{}`)", in_short(proof), decision.pass))
             }
             Event::InStep if kind == CheckKind::Overflow => {
                 Some(format!("the counter is computed from another ({})", decision.pass))
@@ -158,10 +160,10 @@ impl Surveyor<'_> {
 
 fn in_short(proof: Proof) -> String {
     match proof {
-        Proof::Always(types) => format!("the operand is always {}", in_words(types)),
+        Proof::Always(types) => format!("an operand is always {}", in_words(types)),
         Proof::OnThisPath(types) => format!("earlier tests leave only {}", in_words(types)),
         Proof::Repeated => "the same check has already passed".into(),
-        Proof::Range => "the ranges of the operands prove it".into(),
+        Proof::Range => "the types and ranges of the operands prove it".into(),
         Proof::Shape => "only that kind of object gets here".into(),
         Proof::Defined => "the definition has run".into(),
     }

@@ -120,7 +120,8 @@ fn hidden_costs(
     for &((_, origin), count) in compilation.counts.iter().flatten() {
         let origin = &compilation.after.sites.origins[origin];
         if count > 0 && !is_shown(origin.span) {
-            *costs.entry(origin.operator.map_or("start-up", Symbol::as_str)).or_default() += count;
+            let outermost = origin.procedure.and_then(|name| name.as_str().rsplit(" in ").next());
+            *costs.entry(outermost.unwrap_or("lambda")).or_default() += count;
         }
     }
     let mut costs: Vec<_> = costs.into_iter().collect();
