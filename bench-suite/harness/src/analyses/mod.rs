@@ -39,8 +39,8 @@ const IN_SOLVER: usize = 6;
 
 const SIZES: [usize; 6] = [1, 2, 4, 8, 16, 32];
 
-/// Many of the explorer's analyses are exponential on the families, and need not prove it at length.
-const FAMILY_BUDGET: u64 = 500_000;
+/// Many of the explorer's analyses are exponential, and need not prove it at length.
+const EXPLORER_BUDGET: u64 = 200_000;
 
 #[derive(Clone, Copy)]
 struct Figures {
@@ -51,6 +51,12 @@ struct Figures {
     unknown_calls: u64,
     checks: u64,
     peak_mib: f64,
+}
+
+fn specs() -> impl Iterator<Item = String> {
+    let (solved, explored) = ANALYSES.split_at(IN_SOLVER);
+    let explored = explored.iter().map(|name| format!("{name},budget={EXPLORER_BUDGET}"));
+    solved.iter().map(|&name| name.to_owned()).chain(explored)
 }
 
 /// The quickest of the runs.
@@ -83,9 +89,7 @@ pub fn print(suite: &Suite, plot: Option<&Path>) -> Result<()> {
     let rows = with_progress(
         &suite.programs,
         |program| program.name.clone(),
-        |program| {
-            ANALYSES.iter().map(|spec| run(suite, &program.path, spec)).collect::<Result<Vec<_>>>()
-        },
+        |program| specs().map(|spec| run(suite, &program.path, &spec)).collect::<Result<Vec<_>>>(),
     )?;
     print_totals(&rows);
     print_adaptive(suite, &rows);
@@ -144,12 +148,7 @@ fn print_family(suite: &Suite, family: &Family) -> Result<plot::Panel> {
     let title = format!("{}: steps / ms / call edges", family.name);
     let mut table = Table::new(&title, "analysis", SIZES.map(|n| format!("n = {n}")));
     let mut curves = Vec::new();
-    for (index, name) in ANALYSES.iter().enumerate() {
-        let spec = if index < IN_SOLVER {
-            name.to_string()
-        } else {
-            format!("{name},budget={FAMILY_BUDGET}")
-        };
+    for (name, spec) in ANALYSES.iter().zip(specs()) {
         let mut row = Vec::new();
         for n in SIZES {
             fs::write(&path, (family.program)(n))?;

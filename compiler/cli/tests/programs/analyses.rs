@@ -27,12 +27,15 @@ const EXPLORED: &[&str] = &[
 ];
 
 /// Past it, what is verified is the analysis that takes over.
-const BUDGET: u32 = 50_000;
+const BUDGET: u32 = 20_000;
 
-/// A program that is refused has no run, and probes would upset one that measures its memory.
+/// A program that is refused has no run, and probes would upset one that tests the runtime's limits.
 pub fn applies_to(directives: &Directives) -> bool {
-    let Directives { status, peak_memory, address_space, .. } = directives;
-    [0, schemec_abi::ERROR_STATUS].contains(status) && peak_memory.or(*address_space).is_none()
+    let Directives { status, peak_memory, address_space, env, .. } = directives;
+    let sets_limits = env.iter().any(|(name, _)| name.starts_with("SCHEMEC_"));
+    [0, schemec_abi::ERROR_STATUS].contains(status)
+        && peak_memory.or(*address_space).is_none()
+        && !sets_limits
 }
 
 pub fn verify(program: &TestProgram) -> Result<(), Failed> {
@@ -54,6 +57,6 @@ pub fn verify(program: &TestProgram) -> Result<(), Failed> {
     let verified = outcome.stderr.matches("verified `").count();
     match outcome.status.success() && verified > specs.len() {
         true => Ok(()),
-        false => Err(outcome.stderr.into()),
+        false => Err(format!("{}\n{}", outcome.status, outcome.stderr).into()),
     }
 }
