@@ -102,3 +102,15 @@ pub fn available() -> Option<usize> {
     });
     caps.chain(machine).min()
 }
+
+/// Asks for the cache line at `address`, which need not be mapped.
+#[inline(always)]
+pub fn prefetch(address: *const u64) {
+    // SAFETY: a prefetch never faults.
+    unsafe {
+        #[cfg(target_arch = "x86_64")]
+        std::arch::asm!("prefetcht0 [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+    }
+}

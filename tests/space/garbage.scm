@@ -1,5 +1,5 @@
 ;;; What lies outside the heap is reclaimed too, and so are large and long-lived objects.
-;; peak-memory: 64M
+;; peak-memory: 80M
 ;; stress: off
 ;> ok
 (import (scheme base) (test check))

@@ -88,28 +88,6 @@ impl PointerRange {
     }
 }
 
-/// One step of a walk over packed objects: visits the slot at `cursor` if it holds a value, or the
-/// slots of a continuation that starts there, and returns where to go on.
-///
-/// # Safety
-/// `cursor` must be the start of an object, or the result of the previous step.
-#[inline(always)]
-pub unsafe fn step(cursor: *mut u64, mut visit: impl FnMut(*mut u64)) -> *mut u64 {
-    // SAFETY: the cursor lies in an object, and a header tells its size.
-    unsafe {
-        let word = *cursor;
-        if !is_header(word) {
-            visit(cursor);
-        } else if !holds_only_values(word) {
-            if is_continuation(word) {
-                Segment::at(cursor).for_each_slot(visit);
-            }
-            return cursor.add(words(word));
-        }
-        cursor.add(1)
-    }
-}
-
 /// Visits each slot that holds a value.
 ///
 /// # Safety
@@ -118,13 +96,18 @@ pub unsafe fn step(cursor: *mut u64, mut visit: impl FnMut(*mut u64)) -> *mut u6
 pub unsafe fn for_each_slot(range: std::ops::Range<usize>, mut visit: impl FnMut(*mut u64)) {
     let mut cursor = range.start as *mut u64;
     while (cursor as usize) < range.end {
-        // SAFETY: the walk starts at an object, and stays among them.
-        cursor = unsafe {
-            step(
-                cursor,
-                #[inline(always)]
-                |slot| visit(slot),
-            )
-        };
+        // SAFETY: the cursor lies in an object, and a header tells its size.
+        unsafe {
+            let word = *cursor;
+            if !is_header(word) {
+                visit(cursor);
+            } else if !holds_only_values(word) {
+                if is_continuation(word) {
+                    Segment::at(cursor).for_each_slot(&mut visit);
+                }
+                cursor = cursor.add(words(word) - 1);
+            }
+            cursor = cursor.add(1);
+        }
     }
 }

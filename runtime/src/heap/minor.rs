@@ -1,4 +1,7 @@
-//! A minor collection: Cheney's algorithm, with two spaces to copy to.
+//! A minor collection: a depth-first copy, with two spaces to copy to.
+//!
+//! Depth first is close to the order in which objects were made, and to that in which the program
+//! and the marker will visit them. Breadth first, each of those would miss the cache at every step.
 //!
 //! An object in the nursery goes to the survivor space while that has room, and any other is
 //! promoted. So what was merely in use at the moment of a collection still dies young; once
@@ -12,15 +15,20 @@ use super::Heap;
 use super::layout::{self, PointerRange};
 use super::remembered::RememberedSet;
 use super::young::{BETWEEN_SURVIVORS_BYTES, FROM_SPACE_BYTES};
-use crate::{handle, identity_hash, stack};
+use crate::stack::{self, Segment};
+use crate::{handle, identity_hash, memory};
 
 /// The low byte of the first word of an object that has moved. Its new value lies above it.
 const FORWARDED: u8 = 0xBA;
 const _: () = assert!(is_header(FORWARDED as u64), "no car may look forwarded");
 
-/// Up to this many words are copied faster by a loop than by `memcpy`.
-const SHORT_OBJECT_WORDS: usize = 16;
+/// The walk mostly runs up or down through the nursery, so memory this far off either way is asked for.
+const PREFETCH_BYTES: usize = 1024;
 
+/// The slot to update next, and the word in it.
+type Next = Option<(*mut u64, u64)>;
+
+#[derive(Clone, Copy)]
 struct Copier {
     from: PointerRange,
     /// The part of `from` that has not lived through a collection.
@@ -29,6 +37,8 @@ struct Copier {
     survivor_top: usize,
     survivor_end: usize,
     old_top: usize,
+    /// The top of the stack of slots, in the copies, that still point into `from`.
+    pending: *mut *mut u64,
 }
 
 /// Empties the nursery, and returns how many bytes survived. With `promote_all`, nothing is left
@@ -43,18 +53,28 @@ pub fn collect(heap: &mut Heap, promote_all: bool) -> usize {
         survivor_top: to.start,
         survivor_end: if promote_all { to.start } else { to.end },
         old_top: old.top,
+        pending: young.work_list(),
     };
     // SAFETY: the roots and remembered slots hold values, and the spaces are packed with objects.
     unsafe {
+        let slots = remembered.take(old);
         stack::for_each_dirty_root(
             promote_all,
             #[inline(always)]
-            |slot| copier.update(slot),
+            |slot| {
+                if copier.from.contains(*slot) {
+                    *slot = copier.copy_all(*slot, remembered);
+                }
+            },
         );
-        for slot in remembered.take(old) {
+        for slot in slots {
             copier.update_old(slot, remembered);
         }
-        copier = copier.scan(old.fresh, to.start, remembered);
+        layout::for_each_slot(
+            old.fresh..old.top,
+            #[inline(always)]
+            |slot| copier.update_old(slot, remembered),
+        );
     }
 
     let destination = |word: u64| {
@@ -93,41 +113,97 @@ impl Copier {
         }
     }
 
-    /// Where `object`, which lies in the from-space, is from now on.
+    /// If `word`, in `slot`, has yet to be copied, makes it the next, and pushes the one that was.
     #[inline(always)]
-    unsafe fn evacuate(&mut self, object: u64) -> u64 {
-        let source = (object & !TAG_MASK) as *mut u64;
-        // SAFETY: the object is whole, and the old space keeps room for all that can survive.
-        unsafe {
-            let first = *source;
-            if let Some(moved) = forwarding(first) {
-                return moved;
+    unsafe fn note(&mut self, next: &mut Next, slot: *mut u64, word: u64) {
+        if self.from.contains(word)
+            && let Some((later, _)) = next.replace((slot, word))
+        {
+            // SAFETY: the work list has room for every slot that can survive.
+            unsafe {
+                *self.pending = later;
+                self.pending = self.pending.add(1);
             }
-            let target = if object & TAG_MASK == tag::PAIR {
-                let target = self.reserve(object, 2);
-                *target.add(1) = *source.add(1);
-                target
-            } else {
-                let words = layout::words(first);
-                let target = self.reserve(object, words);
-                copy_payload(source, target, words);
-                target
-            };
-            *target = first;
-            let moved = target as u64 | object & TAG_MASK;
-            *source = moved << LENGTH_SHIFT | u64::from(FORWARDED);
-            moved
         }
     }
 
+    /// Copies the object that starts with the word `first`. Returns the copy, and the first of its
+    /// slots that points into the from-space, with the word in it. Any others are pushed.
     #[inline(always)]
-    unsafe fn update(&mut self, slot: *mut u64) {
-        // SAFETY: the slot holds a value.
+    unsafe fn copy(&mut self, object: u64, first: u64) -> (*mut u64, Next) {
+        let source = (object & !TAG_MASK) as *const u64;
+        let mut next = None;
+        // SAFETY: the object is whole, and the old space keeps room for all that can survive.
         unsafe {
-            if self.from.contains(*slot) {
-                *slot = self.evacuate(*slot);
+            if object & TAG_MASK == tag::PAIR {
+                let (target, cdr) = (self.reserve(object, 2), *source.add(1));
+                (*target, *target.add(1)) = (first, cdr);
+                self.note(&mut next, target.add(1), cdr);
+                self.note(&mut next, target, first);
+                return (target, next);
+            }
+            let words = layout::words(first);
+            let target = self.reserve(object, words);
+            if layout::holds_only_values(first) {
+                *target = first;
+                for index in (1..words).rev() {
+                    let word = *source.add(index);
+                    *target.add(index) = word;
+                    self.note(&mut next, target.add(index), word);
+                }
+            } else {
+                target.copy_from_nonoverlapping(source, words);
+                if layout::is_continuation(first) {
+                    Segment::at(target).for_each_slot(
+                        #[inline(always)]
+                        |slot| self.note(&mut next, slot, *slot),
+                    );
+                }
+            }
+            (target, next)
+        }
+    }
+
+    /// Copies `object`, which lies in the from-space, and all that it reaches.
+    #[inline(never)]
+    unsafe fn copy_all(&mut self, mut object: u64, remembered: &mut RememberedSet) -> u64 {
+        // A local copy stays in registers.
+        let mut copier = *self;
+        let mut root = 0;
+        let mut slot = &raw mut root;
+        // SAFETY: each pending slot lies in a copy, and points into the from-space.
+        unsafe {
+            loop {
+                let source = (object & !TAG_MASK) as *mut u64;
+                memory::prefetch(source.wrapping_byte_sub(PREFETCH_BYTES));
+                memory::prefetch(source.wrapping_byte_add(PREFETCH_BYTES));
+                let (moved, next) = match forwarding(*source) {
+                    Some(moved) => (moved, None),
+                    None => {
+                        let (target, next) = copier.copy(object, *source);
+                        let moved = target as u64 | object & TAG_MASK;
+                        *source = moved << LENGTH_SHIFT | u64::from(FORWARDED);
+                        (moved, next)
+                    }
+                };
+                *slot = moved;
+                if copier.to_survivors.contains(moved)
+                    && (self.old_top..copier.old_top).contains(&(slot as usize))
+                {
+                    remembered.carry(slot);
+                }
+                (slot, object) = match next {
+                    Some(next) => next,
+                    None if copier.pending == self.pending => break,
+                    None => {
+                        copier.pending = copier.pending.sub(1);
+                        (*copier.pending, **copier.pending)
+                    }
+                };
             }
         }
+        (self.survivor_top, self.old_top) = (copier.survivor_top, copier.old_top);
+        root
     }
 
     /// Updates a slot outside the young region, and remembers it if it still points there.
@@ -136,57 +212,11 @@ impl Copier {
         // SAFETY: the slot holds a value.
         unsafe {
             if self.from.contains(*slot) {
-                let moved = self.evacuate(*slot);
-                *slot = moved;
-                if self.to_survivors.contains(moved) {
+                *slot = self.copy_all(*slot, remembered);
+                if self.to_survivors.contains(*slot) {
                     remembered.carry(slot);
                 }
             }
-        }
-    }
-
-    /// Updates both spaces from the given addresses on, until neither grows. It takes `self` by
-    /// value to keep it in registers.
-    #[inline(never)]
-    unsafe fn scan(self, old: usize, survivor: usize, remembered: &mut RememberedSet) -> Copier {
-        let mut copier = Copier { ..self };
-        let (mut old, mut survivor) = (old as *mut u64, survivor as *mut u64);
-        // SAFETY: each cursor walks over whole objects, up to the top of its space.
-        unsafe {
-            loop {
-                while (survivor as usize) < copier.survivor_top {
-                    survivor = layout::step(
-                        survivor,
-                        #[inline(always)]
-                        |slot| copier.update(slot),
-                    );
-                }
-                if old as usize == copier.old_top {
-                    return copier;
-                }
-                while (old as usize) < copier.old_top {
-                    old = layout::step(
-                        old,
-                        #[inline(always)]
-                        |slot| copier.update_old(slot, remembered),
-                    );
-                }
-            }
-        }
-    }
-}
-
-/// Copies all but the first of `words` words.
-#[inline(always)]
-unsafe fn copy_payload(source: *const u64, target: *mut u64, words: usize) {
-    // SAFETY: both have that many words, in different spaces.
-    unsafe {
-        if words > SHORT_OBJECT_WORDS {
-            return target.copy_from_nonoverlapping(source, words);
-        }
-        for index in 1..words {
-            // Volatile, or the loop would be turned into `memcpy`.
-            *target.add(index) = source.add(index).read_volatile();
         }
     }
 }

@@ -193,8 +193,9 @@ impl Heap {
         let is_major = force_major || self.is_major_due();
         let allocated = self.young.allocated_range();
         self.statistics.allocated += self.young.allocated_bytes();
-        let survived = minor::collect(self, is_major || stack::has_many_dirty_frames());
-        self.young.reset(survived);
+        let stack_bytes = stack::dirty_bytes();
+        let survived = minor::collect(self, is_major || stack_bytes > stack::MANY_DIRTY_BYTES);
+        self.young.reset(survived + stack_bytes);
         self.statistics.count_minor(survived, self.old.used_bytes(), timer);
         if is_major {
             self.collect_major();

@@ -1,7 +1,7 @@
 //! The young region, which [`schemec_abi::heap`] describes to compiled code.
 //!
 //! ```text
-//! | survivors |      ...      | nursery | overflow |      ...      | survivors |
+//! | survivors |      ...      | nursery | overflow |   work list   | survivors |
 //!                                       ^ the middle
 //! ```
 //!
@@ -23,7 +23,7 @@ const OVERFLOW_BYTES: usize = 4 * MIB;
 
 /// Short programs end before the first collection, and so touch only this much, in small pages.
 const FIRST_NURSERY_BYTES: usize = MIB / 2;
-const LEAST_NURSERY_BYTES: usize = 4 * MIB;
+const LEAST_NURSERY_BYTES: usize = MIB;
 const MOST_NURSERY_BYTES: usize = 16 * MIB;
 
 /// A survivor space holds this fraction of the nursery, and the rest is promoted at once. That
@@ -33,6 +33,8 @@ const SURVIVOR_BYTES: usize = MOST_NURSERY_BYTES / SURVIVOR_FRACTION;
 
 /// The most that one collection can promote.
 pub const MOST_LIVE_BYTES: usize = MOST_NURSERY_BYTES + OVERFLOW_BYTES + SURVIVOR_BYTES;
+
+const _: () = assert!(OVERFLOW_BYTES + MOST_LIVE_BYTES + SURVIVOR_BYTES < MIDDLE);
 
 pub const FROM_SPACE_BYTES: usize = REGION_BYTES - SURVIVOR_BYTES;
 pub const BETWEEN_SURVIVORS_BYTES: usize = REGION_BYTES - 2 * SURVIVOR_BYTES;
@@ -79,6 +81,11 @@ impl YoungRegion {
         self.start + MIDDLE
     }
 
+    /// Room for the address of each word that can be live.
+    pub fn work_list(&self) -> *mut *mut u64 {
+        (self.middle() + OVERFLOW_BYTES) as _
+    }
+
     pub fn contains(&self, word: u64) -> bool {
         (word ^ self.start as u64) >> YOUNG_REGION_BITS == 0
     }
@@ -119,26 +126,26 @@ impl YoungRegion {
         (from, to..to + self.nursery_bytes / SURVIVOR_FRACTION)
     }
 
-    /// Starts allocating afresh after a collection that copied `survived` bytes. A small nursery
-    /// stays in the cache, and a large one gives objects more time to die.
-    pub fn reset(&mut self, survived: usize) {
+    /// Starts allocating afresh after a collection that copied or scanned `work` bytes. A small
+    /// nursery stays in the cache, and a large one gives objects more time to die.
+    pub fn reset(&mut self, work: usize) {
         self.allocation_start = if self.is_always_full {
             // Moving on leaves stale pointers pointing at poison, not at new objects.
             if self.is_overflow_half_full() { self.middle() } else { self.allocated_range().end }
         } else {
-            self.resize_nursery(survived);
+            self.resize_nursery(work);
             self.middle() - self.nursery_bytes
         };
         self.charged = 0;
         state().allocation_pointer = self.allocation_start as u64;
     }
 
-    fn resize_nursery(&mut self, survived: usize) {
+    fn resize_nursery(&mut self, work: usize) {
         let bytes = self.nursery_bytes;
         if bytes == FIRST_NURSERY_BYTES {
             memory::renew_with_huge_pages(self.middle() - MOST_NURSERY_BYTES..self.middle());
         }
-        let wanted = match bytes / survived.max(1) {
+        let wanted = match bytes / work.max(1) {
             ..32 => bytes * 2,
             32..512 => bytes,
             512.. => bytes / 2,

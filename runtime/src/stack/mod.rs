@@ -25,6 +25,9 @@ use crate::value::Value;
 const DEFAULT_LIMIT: usize = 2048 * MIB;
 const LINK_BYTES: usize = 2 * WORD;
 
+/// Beyond this it pays to promote all that is young, so that the frames need not be scanned again.
+pub const MANY_DIRTY_BYTES: usize = 2 * watermark::SPACING;
+
 /// What the assembly code shares with Rust.
 #[repr(C)]
 struct Control {
@@ -102,9 +105,9 @@ pub fn for_each_root(mut visit: impl FnMut(*mut u64)) {
     live_frames().for_each(|frame| frame.for_each_slot(&mut visit));
 }
 
-/// Whether it pays to promote all that is young, so that the frames need not be scanned again.
-pub fn has_many_dirty_frames() -> bool {
-    watermark::dirty_links().len() > 2 * watermark::SPACING
+/// The size of the frames that a minor collection must scan.
+pub fn dirty_bytes() -> usize {
+    watermark::dirty_links().len()
 }
 
 /// Visits the roots that may point to young objects. With `leaves_clean`, the visitor promises
