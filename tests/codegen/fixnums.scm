@@ -40,5 +40,12 @@
 (check (map (lambda (n) (quotient n 2)) '(-3 -2 -1 1 3)) => '(-1 -1 0 0 1))
 (check (map (lambda (n) (modulo n 3)) '(-4 -3 -1 4)) => '(2 0 2 1))
 
+;; The checks of an operation keep their order and its name, though only its slow path makes them.
+(define (arithmetic-fails a b found)
+  (check-error (+ a b) (string-append "+: expected a number, found " found))
+  (check-error (if (< a b) 1 2) (string-append "<: expected a real number, found " found)))
+(for-each arithmetic-fails '(a 1 a 1.5 ()) '(b b 1 #t 1/2) '("a" "b" "a" "#t" "()"))
+(check-error (map (lambda (z) (<= 1 z)) '(1 +i)) "a real number, found +i")
+
 (checks-passed)
 ;> ok

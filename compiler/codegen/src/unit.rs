@@ -29,10 +29,10 @@ pub enum Stub {
     /// `(double) -> flonum`, for one that cannot be tagged. Preserves, and may collect.
     BoxFlonum,
     /// A primitive with a slow path, which this takes only if it must. Preserves, and may collect
-    /// unless it is a test.
-    Generic(Primitive),
+    /// unless it is a test. With a phrase, it checks the types of its operands too.
+    Generic(Primitive, Option<Symbol>),
     /// The slow path itself. It is apart because it has every register to save.
-    SlowPath(Primitive),
+    SlowPath(Primitive, Option<Symbol>),
     /// A function of the runtime that allocates or walks the stack.
     Runtime(&'static RuntimeFunction),
     /// `(length, fill) -> vector`.
@@ -154,8 +154,8 @@ impl Stub {
             Self::Remember => "remember".into(),
             Self::RememberedSetFull => "remembered-set-full".into(),
             Self::BoxFlonum => "box-flonum".into(),
-            Self::Generic(op) => format!("generic:{}", op.signature().name),
-            Self::SlowPath(op) => format!("slow:{}", op.signature().name),
+            Self::Generic(op, _) => format!("generic:{}", op.signature().name),
+            Self::SlowPath(op, _) => format!("slow:{}", op.signature().name),
             Self::Runtime(function) => function.0.name.into(),
             Self::MakeVector => "make-vector".into(),
             Self::RestList { required } => format!("rest-list:{required}"),

@@ -169,9 +169,9 @@ impl Emitter<'_> {
     }
 
     /// A call that does not return. It ends the block.
-    pub fn call_for_good(&mut self, stub: Stub, args: &[Value], place: SiteId) {
+    pub fn call_for_good(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
         self.live = Default::default();
-        self.call(Destination::Known(stub.into()), args, &[], Some(place));
+        self.call(Destination::Known(stub.into()), args, &[], place);
         self.trap();
     }
 
@@ -213,9 +213,16 @@ impl Emitter<'_> {
     }
 
     /// A call of a stub that preserves the registers, but may move what they point to.
-    pub fn call_collecting(&mut self, stub: Stub, args: &[Value]) {
+    pub fn call_collecting(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
         self.evict(Live::is_traced);
-        self.with_frame(None, |this| this.call_preserving(stub, args));
+        self.with_frame(place, |this| this.call_preserving(stub, args));
+    }
+
+    /// A call of a stub that preserves the registers, and collects only if it fails at `place`.
+    pub fn call_failing(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
+        self.mark(place.map(|_| Frame { place, slots: Vec::new() }));
+        self.call_preserving(stub, args);
+        self.mark(None);
     }
 
     /// What the last stub that preserves the registers gave.

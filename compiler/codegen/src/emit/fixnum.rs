@@ -72,14 +72,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// The result of `FxAdd`, `FxSubtract` or `FxMultiply`, and whether it is right. If so, the
-    /// same operation on this path costs nothing.
-    pub fn try_fixnum_operation(
-        &mut self,
-        op: Primitive,
-        a: Operand,
-        b: Operand,
-    ) -> (Value, Condition) {
+    /// Whether the result of `FxAdd`, `FxSubtract` or `FxMultiply` is a fixnum. If finding out takes
+    /// the operation itself, then the same operation costs nothing on the path where it is.
+    pub fn fixnum_fits(&mut self, op: Primitive, a: Operand, b: Operand) -> Condition {
         let sources = [a.source, b.source];
         let (a, b) = if op == Primitive::FxSubtract { (a, b) } else { commuted(a, b) };
         let x = self.value(a);
@@ -88,22 +83,21 @@ impl Emitter<'_> {
             Primitive::FxSubtract => b.bits().and_then(i64::checked_neg),
             _ => None,
         };
-        let (result, fits) = if let Some(step) = step {
+        if let Some(step) = step {
             // Cranelift cannot branch on the overflow flag, and a comparison is shorter.
-            let sum = self.ins().iadd_imm_s(x, step);
-            let cc = if step < 0 { IntCC::SignedLessThan } else { IntCC::SignedGreaterThanOrEqual };
-            (sum, Condition::Int(cc, sum, x))
-        } else {
-            let y = if op == Primitive::FxMultiply { self.untag_fixnum(b) } else { self.value(b) };
-            let (result, overflows) = match op {
-                Primitive::FxAdd => self.ins().sadd_overflow(x, y),
-                Primitive::FxSubtract => self.ins().ssub_overflow(x, y),
-                _ => self.ins().smul_overflow(x, y),
+            return match step {
+                ..0 => self.compare(IntCC::SignedGreaterThanOrEqual, x, (i64::MIN - step) as u64),
+                0.. => self.compare(IntCC::SignedLessThanOrEqual, x, (i64::MAX - step) as u64),
             };
-            (result, self.equals(overflows, 0))
+        }
+        let y = if op == Primitive::FxMultiply { self.untag_fixnum(b) } else { self.value(b) };
+        let (result, overflows) = match op {
+            Primitive::FxAdd => self.ins().sadd_overflow(x, y),
+            Primitive::FxSubtract => self.ins().ssub_overflow(x, y),
+            _ => self.ins().smul_overflow(x, y),
         };
         self.live.checked = Some((op, sources, result));
-        (result, fits)
+        self.equals(overflows, 0)
     }
 
     fn divide(&mut self, op: Primitive, x: Value, y: Value) -> Value {

@@ -24,7 +24,7 @@ impl Emitter<'_> {
         let needs_box = self.block(true);
         let word = self.require_taggable(double, needs_box);
         self.rejoin(word, self.edge_at(needs_box), |this| {
-            this.call_collecting(Stub::BoxFlonum, &[double]);
+            this.call_collecting(Stub::BoxFlonum, &[double], None);
             this.stub_result()
         })
     }

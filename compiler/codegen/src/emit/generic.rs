@@ -5,7 +5,8 @@ use cranelift_codegen::ir::types::{F64, I8};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use schemec_abi::object::Kind;
 use schemec_abi::value::{FIXNUM_MIN, TAG_BITS, immediate, tag, tag_fixnum};
-use schemec_ir::{Hint, Primitive, Types};
+use schemec_ir::{Hint, Primitive, SiteId, Types};
+use schemec_syntax::symbol::Symbol;
 
 use super::{Condition, Emitter, Fork, Operand, Source};
 use crate::unit::Stub;
@@ -20,9 +21,21 @@ pub enum Inlining {
     Everything,
 }
 
-impl Inlining {
-    fn fallback(self, op: Primitive) -> Stub {
-        if self == Self::Everything { Stub::SlowPath(op) } else { Stub::Generic(op) }
+/// A use of a primitive that takes any numbers.
+#[derive(Clone, Copy)]
+pub struct Generic {
+    pub op: Primitive,
+    pub operands: [Operand; 2],
+    pub inlining: Inlining,
+    /// If the operands have yet to be checked, the phrase to fail with, and where.
+    pub expected: Option<Symbol>,
+    pub place: Option<SiteId>,
+}
+
+impl Generic {
+    fn fallback(self) -> Stub {
+        let is_in_stub = self.inlining == Inlining::Everything;
+        (if is_in_stub { Stub::SlowPath } else { Stub::Generic })(self.op, self.expected)
     }
 }
 
@@ -37,7 +50,7 @@ struct Cases {
 }
 
 impl Cases {
-    fn choose(op: Primitive, [a, b]: [Operand; 2], inlining: Inlining) -> Self {
+    fn choose(Generic { op, operands: [a, b], inlining, .. }: Generic) -> Self {
         use Primitive::{Divide, Modulo, Quotient, Remainder};
         let both_may_be = |types| a.may_be(types) && b.may_be(types);
         let fixnums = both_may_be(Types::FIXNUM);
@@ -53,7 +66,7 @@ impl Cases {
                 let is_flonum_or_fixnum =
                     |x: Operand| x.may_be(Types::FLONUM) || x.is(Types::FIXNUM);
                 let flonums = flonums
-                    && (is_hinted || !fixnums)
+                    && (is_hinted || !fixnums || op == Divide)
                     && [a, b].into_iter().all(is_flonum_or_fixnum);
                 let fixnums = fixnums && op != Divide && !(flonums && is_likely_inexact);
                 Self { fixnums, flonums, mixed: false }
@@ -68,13 +81,9 @@ impl Cases {
 
 impl Emitter<'_> {
     /// It may collect.
-    pub fn generic_arithmetic(
-        &mut self,
-        op: Primitive,
-        operands: [Operand; 2],
-        inlining: Inlining,
-    ) -> Value {
-        let cases = Cases::choose(op, operands, inlining);
+    pub fn generic_arithmetic(&mut self, generic: Generic) -> Value {
+        let Generic { op, operands, place, .. } = generic;
+        let cases = Cases::choose(generic);
         let mut edges = Vec::new();
         if !cases.are_none() {
             let slow = self.block(true);
@@ -96,7 +105,7 @@ impl Emitter<'_> {
             self.resume(fallback);
         }
         let args = operands.map(|operand| self.value(operand));
-        self.call_collecting(inlining.fallback(op), &args);
+        self.call_collecting(generic.fallback(), &args, place);
         let result = self.stub_result();
         edges.push(self.leave(&[result]));
         self.merge(edges)[0]
@@ -105,10 +114,9 @@ impl Emitter<'_> {
     fn fixnum_case(&mut self, op: Primitive, [a, b]: [Operand; 2], otherwise: Block) -> Value {
         use Primitive::*;
         let checked = |this: &mut Self, op| {
-            let (result, fits) = this.try_fixnum_operation(op, a, b);
-            this.live.checked = None;
+            let fits = this.fixnum_fits(op, a, b);
             this.require(fits, otherwise);
-            result
+            this.fixnum_operation(op, a, b)
         };
         match op {
             Add => checked(self, FxAdd),
@@ -135,14 +143,9 @@ impl Emitter<'_> {
     }
 
     /// `NumberEqual`, `Less` or `LessOrEqual`. It ends the block.
-    pub fn generic_comparison(
-        &mut self,
-        op: Primitive,
-        operands: [Operand; 2],
-        inlining: Inlining,
-        fork: Fork,
-    ) {
-        let mut cases = Cases::choose(op, operands, inlining);
+    pub fn generic_comparison(&mut self, generic: Generic, fork: Fork) {
+        let Generic { op, operands, place, .. } = generic;
+        let cases = Cases::choose(generic);
         let is_exact = |x: Operand| x.is(Types::EXACT_INTEGER);
         if op == Primitive::NumberEqual
             && operands.into_iter().all(is_exact)
@@ -151,7 +154,6 @@ impl Emitter<'_> {
             let [a, b] = operands.map(|operand| self.value(operand));
             return self.branch(Condition::Int(IntCC::Equal, a, b), fork);
         }
-        cases.fixnums |= operands.iter().all(|x| x.is(Types::FIXNUM));
         if !cases.are_none() {
             let slow = self.block(true);
             let inexact = if cases.flonums && cases.fixnums { self.block(false) } else { slow };
@@ -173,7 +175,7 @@ impl Emitter<'_> {
             }
             self.switch_to(slow);
         }
-        self.test_by_stub(inlining.fallback(op), &operands, fork);
+        self.test_by_stub(generic.fallback(), &operands, place, fork);
     }
 
     /// It ends the block.
@@ -194,7 +196,7 @@ impl Emitter<'_> {
             let is_common = self.equals(kind, common_kind as u64);
             self.require(!is_common, fork.no);
         }
-        self.test_by_stub(Stub::SlowPath(Primitive::Eqv), &operands, fork);
+        self.test_by_stub(Stub::SlowPath(Primitive::Eqv, None), &operands, None, fork);
     }
 
     /// It ends the block.
@@ -205,12 +207,18 @@ impl Emitter<'_> {
         let other = self.block(true);
         self.test_type(operand, Types::EXACT_INTEGER, Fork::new(fork.yes, other));
         self.switch_to(other);
-        self.test_by_stub(Stub::SlowPath(Primitive::IsInteger), &[operand], fork);
+        self.test_by_stub(Stub::SlowPath(Primitive::IsInteger, None), &[operand], None, fork);
     }
 
-    fn test_by_stub(&mut self, stub: Stub, operands: &[Operand], fork: Fork) {
+    fn test_by_stub(
+        &mut self,
+        stub: Stub,
+        operands: &[Operand],
+        place: Option<SiteId>,
+        fork: Fork,
+    ) {
         let args: Vec<_> = operands.iter().map(|&operand| self.value(operand)).collect();
-        self.call_preserving(stub, &args);
+        self.call_failing(stub, &args, place);
         let result = self.stub_result();
         let is_false = self.equals(result, immediate::FALSE);
         self.branch(!is_false, fork);

@@ -67,7 +67,7 @@ impl Emitter<'_> {
         self.require(has_room, full);
         self.rejoin(pointer, self.edge_at(full), |this| {
             let bytes = this.value(bytes);
-            this.call_collecting(Stub::Collect, &[bytes]);
+            this.call_collecting(Stub::Collect, &[bytes], None);
             this.allocation_pointer()
         })
     }

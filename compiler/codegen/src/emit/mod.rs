@@ -29,7 +29,7 @@ use schemec_ir::{Const, Hint, SiteId, Types, Var};
 
 pub use self::branch::{Condition, Fork};
 pub use self::call::{Convention, Destination};
-pub use self::generic::Inlining;
+pub use self::generic::{Generic, Inlining};
 pub use self::heap::Space;
 pub use self::join::{Edge, Home, Join, Landing};
 pub use self::live::LiveSet;

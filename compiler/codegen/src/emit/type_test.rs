@@ -106,7 +106,9 @@ impl Emitter<'_> {
         let (mut wanted, mut others) = (coalesce(&wanted, &others), coalesce(&others, &wanted));
         let mut fork = fork;
         let cost = |forms: &Forms| forms.iter().map(|form| form.cost()).sum::<usize>();
-        if cost(&others) < cost(&wanted) {
+        // A search stops at its first form more often than not, if that is a fixnum.
+        let ends_soon = wanted[0] == Form::Tag(tag::FIXNUM) && others.len() > 1;
+        if cost(&others) < cost(&wanted) && !ends_soon {
             (wanted, others, fork) = (others, wanted, !fork);
         }
         if operand.hint == Hint::FLONUM {

@@ -4,10 +4,12 @@ use cranelift_codegen::ir::{self, InstBuilder, Type, Value};
 use cranelift_entity::SecondaryMap;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use schemec_ir::{Atom, Block, Const, Exit, Function, Instr, Label, Test, Var};
+use schemec_ir::{Atom, Block, Const, Exit, Function, Instr, Label, SiteId, Test, Var};
+use schemec_syntax::symbol::Symbol;
 use smallvec::SmallVec;
 
 use super::shape::Shape;
+use super::test::{can_defer, learn};
 use super::{count, machine_type};
 use crate::emit::{Edge, Emitter, Fork, Home, Inlining, Join, Landing, Operand, Space, Values};
 
@@ -32,6 +34,8 @@ pub struct Lowerer<'a, 'out> {
     /// What is left of the memory that was claimed for a run of allocations.
     pub space: Option<Space>,
     pub inlining: Inlining,
+    /// The phrase and site of the checks that the next generic operation is to make.
+    pub deferred: Option<(Symbol, SiteId)>,
 }
 
 pub fn lower_body(out: &mut Emitter, function: &Function, params: &[Value]) {
@@ -47,6 +51,7 @@ pub fn lower_body(out: &mut Emitter, function: &Function, params: &[Value]) {
         needed_until: SecondaryMap::with_capacity(function.vars.len()),
         space: None,
         inlining: Inlining::Likely,
+        deferred: None,
     };
     shape.cfg.order.iter().for_each(|&label| lowerer.block(label));
 }
@@ -66,6 +71,14 @@ impl Lowerer<'_, '_> {
             self.position += 1;
             count(self.out, || program.instr_costs(function, instr));
             match instr {
+                // In a counting build, a check that fails must keep the next from being counted.
+                Instr::Check(check)
+                    if !self.out.plan.options.counting
+                        && can_defer(check, &block.body[index + 1..], &block.exit) =>
+                {
+                    self.out.set_site(check.site);
+                    self.deferred = Some((check.phrase, check.site));
+                }
                 Instr::Check(check) => self.check(check),
                 Instr::Closures(group) => self.closures(group, &block.body[index..]),
                 &Instr::Let { result, op, ref args, site } => {
@@ -215,7 +228,7 @@ impl Lowerer<'_, '_> {
         self.test(test.op, &operands, fork);
         for (block, target, outcome) in [(yes_block, yes, true), (no_block, no, false)] {
             let mut edge = self.out.edge_at(block);
-            super::test::learn(&mut edge.live, test, &operands, outcome);
+            learn(&mut edge.live, test, &operands, outcome);
             self.add_edge(edge, target);
         }
     }

@@ -102,8 +102,8 @@ impl Lowerer<'_, '_> {
                 out.call(Destination::Known(Stub::MakeVector.into()), &args, &[I64], Some(site))[0]
             }
             (Add | Subtract | Multiply | Divide | Quotient | Remainder | Modulo, &[a, b]) => {
-                let operands = [a, b].map(|x| Operand { types: x.types & op.param(0), ..x });
-                out.generic_arithmetic(op, operands, self.inlining)
+                let arithmetic = self.generic(op, [a, b]);
+                self.out.generic_arithmetic(arithmetic)
             }
             (
                 FxAdd | FxSubtract | FxMultiply | FxQuotient | FxRemainder | FxModulo | FxAnd

@@ -16,7 +16,7 @@ use schemec_syntax::symbol::Symbol;
 
 use super::call::count_argument;
 use super::primitive::{c_result, c_type};
-use crate::emit::{Condition, Convention, Destination, Emitter, Fork, Inlining, Operand};
+use crate::emit::{Condition, Convention, Destination, Emitter, Fork, Generic, Inlining, Operand};
 use crate::plan::{self, WRONG_COUNT};
 use crate::unit::{Anchor, Section, Stub, Word};
 
@@ -35,8 +35,8 @@ pub fn lower(out: &mut Emitter, stub: Stub) {
         Stub::RememberedSetFull => forward(out, entry::REMEMBERED_SET_FULL, 0),
         Stub::Remember => remember(out),
         Stub::BoxFlonum => box_flonum(out),
-        Stub::Generic(op) => generic(out, op),
-        Stub::SlowPath(op) => slow_path(out, op),
+        Stub::Generic(op, expected) => generic(out, op, expected),
+        Stub::SlowPath(op, expected) => slow_path(out, op, expected),
         Stub::Runtime(function) => runtime(out, function),
         Stub::MakeVector => make_vector(out),
         Stub::RestList { required } => rest_list(out, required),
@@ -92,15 +92,17 @@ fn box_flonum(out: &mut Emitter) {
     out.return_from_stub(flonum);
 }
 
-fn generic(out: &mut Emitter, op: Primitive) {
+fn generic(out: &mut Emitter, op: Primitive, expected: Option<Symbol>) {
     let params = out.begin(Convention::Preserving, &[I64, I64], &[]);
-    let operands = [0, 1].map(|index| Operand::new(params[index], op.param(index)));
+    let types = if expected.is_some() { Types::ANY } else { op.param(0) };
+    let operands = [0, 1].map(|index| Operand::new(params[index], types));
+    let generic = Generic { op, operands, inlining: Inlining::Everything, expected, place: None };
     if op.is_generic_arithmetic() {
-        let result = out.generic_arithmetic(op, operands, Inlining::Everything);
+        let result = out.generic_arithmetic(generic);
         return out.return_from_stub(result);
     }
     let fork = Fork::new(out.block(false), out.block(false));
-    out.generic_comparison(op, operands, Inlining::Everything, fork);
+    out.generic_comparison(generic, fork);
     for (block, truth) in [(fork.yes, immediate::TRUE), (fork.no, immediate::FALSE)] {
         out.switch_to(block);
         let truth = out.bits(truth);
@@ -108,8 +110,17 @@ fn generic(out: &mut Emitter, op: Primitive) {
     }
 }
 
-fn slow_path(out: &mut Emitter, op: Primitive) {
+fn slow_path(out: &mut Emitter, op: Primitive, expected: Option<Symbol>) {
     let args = out.begin(Convention::Preserving, &vec![I64; op.signature().params.len()], &[]);
+    if let Some(phrase) = expected {
+        for &arg in &args {
+            let fork = Fork::new(out.block(false), out.block(true));
+            out.test_type(Operand::unknown(arg), op.param(0), fork);
+            out.switch_to(fork.no);
+            out.call_for_good(Stub::Fail { phrase, operands: 1 }, &[arg], None);
+            out.switch_to(fork.yes);
+        }
+    }
     let function = Anchor::Runtime(op.slow_path().expect("it has a slow path"));
     let result = if op.effects().contains(Effects::ALLOCATES) {
         call_allocating(out, function, &args, I64)

@@ -4,11 +4,11 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I32, I64};
 use schemec_abi::object::{CLOSURE_PROCEDURE_SHIFT, Kind, header};
 use schemec_abi::value::{immediate, tag};
-use schemec_ir::{Check, CheckKind, Const, Primitive, SiteId, Test, Types};
+use schemec_ir::{Atom, Check, CheckKind, Const, Exit, Instr, Primitive, SiteId, Test, Types};
 use schemec_syntax::symbol::Symbol;
 
 use super::block::Lowerer;
-use crate::emit::{Condition, Fork, LiveSet, Operand, Source};
+use crate::emit::{Condition, Fork, Generic, LiveSet, Operand, Source};
 use crate::unit::{Stub, Word};
 
 /// Notes what `outcome` tells of the types of the operands of `test`.
@@ -22,6 +22,30 @@ pub fn learn(live: &mut LiveSet, test: &Test, operands: &[Operand], outcome: boo
     }
 }
 
+/// Whether `check` can be left to the slow path of the generic operation that follows, in `rest` or
+/// `exit`: the operands that its quick paths take would pass, so those paths need not test twice.
+pub fn can_defer(check: &Check, rest: &[Instr], exit: &Exit) -> bool {
+    use Primitive::{Add, Less, LessOrEqual, Multiply, NumberEqual, Subtract};
+    let (second, rest) = match rest {
+        [Instr::Check(second), rest @ ..] => (Some(second), rest),
+        _ => (None, rest),
+    };
+    let (op, args) = match (rest.first(), exit) {
+        (Some(Instr::Let { op, args, .. }), _) => (*op, args),
+        (None, Exit::Branch { test, .. }) => (test.op, &test.args),
+        _ => return false,
+    };
+    let is_for = |other: &Check, arg: Atom| {
+        (other.kind, other.phrase, other.site) == (CheckKind::Type, check.phrase, check.site)
+            && other.test == Test::is(op.param(0), arg)
+    };
+    matches!(op, Add | Subtract | Multiply | NumberEqual | Less | LessOrEqual)
+        && match second {
+            Some(second) => is_for(check, args[0]) && is_for(second, args[1]),
+            None => args.iter().any(|&arg| is_for(check, arg)),
+        }
+}
+
 impl Lowerer<'_, '_> {
     /// It ends the block.
     pub fn test(&mut self, op: Primitive, operands: &[Operand], fork: Fork) {
@@ -32,8 +56,8 @@ impl Lowerer<'_, '_> {
             (IsInteger, &[x]) => return out.test_integer(x, fork),
             (Eqv, &[a, b]) => return out.test_eqv([a, b], fork),
             (NumberEqual | Less | LessOrEqual, &[a, b]) => {
-                let operands = [a, b].map(|x| Operand { types: x.types & op.param(0), ..x });
-                return out.generic_comparison(op, operands, self.inlining, fork);
+                let comparison = self.generic(op, [a, b]);
+                return self.out.generic_comparison(comparison, fork);
             }
             (IsRecord, &[x, record_type]) => {
                 let header = self.record_header(record_type);
@@ -62,9 +86,9 @@ impl Lowerer<'_, '_> {
                 };
                 Condition::Int(cc, out.value(a), out.value(b))
             }
-            (FxAddFits, &[a, b]) => out.try_fixnum_operation(FxAdd, a, b).1,
-            (FxSubtractFits, &[a, b]) => out.try_fixnum_operation(FxSubtract, a, b).1,
-            (FxMultiplyFits, &[a, b]) => out.try_fixnum_operation(FxMultiply, a, b).1,
+            (FxAddFits, &[a, b]) => out.fixnum_fits(FxAdd, a, b),
+            (FxSubtractFits, &[a, b]) => out.fixnum_fits(FxSubtract, a, b),
+            (FxMultiplyFits, &[a, b]) => out.fixnum_fits(FxMultiply, a, b),
             (FlEqual | FlLess | FlLessOrEqual, &[a, b]) => {
                 let (a, b) = (out.value_as(a, F64), out.value_as(b, F64));
                 out.compare_doubles(op, a, b)
@@ -106,7 +130,7 @@ impl Lowerer<'_, '_> {
         if is_audit {
             let pass = self.out.constant(Const::Symbol(*phrase));
             let pass = self.out.value(pass);
-            self.out.call_for_good(Stub::CompilerWasWrong, &[pass], *site);
+            self.out.call_for_good(Stub::CompilerWasWrong, &[pass], Some(*site));
         } else {
             // The test may have been a call, so they are fetched anew.
             let shown: Vec<_> = test.args.iter().take(2).map(|&atom| self.operand(atom)).collect();
@@ -117,6 +141,19 @@ impl Lowerer<'_, '_> {
             learn(&mut self.out.live, test, &operands, true);
         }
         self.retire(&test.args);
+    }
+
+    /// `op` on `operands`, with any checks that were left to it.
+    pub fn generic(&mut self, op: Primitive, operands: [Operand; 2]) -> Generic {
+        let check = self.deferred.take();
+        let possible = if check.is_some() { Types::ANY } else { op.param(0) };
+        Generic {
+            op,
+            operands: operands.map(|x| Operand { types: x.types & possible, ..x }),
+            inlining: self.inlining,
+            expected: check.map(|(phrase, _)| phrase),
+            place: check.map(|(_, site)| site),
+        }
     }
 
     /// It ends the block.
@@ -136,6 +173,6 @@ impl Lowerer<'_, '_> {
             }
         }
         let args: Vec<_> = held.into_iter().map(|var| self.out.release(var)).collect();
-        self.out.call_for_good(Stub::Fail { phrase, operands: args.len() }, &args, site);
+        self.out.call_for_good(Stub::Fail { phrase, operands: args.len() }, &args, Some(site));
     }
 }
