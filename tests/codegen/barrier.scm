@@ -1,5 +1,5 @@
 ;; Young values stored in old objects, literals and globals are found by the next collection.
-;; stress: 50
+;; stress: 200
 (import (scheme base) (test check))
 (include "lib/opaque.scm")
 

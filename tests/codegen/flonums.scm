@@ -52,7 +52,7 @@
 (check (rotate (opaque 2) 1. 2. 3. 4. 5. 6. 7. 8. 9. 10. 11.)
        => '(12. 1e30 3. 4. 5. 6. 7. 8. 9. 10. 11. 1e30 1e30))
 
-(check-error (vector-ref (vector) (* 1e200 (sqrt (opaque 4.)))) (number->string 2e200))
+(check-error (quotient (* 1e-200 (sqrt (abs (inexact (opaque 4))))) 2) (number->string 2e-200))
 
 (checks-passed)
 ;> ok

@@ -2,7 +2,8 @@
 //!
 //! 1. `plan` settles all that pieces of code must agree on, and `data` lays out the constants.
 //! 2. `lower` turns each `unit` of code into Cranelift's IR, by means of `emit`, which knows about
-//!    tags, frames and the heap. `machine` compiles it. Units are independent, and run in parallel.
+//!    tags, frames and the heap. `machine` compiles it, and `tune` adjusts the result. Units are
+//!    independent, and are done in parallel.
 //! 3. `output` writes the code and the tables that describe it.
 
 mod data;
@@ -12,6 +13,7 @@ mod machine;
 mod output;
 mod plan;
 mod target;
+mod tune;
 mod unit;
 
 use std::fmt;

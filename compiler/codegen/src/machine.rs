@@ -11,20 +11,23 @@ use rustc_hash::FxHashSet;
 use schemec_abi::WORD;
 use schemec_ir::SiteId;
 
-use crate::emit::{Frame, Notes};
+use crate::emit::{Frame, Notes, Role};
 use crate::plan::Plan;
+use crate::target::Machine;
 use crate::unit::{Anchor, Stub, Unit};
-use crate::{Error, Listing, lower};
+use crate::{Error, Listing, lower, tune};
 
 /// The machine code of a unit. Offsets count from its start.
 pub struct Code {
     pub unit: Unit,
     pub bytes: Vec<u8>,
+    /// How far past a multiple of [`tune::LINE`] it should start, if that matters.
+    pub phase: Option<usize>,
     pub relocations: Vec<Relocation>,
     /// By return address, with slots counted down from the frame pointer.
     pub frames: Vec<(u32, Frame)>,
     /// Where the code for each site starts. Empty without debugging information.
-    pub sites: Vec<(u32, SiteId)>,
+    pub sites: Vec<(usize, SiteId)>,
     pub unwind: Option<UnwindInfo>,
     pub listing: String,
 }
@@ -75,17 +78,24 @@ fn compile(
     }
     let mut compiled = context.take_compiled_code().expect("it has just been compiled");
     text = text.or(compiled.vcode.take());
-    let marks = compiled.buffer.get_srclocs_sorted().iter().filter(|span| !span.loc.is_default());
-    let sites = marks.filter_map(|span| Some((span.start, notes.mark(span.loc).site?)));
-    Ok(Code {
+    let spans = compiled.buffer.get_srclocs_sorted().iter().filter(|span| !span.loc.is_default());
+    let marks = spans.map(|span| (span.start as usize..span.end as usize, notes.mark(span.loc)));
+    let sites = marks.clone().filter_map(|(span, mark)| Some((span.start, mark.site?)));
+    let mut code = Code {
         unit,
         bytes: compiled.code_buffer().to_vec(),
+        phase: tune::best_phase(&compiled),
         relocations: relocations(&compiled, &context.func, &notes),
         frames: frames(&compiled, &notes),
         sites: if plan.options.debug_info { sites.collect() } else { Vec::new() },
         unwind: compiled.create_unwind_info(isa).map_err(Error::internal)?,
         listing: text.map_or_else(String::new, |text| annotate(plan, &name(), text, &notes)),
-    })
+    };
+    if plan.target.machine == Machine::X86_64 {
+        let exits = marks.filter(|(_, mark)| matches!(mark.role, Role::Exit));
+        exits.for_each(|(span, _)| tune::shorten_epilogue(&mut code, span));
+    }
+    Ok(code)
 }
 
 fn relocations(compiled: &CompiledCode, function: &ir::Function, notes: &Notes) -> Vec<Relocation> {
@@ -106,7 +116,10 @@ fn frames(compiled: &CompiledCode, notes: &Notes) -> Vec<(u32, Frame)> {
     let frames = compiled.buffer.call_sites().filter_map(|call| {
         let span = spans.get(spans.partition_point(|span| span.end < call.ret_addr))?;
         let is_marked = span.start < call.ret_addr && !span.loc.is_default();
-        let Frame { place, slots } = is_marked.then(|| notes.mark(span.loc))?.frame.as_ref()?;
+        let Role::Call(Frame { place, slots }) = &is_marked.then(|| notes.mark(span.loc))?.role
+        else {
+            return None;
+        };
         let slots = slots.iter().map(|slot| first_slot / WORD as u32 - slot).collect();
         Some((call.ret_addr, Frame { place: *place, slots }))
     });

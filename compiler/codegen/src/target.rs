@@ -48,6 +48,7 @@ fn flags(options: &Options) -> Result<settings::Flags, Error> {
     let mut flags = settings::builder();
     for (name, value) in [
         ("opt_level", "none"),
+        ("machine_code_cfg_info", switch(!options.quick)),
         ("enable_pinned_reg", "true"),
         ("preserve_frame_pointers", "true"),
         // A huge frame could step over the guard of the stack.

@@ -12,7 +12,7 @@ use schemec_abi::call::{FLOAT_REGISTERS, INTEGER_REGISTERS, State};
 use schemec_ir::SiteId;
 
 use super::live::Live;
-use super::{Emitter, Frame, Values};
+use super::{Emitter, Frame, Role, Values};
 use crate::unit::{Anchor, Stub};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -104,16 +104,18 @@ impl Emitter<'_> {
         self.cursor.func.import_function(data)
     }
 
-    /// A value that must be in a given register, even only on a cold path, draws the register
-    /// allocator into moving it about on the hot ones. A copy takes that demand upon itself.
-    fn copy_if_cold(&mut self, args: &[Value]) -> Values {
+    /// When a long-lived value must be in a given register, the register allocator splits it up, and
+    /// moves the pieces about even on paths with no call. A copy takes that demand upon itself.
+    fn copy_long_lived(&mut self, args: &[Value]) -> Values {
+        // A lone argument is most often where the parameter that it came from was.
+        if args.len() == 1 && !self.is_cold() {
+            return args.into();
+        }
         let copy = |&arg: &Value| {
-            let dfg = &self.cursor.func.dfg;
-            let made_in =
-                dfg.value_def(arg).inst().and_then(|inst| self.cursor.func.layout.inst_block(inst));
-            let is_shared = made_in != Some(self.current_block());
-            let needs_copy = self.is_cold() && is_shared && self.type_of(arg) == I64;
-            if needs_copy { self.ins().iadd_imm_s(arg, 0) } else { arg }
+            let definition = self.cursor.func.dfg.value_def(arg).inst();
+            let made_in = definition.and_then(|inst| self.cursor.func.layout.inst_block(inst));
+            let is_long_lived = made_in != Some(self.current_block()) && self.type_of(arg) == I64;
+            if is_long_lived { self.ins().iadd_imm_s(arg, 0) } else { arg }
         };
         args.iter().map(copy).collect()
     }
@@ -125,7 +127,7 @@ impl Emitter<'_> {
         args: &[Value],
         results: &[Type],
     ) -> Values {
-        let args = &self.copy_if_cold(args);
+        let args = &self.copy_long_lived(args);
         let signature = self.import_signature(convention, args, results);
         let call = match destination {
             Destination::Known(anchor) => {
@@ -142,9 +144,9 @@ impl Emitter<'_> {
         self.live.vars.iter_mut().for_each(|live| live.is_fresh = false);
         let traced = self.live.vars.iter().filter(|live| live.is_traced());
         let slots = traced.map(|live| live.slot.expect("it has been evicted")).collect();
-        self.mark(Some(Frame { place, slots }));
+        self.mark(Role::Call(Frame { place, slots }));
         let results = call(self);
-        self.mark(None);
+        self.mark(Role::Plain);
         results
     }
 
@@ -176,11 +178,19 @@ impl Emitter<'_> {
     }
 
     /// It ends the block.
+    pub fn return_values(&mut self, values: &[Value]) {
+        self.mark(Role::Exit);
+        self.ins().return_(values);
+        self.mark(Role::Plain);
+    }
+
+    /// It ends the block.
     pub fn tail_call(&mut self, destination: Destination, args: &[Value]) {
-        let args = &self.copy_if_cold(args);
+        let args = &self.copy_long_lived(args);
         let results = self.cursor.func.signature.returns.iter();
         let results: Vec<_> = results.map(|result| result.value_type).collect();
         let signature = self.import_signature(Convention::Scheme, args, &results);
+        self.mark(Role::Exit);
         match destination {
             Destination::Known(anchor) => {
                 let callee = self.import(anchor, signature);
@@ -188,6 +198,7 @@ impl Emitter<'_> {
             }
             Destination::Computed(code) => self.ins().return_call_indirect(signature, code, args),
         };
+        self.mark(Role::Plain);
     }
 
     /// A call of a function of the runtime that neither allocates nor walks the stack.
@@ -220,9 +231,9 @@ impl Emitter<'_> {
 
     /// A call of a stub that preserves the registers, and collects only if it fails at `place`.
     pub fn call_failing(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
-        self.mark(place.map(|_| Frame { place, slots: Vec::new() }));
+        self.mark(place.map_or(Role::Plain, |_| Role::Call(Frame { place, slots: Vec::new() })));
         self.call_preserving(stub, args);
-        self.mark(None);
+        self.mark(Role::Plain);
     }
 
     /// What the last stub that preserves the registers gave.
@@ -233,6 +244,6 @@ impl Emitter<'_> {
     /// Returns from a stub that preserves the registers.
     pub fn return_from_stub(&mut self, result: Value) {
         self.store_state(offset_of!(State, result), result);
-        self.ins().return_(&[]);
+        self.return_values(&[]);
     }
 }

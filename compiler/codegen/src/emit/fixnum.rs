@@ -52,9 +52,16 @@ impl Emitter<'_> {
         let is_count = matches!(op, FxMultiply | FxShiftLeft | FxShiftRight);
         let y = if is_count { self.untag_fixnum(b) } else { self.value(b) };
         match (op, b.bits()) {
+            // Cranelift would load the constant instead, so as to add from memory.
+            (FxAdd, Some(bits)) if self.is_loaded(x) => {
+                let negated = self.bits(bits.wrapping_neg() as u64);
+                self.ins().isub(x, negated)
+            }
             (FxAdd, _) => self.ins().iadd(x, y),
-            (FxSubtract, Some(bits)) => self.ins().iadd_imm_s(x, bits.wrapping_neg()),
-            (FxSubtract, None) => self.ins().isub(x, y),
+            (FxSubtract, Some(bits)) if !self.is_loaded(x) => {
+                self.ins().iadd_imm_s(x, bits.wrapping_neg())
+            }
+            (FxSubtract, _) => self.ins().isub(x, y),
             (FxMultiply, Some(bits @ 1..)) if bits.count_ones() == 1 => {
                 self.ins().ishl_imm_u(x, i64::from(bits.ilog2()) - TAG)
             }

@@ -27,8 +27,8 @@ pub struct Join<'a> {
     pub is_cold: bool,
     /// Whether more edges will follow.
     pub is_loop: bool,
-    /// What is known of each variable, if later edges may know less than these do.
-    pub types: Option<&'a dyn Fn(Var) -> Types>,
+    /// What is known of a variable, given what these edges know.
+    pub types: &'a dyn Fn(Var, Types) -> Types,
     /// Where a variable is to be, given where the paths have it. `Either` means a register.
     pub choose: &'a dyn Fn(Var, Home) -> Home,
 }
@@ -77,7 +77,11 @@ impl Emitter<'_> {
     /// Goes on after paths that have only just parted.
     pub fn merge(&mut self, edges: Vec<Edge>) -> Values {
         let is_cold = edges.iter().all(|edge| self.is_cold_edge(edge));
-        self.join(edges, &Join { is_cold, is_loop: false, types: None, choose: &|_, home| home }).0
+        self.join(
+            edges,
+            &Join { is_cold, is_loop: false, types: &|_, types| types, choose: &|_, home| home },
+        )
+        .0
     }
 
     fn is_cold_edge(&self, edge: &Edge) -> bool {
@@ -107,10 +111,7 @@ impl Emitter<'_> {
             is_passed.push(in_register && kept.is_none());
             live.register = kept.or_else(|| in_register.then(|| self.block_param(block, live.ty)));
             live.is_fresh = !is_loop && arriving().all(|other| other.is_fresh);
-            live.types = match join.types {
-                Some(types) => types(live.var),
-                None => arriving().map(|other| other.types).collect(),
-            };
+            live.types = (join.types)(live.var, arriving().map(|other| other.types).collect());
         }
         let landing = Landing { block, vars, is_passed };
         edges.into_iter().for_each(|edge| self.land(edge, &landing));

@@ -7,8 +7,9 @@
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{InstBuilder, Type, Value};
 use cranelift_entity::EntityRef;
+use rustc_hash::FxHashSet;
 use schemec_abi::WORD;
-use schemec_ir::{Hint, Primitive, Types, Var};
+use schemec_ir::{Atom, Hint, Primitive, Types, Var};
 
 use super::{Emitter, Operand, Source};
 
@@ -114,6 +115,31 @@ impl Emitter<'_> {
         let value = self.in_register(live);
         self.live.vars[index].register = Some(value);
         Operand { is_fresh: live.is_fresh, hint: Hint::empty(), ..Operand::new(value, live.types) }
+    }
+
+    /// Leaves live just the variables that `survives` picks, and the parameters of a block. One
+    /// whose argument dies takes over its place, so passing it moves nothing.
+    pub fn pass_to_block(&mut self, params: &[(Var, Type, Atom)], survives: impl Fn(Var) -> bool) {
+        let mut given_away = FxHashSet::default();
+        let passed = params.iter().map(|&(var, ty, arg)| match arg {
+            Atom::Var(arg) => {
+                let takes_over = !survives(arg) && given_away.insert(arg);
+                if !takes_over {
+                    self.fetch(arg);
+                }
+                let live = self.live.vars[self.live.position(arg).expect("an argument is live")];
+                Live { var, slot: live.slot.filter(|_| takes_over), ..live }
+            }
+            Atom::Const(constant) => {
+                let constant = self.constant(constant);
+                let register = Some(self.value_as(constant, ty));
+                Live { var, ty, register, slot: None, types: constant.types, is_fresh: false }
+            }
+        });
+        let passed: Vec<_> = passed.collect();
+        self.live.retain(survives);
+        self.live.vars.extend(passed);
+        self.live.vars.sort_by_key(|live| live.var);
     }
 
     /// Keeps `value` safe from calls and collections until it is released.

@@ -18,8 +18,8 @@ mod type_test;
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
-    self, Block, ExternalName, GlobalValueData, InstBuilder, MemFlagsData, SourceLoc, StackSlot,
-    StackSlotData, StackSlotKind, TrapCode, Type, UserExternalName, Value,
+    self, Block, ExternalName, GlobalValueData, InstBuilder, MemFlagsData, Opcode, SourceLoc,
+    StackSlot, StackSlotData, StackSlotKind, TrapCode, Type, UserExternalName, Value,
 };
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -65,8 +65,15 @@ pub struct Notes {
 /// What is known of some instructions. Its index passes through Cranelift as their source location.
 pub struct Mark {
     pub site: Option<SiteId>,
-    /// Set for a call during which the stack may be walked.
-    pub frame: Option<Frame>,
+    pub role: Role,
+}
+
+pub enum Role {
+    Plain,
+    /// One during which the stack may be walked.
+    Call(Frame),
+    /// A return or a tail call.
+    Exit,
 }
 
 pub struct Frame {
@@ -166,16 +173,26 @@ impl<'a> Emitter<'a> {
         self.cursor.func.dfg.value_type(value)
     }
 
+    /// Whether `value` has only just been loaded.
+    fn is_loaded(&self, value: Value) -> bool {
+        let (dfg, layout) = (&self.cursor.func.dfg, &self.cursor.func.layout);
+        let mut recent = layout.block_insts(self.current_block()).rev();
+        let last = recent.find(|&inst| dfg.insts[inst].opcode() != Opcode::Iconst);
+        last.is_some_and(|inst| {
+            dfg.insts[inst].opcode() == Opcode::Load && dfg.first_result(inst) == value
+        })
+    }
+
     /// Says which part of the source the next instructions are for.
     pub fn set_site(&mut self, site: SiteId) {
         if self.site.replace(site) != Some(site) && self.plan.options.debug_info {
-            self.mark(None);
+            self.mark(Role::Plain);
         }
     }
 
-    fn mark(&mut self, frame: Option<Frame>) {
+    fn mark(&mut self, role: Role) {
         self.cursor.set_srcloc(SourceLoc::new(self.notes.marks.len() as u32));
-        self.notes.marks.push(Mark { site: self.site, frame });
+        self.notes.marks.push(Mark { site: self.site, role });
     }
 
     fn name(&mut self, anchor: Anchor) -> ExternalName {

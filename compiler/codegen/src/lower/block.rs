@@ -1,20 +1,16 @@
-//! The blocks of a function, in reverse postorder, and the edges between them.
+//! The blocks of a function, in reverse postorder, and the lifetimes of variables within each.
 
-use cranelift_codegen::ir::{self, InstBuilder, Type, Value};
+use cranelift_codegen::ir::{Type, Value};
 use cranelift_entity::SecondaryMap;
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use schemec_ir::{Atom, Block, Const, Exit, Function, Instr, Label, SiteId, Test, Var};
+use rustc_hash::FxHashMap;
+use schemec_ir::{Atom, Block, Exit, Function, Instr, Label, SiteId, Var};
 use schemec_syntax::symbol::Symbol;
 use smallvec::SmallVec;
 
 use super::shape::Shape;
-use super::test::{can_defer, learn};
+use super::test::can_defer;
 use super::{count, machine_type};
-use crate::emit::{Edge, Emitter, Fork, Home, Inlining, Join, Landing, Operand, Space, Values};
-
-/// With more variables than this live into a loop, those that it does not use wait in the frame.
-const CROWD: usize = 5;
+use crate::emit::{Edge, Emitter, Inlining, Landing, Operand, Space, Values};
 
 pub type Operands = SmallVec<[Operand; 3]>;
 
@@ -22,11 +18,11 @@ pub type Operands = SmallVec<[Operand; 3]>;
 pub struct Lowerer<'a, 'out> {
     pub out: &'a mut Emitter<'out>,
     pub function: &'a Function,
-    shape: &'a Shape,
+    pub shape: &'a Shape,
     /// The edges so far to each block that is yet to be lowered.
-    waiting: FxHashMap<Label, Vec<Edge>>,
+    pub waiting: FxHashMap<Label, Vec<Edge>>,
     /// The loop headers that have been lowered.
-    headers: FxHashMap<Label, Landing>,
+    pub headers: FxHashMap<Label, Landing>,
     /// Counts the instructions and exits that have been lowered.
     position: u32,
     /// For each variable of the current block, the last position that needs it.
@@ -40,12 +36,11 @@ pub struct Lowerer<'a, 'out> {
 
 pub fn lower_body(out: &mut Emitter, function: &Function, params: &[Value]) {
     let shape = Shape::new(function);
-    let waiting = [(function.entry, vec![out.leave(params)])].into_iter().collect();
     let mut lowerer = Lowerer {
         out,
         function,
         shape: &shape,
-        waiting,
+        waiting: FxHashMap::default(),
         headers: FxHashMap::default(),
         position: 0,
         needed_until: SecondaryMap::with_capacity(function.vars.len()),
@@ -53,6 +48,7 @@ pub fn lower_body(out: &mut Emitter, function: &Function, params: &[Value]) {
         inlining: Inlining::Likely,
         deferred: None,
     };
+    lowerer.continue_at(function.entry, params);
     shape.cfg.order.iter().for_each(|&label| lowerer.block(label));
 }
 
@@ -63,10 +59,7 @@ impl Lowerer<'_, '_> {
         let is_rare = block.cold || self.out.plan.options.quick;
         self.inlining = if is_rare { Inlining::Nothing } else { Inlining::Likely };
         self.note_last_uses(block);
-        let values = self.enter(label);
-        for (&param, value) in block.params.iter().zip(values) {
-            self.bind(param, Operand::unknown(value));
-        }
+        self.enter(label);
         for (index, instr) in block.body.iter().enumerate() {
             self.position += 1;
             count(self.out, || program.instr_costs(function, instr));
@@ -115,40 +108,6 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    /// Joins the edges to `label`, and returns the values of its parameters.
-    fn enter(&mut self, label: Label) -> Values {
-        let (shape, function) = (self.shape, self.function);
-        let repeated = shape.loops.get(&label);
-        let is_crowded =
-            shape.liveness.live_in(label).len() + function.blocks[label].params.len() > CROWD;
-        let choose = |var, home| match (repeated, home) {
-            (None, Home::Either) if shape.call_ahead.contains(label) => Home::Slot,
-            (None, _) => home,
-            (Some(body), _) if body.calls => Home::Slot,
-            (Some(body), Home::Slot) if body.uses.contains(&var) => Home::Both,
-            (Some(body), _) if body.uses.contains(&var) => home,
-            (Some(_), Home::Register) if !is_crowded => home,
-            (Some(_), _) => Home::Slot,
-        };
-        let edges = self.waiting.remove(&label).expect("an earlier block leads here");
-        // Only a header that dominates its loop keeps what was learned on the way in.
-        let predecessors = shape.cfg.predecessors(label).iter();
-        let mut latches = predecessors.filter(|&&from| shape.cfg.is_back_edge(from, label));
-        let is_reducible = latches.all(|&from| shape.cfg.dominates(label, from));
-        let declared_types = |var: Var| function.vars[var].types;
-        let join = Join {
-            is_cold: shape.cold.contains(label),
-            is_loop: repeated.is_some(),
-            types: if is_reducible { None } else { Some(&declared_types) },
-            choose: &choose,
-        };
-        let (values, landing) = self.out.join(edges, &join);
-        if let (Some(_), Some(landing)) = (repeated, landing) {
-            self.headers.insert(label, landing);
-        }
-        values
-    }
-
     pub fn type_of(&self, var: Var) -> Type {
         machine_type(self.function.vars[var].representation)
     }
@@ -193,13 +152,7 @@ impl Lowerer<'_, '_> {
 
     fn exit(&mut self, exit: &Exit) {
         match exit {
-            Exit::Jump(target, args) => {
-                let types: Vec<_> =
-                    self.function.blocks[*target].params.iter().map(|&p| self.type_of(p)).collect();
-                let operands = self.consume(args);
-                let values = self.values(&operands, types);
-                self.continue_at(*target, &values);
-            }
+            Exit::Jump(target, args) => self.jump(*target, args),
             Exit::Branch { test, yes, no, site, .. } => {
                 self.out.set_site(*site);
                 self.branch(test, *yes, *no);
@@ -209,7 +162,7 @@ impl Lowerer<'_, '_> {
             Exit::Return(results) => {
                 let operands = self.consume(results);
                 let values = self.values(&operands, super::result_types(self.function));
-                self.out.ins().return_(&values);
+                self.out.return_values(&values);
             }
             Exit::Throw { continuation, value } => self.throw(*continuation, *value),
             Exit::Fail { phrase, args, site } => {
@@ -217,54 +170,6 @@ impl Lowerer<'_, '_> {
                 self.fail(*phrase, &operands, *site);
             }
             Exit::Unreachable => self.out.trap(),
-        }
-    }
-
-    fn branch(&mut self, test: &Test, yes: Label, no: Label) {
-        let operands = self.consume(&test.args);
-        let [yes_block, no_block] = [yes, no].map(|to| self.block_for_edge(to));
-        let fork =
-            Fork { yes: yes_block, no: no_block, yes_is_next: self.shape.is_likely(test, yes, no) };
-        self.test(test.op, &operands, fork);
-        for (block, target, outcome) in [(yes_block, yes, true), (no_block, no, false)] {
-            let mut edge = self.out.edge_at(block);
-            learn(&mut edge.live, test, &operands, outcome);
-            self.add_edge(edge, target);
-        }
-    }
-
-    fn switch(&mut self, value: Atom, cases: &[(Const, Label)], default: Label) {
-        let operand = self.consume(&[value])[0];
-        let value = self.out.value(operand);
-        let mut blocks = IndexMap::<_, _, FxBuildHasher>::default();
-        let mut block_for =
-            |this: &mut Self, to| *blocks.entry(to).or_insert_with(|| this.block_for_edge(to));
-        let words = cases.iter().map(|&(case, to)| {
-            let word = self.out.constant(case).bits().expect("a case is an immediate");
-            (word, block_for(self, to))
-        });
-        let mut words: Vec<_> = words.collect();
-        let default = block_for(self, default);
-        self.out.switch(value, &mut words, default);
-        for (target, block) in blocks {
-            self.add_edge(self.out.edge_at(block), target);
-        }
-    }
-
-    fn block_for_edge(&mut self, target: Label) -> ir::Block {
-        self.out.block(self.shape.cold.contains(target))
-    }
-
-    pub fn continue_at(&mut self, target: Label, values: &[Value]) {
-        let edge = self.out.leave(values);
-        self.add_edge(edge, target);
-    }
-
-    fn add_edge(&mut self, mut edge: Edge, target: Label) {
-        edge.live.retain(|var| self.shape.liveness.is_live_in(target, var));
-        match self.headers.get(&target) {
-            Some(landing) => self.out.land(edge, landing),
-            None => self.waiting.entry(target).or_default().push(edge),
         }
     }
 }

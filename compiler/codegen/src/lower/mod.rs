@@ -3,6 +3,7 @@
 mod allocation;
 mod block;
 mod call;
+mod edge;
 mod entry;
 mod primitive;
 mod shape;

@@ -11,7 +11,9 @@ use super::allocation::words;
 pub struct Shape {
     pub cfg: Cfg,
     pub liveness: Liveness,
-    /// Those that are marked cold, must fail, or are reached only through others that are cold.
+    /// The variables that anything uses.
+    pub used: EntitySet<Var>,
+    /// The blocks that are marked cold, must fail, or are reached only through others that are cold.
     pub cold: EntitySet<Label>,
     /// Those from which every hot path makes a call.
     pub call_ahead: EntitySet<Label>,
@@ -52,7 +54,11 @@ impl Shape {
         let cfg = Cfg::new(function);
         let liveness = Liveness::new(function, &cfg);
         let (cold, call_ahead, depth, loops) = Default::default();
-        let mut shape = Self { cfg, liveness, cold, call_ahead, depth, loops };
+        let mut used = EntitySet::with_capacity(function.vars.len());
+        for &label in &cfg.order {
+            function.blocks[label].for_each_operand(|atom| used.extend(atom.var()));
+        }
+        let mut shape = Self { cfg, liveness, used, cold, call_ahead, depth, loops };
         shape.find_cold_blocks(function);
         shape.find_calls_ahead(function);
         shape.find_loops(function);

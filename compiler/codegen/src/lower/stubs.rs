@@ -65,7 +65,7 @@ pub fn lower(out: &mut Emitter, stub: Stub) {
 fn forward(out: &mut Emitter, function: &'static str, params: usize) {
     let args = out.begin(Convention::Preserving, &vec![I64; params], &[]);
     out.call_runtime(Anchor::Runtime(function), &args, &[]);
-    out.ins().return_(&[]);
+    out.return_values(&[]);
 }
 
 fn remember(out: &mut Emitter) {
@@ -76,10 +76,10 @@ fn remember(out: &mut Emitter) {
     out.store_state(offset_of!(State, remembered), next);
     let (end, full) = (out.load_state(offset_of!(State, remembered_end)), out.block(true));
     out.require(Condition::Int(IntCC::NotEqual, next, end), full);
-    out.ins().return_(&[]);
+    out.return_values(&[]);
     out.switch_to(full);
     out.call_preserving(Stub::RememberedSetFull, &[]);
-    out.ins().return_(&[]);
+    out.return_values(&[]);
 }
 
 fn box_flonum(out: &mut Emitter) {
@@ -139,7 +139,7 @@ fn runtime(out: &mut Emitter, function: &'static RuntimeFunction) {
     } else {
         out.call_runtime(anchor, &args, &[ty])[0]
     };
-    out.ins().return_(&[result]);
+    out.return_values(&[result]);
 }
 
 /// Calls a function of the runtime, then collects if that is due.
@@ -176,12 +176,12 @@ fn make_vector(out: &mut Emitter) {
     let header = out.ins().bor_imm_u(shifted, Kind::Vector as i64);
     out.store(header, start, 0);
     let vector = out.ins().iadd_imm_s(start, tag::VECTOR as i64);
-    out.ins().return_(&[vector]);
+    out.return_values(&[vector]);
 
     out.switch_to(long);
     let args = [out.untag_fixnum(Operand::unknown(length)), fill];
     let vector = call_allocating(out, Anchor::Runtime(entry::MAKE_VECTOR), &args, I64);
-    out.ins().return_(&[vector]);
+    out.return_values(&[vector]);
 }
 
 fn rest_list(out: &mut Emitter, required: usize) {
@@ -192,7 +192,7 @@ fn rest_list(out: &mut Emitter, required: usize) {
         let is_all = out.equals(count, total as u64);
         out.require(is_all, more);
         let list = list(out, &registers[required..total]);
-        out.ins().return_(&[list]);
+        out.return_values(&[list]);
         out.switch_to(more);
     }
     let buffer = out.argument_buffer();
@@ -201,7 +201,7 @@ fn rest_list(out: &mut Emitter, required: usize) {
     }
     let args = [out.bits(required as u64), count];
     let list = call_allocating(out, Anchor::Runtime(entry::REST_LIST), &args, I64);
-    out.ins().return_(&[list]);
+    out.return_values(&[list]);
 }
 
 fn list(out: &mut Emitter, elements: &[Value]) -> Value {

@@ -66,7 +66,7 @@ impl Describer<'_> {
 
         let heading =
             code.unit.procedure(program).map(|id| (0, vec![program.procedures[id].origin]));
-        let body = code.sites.iter().map(|&(offset, site)| (offset as usize, self.backtrace(site)));
+        let body = code.sites.iter().map(|&(offset, site)| (offset, self.backtrace(site)));
         let mut rows: Vec<_> = heading.into_iter().chain(body).collect();
         let is_users = |(_, backtrace): &(_, Vec<_>)| {
             backtrace.iter().any(|&origin| !program.sites.origins[origin].built_in)

@@ -18,6 +18,7 @@ use crate::data::Contents;
 use crate::machine::Code;
 use crate::plan::Plan;
 use crate::target::Machine;
+use crate::tune::LINE;
 use crate::unit::{Anchor, Section, Stub, Unit};
 
 /// Processors fetch and predict code in aligned windows. It also makes entries pass for fixnums.
@@ -29,7 +30,10 @@ type Placed<'a> = (usize, &'a Code);
 pub fn write(mut plan: Plan, units: &[Code]) -> Result<Vec<u8>, Error> {
     let mut text = Vec::new();
     let mut place = |code: &Code| {
-        let start = text.len().next_multiple_of(CODE_ALIGNMENT);
+        let start = match code.phase {
+            Some(phase) => (text.len() + LINE - phase).next_multiple_of(LINE) + phase - LINE,
+            None => text.len().next_multiple_of(CODE_ALIGNMENT),
+        };
         text.resize(start, 0);
         text.extend(&code.bytes);
         start
@@ -41,7 +45,7 @@ pub fn write(mut plan: Plan, units: &[Code]) -> Result<Vec<u8>, Error> {
     let tables = image::write(&mut plan, &placed);
 
     let mut file = File::new(plan.target.machine);
-    file.add_section(Section::Text, SectionKind::Text, text, CODE_ALIGNMENT);
+    file.add_section(Section::Text, SectionKind::Text, text, LINE);
     for &(start, code) in &placed {
         file.define(code, start, code.unit.name(plan.program, plan.sources));
     }

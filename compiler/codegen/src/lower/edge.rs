@@ -1,0 +1,116 @@
+//! The edges between blocks, and where variables are to be when they meet.
+
+use cranelift_codegen::ir::{self, Value};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use schemec_ir::{Atom, Const, Label, Test};
+
+use super::block::Lowerer;
+use super::test::learn;
+use crate::emit::{Edge, Fork, Home, Join, Operand};
+
+/// With more variables than this live into a loop, those that it does not use wait in the frame.
+const CROWD: usize = 5;
+
+impl Lowerer<'_, '_> {
+    /// Joins the edges to `label`.
+    pub fn enter(&mut self, label: Label) {
+        let (shape, function) = (self.shape, self.function);
+        let (repeated, params) = (shape.loops.get(&label), &function.blocks[label].params);
+        let is_param = |var| !shape.liveness.is_live_in(label, var);
+        let is_crowded = shape.liveness.live_in(label).len() + params.len() > CROWD;
+        let choose = |var, home| match (repeated, home) {
+            (None, Home::Either) if shape.call_ahead.contains(label) => Home::Slot,
+            (None, _) => home,
+            (Some(_), _) if is_param(var) => Home::Register,
+            (Some(body), _) if body.calls => Home::Slot,
+            (Some(body), Home::Slot) if body.uses.contains(&var) => Home::Both,
+            (Some(body), _) if body.uses.contains(&var) => home,
+            (Some(_), Home::Register) if !is_crowded => home,
+            (Some(_), _) => Home::Slot,
+        };
+        // Only a header that dominates its loop keeps what was learned on the way in.
+        let predecessors = shape.cfg.predecessors(label).iter();
+        let mut latches = predecessors.filter(|&&from| shape.cfg.is_back_edge(from, label));
+        let is_reducible = latches.all(|&from| shape.cfg.dominates(label, from));
+        let types = |var, learned| match repeated {
+            Some(_) if !is_reducible || is_param(var) => function.vars[var].types,
+            _ => learned,
+        };
+        let (is_cold, is_loop) = (shape.cold.contains(label), repeated.is_some());
+        let edges = self.waiting.remove(&label).expect("an earlier block leads here");
+        let (_, landing) =
+            self.out.join(edges, &Join { is_cold, is_loop, types: &types, choose: &choose });
+        self.headers.extend(landing.filter(|_| is_loop).map(|landing| (label, landing)));
+        params.iter().for_each(|&param| self.out.live.narrow(param, function.vars[param].types));
+    }
+
+    pub fn branch(&mut self, test: &Test, yes: Label, no: Label) {
+        let operands = self.consume(&test.args);
+        let [yes_block, no_block] = [yes, no].map(|to| self.block_for_edge(to));
+        let fork =
+            Fork { yes: yes_block, no: no_block, yes_is_next: self.shape.is_likely(test, yes, no) };
+        self.test(test.op, &operands, fork);
+        for (block, target, outcome) in [(yes_block, yes, true), (no_block, no, false)] {
+            let mut edge = self.out.edge_at(block);
+            learn(&mut edge.live, test, &operands, outcome);
+            self.fork_to(edge, target);
+        }
+    }
+
+    pub fn switch(&mut self, value: Atom, cases: &[(Const, Label)], default: Label) {
+        let operand = self.consume(&[value])[0];
+        let value = self.out.value(operand);
+        let mut blocks = IndexMap::<_, _, FxBuildHasher>::default();
+        let mut block_for =
+            |this: &mut Self, to| *blocks.entry(to).or_insert_with(|| this.block_for_edge(to));
+        let words = cases.iter().map(|&(case, to)| {
+            let word = self.out.constant(case).bits().expect("a case is an immediate");
+            (word, block_for(self, to))
+        });
+        let mut words: Vec<_> = words.collect();
+        let default = block_for(self, default);
+        self.out.switch(value, &mut words, default);
+        for (target, block) in blocks {
+            self.fork_to(self.out.edge_at(block), target);
+        }
+    }
+
+    fn block_for_edge(&mut self, target: Label) -> ir::Block {
+        self.out.block(self.shape.cold.contains(target))
+    }
+
+    pub fn jump(&mut self, target: Label, args: &[Atom]) {
+        let passed = self.function.blocks[target].params.iter().zip(args);
+        let used = passed.filter(|&(&param, _)| self.shape.used.contains(param));
+        let params: Vec<_> = used.map(|(&param, &arg)| (param, self.type_of(param), arg)).collect();
+        self.out.pass_to_block(&params, |var| self.shape.liveness.is_live_in(target, var));
+        let edge = self.out.leave(&[]);
+        self.add_edge(edge, target);
+    }
+
+    /// Goes on to `target`, with `values` for its parameters.
+    pub fn continue_at(&mut self, target: Label, values: &[Value]) {
+        self.out.live.retain(|var| self.shape.liveness.is_live_in(target, var));
+        for (&param, &value) in self.function.blocks[target].params.iter().zip(values) {
+            if self.shape.used.contains(param) {
+                self.out.bind(param, Operand::unknown(value), self.type_of(param));
+            }
+        }
+        let edge = self.out.leave(&[]);
+        self.add_edge(edge, target);
+    }
+
+    /// For an edge that passes nothing.
+    fn fork_to(&mut self, mut edge: Edge, target: Label) {
+        edge.live.retain(|var| self.shape.liveness.is_live_in(target, var));
+        self.add_edge(edge, target);
+    }
+
+    fn add_edge(&mut self, edge: Edge, target: Label) {
+        match self.headers.get(&target) {
+            Some(landing) => self.out.land(edge, landing),
+            None => self.waiting.entry(target).or_default().push(edge),
+        }
+    }
+}
