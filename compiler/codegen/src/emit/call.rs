@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
-    AbiParam, ExtFuncData, FuncRef, InstBuilder, SigRef, Signature, Type, Value,
+    AbiParam, ExtFuncData, FuncRef, InstBuilder, Opcode, SigRef, Signature, Type, Value,
 };
 use cranelift_codegen::isa::CallConv;
 use schemec_abi::WORD;
@@ -112,7 +112,12 @@ impl Emitter<'_> {
             return args.into();
         }
         let copy = |&arg: &Value| {
-            let definition = self.cursor.func.dfg.value_def(arg).inst();
+            let dfg = &self.cursor.func.dfg;
+            let definition = dfg.value_def(arg).inst();
+            // Cranelift would fold two additions into one, and keep the first one's operands alive.
+            if definition.is_some_and(|inst| dfg.insts[inst].opcode() == Opcode::Iadd) {
+                return arg;
+            }
             let made_in = definition.and_then(|inst| self.cursor.func.layout.inst_block(inst));
             let is_long_lived = made_in != Some(self.current_block()) && self.type_of(arg) == I64;
             if is_long_lived { self.ins().iadd_imm_s(arg, 0) } else { arg }

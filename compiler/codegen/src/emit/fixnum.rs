@@ -5,7 +5,8 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use schemec_abi::value::TAG_BITS;
 use schemec_ir::Primitive;
 
-use super::{Condition, Emitter, Operand};
+use super::live::Checked;
+use super::{Condition, Emitter, Operand, Source};
 
 const TAG: i64 = TAG_BITS as i64;
 const SIGN: i64 = i64::BITS as i64 - 1;
@@ -38,24 +39,31 @@ impl Emitter<'_> {
         self.ins().ishl_imm_u(value, TAG)
     }
 
+    /// On x86-64, Cranelift puts the constant of an addition in a register if it is wide or the other
+    /// operand comes from memory. That of a subtraction it does not.
+    pub(super) fn subtract_bits(&mut self, value: Value, bits: u64) -> Value {
+        let bits = self.bits(bits);
+        self.ins().isub(value, bits)
+    }
+
     /// One of the `Fx` primitives that give a fixnum.
     pub fn fixnum_operation(&mut self, op: Primitive, a: Operand, b: Operand) -> Value {
         use Primitive::*;
-        if let Some((checked, sources, result)) = self.live.checked
-            && (checked, sources) == (op, [a.source, b.source])
+        let is_commutative = matches!(op, FxAdd | FxMultiply | FxAnd | FxOr | FxXor);
+        if let Some(Checked { op: checked, operands, result }) = self.live.checked
+            && checked == op
+            && (operands == [a.source, b.source]
+                || is_commutative && operands == [b.source, a.source])
         {
             return result;
         }
-        let is_commutative = matches!(op, FxAdd | FxMultiply | FxAnd | FxOr | FxXor);
         let (a, b) = if is_commutative { commuted(a, b) } else { (a, b) };
         let x = self.value(a);
         let is_count = matches!(op, FxMultiply | FxShiftLeft | FxShiftRight);
         let y = if is_count { self.untag_fixnum(b) } else { self.value(b) };
         match (op, b.bits()) {
-            // Cranelift would load the constant instead, so as to add from memory.
             (FxAdd, Some(bits)) if self.is_loaded(x) => {
-                let negated = self.bits(bits.wrapping_neg() as u64);
-                self.ins().isub(x, negated)
+                self.subtract_bits(x, bits.wrapping_neg() as u64)
             }
             (FxAdd, _) => self.ins().iadd(x, y),
             (FxSubtract, Some(bits)) if !self.is_loaded(x) => {
@@ -82,6 +90,7 @@ impl Emitter<'_> {
     /// Whether the result of `FxAdd`, `FxSubtract` or `FxMultiply` is a fixnum. If finding out takes
     /// the operation itself, then the same operation costs nothing on the path where it is.
     pub fn fixnum_fits(&mut self, op: Primitive, a: Operand, b: Operand) -> Condition {
+        self.live.checked = None;
         let sources = [a.source, b.source];
         let (a, b) = if op == Primitive::FxSubtract { (a, b) } else { commuted(a, b) };
         let x = self.value(a);
@@ -103,8 +112,23 @@ impl Emitter<'_> {
             Primitive::FxSubtract => self.ins().ssub_overflow(x, y),
             _ => self.ins().smul_overflow(x, y),
         };
-        self.live.checked = Some((op, sources, result));
+        self.live.checked = Some(Checked { op, operands: sources, result });
         self.equals(overflows, 0)
+    }
+
+    /// For the path on which the last sum or difference did not fit. It works the first operand out
+    /// from the result, so that on the other path the result can take that operand's register.
+    pub fn undo_overflow(&mut self) {
+        let Some(Checked { op, operands, result }) = self.live.checked.take() else { return };
+        let [Source::Value(x), Source::Value(y)] = operands else { return };
+        let recovered = match op {
+            Primitive::FxAdd if x != y => self.ins().isub(result, y),
+            Primitive::FxSubtract if x != y => self.ins().iadd(result, y),
+            _ => return,
+        };
+        for live in self.live.vars.iter_mut().filter(|live| live.register == Some(x)) {
+            live.register = Some(recovered);
+        }
     }
 
     fn divide(&mut self, op: Primitive, x: Value, y: Value) -> Value {

@@ -4,7 +4,7 @@ use cranelift_codegen::ir::condcodes::FloatCC;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Type, Value};
 use schemec_abi::object::PAYLOAD;
-use schemec_abi::value::{FLONUM_BIAS, FLONUM_ROTATION, tag};
+use schemec_abi::value::{FLONUM_BIAS, FLONUM_ROTATION, TAG_BITS, tag};
 use schemec_ir::{Primitive, Types};
 
 use super::{Condition, Emitter, Fork, Operand, Source};
@@ -32,7 +32,7 @@ impl Emitter<'_> {
     /// Goes on with the word for `double`, if it needs no box.
     pub(super) fn require_taggable(&mut self, double: Value, otherwise: Block) -> Value {
         let bits = self.reinterpret(I64, double);
-        let biased = self.ins().iadd_imm_s(bits, FLONUM_BIAS as i64);
+        let biased = self.subtract_bits(bits, FLONUM_BIAS.wrapping_neg());
         let word = self.ins().rotl_imm_u(biased, i64::from(FLONUM_ROTATION));
         let fits = self.has_tag(word, tag::FLONUM);
         self.require(fits, otherwise);
@@ -58,13 +58,13 @@ impl Emitter<'_> {
 
     pub(super) fn untag_unboxed(&mut self, word: Value) -> Value {
         let biased = self.ins().rotr_imm_u(word, i64::from(FLONUM_ROTATION));
-        let bits = self.ins().iadd_imm_s(biased, FLONUM_BIAS.wrapping_neg() as i64);
+        let bits = self.subtract_bits(biased, FLONUM_BIAS);
         self.reinterpret(F64, bits)
     }
 
     pub fn fixnum_to_double(&mut self, fixnum: Operand) -> Value {
         if let Some(bits) = fixnum.bits() {
-            return self.ins().f64const((bits >> schemec_abi::value::TAG_BITS) as f64);
+            return self.ins().f64const((bits >> TAG_BITS) as f64);
         }
         let integer = self.untag_fixnum(fixnum);
         self.ins().fcvt_from_sint(F64, integer)

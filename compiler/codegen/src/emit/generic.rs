@@ -15,7 +15,9 @@ use crate::unit::Stub;
 pub enum Inlining {
     /// For code that seldom runs.
     Nothing,
-    /// The cases that the operands' hints suggest.
+    /// The one case that the operands' hints suggest most.
+    Likeliest,
+    /// Each case that they suggest, for code in a loop.
     Likely,
     /// Every case of fixnums and flonums: this is the body of a [`Stub::Generic`].
     Everything,
@@ -60,9 +62,10 @@ impl Cases {
         match inlining {
             Inlining::Nothing => Self { fixnums: false, flonums: false, mixed: false },
             Inlining::Everything => Self { fixnums, flonums, mixed: true },
-            Inlining::Likely => {
+            Inlining::Likeliest | Inlining::Likely => {
                 let is_likely_inexact = a.hint == Hint::FLONUM || b.hint == Hint::FLONUM;
-                let is_hinted = (a.hint | b.hint).contains(Hint::FLONUM);
+                let is_hinted = is_likely_inexact
+                    || (inlining == Inlining::Likely && (a.hint | b.hint).contains(Hint::FLONUM));
                 let is_flonum_or_fixnum =
                     |x: Operand| x.may_be(Types::FLONUM) || x.is(Types::FIXNUM);
                 let flonums = flonums

@@ -10,7 +10,7 @@ use super::{Emitter, LiveSet, Values};
 /// A path that has been broken off, to be continued from a join.
 pub struct Edge {
     block: Block,
-    pub live: LiveSet,
+    live: LiveSet,
     values: Values,
 }
 

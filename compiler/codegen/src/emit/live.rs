@@ -37,8 +37,15 @@ impl Live {
 pub struct LiveSet {
     /// Sorted.
     pub(super) vars: Vec<Live>,
-    /// The fixnum operation that was last found not to overflow, and its result.
-    pub(super) checked: Option<(Primitive, [Source; 2], Value)>,
+    pub(super) checked: Option<Checked>,
+}
+
+/// The fixnum operation that was last done in order to see whether it overflows.
+#[derive(Clone, Copy)]
+pub(super) struct Checked {
+    pub op: Primitive,
+    pub operands: [Source; 2],
+    pub result: Value,
 }
 
 impl LiveSet {
@@ -58,10 +65,6 @@ impl LiveSet {
 
     pub fn retain(&mut self, mut keeps: impl FnMut(Var) -> bool) {
         self.vars.retain(|live| keeps(live.var));
-    }
-
-    pub fn forget_checked(&mut self) {
-        self.checked = None;
     }
 
     pub fn narrow(&mut self, var: Var, types: Types) {

@@ -57,7 +57,11 @@ impl Lowerer<'_, '_> {
         let (function, program) = (self.function, self.out.plan.program);
         let block = &function.blocks[label];
         let is_rare = block.cold || self.out.plan.options.quick;
-        self.inlining = if is_rare { Inlining::Nothing } else { Inlining::Likely };
+        self.inlining = match self.shape.depth[label] {
+            _ if is_rare => Inlining::Nothing,
+            0 => Inlining::Likeliest,
+            _ => Inlining::Likely,
+        };
         self.note_last_uses(block);
         self.enter(label);
         for (index, instr) in block.body.iter().enumerate() {

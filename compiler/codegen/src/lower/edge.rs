@@ -3,11 +3,11 @@
 use cranelift_codegen::ir::{self, Value};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use schemec_ir::{Atom, Const, Label, Test};
+use schemec_ir::{Atom, Const, Label, Primitive, Test};
 
 use super::block::Lowerer;
 use super::test::learn;
-use crate::emit::{Edge, Fork, Home, Join, Operand};
+use crate::emit::{Fork, Home, Join, Operand};
 
 /// With more variables than this live into a loop, those that it does not use wait in the frame.
 const CROWD: usize = 5;
@@ -46,16 +46,35 @@ impl Lowerer<'_, '_> {
     }
 
     pub fn branch(&mut self, test: &Test, yes: Label, no: Label) {
-        let operands = self.consume(&test.args);
-        let [yes_block, no_block] = [yes, no].map(|to| self.block_for_edge(to));
-        let fork =
-            Fork { yes: yes_block, no: no_block, yes_is_next: self.shape.is_likely(test, yes, no) };
-        self.test(test.op, &operands, fork);
-        for (block, target, outcome) in [(yes_block, yes, true), (no_block, no, false)] {
-            let mut edge = self.out.edge_at(block);
-            learn(&mut edge.live, test, &operands, outcome);
-            self.fork_to(edge, target);
+        use Primitive::{FxAddFits, FxMultiplyFits, FxSubtractFits};
+        let mut operands = self.consume(&test.args);
+        // A sum is made in the register of its first operand.
+        if test.op == FxAddFits && self.outlives_first_instr(test.args[0], yes) {
+            operands.swap(0, 1);
         }
+        let [yes_block, no_block] = [yes, no].map(|to| self.block_for_edge(to));
+        let yes_is_next = self.shape.is_likely(test, yes, no);
+        self.test(test.op, &operands, Fork { yes: yes_block, no: no_block, yes_is_next });
+        let edges = [yes_block, no_block].map(|block| self.out.edge_at(block));
+        for (edge, (target, outcome)) in edges.into_iter().zip([(yes, true), (no, false)]) {
+            self.out.resume(edge);
+            match test.op {
+                FxAddFits | FxSubtractFits | FxMultiplyFits if outcome => {}
+                FxAddFits | FxSubtractFits | FxMultiplyFits => self.out.undo_overflow(),
+                _ => learn(&mut self.out.live, test, &operands, outcome),
+            }
+            self.continue_at(target, &[]);
+        }
+    }
+
+    fn outlives_first_instr(&self, atom: Atom, label: Label) -> bool {
+        let Some(var) = atom.var() else { return false };
+        let block = &self.function.blocks[label];
+        let mut is_used = false;
+        let mut note = |operand| is_used |= operand == atom;
+        block.body.iter().skip(1).for_each(|instr| instr.for_each_operand(&mut note));
+        block.exit.for_each_operand(note);
+        is_used || block.exit.successors().iter().any(|&to| self.shape.liveness.is_live_in(to, var))
     }
 
     pub fn switch(&mut self, value: Atom, cases: &[(Const, Label)], default: Label) {
@@ -71,8 +90,10 @@ impl Lowerer<'_, '_> {
         let mut words: Vec<_> = words.collect();
         let default = block_for(self, default);
         self.out.switch(value, &mut words, default);
-        for (target, block) in blocks {
-            self.fork_to(self.out.edge_at(block), target);
+        let edges = blocks.into_iter().map(|(target, block)| (target, self.out.edge_at(block)));
+        for (target, edge) in edges.collect::<Vec<_>>() {
+            self.out.resume(edge);
+            self.continue_at(target, &[]);
         }
     }
 
@@ -85,8 +106,7 @@ impl Lowerer<'_, '_> {
         let used = passed.filter(|&(&param, _)| self.shape.used.contains(param));
         let params: Vec<_> = used.map(|(&param, &arg)| (param, self.type_of(param), arg)).collect();
         self.out.pass_to_block(&params, |var| self.shape.liveness.is_live_in(target, var));
-        let edge = self.out.leave(&[]);
-        self.add_edge(edge, target);
+        self.add_edge(target);
     }
 
     /// Goes on to `target`, with `values` for its parameters.
@@ -97,17 +117,11 @@ impl Lowerer<'_, '_> {
                 self.out.bind(param, Operand::unknown(value), self.type_of(param));
             }
         }
+        self.add_edge(target);
+    }
+
+    fn add_edge(&mut self, target: Label) {
         let edge = self.out.leave(&[]);
-        self.add_edge(edge, target);
-    }
-
-    /// For an edge that passes nothing.
-    fn fork_to(&mut self, mut edge: Edge, target: Label) {
-        edge.live.retain(|var| self.shape.liveness.is_live_in(target, var));
-        self.add_edge(edge, target);
-    }
-
-    fn add_edge(&mut self, edge: Edge, target: Label) {
         match self.headers.get(&target) {
             Some(landing) => self.out.land(edge, landing),
             None => self.waiting.entry(target).or_default().push(edge),

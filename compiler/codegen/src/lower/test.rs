@@ -17,9 +17,6 @@ pub fn learn(live: &mut LiveSet, test: &Test, operands: &[Operand], outcome: boo
     for (atom, types) in test.args.iter().zip(test.op.narrow(types, outcome).unwrap_or(types)) {
         atom.var().inspect(|&var| live.narrow(var, types));
     }
-    if !outcome {
-        live.forget_checked();
-    }
 }
 
 /// Whether `check` can be left to the slow path of the generic operation that follows, in `rest` or
