@@ -21,7 +21,7 @@ use crate::simplify;
 use crate::support::census::Census;
 use crate::support::copies::{Copies, Place};
 use crate::support::edit::keep_positions;
-use crate::support::memory::is_removable;
+use crate::support::memory::{can_pile_up, is_removable};
 
 pub fn run(optimizer: &mut Optimizer) {
     let program = &*optimizer.program;
@@ -32,7 +32,16 @@ pub fn run(optimizer: &mut Optimizer) {
         .functions
         .iter()
         .for_each(|&id| dependencies(program, &census, id, &mut copies, &mut roots));
-    let needed = copies.sources_of(roots);
+    let read = copies.sources_of(roots.iter().copied());
+    let unread: Vec<_> = census
+        .functions
+        .iter()
+        .flat_map(|&id| piles(program, id))
+        .filter(|&it| !read.has(it))
+        .collect();
+    let fed_back = copies.cyclic(&unread);
+    let needed =
+        if fed_back.is_empty() { read } else { copies.sources_of([roots, fed_back].concat()) };
 
     let mut kept_params = SecondaryMap::<FunctionId, Vec<bool>>::new();
     for &id in &census.functions {
@@ -68,6 +77,14 @@ pub fn run(optimizer: &mut Optimizer) {
         }
         simplify::remove_dead(function);
     });
+}
+
+fn piles(program: &Program, id: FunctionId) -> impl Iterator<Item = Place> {
+    let instrs = program.functions[id].blocks.values().flat_map(|block| &block.body);
+    instrs.filter_map(move |instr| match *instr {
+        Instr::Let { result, op, .. } if can_pile_up(op) => Some(Place::Var(id, result)),
+        _ => None,
+    })
 }
 
 /// A clause keeps the generic convention, though it may do without its closure. That costs its

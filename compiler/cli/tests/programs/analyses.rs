@@ -33,7 +33,8 @@ const BUDGET: u32 = 20_000;
 pub fn applies_to(directives: &Directives) -> bool {
     let Directives { status, peak_memory, address_space, env, .. } = directives;
     let sets_limits = env.iter().any(|(name, _)| name.starts_with("SCHEMEC_"));
-    [0, schemec_abi::ERROR_STATUS].contains(status)
+    directives.runs_everywhere()
+        && [0, schemec_abi::ERROR_STATUS].contains(status)
         && peak_memory.or(*address_space).is_none()
         && !sets_limits
 }

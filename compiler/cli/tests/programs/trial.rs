@@ -11,7 +11,7 @@ use crate::directives::Directives;
 use crate::{Configuration, TestProgram, workspace};
 
 /// Ends a program that hangs. No test comes near it.
-pub const TIMEOUT_SECONDS: &str = "300";
+pub const TIMEOUT_SECONDS: &str = "120";
 
 /// What qemu itself may keep resident, on top of the program's limit.
 const EMULATOR_MEMORY: u64 = 64 << 20;

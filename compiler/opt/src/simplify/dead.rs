@@ -6,7 +6,8 @@ use schemec_ir::*;
 use smallvec::SmallVec;
 
 use super::values::keep_params;
-use crate::support::memory::is_removable;
+use crate::support::memory::{can_pile_up, is_removable};
+use crate::support::on_cycles;
 
 pub fn remove(function: &mut Function) {
     let cfg = Cfg::new(function);
@@ -41,7 +42,7 @@ enum Binding<'a> {
 
 fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
     let mut bindings = SecondaryMap::<Var, Binding>::with_capacity(function.vars.len());
-    let mut pending = Vec::new();
+    let (mut pending, mut piles) = (Vec::new(), Vec::new());
     for &label in &cfg.order {
         let block = &function.blocks[label];
         for (index, &param) in block.params.iter().enumerate() {
@@ -51,6 +52,7 @@ fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
             match instr {
                 Instr::Let { result, op, args, .. } if is_removable(*op, args) => {
                     bindings[*result] = Binding::Operands(args);
+                    piles.extend(can_pile_up(*op).then_some(*result));
                 }
                 Instr::Closures(group) => {
                     group
@@ -65,19 +67,38 @@ fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
         }
     }
 
-    let mut needed = EntitySet::with_capacity(function.vars.len());
-    while let Some(atom) = pending.pop() {
-        match atom.var().filter(|&var| needed.insert(var)).map(|var| bindings[var]) {
-            Some(Binding::Operands(operands)) => pending.extend(operands),
-            Some(Binding::Param(label, index)) => {
-                for &from in cfg.predecessors(label) {
-                    if let Exit::Jump(_, args) = &function.blocks[from].exit {
-                        pending.push(args[index]);
-                    }
+    let sources = |var: Var, atoms: &mut Vec<Atom>| match bindings[var] {
+        Binding::None => {}
+        Binding::Operands(operands) => atoms.extend(operands),
+        Binding::Param(label, index) => {
+            for &from in cfg.predecessors(label) {
+                if let Exit::Jump(_, args) = &function.blocks[from].exit {
+                    atoms.push(args[index]);
                 }
             }
-            _ => {}
         }
+    };
+    let mark = |needed: &mut EntitySet<Var>, mut pending: Vec<Atom>| {
+        while let Some(atom) = pending.pop() {
+            atom.var()
+                .filter(|&var| needed.insert(var))
+                .into_iter()
+                .for_each(|var| sources(var, &mut pending));
+        }
+    };
+    let mut needed = EntitySet::with_capacity(function.vars.len());
+    mark(&mut needed, pending);
+
+    piles.retain(|&var| !needed.contains(var));
+    if !piles.is_empty() {
+        let edges = function.vars.keys().filter(|&var| !needed.contains(var)).flat_map(|var| {
+            let mut atoms = Vec::new();
+            sources(var, &mut atoms);
+            atoms.into_iter().filter_map(move |atom| Some((atom.var()?.as_u32(), var.as_u32())))
+        });
+        let cyclic = on_cycles(edges);
+        let fed_back = piles.into_iter().filter(|var| cyclic.contains(&var.as_u32()));
+        mark(&mut needed, fed_back.map(Atom::Var).collect());
     }
     needed
 }

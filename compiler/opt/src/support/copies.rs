@@ -162,6 +162,23 @@ impl Copies {
         })
     }
 
+    /// Those of `places` that a value can leave and come back to.
+    pub fn cyclic(&self, places: &[Place]) -> Vec<Place> {
+        if places.is_empty() {
+            return Vec::new();
+        }
+        let ahead = self.targets_of(places.iter().copied(), &[]).marks;
+        let nodes = (0..).zip(&self.targets).filter(|&(node, _)| ahead[node as usize].is_some());
+        let cyclic = super::on_cycles(
+            nodes.flat_map(|(from, targets)| targets.iter().map(move |&to| (from, to))),
+        );
+        places
+            .iter()
+            .copied()
+            .filter(|&place| self.find(place).is_some_and(|it| cyclic.contains(&it)))
+            .collect()
+    }
+
     /// The places from which a value can get to one of `ends`.
     pub fn sources_of(&self, ends: impl IntoIterator<Item = Place>) -> Marks<'_, ()> {
         self.reach(ends, &self.sources, &[])

@@ -15,3 +15,10 @@ pub fn set_of<K: EntityRef>(keys: impl IntoIterator<Item = K>) -> EntitySet<K> {
     set.extend(keys);
     set
 }
+
+/// Which of the nodes, numbered from 0, lie on a cycle of two or more.
+pub fn on_cycles(edges: impl IntoIterator<Item = (u32, u32)>) -> rustc_hash::FxHashSet<u32> {
+    let graph = petgraph::graph::DiGraph::<(), ()>::from_edges(edges);
+    let cycles = petgraph::algo::kosaraju_scc(&graph).into_iter().filter(|nodes| nodes.len() > 1);
+    cycles.flatten().map(|node| node.index() as u32).collect()
+}

@@ -62,10 +62,15 @@ impl Surveyor<'_> {
         let mut clauses = Vec::new();
         for decision in found.decisions {
             let clause = match decision.event {
-                Event::SuperBeta => "; where it is inlined, its free variables are those in scope".into(),
+                Event::SuperBeta => {
+                    "; where it is inlined, its free variables are those in scope".into()
+                }
                 Event::Globalized => "; its free variables are kept in globals".into(),
                 Event::UselessParameter(variable) => {
-                    format!("; `{}` need not be passed", self.program().source_variables[variable].name)
+                    format!(
+                        "; `{}` need not be passed",
+                        self.program().source_variables[variable].name
+                    )
                 }
                 _ => continue,
             };
