@@ -13,7 +13,7 @@
  * @property {Cause[]} causes
  * @property {string[]} values
  * @property {(Place & {name: string | null})[]} [callees]
- * @property {Record<string, number>} [counts]
+ * @property {string[]} remaining
  * @typedef {Place & Facts} Site
  * @typedef {object} Report
  * @property {string} title
@@ -149,12 +149,12 @@ function prose(text) {
 
 /** @param {Site} site */
 function explain(site) {
-  const counts = Object.entries(site.counts ?? {});
-  const executed = counts.map(([key, count]) => `${grouped(count)} ${key.replace("_", " ")}`);
+  const times = report.ran ? `${grouped(site.cost)} times: ` : "";
+  const pays = site.remaining.join(", ").replaceAll("_", " ");
   const callees = (site.callees ?? []).flatMap((to) => [` ${to.name ?? "lambda"} `, link(to)]);
   const causes = site.causes.map((step) => make("li", {}, link(step), " ", ...prose(step.text)));
   const parts = [
-    make("h3", {}, badge(site), " ", make("span", { class: "quiet" }, executed.join(", "))),
+    make("h3", {}, badge(site), " ", make("span", { class: "quiet" }, pays && times + pays)),
     make("p", {}, ...prose(site.why)),
     make("ol", {}, ...causes),
   ];

@@ -72,7 +72,7 @@ test("a click explains a site, and each cause is a link", () =>
   withReport(PROGRAM, ["--run"], async (page) => {
     await page.click("#L4 a::-p-text(car)");
     await chosen(page, "main.scm:4:41");
-    assert.match((await texts(page, "#details"))[0], /50 type checks.*may be #f.*Values: /);
+    assert.match((await texts(page, "#details"))[0], /50 times: type checks.*may be #f.*Values: /);
     await page.click("#details li a");
     await page.waitForSelector("#L2.chosen");
   }));

@@ -39,9 +39,21 @@ impl Values<'_> {
             _ => "starts in",
         };
         let mut steps = vec![self.step(verb, call.unwrap_or(source))];
-        steps.extend(rest.map(|link| self.step(verb_of(link.passage), link)));
+        steps.extend(rest.map(|link| self.step(self.verb_of(link), link)));
         steps.dedup_by_key(|step| step.span);
         steps
+    }
+
+    fn verb_of(&self, link: &Link) -> &'static str {
+        match link.passage {
+            Passage::Made | Passage::Unknown => "goes through",
+            Passage::Passed => "passed by",
+            Passage::Returned => "returned by",
+            Passage::Stored => "stored by",
+            Passage::Loaded if self.is_load(link) => "loaded by",
+            // From a variable, or from a closure.
+            Passage::Loaded => "used in",
+        }
     }
 
     fn is_load(&self, link: &Link) -> bool {
@@ -113,15 +125,5 @@ impl Values<'_> {
             let block = &self.program.functions[function].blocks[label];
             block.body.iter().find_map(in_instr).or_else(|| in_exit(&block.exit))
         })
-    }
-}
-
-fn verb_of(passage: Passage) -> &'static str {
-    match passage {
-        Passage::Made | Passage::Unknown => "goes through",
-        Passage::Passed => "passed by",
-        Passage::Returned => "returned by",
-        Passage::Stored => "stored by",
-        Passage::Loaded => "loaded by",
     }
 }

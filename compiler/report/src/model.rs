@@ -16,7 +16,7 @@ pub struct Report<'a> {
     pub(crate) analysis_time: Duration,
     pub(crate) totals: ByOperation<Total>,
     /// The operations executed in each built-in procedure, if those are left out of the rest.
-    pub(crate) hidden: Vec<(&'static str, u64)>,
+    pub(crate) hidden: Vec<(&'a str, u64)>,
     /// Whether there are execution counts.
     pub(crate) ran: bool,
     /// In the order of the source.
@@ -40,7 +40,7 @@ pub struct Site {
     pub explanation: Explanation,
     /// What it still pays for, and how often it did.
     pub remaining: ByOperation<u64>,
-    /// What the sites are ranked by: the operations executed, or without a run, a guess at them.
+    /// What the sites are ranked by: how often it ran, or without a run, a guess at its cost.
     pub cost: u64,
 }
 

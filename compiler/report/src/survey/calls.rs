@@ -29,7 +29,7 @@ impl Surveyor<'_> {
         let (kind, mut explanation) = if let Some(&copy) = indirect {
             (CallKind::Indirect, self.indirect(copy, &callees, unknown))
         } else if events().any(|event| matches!(event, Event::Dispatch(_))) {
-            (CallKind::Dispatch, format!("tests which of {} it has", self.names(&callees)).into())
+            (CallKind::Dispatch, format!("tests for {}", self.names(&callees)).into())
         } else if !copies.is_empty() {
             (CallKind::Direct, self.direct(found, &callees).into())
         } else {
@@ -72,6 +72,10 @@ impl Surveyor<'_> {
     }
 
     fn names(&self, callees: &[Callee]) -> String {
+        if let [first, _, _, _, _, ..] = callees {
+            let first = self.values.name_of(first.name, first.span);
+            return format!("any of {} procedures, such as {first}", callees.len());
+        }
         listed(callees.iter().map(|it| self.values.name_of(it.name, it.span)).collect(), "or")
     }
 
@@ -87,7 +91,15 @@ impl Surveyor<'_> {
         let operator = self.values.subject(function, call.args[0], "the operator");
         let reached = self.facts.callees((function, label));
         let (why, cause) = match call.callee {
-            _ if unknown => (format!("{operator} is not known"), Cause::UnknownProcedure),
+            _ if unknown => {
+                let why = format!("{operator} is not known");
+                match self.values.chain(function, call.args[0], Cause::UnknownProcedure)[..] {
+                    [] => {
+                        (why + "; one of its values is a closure", Cause::Types(Types::PROCEDURE))
+                    }
+                    _ => (why, Cause::UnknownProcedure),
+                }
+            }
             _ if reached.is_empty() => return "no run gets as far as making it".to_owned().into(),
             ir::Callee::Apply => {
                 return format!("passes {} a list of unknown length", self.names(callees)).into();

@@ -105,23 +105,21 @@ pub fn survey<'a>(
         analysis,
         analysis_time,
         totals,
-        hidden: hidden_costs(compilation, is_shown),
+        hidden: if with_built_ins { Vec::new() } else { built_in_costs(sources, compilation) },
         ran: counts.is_some(),
         sites,
     }
 }
 
-/// What was executed at the sites that are not shown, by built-in procedure, the most first.
-fn hidden_costs(
-    compilation: &Compilation,
-    is_shown: impl Fn(Span) -> bool,
-) -> Vec<(&'static str, u64)> {
+/// What each built-in procedure executed, the most first. Nameless ones go by their file.
+fn built_in_costs<'a>(sources: &'a Sources, compilation: &Compilation) -> Vec<(&'a str, u64)> {
     let mut costs = BTreeMap::<_, u64>::new();
     for &((_, origin), count) in compilation.counts.iter().flatten() {
         let origin = &compilation.after.sites.origins[origin];
-        if count > 0 && !is_shown(origin.span) {
+        if sources.is_built_in(origin.span) {
             let outermost = origin.procedure.and_then(|name| name.as_str().rsplit(" in ").next());
-            *costs.entry(outermost.unwrap_or("lambda")).or_default() += count;
+            *costs.entry(outermost.unwrap_or(&sources.file(origin.span.file).name)).or_default() +=
+                count;
         }
     }
     let mut costs: Vec<_> = costs.into_iter().collect();
@@ -196,7 +194,7 @@ impl<'a> Surveyor<'a> {
         let operations = operations_of(found.after).into_iter();
         let remaining: ByOperation<_> = operations.map(|it| (it, count(it).unwrap_or(0))).collect();
         let cost = match executed {
-            Some(_) => remaining.values().sum(),
+            Some(_) => remaining.values().copied().max().unwrap_or(0),
             None => found.after.first().map_or(0, |it| it.frequency * remaining.len() as u64),
         };
         let origin = found.before.iter().chain(found.after).map(|payment| payment.origin).next();
