@@ -232,6 +232,7 @@ impl Explorer<'_> {
     }
 
     pub(super) fn throw(&mut self, continuations: ValueId, value: ValueId, store: &Store) {
+        self.throws = true;
         for object in self.values[continuations].objects.clone() {
             if let Origin::Continuation(_, stack) = self.heap[object].origin {
                 let continuation = self.value_of(object);

@@ -114,6 +114,8 @@ pub struct Explorer<'a> {
     states: States,
     collector: Collector,
     findings: Findings,
+    /// Whether any continuation has been thrown to.
+    throws: bool,
 }
 
 impl<'a> Explorer<'a> {
@@ -137,6 +139,7 @@ impl<'a> Explorer<'a> {
             states: States::new(options.widening),
             collector: Collector::default(),
             findings: Findings::default(),
+            throws: false,
         };
         explorer.add_constants();
         explorer.start();
@@ -237,6 +240,16 @@ impl<'a> Explorer<'a> {
             let vars = self.code.program.functions[function].vars.keys();
             let singles = vars.filter(|&var| !layout.rebound.contains(var));
             self.findings.functions[function].singles.extend(singles);
+        }
+        // A shared store has the top level's bindings before they are made. But up to its first
+        // loop, nothing but a throw can make one twice.
+        if self.options.counts && !self.throws {
+            let program = self.code.program;
+            let main = &program.functions[program.main];
+            let cfg = Cfg::new(main);
+            let once = cfg.order.iter().take_while(|&&label| !cfg.is_loop_header(label));
+            let vars = once.flat_map(|&label| main.blocks[label].bound());
+            self.findings.functions[program.main].singles.extend(vars);
         }
     }
 }

@@ -116,3 +116,17 @@ fn single_objects_must_alias() {
     example.analyze("gamma").types("must", Types::TRUE).types("may", Types::BOOLEAN);
     example.analyze("basic").types("must", Types::BOOLEAN);
 }
+
+#[test]
+fn the_top_level_binds_once_unless_it_is_entered_again() {
+    let program = |ending: &str| {
+        Example::new(&format!(
+            "(define again #f) (define kept '())
+             (call/cc (lambda (k) (set! again k)))
+             (let ((z (read))) (set! kept (cons (lambda () z) kept)))
+             (write kept) {ending}"
+        ))
+    };
+    program("").analyze("gamma,widen=program").single("z", true);
+    program("(again 0)").analyze("gamma,widen=program").single("z", false);
+}

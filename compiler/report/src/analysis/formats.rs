@@ -76,21 +76,19 @@ impl Analysis<'_> {
             }
             self.placed(variable.span, fields)
         });
-        let document = json!({
-            "version": 1,
-            "analysis": {
-                "spec": summary.spec.to_string(),
-                "steps": summary.steps,
-                "seconds": self.time.as_secs_f64(),
-                "over_budget": summary.over_budget,
-                "call_edges": precision.call_edges,
-                "unknown_calls": precision.unknown_calls,
-                "checks": precision.checks,
-            },
-            "call_sites": call_sites.collect::<Value>(),
-            "variables": variables.collect::<Value>(),
+        let analysis = json!({
+            "spec": summary.spec.to_string(),
+            "steps": summary.steps,
+            "seconds": self.time.as_secs_f64(),
+            "over_budget": summary.over_budget,
+            "call_edges": precision.call_edges,
+            "unknown_calls": precision.unknown_calls,
+            "checks": precision.checks,
         });
-        format!("{document}\n")
+        let (call_sites, variables) = (array(call_sites), array(variables));
+        format!(
+            "{{\"version\":1,\"analysis\":{analysis},\n\"call_sites\":{call_sites},\n\"variables\":{variables}}}\n"
+        )
     }
 
     fn placed(&self, span: Span, mut fields: Value) -> Value {
@@ -124,4 +122,9 @@ impl Analysis<'_> {
         lines.extend(edges);
         lines.join("\n") + "\n}\n"
     }
+}
+
+/// Each item becomes text at once, since a tree of them all would take many times the memory.
+fn array(items: impl Iterator<Item = Value>) -> String {
+    format!("[{}]", items.map(|item| item.to_string()).collect::<Vec<_>>().join(",\n"))
 }
