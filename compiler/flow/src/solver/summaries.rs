@@ -12,10 +12,10 @@ use super::{Solver, Task};
 use crate::semantics::Shape;
 
 const MOST_CONTAINERS: usize = 12;
-/// A call of the summary of procedures counts as unknown, so this limit is the higher.
-const MOST_PROCEDURES: usize = 48;
+/// Past this many procedures or record types, they share one summary. A call of that is unknown.
+const MOST_SHAPES: usize = 48;
 
-/// The members of the summary of all procedures are the summaries of each one's closures.
+/// Those of all procedures and of all records have the summaries of each shape as members.
 #[derive(Default)]
 pub struct Summary {
     pub members: Vec<Object>,
@@ -27,7 +27,7 @@ impl Solver<'_> {
     /// Makes `node` cover `object`, and returns whether that changed it.
     pub(super) fn hold(&mut self, node: NodeId, object: Object) -> bool {
         let (types, held) = (object.types(), &self.nodes[node].objects);
-        let most = if types == Types::PROCEDURE { MOST_PROCEDURES } else { MOST_CONTAINERS };
+        let most = if types == Types::PROCEDURE { MOST_SHAPES } else { MOST_CONTAINERS };
         let alike = || held.iter().copied().filter(|other| other.types() == types);
         let is_twin = |other| self.object(other).shape == self.object(object).shape;
         let cover = if self.nodes[node].widened.contains(types) {
@@ -37,8 +37,10 @@ impl Solver<'_> {
         } else if !object.is_widest() && (held.len() < most || alike().count() < most) {
             self.nodes[node].objects.push(object);
             return true;
-        } else if types == Types::PROCEDURE && alike().any(is_twin) {
-            // Many closures of one procedure need not make a call unknown.
+        } else if (types == Types::PROCEDURE && alike().any(is_twin))
+            || (types == Types::RECORD && !object.is_widest() && alike().count() < MOST_SHAPES)
+        {
+            // Many objects of one procedure or record type need not be mixed with the others.
             if self.object(object).summary.is_some() { object } else { self.summarize(object) }
         } else {
             let members: Vec<_> = alike().chain([object]).collect();
@@ -57,7 +59,7 @@ impl Solver<'_> {
             return summary;
         }
         let mut summary = self.add_object(shape, 0);
-        if !matches!(shape, Shape::Closure(Some(_))) {
+        if !matches!(shape, Shape::Closure(Some(_)) | Shape::Record(Some(_))) {
             summary = summary.as_widest();
         }
         self.object_mut(summary).summary = Some(Box::default());
@@ -66,12 +68,13 @@ impl Solver<'_> {
     }
 
     /// The summary that `object` is in from now on: that of its shape, or if that is itself, that
-    /// of all procedures.
+    /// of all procedures or records.
     pub(super) fn summarize(&mut self, object: Object) -> Object {
         let data = self.object(object);
         let shape = match (data.member_of, &data.summary, data.shape) {
             (Some(summary), ..) => return summary,
             (_, None, shape) => shape,
+            (_, Some(_), Shape::Record(_)) => Shape::Record(None),
             (_, Some(_), _) => Shape::Closure(None),
         };
         let summary = self.summary(shape);
@@ -110,10 +113,11 @@ impl Solver<'_> {
     }
 
     fn link_field(&mut self, summary: Object, member: Object, index: usize) {
-        if let Some(&field) = self.object(member).fields.get(index) {
-            self.flow(field, self.object(summary).fields[index], None);
-            let stored = self.field_to_store(summary, index as u32);
-            self.flow(stored, field, None);
+        if index < self.object(member).fields.len() || self.object(member).summary.is_some() {
+            let [from, to] =
+                [summary, member].map(|object| self.field_to_store(object, index as u32));
+            self.flow(from, to, None);
+            self.flow(self.object(member).fields[index], self.object(summary).fields[index], None);
         }
     }
 }

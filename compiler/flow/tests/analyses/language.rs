@@ -151,6 +151,24 @@ fn a_large_set_is_widened_without_harm_to_its_members() {
 }
 
 #[test]
+fn records_of_very_many_types_keep_their_fields() {
+    let of_type = |n| {
+        format!("(define-record-type t{n} (make{n} x) t{n}? (x get{n} set{n}!)) (id (make{n} 'a))")
+    };
+    let example = Example::new(&format!(
+        "(define (id x) x)
+         {}
+         (let ((own (make99 1)))
+           (set99! (id own) #\\c)
+           (let ((merged (get99 (id own))) (direct (get99 own))) (write (list merged direct))))",
+        (0..100).map(of_type).collect::<String>()
+    ));
+    let found = example.analyze("0cfa");
+    found.types("direct", Types::FIXNUM | Types::CHAR);
+    found.types("merged", Types::FIXNUM | Types::CHAR | Types::SYMBOL);
+}
+
+#[test]
 fn a_call_of_very_many_procedures_is_unknown_but_its_argument_is_not() {
     let calls = "(call (lambda (x) x))".repeat(100);
     let example = Example::new(&format!(
