@@ -10,6 +10,7 @@ use super::values::ValueId;
 use super::{Explorer, InstanceId, Path, Point};
 use crate::semantics::rules::{self, Comparison};
 use crate::semantics::{Action, Filter, Operand, Outline, Place, Shape, Step};
+use crate::spec::Widening;
 
 pub type Operands = SmallVec<[ValueId; 4]>;
 
@@ -129,8 +130,12 @@ impl<'a> Explorer<'a> {
         let unspecified = Outline::of_types(Types::UNSPECIFIED);
         Some(match self.step(point).0.action {
             Action::Compute(result, primitive) => {
-                let outline =
+                let mut outline =
                     rules::compute(primitive, &self.outlines(operands), &self.code.program.data);
+                if self.options.counts && self.options.widening == Widening::None {
+                    // No join would stop a counter from being a new constant in each state.
+                    outline.forget_constant();
+                }
                 let objects =
                     outline.types.intersects(Shape::TYPES).then(|| self.plain_data(store, point));
                 (result, self.values.add(outline, objects.into_iter().flatten()))

@@ -172,6 +172,10 @@ impl Outline {
         }
     }
 
+    pub fn forget_constant(&mut self) {
+        self.constant = Flat::many_if(self.constant != Flat::Nothing);
+    }
+
     /// Returns whether it grew.
     pub fn join(&mut self, other: &Self) -> bool {
         let joined = Self {

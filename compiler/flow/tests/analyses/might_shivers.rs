@@ -130,3 +130,9 @@ fn the_top_level_binds_once_unless_it_is_entered_again() {
     program("").analyze("gamma,widen=program").single("z", true);
     program("(again 0)").analyze("gamma,widen=program").single("z", false);
 }
+
+#[test]
+fn a_counter_has_finitely_many_states_without_widening() {
+    let example = Example::new("(define (up n) (if (read) n (up (+ n 1)))) (up 0)");
+    example.analyze("gamma,widen=none,budget=1000").types("n", Types::EXACT_INTEGER);
+}
