@@ -9,7 +9,7 @@
 //!                                     b2: call odd.f5 g, x
 //! ```
 //!
-//! Ashley, *Flexible and Practical Flow Analysis for Higher-Order Programming Languages*, chapter 7.
+//! Ashley, *A Practical and Flexible Flow Analysis for Higher-Order Languages*, chapter 7.
 
 use schemec_flow::{CallId, Facts};
 use schemec_ir::*;

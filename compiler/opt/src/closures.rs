@@ -10,6 +10,8 @@
 //! capture one that is not: that settles mutually recursive groups. A procedure whose closures the
 //! program may compare is a candidate only if it has just one.
 
+use std::collections::VecDeque;
+
 use cranelift_entity::{EntitySet, SecondaryMap};
 use schemec_flow::Facts;
 use schemec_ir::*;
@@ -100,13 +102,14 @@ fn survey(
         }
     }
 
+    // A procedure's own reason comes before that of capturing one that has a reason.
+    pending.sort_by_key(|&(_, need)| matches!(need, ClosureNeed::Identity));
+    let mut pending = VecDeque::from(pending);
     let mut needs = SecondaryMap::<_, Option<_>>::new();
-    while let Some((id, need)) = pending.pop() {
+    while let Some((id, need)) = pending.pop_front() {
         if needs[id].is_none() {
-            pending.extend(captured_by[id].iter().map(|&owner| (owner, ClosureNeed::Captures)));
-        }
-        if !matches!(needs[id], Some(ClosureNeed::Captures)) {
             needs[id] = Some(need);
+            pending.extend(captured_by[id].iter().map(|&owner| (owner, ClosureNeed::Captures)));
         }
     }
     (made, needs)

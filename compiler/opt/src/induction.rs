@@ -8,7 +8,7 @@
 //!                                      jump b1(i + 1)
 //! ```
 //!
-//! Shivers, *Control-Flow Analysis of Higher-Order Languages*, on induction-variable elimination.
+//! Shivers, *The Semantics of Scheme Control-Flow Analysis*, on induction-variable elimination.
 
 use cranelift_entity::SecondaryMap;
 use schemec_abi::value::fits_fixnum;

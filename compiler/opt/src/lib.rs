@@ -1,4 +1,4 @@
-//! The optimizer. [`pipeline`] lists the passes in their order, each other file is one pass, and
+//! The optimizer. `pipeline` lists the passes in their order, each other file is one pass, and
 //! `support` has what they share. Each decision that a user might ask about goes into the [`Log`].
 
 mod base_cases;

@@ -2,7 +2,7 @@
 //! called then holds its latest value, so that value may be fetched from anywhere else.
 //!
 //! ΓCFA finds such variables by counting. Under any analysis, so are those that the top level binds
-//! once. Might and Shivers, *Improving Flow Analyses via ΓCFA*.
+//! once. Might and Shivers, *Exploiting Reachability and Cardinality in Higher-Order Flow Analysis*.
 
 use std::cell::LazyCell;
 

@@ -10,7 +10,7 @@
 //! Closures are values like any other, so this is also what spares a direct call its closure
 //! argument, and procedures that only call each other their closures.
 //!
-//! Shivers, *Control-Flow Analysis of Higher-Order Languages*, on useless-variable elimination.
+//! Shivers, *The Semantics of Scheme Control-Flow Analysis*, on useless-variable elimination.
 
 use cranelift_entity::SecondaryMap;
 use schemec_ir::*;
