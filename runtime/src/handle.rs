@@ -14,6 +14,8 @@ struct Payload {
     contents: NonNull<()>,
 }
 
+pub const PAYLOAD_WORDS: usize = size_of::<Payload>() / size_of::<u64>();
+
 /// What a handle costs at least, for pacing the collector.
 const OVERHEAD_BYTES: usize = 64;
 
@@ -46,8 +48,7 @@ impl Value {
     /// `contents` must hold no `Value`, and must not allocate any when it is dropped.
     pub fn handle<T: Any>(contents: T, external_bytes: usize) -> Value {
         let contents: NonNull<dyn Any> = NonNull::from(Box::leak(Box::new(contents)));
-        let words = size_of::<Payload>() / size_of::<u64>();
-        let (handle, payload) = Value::allocate(Kind::Handle, words, words);
+        let (handle, payload) = Value::allocate(Kind::Handle, PAYLOAD_WORDS, PAYLOAD_WORDS);
         let typed = Payload { type_id: TypeId::of::<T>(), contents: contents.cast() };
         // SAFETY: the payload was allocated with this size.
         unsafe { payload.cast::<Payload>().write_unaligned(typed) };

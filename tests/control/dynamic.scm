@@ -62,4 +62,7 @@
                  (p (delay (if is-first (begin (set! is-first #f) (force p) 'outer) 'inner))))
          (force p))
        => 'inner)
+(check-error (parameterize ((list 1)) 0) "expected a parameter")
+(check-error (call/cc 5) "expected a procedure")
+
 (checks-passed)

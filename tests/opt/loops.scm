@@ -27,4 +27,9 @@
   (do ((i 0 (+ i 1)) (made '() (cons (lambda () i) made))) ((= i n) made)))
 (check (map (lambda (thunk) (thunk)) (thunks (opaque 3))) => '(2 1 0))
 
+;; Each counter keeps in step with the one before it.
+(check (let loop ((i 0) (j 1) (k 2) (rows '()))
+         (if (< i 3) (loop j (+ j 1) (+ k 1) (cons (list i j k) rows)) rows))
+       => '((2 3 4) (1 2 3) (0 1 2)))
+
 (checks-passed) ;> ok

@@ -85,7 +85,17 @@ fn survey(
                         }
                     }
                     Instr::Closures(group) => {
-                        for &Closure { result, procedure, .. } in group {
+                        for &Closure { result, procedure, ref captures } in group {
+                            // It may hold an earlier closure of its own, and so pile up though nothing reads it.
+                            let may_hold_own = |var: Var| {
+                                let held = facts.var(id, var);
+                                var != result
+                                    && held.types.contains(Types::PROCEDURE)
+                                    && held.procedure.is_none_or(|it| it == procedure)
+                            };
+                            if captures.iter().filter_map(|atom| atom.var()).any(may_hold_own) {
+                                pending.push((procedure, ClosureNeed::Captures));
+                            }
                             let is_single = made.insert(procedure)
                                 && id == program.main
                                 && once.contains(label);

@@ -57,6 +57,7 @@ fn eliminate(function: &mut Function, local: &mut Local) {
         let counters =
             (0..params.len()).filter(|&it| function.vars[params[it]].types == Types::FIXNUM);
         let counters: Vec<_> = counters.collect();
+        let mut bindings = Vec::new();
         for (position, &follower) in counters.iter().enumerate() {
             let in_step =
                 |&leader: &usize| Some((leader, distance(&edges, &params, leader, follower)?));
@@ -68,12 +69,11 @@ fn eliminate(function: &mut Function, local: &mut Local) {
 
             let (result, unused) = (params[follower], function.copy_var(params[follower]));
             let args = [params[leader].into(), Atom::fixnum(offset)].into();
-            let block = &mut function.blocks[header];
-            block.params[follower] = unused;
-            block
-                .body
-                .insert(0, Instr::Let { result, op: Primitive::FxAdd, args, site: no_site() });
+            function.blocks[header].params[follower] = unused;
+            bindings.push(Instr::Let { result, op: Primitive::FxAdd, args, site: no_site() });
         }
+        // In this order, since a leader may itself be a follower.
+        function.blocks[header].body.splice(..0, bindings);
     }
 }
 

@@ -37,7 +37,7 @@ pub fn run(optimizer: &mut Optimizer) {
         .functions
         .iter()
         .flat_map(|&id| piles(program, id))
-        .filter(|&it| !read.has(it))
+        .filter(|step| !read.has(step.0))
         .collect();
     let fed_back = copies.cyclic(&unread);
     let needed =
@@ -79,12 +79,30 @@ pub fn run(optimizer: &mut Optimizer) {
     });
 }
 
-fn piles(program: &Program, id: FunctionId) -> impl Iterator<Item = Place> {
-    let instrs = program.functions[id].blocks.values().flat_map(|block| &block.body);
-    instrs.filter_map(move |instr| match *instr {
-        Instr::Let { result, op, .. } if can_pile_up(op) => Some(Place::Var(id, result)),
-        _ => None,
-    })
+/// Each place that can hold on to what it is given, and where the object that does so goes.
+fn piles(program: &Program, id: FunctionId) -> Vec<(Place, Place)> {
+    let mut piles = Vec::new();
+    for instr in program.functions[id].blocks.values().flat_map(|block| &block.body) {
+        match instr {
+            Instr::Let { result, op, .. } if can_pile_up(*op) => {
+                piles.push((Place::Var(id, *result), Place::Var(id, *result)));
+            }
+            Instr::Closures(group) => {
+                let members = instr.results();
+                for Closure { result, procedure, captures } in group {
+                    let is_outer = |&index: &usize| {
+                        captures[index].var().is_some_and(|it| !members.contains(&it))
+                    };
+                    let slots = (0..captures.len())
+                        .filter(is_outer)
+                        .map(|index| Place::Capture(*procedure, index));
+                    piles.extend(slots.map(|slot| (slot, Place::Var(id, *result))));
+                }
+            }
+            _ => {}
+        }
+    }
+    piles
 }
 
 /// A clause keeps the generic convention, though it may do without its closure. That costs its

@@ -39,6 +39,7 @@
     (define call-with-current-continuation
       (%tail-calling
        (lambda (receiver)
+         (check-procedure receiver)
          (%call-with-continuation
           (lambda (frames)
             (let ((wind (current-wind))

@@ -18,6 +18,7 @@
                      (set! variable operand)
                      old))
                   ((%eq? request '|convert for parameter|) (convert operand))
+                  ((%eq? request '|is this a parameter?|) '|a parameter|)
                   (else (%fail "no arguments to a parameter" request))))))))
 
     (define make-parameter
@@ -29,7 +30,9 @@
            parameter))))
 
     (define (converted parameter value)
-      (unless (%procedure? parameter) (%fail "a parameter" parameter))
+      (unless (and (%procedure? parameter)
+                   (%eq? (parameter '|is this a parameter?| #f) '|a parameter|))
+        (%fail "a parameter" parameter))
       (parameter '|convert for parameter| value))
 
     (define (call-with-parameter parameter value thunk)

@@ -232,7 +232,7 @@ impl Machine {
             Object::Pair(_) => 2,
             Object::Vector(slots) => 1 + slots.len(),
             Object::Bytes(bytes) => 1 + bytes.len().div_ceil(WORD),
-            Object::Handle(_) => 3,
+            Object::Handle(_) => 1 + crate::handle::PAYLOAD_WORDS,
         };
         assert_eq!(heap().old.used_bytes(), live.keys().map(words).sum::<usize>() * WORD);
         for (index, object) in self.objects.iter().enumerate() {

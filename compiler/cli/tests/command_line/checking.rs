@@ -36,6 +36,10 @@ fn a_call_that_must_fail_is_found_across_procedures() {
             "(define (f g) (g 1)) (define (h a b . c) a) (f h)",
             "2:15 it passes 1 argument, but `h` takes at least 2",
         ),
+        (
+            "(do ((i 0 (+ i 1))) ((= i 9)) (car \"s\"))",
+            "2:31 `car` expects a pair, but the value is a string",
+        ),
         ("(apply)", "2:1 it passes 0 arguments, but `apply` takes at least 2"),
         (
             "(define (f s) (length s)) (f \"s\")",
@@ -56,6 +60,10 @@ fn a_correct_program_gets_no_such_warning() {
         "(define (g l) (car l)) (define (f l) (if (> (length l) 0) (g l) 0)) (f '())",
         "(define n 0) (define cache #f) (define (get) (car cache)) (set! n (* n 2)) (if (> n 0) (get))",
         "(define (f p) (if (< (car p) 3) (cdr p) (car (cdr p)))) (f (cons 1 7)) (f (cons 2 8))",
+        "(define (f kind x) (if (string=? kind \"n\") (+ x 1) (string-length x))) (f \"n\" 1)",
+        "(define (f kind x) (if (= kind 0) (+ x 1) (string-length x))) (f (string-length \"\") 1)",
+        "(define key \"none\") (define (next) (+ key 1)) (if (equal? key \"none\") 0 (next))",
+        "(define hook #f) (define (fire) (hook)) (if (> (length (list 1)) 5) (fire))",
         "(if (read) (error \"stop\" 1) (raise 2))",
     ] {
         assert_eq!(failures(body), [""; 0], "{body}");

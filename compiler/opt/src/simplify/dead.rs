@@ -42,6 +42,7 @@ enum Binding<'a> {
 
 fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
     let mut bindings = SecondaryMap::<Var, Binding>::with_capacity(function.vars.len());
+    let mut groups = SecondaryMap::<Var, Option<Var>>::new();
     let (mut pending, mut piles) = (Vec::new(), Vec::new());
     for &label in &cfg.order {
         let block = &function.blocks[label];
@@ -55,9 +56,11 @@ fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
                     piles.extend(can_pile_up(*op).then_some(*result));
                 }
                 Instr::Closures(group) => {
-                    group
-                        .iter()
-                        .for_each(|it| bindings[it.result] = Binding::Operands(&it.captures));
+                    for closure in group {
+                        bindings[closure.result] = Binding::Operands(&closure.captures);
+                        groups[closure.result] = Some(group[0].result);
+                        piles.push(closure.result);
+                    }
                 }
                 _ => instr.for_each_operand(|atom| pending.push(atom)),
             }
@@ -94,6 +97,10 @@ fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
         let edges = function.vars.keys().filter(|&var| !needed.contains(var)).flat_map(|var| {
             let mut atoms = Vec::new();
             sources(var, &mut atoms);
+            // Closures that are made together refer to each other without piling up.
+            atoms.retain(|atom| {
+                groups[var].is_none() || atom.var().is_some_and(|it| groups[it] != groups[var])
+            });
             atoms.into_iter().filter_map(move |atom| Some((atom.var()?.as_u32(), var.as_u32())))
         });
         let cyclic = on_cycles(edges);

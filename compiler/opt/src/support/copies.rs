@@ -162,21 +162,18 @@ impl Copies {
         })
     }
 
-    /// Those of `places` that a value can leave and come back to.
-    pub fn cyclic(&self, places: &[Place]) -> Vec<Place> {
-        if places.is_empty() {
+    /// The starts of those `steps` that lie on a cycle once they are added to the graph.
+    pub fn cyclic(&self, steps: &[(Place, Place)]) -> Vec<Place> {
+        if steps.is_empty() {
             return Vec::new();
         }
-        let ahead = self.targets_of(places.iter().copied(), &[]).marks;
+        let added = steps.iter().filter_map(|&(from, to)| self.find(from).zip(self.find(to)));
+        let ahead = self.targets_of(steps.iter().map(|step| step.1), &[]).marks;
         let nodes = (0..).zip(&self.targets).filter(|&(node, _)| ahead[node as usize].is_some());
-        let cyclic = super::on_cycles(
-            nodes.flat_map(|(from, targets)| targets.iter().map(move |&to| (from, to))),
-        );
-        places
-            .iter()
-            .copied()
-            .filter(|&place| self.find(place).is_some_and(|it| cyclic.contains(&it)))
-            .collect()
+        let edges = nodes.flat_map(|(from, targets)| targets.iter().map(move |&to| (from, to)));
+        let cyclic = super::on_cycles(edges.chain(added));
+        let starts = steps.iter().map(|step| step.0);
+        starts.filter(|&place| self.find(place).is_some_and(|it| cyclic.contains(&it))).collect()
     }
 
     /// The places from which a value can get to one of `ends`.

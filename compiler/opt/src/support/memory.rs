@@ -13,6 +13,8 @@ pub enum Memory {
     Bytevector,
     Record,
     Box,
+    /// Never written, but a number may be large, so one is not kept for reuse across a call.
+    Number,
     Global,
 }
 
@@ -29,6 +31,7 @@ impl Memory {
             Primitive::RecordRef(_) => Self::Record,
             Primitive::BoxRef => Self::Box,
             Primitive::GlobalRef(_) => Self::Global,
+            _ if load.is_generic_arithmetic() => Self::Number,
             _ => return None,
         })
     }

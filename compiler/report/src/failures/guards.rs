@@ -3,7 +3,8 @@
 //! In `(if (= (length items) 0) 0 (car items))`, where `items` is always empty, `car` must fail if
 //! it is called, and the analysis cannot tell that it never is. So a failure is let through only if
 //! the conditions on the way to it, here and in some chain of callers that supplies the value, are
-//! type tests, which the analysis follows exactly, or have nothing to do with the value.
+//! type tests, which the analysis follows exactly, or have nothing to do with the value and can go
+//! either way: they depend on the program's input, or on the counter of a loop.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_flow::CallId;
@@ -12,7 +13,7 @@ use schemec_ir::primitives::Effects;
 use schemec_ir::{Atom, Exit, FunctionId, GlobalId, Label, Primitive, ProcedureId, Types, Var};
 
 use crate::definitions::Definition;
-use crate::values::Values;
+use crate::values::{Values, is_unbounded};
 
 /// What programs keep in a place until its real contents come. Any flag may stand for its absence.
 const PLACEHOLDERS: Types = Types::FALSE.union(Types::NULL).union(Types::UNSPECIFIED);
@@ -46,7 +47,8 @@ impl<'a> Guards<'a> {
     }
 
     pub fn let_through(&self, function: FunctionId, label: Label, atom: Atom) -> bool {
-        let is_placeholder = PLACEHOLDERS.intersects(self.values.types(function, atom));
+        let is_placeholder =
+            atom.var().is_some() && PLACEHOLDERS.intersects(self.values.types(function, atom));
         let mut pending = vec![(function, label, atom)];
         let mut seen = FxHashSet::default();
         while let Some(place @ (function, label, atom)) = pending.pop() {
@@ -54,23 +56,19 @@ impl<'a> Guards<'a> {
                 continue;
             }
             let slice = self.slice(function, &[atom]);
-            if atom.var().is_some()
-                && self.is_guarded(function, label, atom, &slice, is_placeholder)
-            {
+            if self.is_guarded(function, label, atom, &slice, is_placeholder) {
                 continue;
             }
             let code = &self.values.program.functions[function];
             let Some(procedure) = code.procedure else { return true };
-            if slice.parameters.is_empty() && !slice.reads_state {
-                return true;
-            }
             for &(caller, label) in self.callers.get(&procedure).into_iter().flatten() {
                 let call = self.values.program.functions[caller].blocks[label].exit.call();
                 let args = call.map_or(&[][..], |call| &call.args);
                 let passed = slice.parameters.iter().filter_map(|&index| args.get(index));
                 // The operator stands in for state, which any condition in the caller may be about.
-                let passed = passed.chain(args.first().filter(|_| slice.parameters.is_empty()));
-                pending.extend(passed.map(|&arg| (caller, label, arg)));
+                let stand_in = if slice.reads_state { args[0] } else { Atom::UNSPECIFIED };
+                let passed = passed.copied().chain(slice.parameters.is_empty().then_some(stand_in));
+                pending.extend(passed.map(|arg| (caller, label, arg)));
             }
         }
         false
@@ -101,7 +99,21 @@ impl<'a> Guards<'a> {
                 || slice.reads_state
                 || !tested.vars.is_disjoint(&slice.vars)
                 || !tested.globals.is_disjoint(&slice.globals)
+                || !self.can_go_either_way(function, &tested)
         })
+    }
+
+    fn can_go_either_way(&self, function: FunctionId, tested: &Slice) -> bool {
+        let code = &self.values.program.functions[function];
+        let types = |var: Var| self.values.types(function, var.into());
+        let mut callers = code.procedure.and_then(|it| self.callers.get(&it)).into_iter().flatten();
+        let is_counter = |&index: &usize| {
+            let param = self.values.facts.var(function, code.params()[index]);
+            param.constant.is_none() && Types::NUMBER.contains(param.types)
+        };
+        tested.vars.iter().any(|&var| is_unbounded(types(var)))
+            || (callers.any(|&(caller, _)| caller == function)
+                && tested.parameters.iter().any(is_counter))
     }
 
     /// The exits before `label` at which control may turn away from it.

@@ -169,7 +169,9 @@ impl Surveyor<'_> {
             _ => None,
         });
         match inlining {
-            Some(Inlining::OnlyCall) => (CallKind::Inlined, format!("the only call of {names}")),
+            Some(Inlining::OnlyCall) => {
+                (CallKind::Inlined, format!("the only call of {names} that was left"))
+            }
             Some(Inlining::Small { size, limit }) => {
                 (CallKind::Inlined, format!("{names} is small: size {size} within {limit}"))
             }
