@@ -98,6 +98,10 @@
       (let ((settled (make-account (account-name account) (account-total account) '())))
         (vector-set! accounts index settled)))))
 
+;; Not by `apply`, since Gambit limits the number of arguments.
+(define (sum numbers)
+  (do ((numbers numbers (cdr numbers)) (total 0 (+ total (car numbers)))) ((null? numbers) total)))
+
 (define (next-random seed) (modulo (* seed 48271) 2147483647))
 
 (define branches 1000)
@@ -119,7 +123,7 @@
               (enqueue! snapshots by-branch)
               (dequeue! snapshots))
             (next (+ n 1) (next-random seed) by-branch))
-          (list (apply + (map account-total (vector->list accounts)))
+          (list (sum (map account-total (vector->list accounts)))
                 (tree-total by-branch)
                 (tree-total (dequeue! snapshots)))))))
 

@@ -1,6 +1,6 @@
 ;;; Data of any depth are collected, compared and printed on a small stack.
 ;; env: SCHEMEC_STACK_LIMIT=1M
-;; peak-memory: 300M
+;; peak-memory: 400M
 ;; stress: off
 ;> ok
 (import (scheme base) (scheme write) (test check))

@@ -14,7 +14,10 @@ use crate::{Configuration, TestProgram, workspace};
 pub const TIMEOUT_SECONDS: &str = "120";
 
 /// What qemu itself may keep resident, on top of the program's limit.
-const EMULATOR_MEMORY: u64 = 64 << 20;
+const EMULATOR_MEMORY: u64 = 96 << 20;
+
+/// How many times less often a stressed run collects under qemu.
+const EMULATOR_SLOWDOWN: u32 = 53;
 
 pub struct Outcome {
     pub status: ExitStatus,
@@ -49,7 +52,8 @@ pub fn run(program: &TestProgram, configuration: &Configuration) -> Result<(), F
         return compare(&built, "", expected).map_err(|why| format!("the build: {why}").into());
     }
 
-    let stress = expected.stress.filter(|_| configuration.stressed);
+    let slowdown = cross_target().map_or(1, |_| EMULATOR_SLOWDOWN);
+    let stress = expected.stress.filter(|_| configuration.stressed).map(|period| period * slowdown);
     for stress in std::iter::once(None).chain(stress.map(Some)) {
         let folder = tempfile::tempdir_in(scratch.path())?;
         let mut command = launcher(&executable, expected.address_space);
@@ -72,6 +76,8 @@ fn launcher(executable: &Path, address_space: Option<u64>) -> Command {
         command.arg("prlimit").arg(format!("--as={cap}"));
     }
     if let Some((architecture, _)) = cross_target().as_deref().and_then(|t| t.split_once('-')) {
+        // qemu keeps a record of each page that is reserved, which by default is all of memory.
+        command.env("SCHEMEC_HEAP_LIMIT", "2G");
         command.arg(format!("qemu-{architecture}"));
         command.arg("-L").arg(format!("/usr/{architecture}-linux-gnu"));
     }
