@@ -49,6 +49,8 @@
 (check (map list-copy '(() 1 (1) (1 2 3) (1 2 . 3))) => '(() 1 (1) (1 2 3) (1 2 . 3)))
 (check (let* ((original (list 1 2)) (copy (list-copy original))) (list-set! copy 1 'b) (list original copy))
        => '((1 2) (1 b)))
+(check (map (lambda (size) (list? (append (make-list 300 0) (apply ring (make-list size 1))))) '(1 2 129 1000))
+       => '(#f #f #f #f))
 (check-error (list-copy (ring 1 2)) "list-copy: expected a list that is not circular")
 
 (check (list (list-tail '(1 2) 0) (list-tail '(1 2) 2) (list-ref (ring 'a 'b) 5)) => '((1 2) () b))

@@ -35,6 +35,7 @@
       (cond ((pair? x) (write-all "(" x))
             ((vector? x) (write-all "#(" (vector->list x)))
             ((bytevector? x) (write-all "#u8(" (bytevector->u8-list x)))
+            ((and (symbol? x) (char-numeric? (string-ref (symbol->string x) 0))) (printf "|~a|" x))
             (else (#%write x))))
     (define-record promise (thunk))
     (define (remembering thunk)

@@ -42,4 +42,23 @@
 (check (x-of-shape (vector-ref shapes (opaque 0))) => 1)
 (check-error (x-of-shape (vector-ref shapes (opaque 1))) "point")
 
+(define (measure shape)
+  (if (point? shape) 0 (size-width shape))) ;= removed type
+(check (measure (vector-ref shapes (opaque 1))) => 2)
+
+(define-record-type blank (make-blank) blank?)
+(define (measure-any shape)
+  (if (point? shape) 0 (size-width shape))) ;= kept type
+(check-error (measure-any (vector-ref (vector (make-point 1) (make-size 1) (make-blank)) (opaque 2))) "size")
+
+;; A store of another type cannot have changed what was loaded, but one of the same type may have.
+(define (reload counts names other-counts)
+  (let ((before (vector-ref counts 0)))
+    (vector-set! names 0 'changed)
+    (let ((between (vector-ref counts 0)))
+      (vector-set! other-counts 0 9)
+      (list before between (vector-ref counts 0)))))
+(let ((counts (make-vector (opaque 1) 1)))
+  (check (reload counts (vector 'a) (vector-ref (vector counts (vector 2)) (opaque 0))) => '(1 1 9)))
+
 (checks-passed) ;> ok

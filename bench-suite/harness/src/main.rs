@@ -52,9 +52,11 @@ enum Measure {
     Counts,
     /// Run time with each optimization left out in turn
     Passes,
+    /// The same in instructions, which valgrind counts without noise
+    PassInstructions,
     /// Steps, time and precision of each flow analysis
     Analyses,
-    /// The cost of the analyses on many copies of the programs
+    /// The cost of the analyses, and of builds, on many copies of the programs
     Scaling,
 }
 
@@ -83,7 +85,8 @@ fn main() -> Result<()> {
         match measure {
             Measure::Times => times::print(&suite, options.chart.as_deref())?,
             Measure::Counts => counts::print(&suite, options.at_least.as_deref())?,
-            Measure::Passes => passes::print(&suite)?,
+            Measure::Passes => passes::print_times(&suite)?,
+            Measure::PassInstructions => passes::print_instructions(&suite)?,
             Measure::Analyses => analyses::print(&suite, options.chart.as_deref())?,
             Measure::Scaling => analyses::scaling::print(&suite)?,
         }

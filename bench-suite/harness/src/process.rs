@@ -56,3 +56,7 @@ pub fn with_progress<T, R>(
     };
     items.iter().enumerate().map(step).collect()
 }
+
+pub fn mebibytes(bytes: u64) -> f64 {
+    bytes as f64 / f64::from(1 << 20)
+}

@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 
 use crate::Suite;
 use crate::process::{measure, with_progress};
-use crate::system::System;
+use crate::system::{Executable, System};
 
 /// Shorter times are rounded up to it, so that ratios stay finite.
 const SHORTEST_SECONDS: f64 = 1e-4;
@@ -54,11 +54,19 @@ fn heat(suite: &Suite, systems: &[System], program: &Path) -> Result<Row> {
         });
     }
 
+    // Timing the same bytes twice would only show the noise.
+    let is_repeat =
+        |it: &Executable| entrants[0].as_ref().is_some_and(|first| it.is_same_as(first));
+    let repeats: Vec<_> = (1..systems.len())
+        .filter(|&index| entrants[index].as_ref().is_some_and(is_repeat))
+        .collect();
+
     let mut row: Row = vec![None; systems.len()];
     let mut first_output = None;
     for _ in 0..suite.runs {
-        for ((system, executable), best) in systems.iter().zip(&entrants).zip(&mut row) {
-            let Some(executable) = executable else { continue };
+        for index in (0..systems.len()).filter(|index| !repeats.contains(index)) {
+            let (system, best) = (&systems[index], &mut row[index]);
+            let Some(executable) = &entrants[index] else { continue };
             let run = measure(executable.command().args(&suite.size))?;
             let expected = first_output.get_or_insert_with(|| run.output.clone());
             ensure!(
@@ -74,6 +82,11 @@ fn heat(suite: &Suite, systems: &[System], program: &Path) -> Result<Row> {
                 compile_seconds: executable.compile_seconds,
             });
         }
+    }
+    for index in repeats {
+        let figures = row[0].zip(entrants[index].as_ref());
+        row[index] =
+            figures.map(|(first, it)| Figures { compile_seconds: it.compile_seconds, ..first });
     }
     Ok(row)
 }

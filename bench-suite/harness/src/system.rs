@@ -85,6 +85,11 @@ impl System {
 }
 
 impl Executable {
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let [own, other] = [self, other].map(|it| fs::read(it.folder.path().join(OUTPUT)).ok());
+        own.is_some() && own == other
+    }
+
     pub fn command(&self) -> Command {
         let file = self.folder.path().join(OUTPUT);
         let Some(interpreter) = self.interpreter else { return Command::new(file) };

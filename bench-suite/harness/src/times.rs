@@ -5,6 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
+use crate::process::mebibytes;
 use crate::race::{Figures, Row, geometric_mean, race, ratio};
 use crate::system::System;
 use crate::table::{Table, figure};
@@ -31,7 +32,7 @@ pub fn print(suite: &Suite, chart_path: Option<&Path>) -> Result<()> {
     println!("{versions}, on {}. Best of {} runs.\n", machine(), suite.runs);
     let table = |title, decimals, of| table(suite, &systems, &rows, title, decimals, of);
     println!("{}", table("CPU time (s)", 3, |figures| figures.seconds));
-    println!("{}", table("Peak memory (MiB)", 1, |run| run.peak_bytes as f64 / f64::from(1 << 20)));
+    println!("{}", table("Peak memory (MiB)", 1, |run| mebibytes(run.peak_bytes)));
     println!("{}", table("Compile time (s)", 2, |figures| figures.compile_seconds));
 
     if let Some(path) = chart_path {

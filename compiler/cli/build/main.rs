@@ -8,14 +8,17 @@ use std::path::{Path, PathBuf};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// The workspace, from this crate's folder, in which the script runs. Cargo keeps what the script
+/// prints and writes, so an absolute path would still name the old place once a checkout is copied.
+const WORKSPACE: &str = "../..";
+
 fn main() -> Result<()> {
-    let crate_folder = PathBuf::from(std::env::var("CARGO_MANIFEST_DIR")?);
-    let workspace = crate_folder.ancestors().nth(2).ok_or("the workspace is missing")?;
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    libraries::list(&workspace.join("runtime/lib"), &out.join("libraries.rs"))?;
-    runtime::build(workspace, &out)
+    libraries::list(&out.join("libraries.rs"))?;
+    runtime::build(&out)
 }
 
-fn watch(path: &Path) {
-    println!("cargo::rerun-if-changed={}", path.display());
+/// `path` is relative to the workspace.
+fn watch(path: impl AsRef<Path>) {
+    println!("cargo::rerun-if-changed={}", Path::new(WORKSPACE).join(path).display());
 }

@@ -5,16 +5,16 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use crate::{Result, watch};
+use crate::{Result, WORKSPACE, watch};
 
 /// How the name of each function that compiled code calls begins.
 const ENTRY_PREFIX: &str = "schemec_";
 
 /// Leaves `runtime.o` in `out`.
-pub fn build(workspace: &Path, out: &Path) -> Result<()> {
-    let archive = compile(workspace, out)?;
+pub fn build(out: &Path) -> Result<()> {
+    let archive = compile(out)?;
     for manifest in ["Cargo.toml", "Cargo.lock", "runtime/Cargo.toml"] {
-        watch(&workspace.join(manifest));
+        watch(manifest);
     }
     watch_sources(&archive)?;
 
@@ -26,7 +26,7 @@ pub fn build(workspace: &Path, out: &Path) -> Result<()> {
     Ok(())
 }
 
-fn compile(workspace: &Path, out: &Path) -> Result<PathBuf> {
+fn compile(out: &Path) -> Result<PathBuf> {
     let target = env::var("TARGET")?;
     let profile = if env::var("PROFILE")? == "release" { "runtime" } else { "runtime-dev" };
     // `out` differs between `cargo build` and `cargo clippy`, which should share the work.
@@ -35,7 +35,7 @@ fn compile(workspace: &Path, out: &Path) -> Result<PathBuf> {
 
     let mut cargo = Command::new(env::var("CARGO")?);
     cargo.args(["build", "--package", "schemec-runtime", "--profile", profile]);
-    cargo.args(["--target", &target, "--target-dir"]).arg(&folder).current_dir(workspace);
+    cargo.args(["--target", &target, "--target-dir"]).arg(&folder).current_dir(WORKSPACE);
     // Flags meant for the compiler, such as tuning for this machine, must not reach users' programs.
     cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env_remove("RUSTC_WORKSPACE_WRAPPER");
     cargo.env("CARGO_BUILD_BUILD_DIR", &folder);
@@ -46,8 +46,10 @@ fn compile(workspace: &Path, out: &Path) -> Result<PathBuf> {
 /// Cargo lists them in a Makefile rule beside what it built.
 fn watch_sources(archive: &Path) -> Result<()> {
     let rule = fs::read_to_string(archive.with_extension("d"))?.replace("\\ ", "\0");
+    let workspace = Path::new(WORKSPACE).canonicalize()?;
     for source in rule.split_whitespace().skip(1) {
-        watch(Path::new(&source.replace('\0', " ")));
+        let source = PathBuf::from(source.replace('\0', " "));
+        watch(source.strip_prefix(&workspace).unwrap_or(&source));
     }
     Ok(())
 }

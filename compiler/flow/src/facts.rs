@@ -9,6 +9,9 @@ use crate::spec::Spec;
 /// A call is the exit of a block.
 pub type CallId = (FunctionId, Label);
 
+/// A check within a function: its block, and how many checks other than audits come before it there.
+pub type CheckId = (Label, usize);
+
 #[derive(Clone, Debug)]
 pub struct Facts {
     pub summary: Summary,
@@ -43,6 +46,8 @@ pub(crate) struct FunctionFacts {
     pub reached: EntitySet<Label>,
     pub vars: SecondaryMap<Var, VarFacts>,
     pub calls: SecondaryMap<Label, Callees>,
+    /// The checks of a shape that are reached and cannot fail, in increasing order.
+    pub proved_shapes: Vec<CheckId>,
 }
 
 /// What a variable is bound to. One that is never bound has no types.
@@ -98,6 +103,12 @@ impl Facts {
 
     pub fn var(&self, function: FunctionId, var: Var) -> &VarFacts {
         &self.functions[function].vars[var]
+    }
+
+    /// Whether a check for a record type or a number of values is sure to pass. Unlike [`Self::var`],
+    /// this takes in the tests on the way to it.
+    pub fn is_shape_proved(&self, function: FunctionId, check: CheckId) -> bool {
+        self.functions[function].proved_shapes.binary_search(&check).is_ok()
     }
 
     /// There are none if the call is never made.

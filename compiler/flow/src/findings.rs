@@ -1,10 +1,12 @@
 //! What a driver has seen, over all its contexts, and how that becomes [`Facts`].
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use schemec_ir::{Const, FunctionId, Label, ProcedureId, Var};
+use schemec_ir::{Const, FunctionId, Label, Primitive, ProcedureId, Var};
 
-use crate::facts::{Callees, Facts, FunctionFacts, Precision, ProcedureFacts, Summary, VarFacts};
-use crate::semantics::{Action, Code, Outline};
+use crate::facts::{
+    Callees, CheckId, Facts, FunctionFacts, Precision, ProcedureFacts, Summary, VarFacts,
+};
+use crate::semantics::{Action, Body, Code, Outline};
 
 /// What has happened at one step.
 #[derive(Clone, Copy, Default)]
@@ -62,9 +64,29 @@ impl Findings {
 }
 
 impl FunctionFindings {
+    fn proved_shapes(&self, body: &Body) -> Vec<CheckId> {
+        let mut proved = Vec::new();
+        for &label in &body.labels {
+            let steps = body.steps.iter().zip(&self.marks).skip(body.starts[label] as usize);
+            let steps = steps.take_while(|(step, marks)| marks.reached && !step.action.is_exit());
+            let checks = steps.filter(|(step, _)| matches!(step.action, Action::Check(_)));
+            for (index, (step, marks)) in checks.enumerate() {
+                if let Action::Check(Primitive::IsRecord | Primitive::HasValues(_)) = step.action
+                    && !marks.fails
+                {
+                    proved.push((label, index));
+                }
+            }
+        }
+        proved.sort_unstable();
+        proved
+    }
+
     fn record(self, id: FunctionId, code: &Code, facts: &mut Facts) {
         let (function, body) = (&code.program.functions[id], &code.bodies[id]);
-        let mut found = FunctionFacts { calls: self.calls, ..FunctionFacts::default() };
+        let proved_shapes = self.proved_shapes(body);
+        let mut found =
+            FunctionFacts { calls: self.calls, proved_shapes, ..FunctionFacts::default() };
         let is_reached = |label: &&Label| self.marks[body.starts[**label] as usize].reached;
         found.reached.extend(body.labels.iter().filter(is_reached).copied());
         found.vars.resize(function.vars.len());

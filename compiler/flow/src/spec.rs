@@ -68,12 +68,49 @@ named! {
     }
 }
 
+const VARIETY: [&str; 20] = [
+    "0cfa",
+    "0cfa,dial=0",
+    "kcfa,k=1",
+    "kcfa,k=2",
+    "kcfa,k=2,dial=3",
+    "callgraph",
+    "adaptive",
+    "basic",
+    "basic,fixpoint=memo",
+    "stack",
+    "stack,fixpoint=memo",
+    "contour",
+    "contour,fixpoint=memo",
+    "combined",
+    "combined,fixpoint=memo",
+    "gamma",
+    "gamma,gc=off",
+    "gamma,widen=none",
+    "gamma,k=1,widen=point",
+    "gamma,widen=program",
+];
+
 impl Spec {
     /// One pass, which finds what lexical scope shows. It is that of `-O1`.
     pub const QUICK: Self = Self::ZeroCfa { dial: Some(0) };
     pub const ZERO_CFA: Self = Self::ZeroCfa { dial: None };
     /// That of `-O2`.
     pub const BEST: Self = Self::Adaptive { budget: None };
+
+    /// Each analysis, and each way in which it can work, for tests and comparisons. Those of the
+    /// explorer, many of which are exponential, get `budget`.
+    pub fn variety(budget: u64) -> impl Iterator<Item = (&'static str, Self)> {
+        VARIETY.into_iter().map(move |name| {
+            let mut spec = name.parse().expect("the list is well formed");
+            if let Self::KanamoriWeise { budget: own, .. } | Self::Gamma { budget: own, .. } =
+                &mut spec
+            {
+                *own = Some(budget);
+            }
+            (name, spec)
+        })
+    }
 
     fn with_defaults(name: &str) -> Result<Self, String> {
         Ok(match name {

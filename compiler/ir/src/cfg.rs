@@ -42,7 +42,8 @@ impl Cfg {
     pub fn reverse_postorder(function: &Function) -> Vec<Label> {
         let mut order = Vec::with_capacity(function.blocks.len());
         let mut seen = EntitySet::with_capacity(function.blocks.len());
-        let mut stack = vec![(function.entry, function.blocks[function.entry].exit.successors())];
+        let mut stack = SmallVec::<[_; 16]>::new();
+        stack.push((function.entry, function.blocks[function.entry].exit.successors()));
         while let Some((label, successors)) = stack.last_mut() {
             match successors.pop() {
                 Some(next) if seen.insert(next) => {

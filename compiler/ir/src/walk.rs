@@ -145,10 +145,11 @@ impl Exit {
     }
 
     /// One for each edge, so a label may repeat.
+    #[inline]
     pub fn successors(&self) -> SmallVec<[Label; 2]> {
         match self {
-            Self::Jump(target, _) => smallvec![*target],
-            Self::Branch { yes, no, .. } => smallvec![*yes, *no],
+            Self::Jump(target, _) => SmallVec::from_buf_and_len([*target; 2], 1),
+            Self::Branch { yes, no, .. } => SmallVec::from_buf([*yes, *no]),
             Self::Switch { cases, default, .. } => {
                 cases.iter().map(|&(_, target)| target).chain([*default]).collect()
             }

@@ -41,12 +41,16 @@ fn annotate(function: &mut Function, local: &Local, facts: &Facts) {
 
         let mut body = Vec::with_capacity(block.body.len());
         body.extend(block.params.iter().filter_map(|&var| audit(var, of(var), local)));
+        let mut checks = (0..).map(|index| (label, index));
         for mut instr in std::mem::take(&mut block.body) {
             let mut shape_audit = None;
             if !matches!(instr, Instr::Check(Check { kind: CheckKind::Audit, .. })) {
                 instr.for_each_operand_mut(constants);
                 if let Instr::Check(Check { test, site, .. }) = &mut instr {
-                    shape_audit = drop_shape(test, of).and_then(|test| local.audit(test, *site));
+                    let is_proved =
+                        checks.next().is_some_and(|it| facts.is_shape_proved(local.id, it));
+                    shape_audit =
+                        drop_shape(test, of, is_proved).and_then(|test| local.audit(test, *site));
                 }
             }
             // That of a store is not worth auditing, and goes when the store does.
@@ -60,7 +64,7 @@ fn annotate(function: &mut Function, local: &Local, facts: &Facts) {
 
         block.exit.for_each_operand_mut(constants);
         if let Exit::Branch { test, .. } = &mut block.exit {
-            drop_shape(test, of);
+            drop_shape(test, of, false);
         }
     }
 }
@@ -71,15 +75,21 @@ fn audit(var: Var, facts: &VarFacts, local: &Local) -> Option<Instr> {
 
 /// Makes `test` ask only for a type, if all values of that type that reach it have the shape that
 /// it asks for, and gives the test as it was.
-fn drop_shape<'a>(test: &mut Test, of: impl Fn(Var) -> &'a VarFacts) -> Option<Test> {
+fn drop_shape<'a>(
+    test: &mut Test,
+    of: impl Fn(Var) -> &'a VarFacts,
+    is_proved: bool,
+) -> Option<Test> {
     let facts = of(test.args.first()?.var()?);
     let types = match (test.op, &test.args[1..]) {
         (Primitive::IsRecord, [Atom::Const(Const::RecordType(id))])
-            if facts.record_type == Some(*id) =>
+            if is_proved || facts.record_type == Some(*id) =>
         {
             Types::RECORD
         }
-        (Primitive::HasValues(count), _) if facts.value_count == Some(count) => Types::VALUES,
+        (Primitive::HasValues(count), _) if is_proved || facts.value_count == Some(count) => {
+            Types::VALUES
+        }
         _ => return None,
     };
     Some(std::mem::replace(test, Test::is(types, test.args[0])))

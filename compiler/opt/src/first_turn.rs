@@ -10,7 +10,8 @@
 //!                                      ... jump b1(k)
 //! ```
 //!
-//! Unlike moving them, this never runs what the loop would not have.
+//! Unlike moving them, this never runs what the loop would not have. Of a loop that is not worth
+//! copying, it copies only the checks that each turn starts with.
 
 use rustc_hash::FxHashMap;
 use schemec_ir::cfg::Cfg;
@@ -33,8 +34,9 @@ pub fn run(optimizer: &mut Optimizer) {
         let headers =
             cfg.order.iter().filter(|&&label| cfg.is_loop_header(label) && !cold.contains(label));
         let bodies = headers.map(|&header| cfg.loop_body(header));
-        let chosen: Vec<_> =
-            bodies.filter(|body| is_worthwhile(local.program, function, &cfg, body)).collect();
+        let (chosen, others): (Vec<_>, Vec<_>) =
+            bodies.partition(|body| is_worthwhile(local.program, function, &cfg, body));
+        others.iter().for_each(|body| copy_first_checks(function, &cfg, body[0]));
         chosen.iter().for_each(|body| copy_first_turn(function, body));
         if !chosen.is_empty() {
             ssa::restore(function);
@@ -91,6 +93,21 @@ fn starts_exact(program: &Program, function: &Function, cfg: &Cfg, header: Label
         }
         _ => false,
     })
+}
+
+fn copy_first_checks(function: &mut Function, cfg: &Cfg, header: Label) {
+    let mut outside = cfg.predecessors(header).iter().filter(|&&from| !cfg.dominates(header, from));
+    let (Some(&before), None) = (outside.next(), outside.next()) else { return };
+    let Block { params, body, .. } = &function.blocks[header];
+    let is_fixed = |test: &Test| !params.iter().any(|&param| test.args.contains(&param.into()));
+    let is_audit =
+        |instr: &&Instr| matches!(instr, Instr::Check(it) if it.kind == CheckKind::Audit);
+    let instrs = body.iter().filter(|instr| !is_audit(instr));
+    let checks = instrs.take_while(|instr| matches!(instr, Instr::Check(it) if is_fixed(&it.test)));
+    let checks: Vec<_> = checks.cloned().collect();
+    if let Block { body, exit: Exit::Jump(..), .. } = &mut function.blocks[before] {
+        body.extend(checks);
+    }
 }
 
 /// The copies become the loop, so that whatever led to it now leads to its first turn.

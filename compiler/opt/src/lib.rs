@@ -14,6 +14,7 @@ mod induction;
 mod inline;
 mod lengths;
 mod lift;
+mod list_ends;
 mod log;
 mod loops;
 mod optimizer;

@@ -39,17 +39,20 @@ enum Analysis {
     Chosen,
     /// The chosen one, unless its facts still hold.
     Again,
+    /// The chosen one, without the contexts whose purpose is to have procedures copied.
+    Last,
 }
 
 const SIMPLIFY: Step = local("simplify", O1, simplify::run);
 const TYPES: Step = local("types", O1, types::run);
 const USELESS: Step = global("useless", O1, useless::run);
+const FACTS: Step = global("facts", O1, facts::run);
 const ESCAPES: Step = global("escapes", O2, escapes::run);
 const LOOPS: Step = global("loops", O1, loops::run);
 
 /// These keep the numbers of labels and variables, so that all can read the same facts.
 const USE_FACTS: &[Step] = &[
-    global("facts", O1, facts::run),
+    FACTS,
     global("direct-calls", O1, calls::make_direct),
     global("dispatch", O2, calls::dispatch),
     global("entries", O1, entries::remove_entries),
@@ -90,7 +93,7 @@ const PIPELINE: &[Step] = &[
     // What was inlined into its callers can now be told apart too.
     Group(O2, &[Analyze(Analysis::Chosen), Group(O2, ROUND), ESCAPES]),
     Group(O1, TIDY),
-    // The flow analysis is over, so objects may be taken apart.
+    // Calls are as direct as they will get, so closures and other objects may be taken apart.
     global("lift", O1, lift::run),
     Group(O2, FAST_PATHS),
     local("switches", O1, switches::run),
@@ -106,6 +109,8 @@ const FAST_PATHS: &[Step] = &[
     global("lengths", O2, lengths::run),
     SIMPLIFY,
     Group(O2, TIDY),
+    local("list-ends", O2, list_ends::in_loops),
+    global("ranges", O2, types::arguments::run),
     global("base-cases", O2, base_cases::run),
     SIMPLIFY,
     global("unroll", O2, unroll::run),
@@ -118,7 +123,13 @@ const FAST_PATHS: &[Step] = &[
     SIMPLIFY,
     local("induction", O2, induction::run),
     SIMPLIFY,
+    // What the fast versions pass, return and store has narrower types than the originals' had.
+    Analyze(Analysis::Last),
+    FACTS,
     Group(O2, TIDY),
+    local("list-ends", O2, list_ends::everywhere),
+    TYPES,
+    SIMPLIFY,
 ];
 
 /// What code generation needs, at every level.
@@ -185,7 +196,11 @@ fn analyze(optimizer: &mut Optimizer, analysis: Analysis) {
             return;
         }
     }
-    let spec = if analysis == Analysis::Quick { Spec::QUICK } else { optimizer.options.analysis };
+    let spec = match (analysis, optimizer.options.analysis) {
+        (Analysis::Quick, _) => Spec::QUICK,
+        (Analysis::Last, Spec::Adaptive { .. }) => Spec::ZERO_CFA,
+        (_, chosen) => chosen,
+    };
     let start = Instant::now();
     let facts = schemec_flow::analyze(optimizer.program, &spec);
     let time = start.elapsed();

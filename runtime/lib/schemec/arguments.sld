@@ -61,13 +61,14 @@
           (if (%null? more) so-far (loop b (%car more) (%cdr more) so-far)))))
 
     ;; Like `do`, with `pair` bound to each pair of `list` in turn. It gives `found` as soon as `test`
-    ;; holds, `at-end` when `pair` is no pair, and `on-cycle` if it has come full circle. The loop
-    ;; takes two steps a turn, which pays for the slower pointer that detects the cycle.
+    ;; holds, `at-end` when `pair` is no pair, and `on-cycle` if it has come full circle. It finds a
+    ;; cycle as Brent does, by a mark that it moves up when the count of turns reaches a power of two,
+    ;; from 64 on. The loop takes two steps a turn, which pays for that.
     (define-syntax walk-pairs
       (syntax-rules ()
         ((_ (pair list) ((variable initial step) ...) (test found) at-end on-cycle)
          (let ((first list))
-           (let loop ((pair first) (slow first) (variable initial) ...)
+           (let loop ((pair first) (mark first) (turns 0) (variable initial) ...)
              (if (%pair? pair)
                  (if test
                      found
@@ -75,8 +76,11 @@
                        (if (%pair? pair)
                            (if test
                                found
-                               (let ((variable step) ... (pair (%cdr pair)) (slow (%cdr slow)))
-                                 (if (%eq? pair slow) on-cycle (loop pair slow variable ...))))
+                               (let ((variable step) ... (pair (%cdr pair)) (next (%fx+ turns 1)))
+                                 (cond ((%eq? pair mark) on-cycle)
+                                       ((%eq? (%fx-and next (%fx-or turns 63)) 0)
+                                        (%cold (loop pair pair next variable ...)))
+                                       (else (loop pair mark next variable ...)))))
                            at-end)))
                  at-end))))))
 

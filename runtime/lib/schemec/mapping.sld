@@ -118,7 +118,7 @@
          (let ((result sequence))
            (do ((index (%fx- count 1) (%fx- index 1))
                 (rest list (%cdr rest)))
-               ((%fx< index 0) result)
+               ((%null? rest) result)
              (put! result index (%car rest)))))))
 
     (define (reverse-list->vector list count)

@@ -51,12 +51,14 @@ impl Deriver {
     pub fn derive(&mut self, sort: &Sort, scope: &Scope, size: i32) -> Node {
         let weight = |production: &Production| match (size, production.is_base) {
             (..=1, false) => 0,
-            (..0, true) if production.head.is_variable() && production.has_holes() => 0,
-            (4.., _) if production.has_holes() => GROWTH_BIAS * production.weight,
+            (..0, true) if production.head.is_variable() && production.has_holes => 0,
+            (4.., _) if production.has_holes => GROWTH_BIAS * production.weight,
             _ => production.weight,
         };
         let mut total = 0;
         let candidates: Vec<_> = (GRAMMAR.productions.iter())
+            .filter(|production| production.head.is_variable() || production.head.name == sort.name)
+            .filter(|production| weight(production) > 0)
             .filter(|production| production.features.iter().all(|f| self.features.contains(f)))
             .filter_map(|production| {
                 let matched = Substitution::default().matching(&production.head, sort, &allows)?;

@@ -22,6 +22,7 @@ pub struct Production {
     pub features: Vec<&'static str>,
     /// Whether it may be used once the size is spent.
     pub is_base: bool,
+    pub has_holes: bool,
     pub template: String,
 }
 
@@ -99,12 +100,9 @@ impl Production {
             weight,
             features: words.collect(),
             is_base: left.ends_with(':'),
+            has_holes: template.contains(" {") || template.contains("[{"),
             template,
         }
-    }
-
-    pub fn has_holes(&self) -> bool {
-        self.template.contains(" {") || self.template.contains("[{")
     }
 
     /// The template, with one of each `[this|that]`.

@@ -9,37 +9,15 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
+use schemec_flow::Spec;
 
 use crate::Suite;
-use crate::process::{measure, with_progress};
+use crate::process::{measure, mebibytes, with_progress};
 use crate::table::{Table, figure};
 use families::{FAMILIES, Family};
 
-/// The solver's come first.
-const ANALYSES: &[&str] = &[
-    "0cfa",
-    "0cfa,dial=0",
-    "kcfa,k=1",
-    "kcfa,k=2",
-    "callgraph",
-    "adaptive",
-    "basic",
-    "basic,fixpoint=memo",
-    "stack",
-    "stack,fixpoint=memo",
-    "contour",
-    "contour,fixpoint=memo",
-    "combined",
-    "combined,fixpoint=memo",
-    "gamma",
-    "gamma,widen=none",
-    "gamma,widen=program",
-];
-const IN_SOLVER: usize = 6;
-
 const SIZES: [usize; 6] = [1, 2, 4, 8, 16, 32];
 
-/// Many of the explorer's analyses are exponential, and need not prove it at length.
 const EXPLORER_BUDGET: u64 = 200_000;
 
 #[derive(Clone, Copy)]
@@ -53,16 +31,18 @@ struct Figures {
     peak_mib: f64,
 }
 
-fn specs() -> impl Iterator<Item = String> {
-    let (solved, explored) = ANALYSES.split_at(IN_SOLVER);
-    let explored = explored.iter().map(|name| format!("{name},budget={EXPLORER_BUDGET}"));
-    solved.iter().map(|&name| name.to_owned()).chain(explored)
+fn specs() -> impl Iterator<Item = Spec> {
+    Spec::variety(EXPLORER_BUDGET).map(|(_, spec)| spec)
+}
+
+fn names() -> Vec<&'static str> {
+    Spec::variety(EXPLORER_BUDGET).map(|(name, _)| name).collect()
 }
 
 /// The quickest of the runs.
-fn run(suite: &Suite, program: &Path, spec: &str) -> Result<Figures> {
+fn run(suite: &Suite, program: &Path, spec: Spec) -> Result<Figures> {
     let mut command = Command::new(&suite.schemec);
-    command.args(["analyze", "--format", "json", "--analysis", spec]).arg(program);
+    command.args(["analyze", "--format", "json", "--analysis", &spec.to_string()]).arg(program);
     let mut once = || -> Result<Figures> {
         let measured = measure(&mut command)?;
         let document: serde_json::Value = serde_json::from_str(&measured.output)?;
@@ -75,7 +55,7 @@ fn run(suite: &Suite, program: &Path, spec: &str) -> Result<Figures> {
             call_edges: number("call_edges")? as u64,
             unknown_calls: number("unknown_calls")? as u64,
             checks: number("checks")? as u64,
-            peak_mib: measured.peak_bytes as f64 / f64::from(1 << 20),
+            peak_mib: mebibytes(measured.peak_bytes),
         })
     };
     let mut best = once()?;
@@ -89,7 +69,7 @@ pub fn print(suite: &Suite, plot: Option<&Path>) -> Result<()> {
     let rows = with_progress(
         &suite.programs,
         |program| program.name.clone(),
-        |program| specs().map(|spec| run(suite, &program.path, &spec)).collect::<Result<Vec<_>>>(),
+        |program| specs().map(|spec| run(suite, &program.path, spec)).collect::<Result<Vec<_>>>(),
     )?;
     print_totals(&rows);
     print_adaptive(suite, &rows);
@@ -99,7 +79,7 @@ pub fn print(suite: &Suite, plot: Option<&Path>) -> Result<()> {
         |family| print_family(suite, family),
     )?;
     if let Some(path) = plot {
-        let svg = plot::draw(ANALYSES, &SIZES, &panels);
+        let svg = plot::draw(&names(), &SIZES, &panels);
         fs::write(path, svg).with_context(|| format!("cannot write {path:?}"))?;
     }
     Ok(())
@@ -109,7 +89,7 @@ fn print_totals(rows: &[Vec<Figures>]) {
     let columns = ["steps", "ms", "over budget", "call edges", "unknown calls", "checks"];
     let mut table =
         Table::new(&format!("Totals over {} programs", rows.len()), "analysis", columns);
-    for (index, spec) in ANALYSES.iter().enumerate() {
+    for (index, spec) in names().into_iter().enumerate() {
         let total = |part: fn(&Figures) -> f64| {
             figure(Some(rows.iter().map(|row| part(&row[index])).sum()), 0)
         };
@@ -133,7 +113,7 @@ fn print_adaptive(suite: &Suite, rows: &[Vec<Figures>]) {
     let title = "Unknown calls / checks, and the time of adaptive over that of 0cfa";
     let mut table = Table::new(title, "program", COMPARED.iter().chain(&["time"]));
     for (program, row) in suite.programs.iter().zip(rows) {
-        let compared = ANALYSES.iter().zip(row).filter(|(spec, _)| COMPARED.contains(spec));
+        let compared = names().into_iter().zip(row).filter(|(spec, _)| COMPARED.contains(spec));
         let compared: Vec<_> = compared.map(|(_, figures)| figures).collect();
         let left = compared.iter().map(|it| format!("{} / {}", it.unknown_calls, it.checks));
         let time = figure(Some(compared[2].milliseconds / compared[0].milliseconds), 1);
@@ -148,11 +128,11 @@ fn print_family(suite: &Suite, family: &Family) -> Result<plot::Panel> {
     let title = format!("{}: steps / ms / call edges", family.name);
     let mut table = Table::new(&title, "analysis", SIZES.map(|n| format!("n = {n}")));
     let mut curves = Vec::new();
-    for (name, spec) in ANALYSES.iter().zip(specs()) {
+    for (name, spec) in names().into_iter().zip(specs()) {
         let mut row = Vec::new();
         for n in SIZES {
             fs::write(&path, (family.program)(n))?;
-            match run(suite, &path, &spec)? {
+            match run(suite, &path, spec)? {
                 figures if figures.over_budget => break,
                 figures => row.push(figures),
             }

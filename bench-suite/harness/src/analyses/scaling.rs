@@ -1,13 +1,16 @@
-//! How the solver's cost grows with the program. The large programs import many copies of the
+//! How the cost of the solver, and of a whole build, grows with the program. The large programs import many copies of the
 //! suite's, each as a library, so that all of them share the built-in procedures.
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result};
+use schemec_flow::Spec;
 
 use super::run;
 use crate::Suite;
+use crate::process::{measure, mebibytes};
 use crate::table::{Table, figure};
 
 const LINES: [usize; 2] = [10_000, 100_000];
@@ -26,16 +29,46 @@ pub fn print(suite: &Suite) -> Result<()> {
     let title = format!("From {} lines to ten times as many", copies * lines);
     let columns = ["ms", "then", "ratio", "ratio of steps", "process MiB", "then", "ratio"];
     let mut table = Table::new(&title, "analysis", columns);
-    for spec in ["0cfa", "adaptive"] {
+    for spec in [Spec::ZERO_CFA, Spec::BEST] {
         let (before, after) = (run(suite, &small, spec)?, run(suite, &large, spec)?);
-        let grown =
-            |before: f64, after: f64| [before, after, after / before].map(|it| figure(Some(it), 1));
         let [.., steps] = grown(before.steps as f64, after.steps as f64);
         let time = grown(before.milliseconds, after.milliseconds);
-        table.add(spec, [&time[..], &[steps], &grown(before.peak_mib, after.peak_mib)].concat());
+        table.add(
+            &spec.to_string(),
+            [&time[..], &[steps], &grown(before.peak_mib, after.peak_mib)].concat(),
+        );
+    }
+    println!("{table}");
+
+    let columns = ["CPU s", "then", "ratio", "process MiB", "then", "ratio"];
+    let mut table = Table::new(&title, "build", columns);
+    for level in ["-O1", "-O2"] {
+        let build = |program: &Path| {
+            let mut command = Command::new(&suite.schemec);
+            measure(
+                command
+                    .args(["build", level])
+                    .arg(program)
+                    .arg("-o")
+                    .arg(folder.path().join("built")),
+            )
+        };
+        let (before, after) = (build(&small)?, build(&large)?);
+        table.add(
+            level,
+            [
+                grown(before.cpu_seconds, after.cpu_seconds),
+                grown(mebibytes(before.peak_bytes), mebibytes(after.peak_bytes)),
+            ]
+            .concat(),
+        );
     }
     println!("{table}");
     Ok(())
+}
+
+fn grown(before: f64, after: f64) -> [String; 3] {
+    [before, after, after / before].map(|it| figure(Some(it), 1))
 }
 
 /// The program's `import`, then the rest of it in a `begin`.

@@ -61,11 +61,8 @@ fn at_o2_counts_follow_the_code_through_inlining_and_loops() {
     assert_eq!(executed("call_sites", "(next (cdr"), 0);
     assert_eq!(executed("allocations", "(cons"), ITEMS);
     assert_eq!(executed("checks:bounds", "(vector-ref"), ITEMS);
-    // Whichever of them comes first checks for both.
-    assert_eq!(
-        executed("checks:type", "(cdr items)") + executed("checks:type", "(car items)"),
-        ITEMS
-    );
+    // The test for the end of the list checks each pair, so only the end is left to check.
+    assert_eq!(executed("checks:type", "(cdr items)") + executed("checks:type", "(car items)"), 1);
     for key in ["code_refs", "procedure_checks", "argc_loads", "arity_checks", "closures"] {
         assert_eq!(report["totals"][key]["executed"], 0, "{key}");
     }

@@ -3,31 +3,14 @@
 use std::process::Command;
 
 use libtest_mimic::Failed;
+use schemec_flow::Spec;
 
 use crate::directives::Directives;
 use crate::trial::{TIMEOUT_SECONDS, capture};
 use crate::{TestProgram, workspace};
 
-const SOLVED: &[&str] =
-    &["0cfa", "0cfa,dial=0", "kcfa,k=2,dial=3", "kcfa", "callgraph", "adaptive"];
-const EXPLORED: &[&str] = &[
-    "basic",
-    "stack",
-    "contour",
-    "combined",
-    "basic,fixpoint=memo",
-    "stack,fixpoint=memo",
-    "contour,fixpoint=memo",
-    "combined,fixpoint=memo",
-    "gamma",
-    "gamma,gc=off",
-    "gamma,widen=none",
-    "gamma,k=1,widen=point",
-    "gamma,widen=program",
-];
-
 /// Past it, what is verified is the analysis that takes over.
-const BUDGET: u32 = 20_000;
+const BUDGET: u64 = 20_000;
 
 /// A program that is refused has no run, and probes would upset one that tests the runtime's limits.
 pub fn applies_to(directives: &Directives) -> bool {
@@ -41,8 +24,7 @@ pub fn applies_to(directives: &Directives) -> bool {
 
 pub fn verify(program: &TestProgram) -> Result<(), Failed> {
     let (directives, scratch) = (&program.directives, tempfile::tempdir()?);
-    let explored = EXPLORED.iter().map(|spec| format!("{spec},budget={BUDGET}"));
-    let specs: Vec<_> = SOLVED.iter().map(|&spec| spec.to_owned()).chain(explored).collect();
+    let specs: Vec<_> = Spec::variety(BUDGET).map(|(_, spec)| spec).collect();
 
     let mut command = Command::new("timeout");
     command.args([TIMEOUT_SECONDS, env!("CARGO_BIN_EXE_schemec"), "analyze", "--verify"]);

@@ -130,8 +130,9 @@ impl<'a> Explorer<'a> {
         let unspecified = Outline::of_types(Types::UNSPECIFIED);
         Some(match self.step(point).0.action {
             Action::Compute(result, primitive) => {
+                let (sources, data) = (self.step(point).1, &self.code.program.data);
                 let mut outline =
-                    rules::compute(primitive, &self.outlines(operands), &self.code.program.data);
+                    rules::compute(primitive, sources, &self.outlines(operands), data);
                 if self.options.counts && self.options.widening == Widening::None {
                     // No join would stop a counter from being a new constant in each state.
                     outline.forget_constant();

@@ -11,6 +11,7 @@ mod lower;
 mod outline;
 pub mod rules;
 mod shape;
+mod signs;
 
 use std::ops::Range;
 
@@ -127,6 +128,15 @@ impl Body {
 }
 
 impl Action {
+    /// Whether it is the last of its block that can run.
+    pub fn is_exit(self) -> bool {
+        use Action::{Branch, Call, Fail, Jump, Return, Stop, Switch, Throw};
+        matches!(
+            self,
+            Jump(_) | Branch { .. } | Switch(_) | Call { .. } | Return | Throw | Fail | Stop
+        )
+    }
+
     /// The primitive that it applies, unless the action says all that there is to say.
     pub fn primitive(self) -> Option<Primitive> {
         match self {

@@ -108,6 +108,8 @@ pub struct Outline {
     /// The types of which it may be any object that has escaped.
     pub unknown: Types,
     pub hint: Hint,
+    /// Whether it may be a number that is below zero, negative zero or not real.
+    pub signed: bool,
     /// Its values, leaving out those that their types name, so that a test can uncover a constant.
     constant: Flat<Const>,
     pub procedure: Flat<ProcedureId>,
@@ -130,6 +132,7 @@ impl Outline {
             types,
             unknown: Types::NONE,
             hint: Hint::empty(),
+            signed: types.intersects(Types::NUMBER),
             constant: Flat::many_if(!Types::SINGLETON.contains(types)),
             procedure: Flat::many_if(types.contains(Types::PROCEDURE)),
             record_types: if has_records { RecordTypes::MANY } else { RecordTypes::NONE },
@@ -147,8 +150,11 @@ impl Outline {
         if outline.constant == Flat::Many {
             outline.constant = Flat::One(constant);
         }
-        if let Const::Closure(procedure) = constant {
-            outline.procedure = Flat::One(procedure);
+        match constant {
+            Const::Closure(procedure) => outline.procedure = Flat::One(procedure),
+            Const::Fixnum(n) => outline.signed = n < 0,
+            Const::Flonum(bits) => outline.signed = f64::from_bits(bits).is_sign_negative(),
+            _ => {}
         }
         outline
     }
@@ -182,6 +188,7 @@ impl Outline {
             types: self.types | other.types,
             unknown: self.unknown | other.unknown,
             hint: self.hint | other.hint,
+            signed: self.signed | other.signed,
             constant: self.constant.join(other.constant),
             procedure: self.procedure.join(other.procedure),
             record_types: self.record_types.join(other.record_types),
@@ -197,6 +204,7 @@ impl Outline {
         }
         self.types &= types;
         self.unknown &= types;
+        self.signed &= self.types.intersects(Types::NUMBER);
         if !types.contains(Types::FIXNUM) {
             self.hint -= Hint::FIXNUM;
         }

@@ -5,7 +5,7 @@ use schemec_ir::{Clause, Const, Entry, Exit, Label, Primitive, Procedure, Types}
 use schemec_syntax::datum::Data;
 use smallvec::SmallVec;
 
-use super::{Outline, Shape};
+use super::{Operand, Outline, Shape, signs};
 
 /// What the runtime can make without being given it: the objects among it are pairs and vectors.
 pub const PLAIN_DATA: Types = Shape::TYPES.complement().union(Types::PAIR).union(Types::VECTOR);
@@ -14,8 +14,13 @@ fn constants(operands: &[Outline]) -> Option<SmallVec<[Const; 2]>> {
     operands.iter().map(Outline::constant).collect()
 }
 
-/// The result of [`super::Action::Compute`].
-pub fn compute(primitive: Primitive, operands: &[Outline], data: &Data) -> Outline {
+/// The result of [`super::Action::Compute`], whose `operands` are the values of its `sources`.
+pub fn compute(
+    primitive: Primitive,
+    sources: &[Operand],
+    operands: &[Outline],
+    data: &Data,
+) -> Outline {
     if operands.iter().any(Outline::is_empty) {
         return Outline::default();
     }
@@ -26,12 +31,14 @@ pub fn compute(primitive: Primitive, operands: &[Outline], data: &Data) -> Outli
     let hints: SmallVec<[_; 4]> = operands.iter().map(|operand| operand.hint).collect();
     let mut result = Outline::of_types(Types::ANY);
     result.hint = primitive.result_hint(&hints);
+    result.signed = signs::is_result_signed(primitive, sources, operands);
     result.within(primitive.result_types(&types) & PLAIN_DATA)
 }
 
 /// Whether [`compute`] gives the same however the operands grow.
 pub fn is_settled(primitive: Primitive, operands: &[Outline]) -> bool {
     !primitive.is_generic_arithmetic()
+        && signs::is_settled(primitive, operands)
         && !operands.iter().any(Outline::is_empty)
         && (operands.is_empty() || constants(operands).is_none())
 }
@@ -57,6 +64,9 @@ pub fn may_yield(test: Primitive, operands: &[Outline], outcome: bool) -> bool {
         let mut selected = operands[0];
         selected.select(shape, outcome);
         return !selected.is_empty();
+    }
+    if outcome && signs::refutes(test, operands) {
+        return false;
     }
     let mut operands = SmallVec::<[Outline; 2]>::from_slice(operands);
     for (operand, types) in operands.iter_mut().zip(narrowed) {

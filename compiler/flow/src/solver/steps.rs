@@ -159,7 +159,8 @@ impl Solver<'_> {
             |test| [true, false].map(|outcome| rules::may_yield(test, &operands, outcome));
         match self.step(point).0.action {
             Action::Compute(result, primitive) => {
-                let outline = rules::compute(primitive, &operands, &program.data);
+                let outline =
+                    rules::compute(primitive, self.step(point).1, &operands, &program.data);
                 self.seed(self.var(instance, result), &outline, Some(point));
                 rules::is_settled(primitive, &operands)
             }

@@ -19,6 +19,10 @@ impl Primitive {
             }
             [Fixnum(n)] if self == Self::FixnumToFlonum => Some(Const::flonum(n as f64)),
             [Flonum(x)] if self == Self::FlNegate => Some(Const::flonum(-f64::from_bits(x))),
+            [Fixnum(n @ 0..)] if self.signature().name == "sqrt" => match n.isqrt() {
+                root if root * root == n => Some(Fixnum(root)),
+                _ => Some(Const::flonum((n as f64).sqrt())),
+            },
             _ => None,
         }
     }

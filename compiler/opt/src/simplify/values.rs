@@ -2,7 +2,8 @@
 //!
 //! An operation is reused wherever it dominates. A load is reused, or takes its value from the
 //! store or allocation before it, only while its kind of memory is in the same *epoch*: every
-//! store to that kind, and every call, starts a new one.
+//! store to that kind, and every call, starts a new one. A load may look back past a store to another
+//! field or global, or of a value that it is proved not to give.
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
@@ -24,6 +25,7 @@ pub fn propagate(function: &mut Function, program: &Program) {
         cfg: &cfg,
         known: FxHashMap::default(),
         epochs: Epochs::default(),
+        stores: FxHashMap::default(),
         clock: 0,
     };
     let mut epochs_after =
@@ -37,7 +39,7 @@ pub fn propagate(function: &mut Function, program: &Program) {
         let mut body = std::mem::take(&mut function.blocks[label].body);
         body.retain_mut(|instr| {
             instr.for_each_operand_mut(|atom| *atom = substitution.resolve(*atom));
-            let same = numbering.visit(instr, label);
+            let same = numbering.visit(function, instr, label);
             same.inspect(|&(var, atom)| replace(function, &mut substitution, var, atom)).is_none()
         });
         function.blocks[label].body = body;
@@ -100,12 +102,24 @@ pub fn keep_params(function: &mut Function, cfg: &Cfg, label: Label, kept: &[boo
 
 type Epochs = [u32; Memory::COUNT];
 
+/// How many stores a load looks back past.
+const MAX_STORES: usize = 8;
+
+/// What started an epoch.
+struct Store {
+    previous: u32,
+    /// The load that reads its place, and the types of the value.
+    load: Primitive,
+    types: Types,
+}
+
 struct Numbering<'a> {
     program: &'a Program,
     cfg: &'a Cfg,
     /// The value of each application in each epoch, and the block from which it is known.
     known: FxHashMap<(Primitive, Atoms, u32), (Atom, Label)>,
     epochs: Epochs,
+    stores: FxHashMap<u32, Store>,
     clock: u32,
 }
 
@@ -132,7 +146,7 @@ impl Numbering<'_> {
     }
 
     /// The variable that `instr` binds and an atom that has its value, if there is one.
-    fn visit(&mut self, instr: &Instr, label: Label) -> Option<(Var, Atom)> {
+    fn visit(&mut self, function: &Function, instr: &Instr, label: Label) -> Option<(Var, Atom)> {
         match instr {
             Instr::Check(_) => {}
             Instr::Closures(group) => {
@@ -144,21 +158,32 @@ impl Numbering<'_> {
                 }
             }
             Instr::Let { result, op, args, .. } => {
-                if let Some(atom) = self.fold(*op, args).or_else(|| self.recall(*op, args, label)) {
+                let recall = || self.recall(*op, args, function.vars[*result].types, label);
+                if let Some(atom) = self.fold(*op, args).or_else(recall) {
                     return Some((*result, atom));
                 }
-                self.effects(*result, *op, args, label);
+                self.effects(function, *result, *op, args, label);
             }
         }
         None
     }
 
-    fn effects(&mut self, result: Var, op: Primitive, args: &[Atom], label: Label) {
+    fn effects(
+        &mut self,
+        function: &Function,
+        result: Var,
+        op: Primitive,
+        args: &[Atom],
+        label: Label,
+    ) {
         if op.effects().contains(Effects::WRITES) {
             self.clock += 1;
             match (memory::load_for_store(op), args.split_last()) {
                 (Some(load), Some((&value, place))) => {
-                    self.epochs[Memory::read_by(load).expect("it is a load") as usize] = self.clock;
+                    let memory = Memory::read_by(load).expect("it is a load");
+                    let previous = std::mem::replace(&mut self.epochs[memory as usize], self.clock);
+                    let types = self.program.types(function, value);
+                    self.stores.insert(self.clock, Store { previous, load, types });
                     // That of a bytevector keeps only a part of its operand.
                     if op != Primitive::BytevectorSet {
                         self.learn(load, place, value, label);
@@ -221,9 +246,22 @@ impl Numbering<'_> {
         }
     }
 
-    fn recall(&self, op: Primitive, args: &[Atom], label: Label) -> Option<Atom> {
-        let &(value, from) = self.known.get(&self.key(op, args)?)?;
-        self.cfg.dominates(from, label).then_some(value)
+    /// The result is proved to have one of `types`.
+    fn recall(&self, op: Primitive, args: &[Atom], types: Types, label: Label) -> Option<Atom> {
+        let mut key = self.key(op, args)?;
+        for _ in 0..MAX_STORES {
+            if let Some(&(value, from)) = self.known.get(&key)
+                && self.cfg.dominates(from, label)
+            {
+                return Some(value);
+            }
+            let store = self.stores.get(&key.2)?;
+            if store.load == op && (store.types.intersects(types) || store.types.is_empty()) {
+                break;
+            }
+            key.2 = store.previous;
+        }
+        None
     }
 
     fn fold(&self, op: Primitive, args: &[Atom]) -> Option<Atom> {

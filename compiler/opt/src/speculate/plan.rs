@@ -114,7 +114,15 @@ impl Plan {
         let guesses = bindings
             .chain(branch)
             .filter_map(|(op, args)| self.evidence.operands(program, function, op, args));
-        guesses.map(|guesses| if guesses == [Guess::Fixnum; 2] { 1 } else { FLONUM_WEIGHT }).sum()
+        let weights =
+            guesses.map(|guesses| if guesses == [Guess::Fixnum; 2] { 1 } else { FLONUM_WEIGHT });
+        // The fast version's callers know, or test, that an index which they pass is a fixnum.
+        let checks_index = |instr: &&Instr| {
+            let is_on = |test: &Test, &param: &Var| *test == Test::is(Types::FIXNUM, param.into());
+            matches!(instr, Instr::Check(Check { test, kind: CheckKind::Type, .. })
+                if function.params().iter().any(|param| is_on(test, param)))
+        };
+        weights.sum::<usize>() + block.body.iter().filter(checks_index).count()
     }
 
     /// What may be tested of `var` before it is used.

@@ -16,6 +16,8 @@ pub struct Params {
     /// The blocks that a walk visits before one of their predecessors. They keep what they know
     /// from one walk to the next.
     headers: EntitySet<Label>,
+    /// For each parameter of those, the greatest constant that it is compared with.
+    ceilings: SecondaryMap<Label, Vec<i64>>,
     visited: EntitySet<Label>,
     is_stable: bool,
 }
@@ -27,7 +29,7 @@ struct Param {
 }
 
 impl Params {
-    pub fn new(cfg: &Cfg, order: &[Label]) -> Self {
+    pub fn new(function: &Function, cfg: &Cfg, order: &[Label]) -> Self {
         let (mut headers, mut visited) = (EntitySet::new(), EntitySet::new());
         for &label in order {
             if cfg.predecessors(label).iter().any(|&from| !visited.contains(from)) {
@@ -35,7 +37,8 @@ impl Params {
             }
             visited.insert(label);
         }
-        Self { blocks: SecondaryMap::new(), headers, visited, is_stable: true }
+        let ceilings = ceilings(function, order, &headers);
+        Self { blocks: SecondaryMap::new(), headers, ceilings, visited, is_stable: true }
     }
 
     pub fn has_loops(&self) -> bool {
@@ -75,10 +78,15 @@ impl Params {
             None => incoming.map(|(_, known)| Param { known, guesses: 0 }).collect(),
             Some(params) => {
                 let is_back_edge = self.visited.contains(label);
-                let merge = |(param, (arg, known)): (&Param, _)| {
-                    param.merge(arg, known, state, is_back_edge)
+                let merge = |(index, (arg, known)): (usize, _)| {
+                    params[index].merge(
+                        arg,
+                        known,
+                        state,
+                        is_back_edge.then(|| self.ceilings[label][index]),
+                    )
                 };
-                params.iter().zip(incoming).map(merge).collect()
+                incoming.enumerate().map(merge).collect()
             }
         };
         self.replace(label, params);
@@ -108,14 +116,36 @@ impl Params {
     }
 }
 
+fn ceilings(
+    function: &Function,
+    order: &[Label],
+    headers: &EntitySet<Label>,
+) -> SecondaryMap<Label, Vec<i64>> {
+    let mut greatest = SecondaryMap::with_default(i64::MIN);
+    for &label in order.iter().filter(|_| !headers.is_empty()) {
+        if let Exit::Branch { test, guard: None, .. } = &function.blocks[label].exit
+            && let [Atom::Var(var), Atom::Const(Const::Fixnum(n))]
+            | [Atom::Const(Const::Fixnum(n)), Atom::Var(var)] = test.args[..]
+        {
+            greatest[var] = n.max(greatest[var]);
+        }
+    }
+    let mut ceilings = SecondaryMap::new();
+    for label in headers.iter() {
+        ceilings[label] = function.blocks[label].params.iter().map(|&var| greatest[var]).collect();
+    }
+    ceilings
+}
+
 fn unknown(label: Label, function: &Function) -> Vec<Param> {
     let param = Param { known: Known::of_types(Types::ANY), guesses: MAX_GUESSES };
     vec![param; function.blocks[label].params.len()]
 }
 
 impl Param {
-    fn merge(self, arg: Atom, new: Known, state: &State, is_back_edge: bool) -> Self {
-        let old = self.known;
+    /// An edge that goes back round a loop comes with a `ceiling`.
+    fn merge(self, arg: Atom, new: Known, state: &State, ceiling: Option<i64>) -> Self {
+        let (old, is_back_edge) = (self.known, ceiling.is_some());
         let holds = |limit: &Limit| {
             !new.types.contains(Types::FIXNUM)
                 || (state.is_in_scope(limit.bound)
@@ -130,11 +160,7 @@ impl Param {
             .filter(|_| kept.is_none() && is_back_edge && self.guesses < MAX_GUESSES);
         let known = Known {
             types: old.types | new.types,
-            range: if is_back_edge {
-                old.range.widen(new.range)
-            } else {
-                old.range.join(new.range)
-            },
+            range: ceiling.map_or(old.range.join(new.range), |it| old.range.widen(new.range, it)),
             limit: kept.or(guess),
             shape: old.shape.filter(|_| old.shape == new.shape),
         };

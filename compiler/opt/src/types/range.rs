@@ -46,8 +46,9 @@ impl Range {
         Self::new(self.low.min(other.low), self.high.max(other.high))
     }
 
-    /// As `join`, but it can grow only a few times. A loop that counts down stops at 0 or -1.
-    pub fn widen(self, other: Self) -> Self {
+    /// As `join`, but it can grow only a few times. A loop that counts down stops at 0 or -1, and
+    /// one that counts up at `ceiling`.
+    pub fn widen(self, other: Self, ceiling: i64) -> Self {
         if self.is_empty() {
             return other;
         }
@@ -57,7 +58,8 @@ impl Range {
             -1 => -1,
             _ => FIXNUM_MIN,
         };
-        Self::new(low, if other.high <= self.high { self.high } else { FIXNUM_MAX })
+        let high = [self.high, ceiling].into_iter().find(|&high| other.high <= high);
+        Self::new(low, high.unwrap_or(FIXNUM_MAX))
     }
 
     pub fn without(self, n: i64) -> Self {

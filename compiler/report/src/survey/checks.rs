@@ -40,6 +40,7 @@ impl Surveyor<'_> {
             (Subject::Check(CheckKind::Overflow), ..) => "checked for overflow".into(),
             (Subject::Check(CheckKind::Bounds), ..) => "checked against its bounds".into(),
             (_, Some(phrase), _) => format!("checked for {phrase}"),
+            (_, None, Primitive::Is(Types::NULL)) => "checked only at the end of the list".into(),
             (_, None, Primitive::Is(types)) => format!("has a fast path for {}", in_words(types)),
             _ => "has a fast path".into(),
         };
@@ -56,6 +57,8 @@ impl Surveyor<'_> {
         let subject = self.values.subject(function, operand, "the value");
         let types = self.values.types(function, operand);
         let (passing, otherwise) = match test.op {
+            // It runs only on what is no pair.
+            Primitive::Is(Types::NULL) => (Types::LIST, "no pass used the proof that it is one"),
             Primitive::Is(types) => (types, "no pass used the proof that it is one"),
             Primitive::IsInteger => (Types::EXACT_INTEGER, "no pass used the proof that it is one"),
             Primitive::IsRecord => (Types::RECORD, "it may be a record of another type"),

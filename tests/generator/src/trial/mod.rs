@@ -7,6 +7,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
+use schemec_flow::Spec;
 use tempfile::TempDir;
 
 use self::outcome::{Outcome, Runner};
@@ -15,27 +16,9 @@ use crate::program::Program;
 const SOURCE: &str = "program.scm";
 const CHEZ_DRIVER: (&str, &str) = ("chez.ss", include_str!("../../chez.ss"));
 
-const ANALYSES: &[&str] = &[
-    "none",
-    "0cfa",
-    "0cfa,dial=1",
-    "0cfa,dial=4",
-    "kcfa,k=1",
-    "kcfa,k=2",
-    "callgraph",
-    "adaptive,budget=100",
-    "basic",
-    "basic,fixpoint=memo",
-    "stack",
-    "stack,fixpoint=memo",
-    "contour",
-    "contour,fixpoint=memo",
-    "combined",
-    "combined,fixpoint=memo",
-    "gamma",
-    "gamma,k=1,widen=context",
-    "gamma,gc=off,widen=program",
-];
+/// One program in so many also gets a checking build, which costs as much as the others together.
+const CHECKING_INTERVAL: u64 = 3;
+const EXPLORER_BUDGET: u64 = 50_000;
 
 /// Seconds of processor time. A program that takes the first at `-O0` is given up.
 const REFERENCE_SECONDS: u32 = 1;
@@ -47,7 +30,7 @@ const BUILD_SECONDS: u32 = 60;
 enum Way {
     /// It is run plainly, and then with the collector under that stress.
     Compiled {
-        flags: Vec<&'static str>,
+        flags: String,
         stress: u32,
     },
     Chez,
@@ -79,20 +62,29 @@ pub struct Bench {
 impl Way {
     fn all(seed: u64) -> Vec<Way> {
         let mut random = Rng::with_seed(seed);
-        let passes = schemec_opt::pass_names();
-        let mut varied = vec!["-O2", "--check-optimizer", "--verify-ir"];
+        let checking =
+            seed.is_multiple_of(CHECKING_INTERVAL).then(|| Self::checking_flags(&mut random));
+        let builds = ["-O1", "-O2"].map(String::from).into_iter().chain(checking);
+        builds.map(|flags| Way::Compiled { flags, stress: random.u32(1..8) }).collect()
+    }
+
+    fn checking_flags(random: &mut Rng) -> String {
+        let mut flags = String::from("-O2 --check-optimizer --verify-ir");
+        let variety = Spec::variety(EXPLORER_BUDGET).map(|(_, spec)| spec);
+        let analyses: Vec<_> =
+            variety.chain([Spec::None, Spec::Adaptive { budget: Some(100) }]).collect();
         if random.bool() {
-            varied.extend(["--analysis", ANALYSES[random.usize(..ANALYSES.len())]]);
+            flags += &format!(" --analysis {}", analyses[random.usize(..analyses.len())]);
         }
+        let passes = schemec_opt::pass_names();
         for _ in 0..random.usize(..3) {
-            varied.extend(random.choice(&passes).into_iter().flat_map(|&pass| ["--no-pass", pass]));
+            flags += &format!(" --no-pass {}", passes[random.usize(..passes.len())]);
         }
-        let builds = [vec!["-O1"], vec!["-O2"], varied];
-        builds.into_iter().map(|flags| Way::Compiled { flags, stress: random.u32(1..8) }).collect()
+        flags
     }
 
     fn reference() -> Way {
-        Way::Compiled { flags: vec!["-O0"], stress: 3 }
+        Way::Compiled { flags: "-O0".into(), stress: 3 }
     }
 
     fn fault(&self, kind: &str, evidence: String) -> Verdict {
@@ -152,7 +144,8 @@ impl Bench {
                 .difference(&found.portable())
                 .map(|(kind, text)| way.fault(kind, text)));
         };
-        let arguments = [&["build", SOURCE, "-o", "program"], &flags[..]].concat();
+        let arguments: Vec<_> =
+            ["build", SOURCE, "-o", "program"].into_iter().chain(flags.split(' ')).collect();
         let build = self.runner(BUILD_SECONDS).run(&self.compiler, &arguments)?;
         if !build.succeeded() {
             let kind = format!("the build fails: {}", build.gist());
@@ -179,9 +172,7 @@ impl Bench {
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match &self.way {
-            Way::Compiled { flags, stress } => {
-                write!(out, "{} (stress {stress})", flags.join(" "))?
-            }
+            Way::Compiled { flags, stress } => write!(out, "{flags} (stress {stress})")?,
             Way::Chez => write!(out, "Chez Scheme")?,
         }
         write!(out, ": {}\n{}", self.kind, self.evidence)
