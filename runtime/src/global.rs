@@ -10,13 +10,17 @@ macro_rules! global {
         #[inline(always)]
         $vis fn $name() -> &'static mut $type {
             $(#[unsafe(export_name = $symbol)])?
-            #[cfg_attr(test, allow(dead_code))]
             static mut VARIABLE: $type = $initial;
             #[cfg(not(test))]
             let variable = &raw mut VARIABLE;
             #[cfg(test)]
             let variable = {
-                thread_local!(static COPY: *mut $type = Box::into_raw(Box::new($initial)));
+                fn fresh_copy() -> *mut $type {
+                    // SAFETY: no test changes the variable, and a constant's bits may be copied.
+                    let initial = unsafe { (&raw const VARIABLE).read() };
+                    Box::into_raw(Box::new(initial))
+                }
+                thread_local!(static COPY: *mut $type = fresh_copy());
                 COPY.with(|copy| *copy)
             };
             // SAFETY: only one thread reaches the variable, and loans do not overlap.

@@ -1,8 +1,9 @@
 //! The library that compiled programs are linked with.
 //!
-//! A primitive is an `extern "C" fn(Value, ...) -> Value`. It may allocate freely, since nothing
-//! is collected until it has returned, but must keep no [`value::Value`] that points into the heap
-//! beyond that.
+//! A primitive is an `extern "C"` function. It takes and gives a `Value`, or an `f64` where its row
+//! in the compiler's table has a flonum. If the row says that it allocates, it may do so freely,
+//! since nothing is collected until it has returned. It must keep no `Value` that points into the
+//! heap beyond that.
 
 #![allow(unsafe_code)]
 
@@ -15,25 +16,25 @@ mod equal;
 mod error;
 mod eval;
 mod graph;
-pub mod handle;
+mod handle;
 mod hash;
-pub mod heap;
-pub mod identity_hash;
-pub mod image;
+mod heap;
+mod identity_hash;
+mod image;
 mod memory;
-pub mod number;
+mod number;
 mod port;
 mod print;
-pub mod process;
-pub mod record_type;
+mod process;
+mod record_type;
 mod recording;
 mod sequence;
 mod settings;
 mod stack;
 mod start;
 mod state;
-pub mod symbol;
+mod symbol;
 mod system;
 mod text;
-pub mod value;
+mod value;
 mod vector;

@@ -55,8 +55,8 @@ fn note(number: usize, kind: &'static str, detail: u64, most: usize) -> Value {
     Value::UNSPECIFIED
 }
 
-/// The compiler's name for its type. Then the address of its procedure's entry in the image, its record type, its number
-/// of values, the bits of its double, or else its word.
+/// The compiler's name for its type. Then the address of its procedure's entry in the image, its
+/// record type, its number of values, the bits of its double, or else its word.
 fn describe(value: Value) -> Option<(&'static str, u64)> {
     let kind = match value.view() {
         View::Procedure { .. } => {
@@ -82,7 +82,7 @@ fn describe(value: Value) -> Option<(&'static str, u64)> {
         View::String(_) => "STRING",
         View::Bytevector(_) => "BYTEVECTOR",
         View::RecordType { .. } => "RECORD_TYPE",
-        View::Box(_) => "BOX",
+        View::Box => "BOX",
         View::Continuation => "CONTINUATION",
         View::Handle => "PORT",
     };

@@ -3,7 +3,6 @@
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
-use schemec_abi::WORD;
 use schemec_abi::object::Kind;
 
 use crate::value::Value;
@@ -60,8 +59,7 @@ pub fn slice<'a, T: Element>(sequence: Value, start: Value, end: Value) -> &'a [
 /// A new sequence and its elements, which the caller must fill.
 #[inline]
 pub fn unfilled<'a, T: Element>(length: usize) -> (Value, &'a mut [MaybeUninit<T>]) {
-    let (sequence, start) =
-        Value::allocate(T::KIND, length, length.div_ceil(WORD / size_of::<T>()));
+    let (sequence, start) = Value::allocate_elements::<T>(T::KIND, length);
     // SAFETY: the payload is fresh, and has room for that many.
     (sequence, unsafe { std::slice::from_raw_parts_mut(start.cast(), length) })
 }

@@ -125,15 +125,21 @@ impl<'a> Pipeline<'a> {
     }
 
     pub fn generate(&self, program: &Program, counting: bool) -> Result<Object> {
-        let options = self.codegen_options(counting);
-        let compile = || schemec_codegen::compile(program, &self.sources, &options);
-        Ok(self.stages.run("generate code", compile)?)
+        self.generate_with(program, &self.codegen_options(counting))
     }
 
     /// As at `-O0`, whatever the level.
     pub fn generate_quickly(&self, program: &Program) -> Result<Object> {
         let options = schemec_codegen::Options { quick: true, ..self.codegen_options(false) };
-        let compile = || schemec_codegen::compile(program, &self.sources, &options);
+        self.generate_with(program, &options)
+    }
+
+    fn generate_with(
+        &self,
+        program: &Program,
+        options: &schemec_codegen::Options,
+    ) -> Result<Object> {
+        let compile = || schemec_codegen::compile(program, &self.sources, options);
         Ok(self.stages.run("generate code", compile)?)
     }
 

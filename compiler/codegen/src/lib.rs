@@ -38,18 +38,6 @@ pub struct Options {
     pub quick: bool,
 }
 
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            target: Triple::host(),
-            native: false,
-            counting: false,
-            debug_info: false,
-            quick: false,
-        }
-    }
-}
-
 pub struct Object {
     pub bytes: Vec<u8>,
     /// What each counter of a counting build counts.

@@ -1,7 +1,7 @@
 //! What every analysis yields, merged over its contexts. All of it holds of every run.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use schemec_ir::{Const, FunctionId, GlobalId, Hint, Label, ProcedureId, RecordTypeId, Types, Var};
+use schemec_ir::{Const, FunctionId, Hint, Label, ProcedureId, RecordTypeId, Types, Var};
 use smallvec::SmallVec;
 
 use crate::spec::Spec;
@@ -18,7 +18,6 @@ pub struct Facts {
     pub precision: Precision,
     pub(crate) functions: SecondaryMap<FunctionId, FunctionFacts>,
     pub(crate) procedures: SecondaryMap<ProcedureId, ProcedureFacts>,
-    pub(crate) read_globals: EntitySet<GlobalId>,
     pub(crate) splits: Vec<Split>,
 }
 
@@ -120,12 +119,8 @@ impl Facts {
         self.procedures[procedure]
     }
 
-    /// Whether a `GlobalRef` or `GlobalDefined` of it may run.
-    pub fn is_read(&self, global: GlobalId) -> bool {
-        self.read_globals.contains(global)
-    }
-
-    /// Advice only: no fact depends on its being followed. They are in the order in which calls were found.
+    /// Advice only: no fact depends on its being followed. They are in the order in which calls
+    /// were found.
     pub fn splits(&self) -> &[Split] {
         &self.splits
     }

@@ -50,7 +50,6 @@ impl Findings {
             precision: Precision::default(),
             functions: SecondaryMap::with_capacity(code.program.functions.len()),
             procedures: self.procedures,
-            read_globals: EntitySet::new(),
             splits: Vec::new(),
         };
         for &function in &code.functions {
@@ -104,9 +103,6 @@ impl FunctionFindings {
         }
         for (step, marks) in body.steps.iter().zip(&self.marks).filter(|(_, marks)| marks.reached) {
             match step.action {
-                Action::ReadGlobal(_, global) | Action::Mention(global) => {
-                    facts.read_globals.insert(global);
-                }
                 Action::Check(_) => facts.precision.checks += usize::from(marks.fails),
                 Action::Call { block, callee, .. } => {
                     let callees = &mut found.calls[block];

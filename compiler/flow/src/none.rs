@@ -1,6 +1,6 @@
 //! The facts that hold with the analysis off.
 
-use cranelift_entity::{EntitySet, SecondaryMap};
+use cranelift_entity::SecondaryMap;
 use schemec_ir::{Instr, Program};
 
 use crate::facts::{Callees, Facts, FunctionFacts, Precision, ProcedureFacts, Summary, VarFacts};
@@ -28,15 +28,12 @@ pub fn facts(program: &Program) -> Facts {
             }
         }
     }
-    let mut read_globals = EntitySet::new();
-    read_globals.extend(program.globals.keys());
     let anything = ProcedureFacts { escapes: true, identity_observed: true };
     Facts {
         summary: Summary { spec: Spec::None, steps: 0, over_budget: false },
         precision,
         functions,
         procedures: SecondaryMap::with_default(anything),
-        read_globals,
         splits: Vec::new(),
     }
 }

@@ -107,10 +107,6 @@ impl Cfg {
         a
     }
 
-    pub fn is_reachable(&self, label: Label) -> bool {
-        self.nodes[label].rank.is_some()
-    }
-
     /// The position of a reachable block in [`Cfg::order`].
     pub fn rank(&self, label: Label) -> usize {
         self.nodes[label].rank.expect("the block is reachable") as usize

@@ -12,7 +12,7 @@ use crate::types::Types;
 pub fn program(program: &Program, sources: &Sources) -> String {
     let origin = |id: FunctionId| {
         let procedure = program.functions[id].procedure?;
-        Some(program.sites.origins[program.procedures[procedure].origin])
+        Some(*program.procedure_origin(procedure))
     };
     let mut functions = program.reachable().functions;
     functions.sort_by_key(|&id| origin(id).map_or(2, |origin| u8::from(!origin.built_in)));

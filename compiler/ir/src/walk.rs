@@ -1,12 +1,12 @@
 //! Small constructors, and uniform access to the operands, results and successors of code.
 
-use cranelift_entity::{EntitySet, PrimaryMap};
+use cranelift_entity::PrimaryMap;
 use smallvec::{SmallVec, smallvec};
 
 use crate::cfg::Cfg;
 use crate::primitives::Primitive;
 use crate::program::*;
-use crate::site::SiteId;
+use crate::site::{Origin, SiteId};
 use crate::types::{Hint, Types};
 
 impl Atom {
@@ -249,22 +249,6 @@ impl Function {
     }
 }
 
-impl Block {
-    /// Each procedure that it makes a closure of, or whose static closure it mentions.
-    fn for_each_procedure(&self, mut visit: impl FnMut(ProcedureId)) {
-        for instr in &self.body {
-            if let Instr::Closures(group) = instr {
-                group.iter().for_each(|closure| visit(closure.procedure));
-            }
-        }
-        self.for_each_operand(|atom| {
-            if let Atom::Const(Const::Closure(procedure)) = atom {
-                visit(procedure);
-            }
-        });
-    }
-}
-
 impl Clause {
     pub fn accepts(&self, count: usize) -> bool {
         count == self.required || (self.rest && count > self.required)
@@ -277,41 +261,9 @@ impl Procedure {
     }
 }
 
-/// The parts of a program that its top level can lead to, in a fixed order.
-pub struct Reachable {
-    pub functions: Vec<FunctionId>,
-    /// Those of which a closure can exist.
-    pub procedures: Vec<ProcedureId>,
-}
-
 impl Program {
-    pub fn reachable(&self) -> Reachable {
-        let (mut seen_functions, mut seen_procedures) = (EntitySet::new(), EntitySet::new());
-        let mut found = Reachable { functions: Vec::new(), procedures: Vec::new() };
-        let (mut functions, mut procedures) = (vec![self.main], vec![self.check_failed]);
-        loop {
-            if let Some(id) = procedures.pop() {
-                if seen_procedures.insert(id) {
-                    found.procedures.push(id);
-                    let procedure = &self.procedures[id];
-                    if procedure.entry != Entry::None {
-                        functions.extend(procedure.clauses.iter().map(|clause| clause.function));
-                    }
-                }
-            } else if let Some(id) = functions.pop() {
-                if seen_functions.insert(id) {
-                    found.functions.push(id);
-                    for (_, block) in self.functions[id].live_blocks() {
-                        block.for_each_procedure(|procedure| procedures.push(procedure));
-                        functions.extend(block.exit.call().and_then(Call::direct));
-                    }
-                }
-            } else {
-                found.functions.sort_unstable();
-                found.procedures.sort_unstable();
-                return found;
-            }
-        }
+    pub fn procedure_origin(&self, procedure: ProcedureId) -> &Origin {
+        &self.sites.origins[self.procedures[procedure].origin]
     }
 
     /// What is proved of `atom` wherever it is used in `function`.

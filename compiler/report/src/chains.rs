@@ -106,8 +106,7 @@ impl Values<'_> {
             }
             Instr::Closures(group) => {
                 let closure = group.iter().find(|closure| closure.captures.contains(&object))?;
-                let origin = self.program.procedures[closure.procedure].origin;
-                at("captured by", self.program.sites.origins[origin].span)
+                at("captured by", self.program.procedure_origin(closure.procedure).span)
             }
             _ => None,
         };

@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use crate::model::{Outcome, Report, Site, Subject, excerpt};
 use crate::operations::{OPERATIONS, key};
 
-const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 1;
 
 /// The most of a form that `code` holds.
 const CODE_CHARS: usize = 60;

@@ -1,7 +1,7 @@
 ;;; Calls, multiple values and continuations.
 
 (define-library (schemec control)
-  (export procedure? apply values call-with-values dynamic-wind unwind-all
+  (export procedure? apply values call-with-values dynamic-wind
           call-with-current-continuation (rename call-with-current-continuation call/cc))
   (import (schemec syntax) (schemec dynamic))
   (begin

@@ -12,8 +12,8 @@ use schemec_syntax::session::{Environment, FileError, Session};
 use schemec_syntax::{Loader, Options};
 
 use self::data::Originals;
-use crate::process;
 use crate::value::Value;
+use crate::{process, system};
 
 global!(fn started() -> Option<Session<'static>> = None);
 
@@ -94,8 +94,7 @@ extern "C" fn schemec_expand(form: Value, environment: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_read_source(path: Value) -> Value {
-    let path: String = path.as_string().expect("a path").iter().collect();
-    match session().read_file(Path::new(&path)) {
+    match session().read_file(&system::path(path)) {
         Ok(forms) => {
             Value::vector(&Vec::from_iter(forms.iter().map(|it| Value::index(it.index()))))
         }

@@ -4,6 +4,8 @@
 //! are live to a survivor space, and promotes those that live through a second one to the [`old`]
 //! space. A [`major`] collection marks the old space and slides what is live to its start.
 
+#[cfg(not(test))]
+mod allocator;
 mod layout;
 mod limit;
 mod major;

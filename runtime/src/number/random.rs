@@ -6,6 +6,7 @@ use fastrand::Rng;
 
 use super::integer::{self, from_limbs};
 use super::limbs;
+use crate::sequence::Element;
 use crate::value::Value;
 
 fn read_state(state: Value) -> u64 {
@@ -18,7 +19,7 @@ fn draw<T>(state: Value, using: impl FnOnce(&mut Rng) -> T) -> T {
     let mut generator = Rng::with_seed(read_state(state));
     let drawn = using(&mut generator);
     // SAFETY: `read_state` is done with its view.
-    let bytes = unsafe { state.as_bytevector_mut() }.expect("a state");
+    let bytes = unsafe { u8::of_mut(state) };
     bytes.copy_from_slice(&generator.get_seed().to_le_bytes());
     drawn
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use schemec_syntax::number as syntax;
 
 use super::integer;
+use crate::text::widen;
 use crate::value::Value;
 
 /// Writes `number`, which must be one, with no prefix for the radix.
@@ -21,21 +22,15 @@ fn to_radix(radix: Value) -> u32 {
     radix.filter(|radix| syntax::RADIXES.contains(radix)).expect("a radix")
 }
 
-fn ascii_to_string(text: &str) -> Value {
-    let (string, chars) = Value::make_string(text.len(), '\0');
-    chars.iter_mut().zip(text.bytes()).for_each(|(slot, byte)| *slot = byte.into());
-    string
-}
-
 #[unsafe(no_mangle)]
 extern "C" fn schemec_number_to_string(number: Value, radix: Value) -> Value {
     let radix = to_radix(radix);
     if let (Some(n), 10) = (number.as_fixnum(), radix) {
-        return ascii_to_string(itoa::Buffer::new().format(n));
+        return widen(itoa::Buffer::new().format(n).as_bytes());
     }
     let mut text = String::with_capacity(32);
     print(&mut text, number, radix).expect("a number");
-    ascii_to_string(&text)
+    widen(text.as_bytes())
 }
 
 #[unsafe(no_mangle)]

@@ -55,7 +55,7 @@ pub fn decode(bytes: &[u8]) -> Value {
     if bytes.is_ascii() { widen(bytes) } else { Value::string(&String::from_utf8_lossy(bytes)) }
 }
 
-fn widen(ascii: &[u8]) -> Value {
+pub fn widen(ascii: &[u8]) -> Value {
     let (string, chars) = unfilled::<char>(ascii.len());
     for (slot, &byte) in chars.iter_mut().zip(ascii) {
         slot.write(byte.into());

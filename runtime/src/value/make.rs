@@ -30,7 +30,7 @@ impl Value {
     }
 
     #[inline]
-    fn allocate_elements<T>(kind: Kind, count: usize) -> (Value, *mut T) {
+    pub fn allocate_elements<T>(kind: Kind, count: usize) -> (Value, *mut T) {
         let (object, payload) = Value::allocate(kind, count, count.div_ceil(WORD / size_of::<T>()));
         (object, payload.cast())
     }
@@ -186,20 +186,20 @@ impl Value {
 
 /// Builds a list from its first element to its last.
 #[derive(Default)]
-pub struct ListBuilder {
+struct ListBuilder {
     first_and_last: Option<(Value, Value)>,
 }
 
 impl ListBuilder {
     #[inline]
-    pub fn push(&mut self, element: Value) {
+    fn push(&mut self, element: Value) {
         let pair = Value::cons(element, Value::NULL);
         let first = std::mem::take(self).finish(pair);
         self.first_and_last = Some((first, pair));
     }
 
     #[inline]
-    pub fn finish(self, tail: Value) -> Value {
+    fn finish(self, tail: Value) -> Value {
         let Some((first, last)) = self.first_and_last else { return tail };
         // SAFETY: `push` made this pair, and nothing else has seen it.
         unsafe { last.initialize(1, tail) };

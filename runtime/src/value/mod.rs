@@ -11,7 +11,6 @@ use schemec_abi::object::{
 };
 use schemec_abi::value::{TAG_BITS, TAG_MASK, immediate, tag, untag_flonum};
 
-pub use self::make::ListBuilder;
 use crate::{image, record_type, symbol};
 
 /// A tagged word. `==` is `eq?`.
@@ -41,7 +40,7 @@ pub enum View<'a> {
     Procedure { name: Option<&'a str> },
     RecordType { name: &'a str },
     Record { type_name: &'a str, fields: &'a [Value] },
-    Box(Value),
+    Box,
     Values(&'a [Value]),
     Continuation,
     Handle,
@@ -56,7 +55,7 @@ impl Value {
 
     /// # Safety
     /// If `bits` has a pointer's tag, it must point to a live object of that kind.
-    #[inline]
+    #[cfg(test)]
     pub const unsafe fn from_bits(bits: u64) -> Value {
         Value(bits)
     }
@@ -199,24 +198,6 @@ impl Value {
         self.elements(Kind::Bytevector)
     }
 
-    /// # Safety
-    /// No other view of the string may be used while this one is.
-    #[inline]
-    pub unsafe fn as_string_mut<'a>(self) -> Option<&'a mut [char]> {
-        let (start, count) = self.payload(Kind::String)?;
-        // SAFETY: the header counts the characters, and the caller has them to itself.
-        Some(unsafe { slice::from_raw_parts_mut(start.cast(), count) })
-    }
-
-    /// # Safety
-    /// No other view of the bytevector may be used while this one is.
-    #[inline]
-    pub unsafe fn as_bytevector_mut<'a>(self) -> Option<&'a mut [u8]> {
-        let (start, count) = self.payload(Kind::Bytevector)?;
-        // SAFETY: the header counts the bytes, and the caller has them to itself.
-        Some(unsafe { slice::from_raw_parts_mut(start.cast(), count) })
-    }
-
     /// Its type and its fields.
     pub fn as_record<'a>(self) -> Option<(Value, &'a [Value])> {
         let (start, length) = self.payload(Kind::Record)?;
@@ -266,8 +247,6 @@ impl Value {
         let bignum = |(negative, magnitude)| View::Bignum { negative, magnitude };
         let ratio = |(numerator, denominator)| View::Ratio { numerator, denominator };
         let complex = |(real, imaginary)| View::Complex { real, imaginary };
-        // SAFETY: the payload of a box is a value.
-        let contents = |(payload, _): (*mut u64, _)| View::Box(Value(unsafe { payload.read() }));
         (self.as_string().map(View::String))
             .or_else(|| self.as_record().map(record))
             .or_else(|| self.as_flonum().map(View::Flonum))
@@ -276,7 +255,7 @@ impl Value {
             .or_else(|| self.as_ratio().map(ratio))
             .or_else(|| self.as_complex().map(complex))
             .or_else(|| self.elements(Kind::Values).map(View::Values))
-            .or_else(|| self.payload(Kind::Box).map(contents))
+            .or_else(|| self.payload(Kind::Box).map(|_| View::Box))
             .or_else(|| self.payload(Kind::Continuation).map(|_| View::Continuation))
             .or_else(|| self.payload(Kind::Handle).map(|_| View::Handle))
     }

@@ -82,7 +82,6 @@ impl<'a> Explorer<'a> {
             return true;
         }
         match action {
-            Action::Mention(_) => return true,
             Action::Check(test) => {
                 if self.may_yield(test, &operands, false, &path.store) {
                     self.found(point.instance).marks[point.step as usize].fails = true;

@@ -83,9 +83,8 @@ impl Lowering<'_> {
                     self.push(Action::Close { result, procedure, last }, &closure.captures, None);
                 }
             }
-            Instr::Check(Check { test, kind: CheckKind::Audit, .. }) => self.mention(test),
+            Instr::Check(Check { kind: CheckKind::Audit, .. }) => {}
             Instr::Check(Check { test, site, .. }) => {
-                self.mention(test);
                 self.push(Action::Check(test.op), &test.args, Some(*site));
                 self.learn(test, true);
             }
@@ -147,7 +146,6 @@ impl Lowering<'_> {
         match *exit {
             Exit::Jump(target, ref args) => self.push(Action::Jump(target), args, None),
             Exit::Branch { ref test, yes, no, guard, site } => {
-                self.mention(test);
                 let site = guard.map(|_| site);
                 self.push(Action::Branch { test: test.op, yes, no }, &test.args, site);
             }
@@ -161,12 +159,6 @@ impl Lowering<'_> {
             }
             Exit::Fail { ref args, site, .. } => self.push(Action::Fail, args, Some(site)),
             Exit::Unreachable => self.push(Action::Stop, &[], None),
-        }
-    }
-
-    fn mention(&mut self, test: &Test) {
-        if let Primitive::GlobalDefined(global) = test.op {
-            self.push(Action::Mention(global), &[], None);
         }
     }
 

@@ -92,8 +92,6 @@ pub enum Action {
     ReadGlobal(Var, GlobalId),
     WriteGlobal(Var, GlobalId),
     Check(Primitive),
-    /// It uses a global in a way that nothing may learn from.
-    Mention(GlobalId),
 
     Jump(Label),
     Branch {

@@ -67,7 +67,6 @@ impl Solver<'_> {
                 self.flow(source(self, 0), self.global(global), maker);
                 self.seed(self.var(instance, result), &unspecified, maker);
             }
-            Action::Mention(_) => {}
             _ => {
                 self.add_transfer(point);
                 return false;

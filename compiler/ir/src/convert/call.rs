@@ -15,7 +15,7 @@ use crate::types::Types;
 /// Beyond this many arguments for its rest parameter, an open-coded procedure is called.
 const MAX_OPEN_CODED_REST: usize = 32;
 
-const GENERIC: Callee = Callee::Indirect { passes_count: true };
+pub(super) const GENERIC: Callee = Callee::Indirect { passes_count: true };
 
 fn clause_for(lambda: &Lambda, count: usize) -> Option<&core::Clause> {
     lambda.clauses.iter().find(|clause| {

@@ -31,8 +31,7 @@ use crate::types::Types;
 /// A wrong use of a primitive, which only a built-in library can make.
 #[derive(Debug)]
 pub struct Error {
-    pub span: Span,
-    pub message: String,
+    message: String,
 }
 
 impl fmt::Display for Error {
@@ -44,7 +43,7 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 pub fn convert(core: core::Program, sources: &Sources) -> Result<Program, Error> {
-    let core::Program { exprs, variables, data, top_level, hooks, .. } = core;
+    let core::Program { exprs, variables, data, top_level, hooks } = core;
     let mut functions = PrimaryMap::new();
     let main = functions.push(Function::new(None));
     let orders = Orders::new(&exprs, &variables, &top_level);
@@ -151,7 +150,7 @@ impl Converter<'_> {
         let span = self.program.source_variables[hooks.finish].span;
         let at = self.origin(span);
         let finish = self.reference(hooks.finish, None, at);
-        self.generic_call(Callee::Indirect { passes_count: true }, &[finish], at, Context::Value);
+        self.generic_call(call::GENERIC, &[finish], at, Context::Value);
         self.meaning(hooks.check_failed);
 
         // Lowest first, so that the user's code is numbered in the order in which it was written.
@@ -207,7 +206,7 @@ impl Converter<'_> {
         match &self.exprs[expr].kind {
             ExprKind::Constant(_) | ExprKind::Reference(_) | ExprKind::Lambda(_) => true,
             ExprKind::Primitive(name, operands) => {
-                Primitive::named(&name.as_str()[1..]).is_some_and(Primitive::is_removable)
+                primitive::row(*name).is_some_and(Primitive::is_removable)
                     && operands.iter().all(|&operand| self.is_effect_free(operand))
             }
             _ => false,
@@ -259,6 +258,6 @@ impl Converter<'_> {
 
     fn reject(&mut self, span: Span, message: &str) {
         let message = format!("{}: {message}", self.sources.position(span));
-        self.error.get_or_insert(Error { span, message });
+        self.error.get_or_insert(Error { message });
     }
 }

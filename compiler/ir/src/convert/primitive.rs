@@ -81,7 +81,7 @@ impl Converter<'_> {
                 let first = self.fetch(self.arguments(list)?[0]);
                 self.deliver(first, at, context)
             }
-            _ => match Primitive::named(&name.as_str()[1..]) {
+            _ => match row(name) {
                 Some(op) => {
                     let args = self.values(operands);
                     self.table_row(op, &args, at, context)?
@@ -109,7 +109,7 @@ impl Converter<'_> {
                 let ExprKind::Primitive(name, operands) = &self.exprs[test].kind else {
                     return None;
                 };
-                let op = Primitive::named(&name.as_str()[1..])?;
+                let op = row(*name)?;
                 let (args, site) = (self.values(operands), self.program.sites.add(at));
                 self.check_operands(op, &args, site)?;
                 self.check(Test::new(op, &args), kind_of_check(op)?, &self.text(phrase)?, site);
@@ -258,10 +258,15 @@ impl Converter<'_> {
     /// The primitive that a bare `%name` stands for.
     fn named_primitive(&self, expr: ExprId) -> Option<Primitive> {
         match &self.exprs[expr].kind {
-            ExprKind::Primitive(name, _) => Primitive::named(&name.as_str()[1..]),
+            ExprKind::Primitive(name, _) => row(*name),
             _ => None,
         }
     }
+}
+
+/// The row of the table that `%name` stands for.
+pub(super) fn row(name: Symbol) -> Option<Primitive> {
+    Primitive::named(&name.as_str()[1..])
 }
 
 fn kind_of_check(op: Primitive) -> Option<CheckKind> {

@@ -159,7 +159,6 @@ primitives! {
 pub(super) const TYPE_TESTS: &[(&str, Types)] = &[
     ("fixnum?", Types::FIXNUM),
     ("bignum?", Types::BIGNUM),
-    ("ratio?", Types::RATIO),
     ("flonum?", Types::FLONUM),
     ("compnum?", Types::COMPLEX),
     ("exact-integer?", Types::EXACT_INTEGER),
@@ -177,8 +176,6 @@ pub(super) const TYPE_TESTS: &[(&str, Types)] = &[
     ("pair?", Types::PAIR),
     ("vector?", Types::VECTOR),
     ("procedure?", Types::PROCEDURE),
-    ("any-record?", Types::RECORD),
-    ("values?", Types::VALUES),
     ("port?", Types::PORT),
     ("immediate?", Types::IMMEDIATE),
 ];

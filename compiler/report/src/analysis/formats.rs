@@ -8,6 +8,7 @@ use schemec_syntax::source::Span;
 use serde_json::{Value, json};
 
 use super::Analysis;
+use crate::json::VERSION;
 
 impl Analysis<'_> {
     fn counts_bindings(&self) -> bool {
@@ -87,7 +88,7 @@ impl Analysis<'_> {
         });
         let (call_sites, variables) = (array(call_sites), array(variables));
         format!(
-            "{{\"version\":1,\"analysis\":{analysis},\n\"call_sites\":{call_sites},\n\"variables\":{variables}}}\n"
+            "{{\"version\":{VERSION},\"analysis\":{analysis},\n\"call_sites\":{call_sites},\n\"variables\":{variables}}}\n"
         )
     }
 

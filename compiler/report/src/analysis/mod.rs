@@ -52,9 +52,7 @@ impl<'a> Analysis<'a> {
         analysis.variables.retain(|variable| all || !sources.is_built_in(variable.span));
         analysis.variables.sort_by_key(|variable| variable.span);
         for site in analysis.calls.values_mut() {
-            site.callees
-                .procedures
-                .sort_by_key(|&id| program.sites.origins[program.procedures[id].origin].span);
+            site.callees.procedures.sort_by_key(|&id| program.procedure_origin(id).span);
             site.callees.procedures.dedup();
         }
         analysis
@@ -99,7 +97,7 @@ impl<'a> Analysis<'a> {
     }
 
     fn procedure_span(&self, procedure: ProcedureId) -> Span {
-        self.program.sites.origins[self.program.procedures[procedure].origin].span
+        self.program.procedure_origin(procedure).span
     }
 
     /// Its name, or where its `lambda` is.

@@ -179,8 +179,7 @@ impl Failure<'_> {
                 let callees = &values.facts.callees((self.function, self.label)).procedures;
                 let takes = callees.iter().map(|&id| {
                     let procedure = &program.procedures[id];
-                    let name = values
-                        .name_of(procedure.name, program.sites.origins[procedure.origin].span);
+                    let name = values.name_of(procedure.name, program.procedure_origin(id).span);
                     format!("{name} takes {}", counts_of(&procedure.clauses))
                 });
                 let given = call.args.len() - 1;

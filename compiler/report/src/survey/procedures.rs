@@ -126,7 +126,7 @@ impl Surveyor<'_> {
 
 /// A built-in procedure that a macro made goes by the variable that it is defined as.
 pub(super) fn names(program: &Program) -> FxHashMap<Span, Symbol> {
-    let origin = |id: ProcedureId| &program.sites.origins[program.procedures[id].origin];
+    let origin = |id: ProcedureId| program.procedure_origin(id);
     let named = program.procedures.iter().filter_map(|(id, it)| Some((origin(id).span, it.name?)));
     let mut names: FxHashMap<_, _> = named.collect();
     let main = &program.functions[program.main];

@@ -8,6 +8,7 @@
 //! pays for little more than reading the libraries that it imports.
 
 mod body;
+mod declaration;
 mod expression;
 mod features;
 mod files;

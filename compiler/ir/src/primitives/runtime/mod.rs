@@ -1,6 +1,6 @@
 //! The primitives that are functions of the runtime, one file for each part of it.
 //!
-//! The row `"open-file"` is the C function `schemec_open_file`, of at most six operands. An operand
+//! The row `"read-char"` is the C function `schemec_read_char`, of at most six operands. An operand
 //! or result whose type is exactly `FLONUM` is an `f64`; any other is a tagged value. A test returns
 //! a tagged boolean and does not allocate.
 
