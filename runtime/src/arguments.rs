@@ -70,3 +70,9 @@ mod tests {
         assert_eq!(schemec_spread(3, Value::cons(Value::TRUE, cycle)), -1);
     }
 }
+
+/// A fixnum whose bit n is set if `procedure` accepts n arguments.
+#[unsafe(no_mangle)]
+extern "C" fn schemec_accepted_counts(procedure: Value) -> Value {
+    Value::fixnum(procedure.as_procedure().map_or(0, |about| about.counts.into()))
+}

@@ -6,7 +6,6 @@ use rustc_hash::FxHasher;
 
 use crate::graph::elements;
 use crate::identity_hash::identity_hash;
-use crate::image;
 use crate::value::{Value, View};
 
 /// How many values a hash looks at. That ends it on cycles, and bounds its recursion.
@@ -55,11 +54,4 @@ impl Digest {
 #[unsafe(no_mangle)]
 extern "C" fn schemec_equal_hash(value: Value) -> Value {
     Digest::of(value)
-}
-
-/// Whether a hash function must be given a bound as well as a key. SRFI 69 has both kinds.
-#[unsafe(no_mangle)]
-extern "C" fn schemec_needs_two_arguments(procedure: Value) -> Value {
-    let arity = procedure.as_procedure().map_or("", |about| image::text(about.arity));
-    Value::boolean(arity.trim_start_matches("at least ").starts_with("2 "))
 }

@@ -65,4 +65,7 @@
 (check-error (parameterize ((list 1)) 0) "expected a parameter")
 (check-error (call/cc 5) "expected a procedure")
 
+(check-error (parameterize ((car 1)) 1) "expected a parameter")
+(check-error (parameterize (((lambda (a b) (error "called")) 1)) 1) "expected a parameter")
+
 (checks-passed)

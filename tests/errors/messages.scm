@@ -46,4 +46,15 @@
          (set-cdr! cycle cycle)
          (< (string-length (message-for cycle)) 300))
        => #t)
+(define-syntax before-its-record
+  (syntax-rules ()
+    ((_ (make is? field) form ...) (let () form ... (define-record-type thing (make a) is? (a field)) #t))))
+(check-message (before-its-record (mk is? a) (define x (mk 1))) "mk is used before its definition has run")
+(check-message (before-its-record (mk is? a) (define x (is? 1))) "is? is used before its definition has run")
+(check-message (before-its-record (mk is? get) (define (f) (get 1)) (define x (f)))
+               "get is used before its definition has run")
+(check-message (make-later 1) "make-later is used before its definition has run")
+(define-record-type later (make-later a) later? (a later-a))
+(check (later-a (make-later 1)) => 1)
+
 (checks-passed)

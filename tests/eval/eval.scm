@@ -90,5 +90,14 @@
 (check (guard (e (#t (read-error? e))) (load "unclosed.scm")) => #t)
 (check (guard (e (#t (file-error? e))) (load "absent.scm")) => #t)
 
+;; A form that cannot be expanded changes nothing.
+(run '(define-syntax kept (syntax-rules () ((_) 1))))
+(check-error (run '(begin (define-syntax kept (syntax-rules () ((_) 2))) (if))) "if")
+(check-error (run '(begin (import (rename (only (scheme base) list) (list kept))) (if))) "if")
+(check (run '(kept)) => 1)
+(run '(define-library (loud) (export) (import (scheme base)) (begin (error "it ran"))))
+(check-error (run '(begin (import (loud)) (if))) "if")
+(check-error (run '(import (loud))) "it ran")
+
 (checks-passed)
 ;> ok

@@ -95,6 +95,12 @@
 
 (let ((forms (cdr (call-with-input-file (car (command-line-arguments)) read-all))))
   (with-exception-handler
-   (lambda (raised) (unless (warning? raised) (display-condition raised (current-error-port)) (exit 70)))
+   (lambda (raised)
+     (unless (warning? raised)
+       (display-condition raised (current-error-port))
+       ;; Chez unwinds as it exits, and R7RS leaves open whether an uncaught error does.
+       (flush-output-port)
+       (current-output-port (open-output-string))
+       (exit 70)))
    (lambda ()
      (interpret (in-order (expand `(let () ,@compatibility ,@(map as-definition forms) 0)))))))

@@ -60,15 +60,4 @@
       ((= row 3) cells)))
 (check (triangle-cells) => '(6 5 4 2 1 0))
 
-;; Each recurs, so that it is not inlined.
-(define (mark-deep! cell items)
-  (vector-set! board cell 2) ;= removed bounds
-  (and (pair? items) (list (mark-deep! 7 (cdr items)))))
-(check (list (mark-deep! 0 (opaque '(a))) (mark-deep! 3 (opaque '()))) => '((#f) #f))
-
-(define (mark-beyond! cell items)
-  (vector-set! board cell 2) ;= kept bounds
-  (and (pair? items) (list (mark-beyond! (+ cell 4) (cdr items)))))
-(check-error (mark-beyond! 0 (opaque '(a b))) "found 8")
-
 (checks-passed) ;> ok

@@ -1,4 +1,5 @@
 ;;; An ordinary program has room for a deep stack and a large heap in 1 GiB of address space.
+;; peak-memory: 256M
 ;; address-space: 1G
 ;; stress: off
 ;> 2000000

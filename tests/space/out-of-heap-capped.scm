@@ -1,3 +1,4 @@
+;; peak-memory: 192M
 ;; address-space: 256M
 ;; stress: off
 ;; status: 70

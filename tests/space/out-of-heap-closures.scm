@@ -1,4 +1,5 @@
 ;;; Continuations that pile up exhaust the heap, though none is ever called.
+;; peak-memory: 128M
 ;; env: SCHEMEC_HEAP_LIMIT=16M
 ;; stress: off
 ;; status: 70

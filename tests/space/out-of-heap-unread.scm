@@ -1,4 +1,5 @@
 ;;; Data that piles up in a global and in arguments exhausts the heap, though nothing reads it.
+;; peak-memory: 128M
 ;; env: SCHEMEC_HEAP_LIMIT=16M
 ;; stress: off
 ;; status: 70

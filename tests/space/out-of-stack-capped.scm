@@ -1,3 +1,4 @@
+;; peak-memory: 64M
 ;; address-space: 256M
 ;; status: 70
 ;> flushed

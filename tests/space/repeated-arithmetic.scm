@@ -1,4 +1,5 @@
 ;;; A large number is computed again after a call, and not kept in each frame.
+;; peak-memory: 32M
 ;; env: SCHEMEC_HEAP_LIMIT=32M
 ;; stress: off
 (import (scheme base) (scheme write))

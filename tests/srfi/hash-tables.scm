@@ -1,6 +1,6 @@
 ;; SRFI 69.
 ;> ok
-(import (scheme base) (scheme char) (scheme read) (srfi 69) (test check))
+(import (scheme base) (scheme case-lambda) (scheme char) (scheme read) (srfi 69) (test check))
 
 (define table (alist->hash-table '((a . 1) ("b" . 2) ((c) . 3) (a . 4))))
 
@@ -68,5 +68,10 @@
   (do ((i 0 (+ i 1))) ((= i count))
     (check (hash-table-ref/default table (vector-ref keys i) #f) => (and (odd? i) i)))
   (check (hash-table-size table) => (/ count 2)))
+
+(let* ((bounded (case-lambda ((key bound) key) ((key bound a) 0) ((key bound a b) 0)))
+       (table (make-hash-table = bounded)))
+  (hash-table-set! table 5 'five)
+  (check (hash-table-ref table 5) => 'five))
 
 (checks-passed)

@@ -74,6 +74,8 @@ pub struct Procedure {
     pub name: u32,
     /// The counts that it accepts, as a text such as "2 arguments" or "at least 1 argument".
     pub arity: u32,
+    /// The same, with bit n set if it accepts n.
+    pub counts: u32,
     pub place: u32,
 }
 

@@ -80,10 +80,11 @@ fn forward_input(mut copy: File, mut pipe: ChildStdin) -> io::Result<()> {
 }
 
 /// It has no name, so an interrupted run leaves nothing behind.
-fn scratch_file() -> Result<File> {
+/// It has no name, so nothing is left behind however `schemec` ends.
+pub fn scratch_file() -> Result<File> {
     tempfile::tempfile().or_cannot("make a temporary file")
 }
 
-fn path_of(file: &File) -> String {
+pub fn path_of(file: &File) -> String {
     format!("/proc/{}/fd/{}", std::process::id(), std::os::fd::AsRawFd::as_raw_fd(file))
 }

@@ -19,6 +19,8 @@ use crate::{Error, Options};
 /// The phrases of the failures that the IR does not spell out.
 pub const WRONG_COUNT: &str = "arity";
 pub const NOT_A_LIST: &str = "a list";
+/// The pass that is blamed when an [`Entry::Audited`] is passed the wrong count.
+pub const ARITY_PASS: &str = "arity-checks";
 
 pub struct Plan<'a> {
     pub program: &'a Program,
@@ -70,6 +72,9 @@ impl<'a> Plan<'a> {
             plan.constants.add(Const::Symbol(Symbol::new(phrase)));
         }
         for procedure in plan.reachable.procedures.iter().map(|&id| &program.procedures[id]) {
+            if procedure.entry == Entry::Audited {
+                plan.constants.add(Const::Symbol(Symbol::new(ARITY_PASS)));
+            }
             for clause in procedure.clauses.iter().filter(|_| procedure.entry != Entry::None) {
                 plan.references[clause.function] += 1;
                 plan.argument_words = plan.argument_words.max(clause.required);

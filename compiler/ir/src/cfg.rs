@@ -145,6 +145,11 @@ impl Cfg {
         self.nodes[to].rank <= self.nodes[from].rank
     }
 
+    /// The predecessors of a block, less those that come back round to it.
+    pub fn entering(&self, label: Label) -> impl Iterator<Item = Label> {
+        self.predecessors(label).iter().copied().filter(move |&from| !self.dominates(label, from))
+    }
+
     pub fn is_loop_header(&self, label: Label) -> bool {
         self.predecessors(label).iter().any(|&from| self.is_back_edge(from, label))
     }

@@ -72,6 +72,8 @@ pub struct Procedure {
     pub origin: OriginId,
     /// A call runs the first that accepts its number of arguments.
     pub clauses: Vec<Clause>,
+    /// Bit n is set if it accepts n arguments. Unlike the clauses, this outlasts the entry.
+    pub counts: u32,
     pub entry: Entry,
 }
 
@@ -90,6 +92,8 @@ pub enum Entry {
     None,
     /// There is one clause, with no rest, and every call passes what it requires.
     Unchecked,
+    /// The same in a checking build, where it reads the count all the same, and blames the compiler.
+    Audited,
     /// It reads the argument count, to choose a clause or fail.
     Checked,
 }
@@ -132,7 +136,7 @@ pub struct VarInfo {
     pub representation: Representation,
 }
 
-/// Everything is `Tagged` until the last pass, after which each operand or result of a primitive
+/// Everything is `Tagged` until the pass `represent` first runs, after which each operand or result of a primitive
 /// whose type is exactly flonum is `Float`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Representation {

@@ -39,8 +39,9 @@ pub fn verify(program: &Program) -> Verdict {
 fn procedure(program: &Program, procedure: &Procedure) -> Verdict {
     match (procedure.entry, &procedure.clauses[..]) {
         (Entry::None, _) => return Ok(()),
-        (Entry::Checked, _) | (Entry::Unchecked, [Clause { rest: false, .. }]) => {}
-        (Entry::Unchecked, _) => return Err("it needs the argument count".into()),
+        (Entry::Checked, _) | (Entry::Unchecked | Entry::Audited, [Clause { rest: false, .. }]) => {
+        }
+        (Entry::Unchecked | Entry::Audited, _) => return Err("it needs the argument count".into()),
     }
     procedure.clauses.iter().try_for_each(|clause| {
         let function = &program.functions[clause.function];

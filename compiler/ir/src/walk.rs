@@ -61,6 +61,10 @@ impl Test {
 }
 
 impl Instr {
+    pub fn is_audit(&self) -> bool {
+        matches!(self, Self::Check(Check { kind: CheckKind::Audit, .. }))
+    }
+
     pub fn results(&self) -> SmallVec<[Var; 2]> {
         match self {
             Self::Let { result, .. } => smallvec![*result],
@@ -160,6 +164,11 @@ impl Exit {
         }
     }
 
+    /// Makes its edges to `old` lead to `new`.
+    pub fn redirect(&mut self, old: Label, new: Label) {
+        self.for_each_successor_mut(|next| *next = if *next == old { new } else { *next });
+    }
+
     pub fn for_each_successor_mut(&mut self, mut visit: impl FnMut(&mut Label)) {
         match self {
             Self::Jump(target, _) => visit(target),
@@ -242,6 +251,10 @@ impl Function {
     /// The blocks that control can reach, each before those that it dominates.
     pub fn live_blocks(&self) -> impl Iterator<Item = (Label, &Block)> {
         Cfg::reverse_postorder(self).into_iter().map(|label| (label, &self.blocks[label]))
+    }
+
+    pub fn live_instrs(&self) -> impl Iterator<Item = &Instr> {
+        self.live_blocks().flat_map(|(_, block)| &block.body)
     }
 
     pub fn calls(&self) -> impl Iterator<Item = (Label, &Call)> {

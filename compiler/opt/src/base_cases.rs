@@ -9,6 +9,7 @@
 //!          (fib (- n 2)))))
 //! ```
 
+use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 use schemec_abi::call::INTEGER_REGISTERS;
 use schemec_ir::cfg::Cfg;
@@ -17,9 +18,10 @@ use schemec_ir::*;
 
 use crate::log::Event;
 use crate::optimizer::Optimizer;
-use crate::support::census::{Census, block_size};
+use crate::support::census::Census;
 use crate::support::edit::{add_block, atoms, compact, no_site, splice};
 use crate::support::heat::{cold_blocks, repeated_blocks};
+use crate::support::size::block_size;
 use crate::support::{set_of, ssa};
 
 /// The size of what is copied into each caller.
@@ -86,7 +88,8 @@ fn head(function: &Function) -> Option<(Vec<Label>, Label)> {
     let returns = |label: Label| matches!(function.blocks[label].exit, Exit::Return(_));
     let (mut path, mut size, mut found) = (Vec::new(), 0, None);
     let mut label = function.entry;
-    while !path.contains(&label) {
+    // A loop that makes no call would be cut in two, and each turn would pass through both parts.
+    while !path.contains(&label) && !spins(function, label) {
         path.push(label);
         size += block_size(&function.blocks[label]);
         let (early, next) = match function.blocks[label].exit {
@@ -105,6 +108,18 @@ fn head(function: &Function) -> Option<(Vec<Label>, Label)> {
         label = next;
     }
     found
+}
+
+/// Whether control can come back to `start` without a call.
+fn spins(function: &Function, start: Label) -> bool {
+    let (mut pending, mut seen) = (vec![start], EntitySet::new());
+    while let Some(label) = pending.pop() {
+        let exit = &function.blocks[label].exit;
+        if exit.call().is_none() {
+            pending.extend(exit.successors().into_iter().filter(|&next| seen.insert(next)));
+        }
+    }
+    seen.contains(start)
 }
 
 /// What the type tests on `path` leave of the types of `var`.

@@ -20,9 +20,10 @@ use schemec_ir::*;
 
 use crate::log::{Event, Inlining};
 use crate::optimizer::Optimizer;
-use crate::support::census::{Census, call_at, size};
+use crate::support::census::{Census, call_at};
 use crate::support::edit::{splice, take_function};
 use crate::support::heat::repeated_blocks;
+use crate::support::size::size;
 
 /// Register allocation takes more than linear time.
 const MAX_SIZE: usize = 3000;

@@ -44,7 +44,8 @@ pub fn remove_arity_checks(optimizer: &mut Optimizer) {
                 && !facts.procedure(id).escapes
                 && counts[id].iter().all(|&count| count == Some(*required))
             {
-                procedure.entry = Entry::Unchecked;
+                procedure.entry =
+                    if optimizer.options.audit { Entry::Audited } else { Entry::Unchecked };
                 optimizer.note_procedure(id, Event::NoArityCheck);
             }
         }
@@ -56,8 +57,9 @@ pub fn remove_counts(optimizer: &mut Optimizer) {
         let program = &mut *optimizer.program;
         for id in indirect_calls(program, &program.reachable()) {
             let callees = facts.callees(id);
-            let is_read =
-                |&callee: &ProcedureId| program.procedures[callee].entry == Entry::Checked;
+            let is_read = |&callee: &ProcedureId| {
+                matches!(program.procedures[callee].entry, Entry::Checked | Entry::Audited)
+            };
             if !callees.unknown
                 && !callees.procedures.iter().any(is_read)
                 && let Callee::Indirect { passes_count } = &mut call_at_mut(program, id).callee

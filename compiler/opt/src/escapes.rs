@@ -41,7 +41,7 @@ pub fn run(optimizer: &mut Optimizer) {
 /// The captures whose receivers are known, with those.
 fn captures(function: &Function) -> Vec<(Label, ProcedureId)> {
     let made_by = |receiver: Var| {
-        function.live_blocks().flat_map(|(_, block)| &block.body).find_map(|instr| match instr {
+        function.live_instrs().find_map(|instr| match instr {
             Instr::Closures(group) => {
                 group.iter().find(|it| it.result == receiver).map(|it| it.procedure)
             }

@@ -44,7 +44,7 @@ fn annotate(function: &mut Function, local: &Local, facts: &Facts) {
         let mut checks = (0..).map(|index| (label, index));
         for mut instr in std::mem::take(&mut block.body) {
             let mut shape_audit = None;
-            if !matches!(instr, Instr::Check(Check { kind: CheckKind::Audit, .. })) {
+            if !instr.is_audit() {
                 instr.for_each_operand_mut(constants);
                 if let Instr::Check(Check { test, site, .. }) = &mut instr {
                     let is_proved =

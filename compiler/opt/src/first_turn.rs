@@ -18,9 +18,10 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
 use crate::optimizer::Optimizer;
-use crate::support::census::block_size;
+use crate::support::effects;
 use crate::support::heat::cold_blocks;
-use crate::support::memory::{self, Memory, Writes};
+use crate::support::memory::{Memory, Writes};
+use crate::support::size::block_size;
 use crate::support::{set_of, ssa};
 
 const MAX_SIZE: usize = 60;
@@ -65,7 +66,7 @@ fn savings(function: &Function, cfg: &Cfg, body: &[Label]) -> usize {
     for instr in always.flat_map(|&label| &function.blocks[label].body) {
         let mut is_fixed = match instr {
             Instr::Let { op, .. } => {
-                Memory::read_by(*op).map_or(memory::is_pure(*op), |it| !writes.has(it))
+                Memory::read_by(*op).map_or(effects::is_pure(*op), |it| !writes.has(it))
             }
             Instr::Check(check) => check.kind != CheckKind::Audit,
             Instr::Closures(_) => false,
@@ -83,8 +84,7 @@ fn savings(function: &Function, cfg: &Cfg, body: &[Label]) -> usize {
 
 /// Whether a parameter that is likely to come to hold flonums starts as a fixnum.
 fn starts_exact(program: &Program, function: &Function, cfg: &Cfg, header: Label) -> bool {
-    let mut outside = cfg.predecessors(header).iter().filter(|&&from| !cfg.dominates(header, from));
-    outside.any(|&from| match &function.blocks[from].exit {
+    cfg.entering(header).any(|from| match &function.blocks[from].exit {
         Exit::Jump(_, args) => {
             args.iter().zip(&function.blocks[header].params).any(|(&arg, &param)| {
                 program.types(function, arg) == Types::FIXNUM
@@ -96,13 +96,11 @@ fn starts_exact(program: &Program, function: &Function, cfg: &Cfg, header: Label
 }
 
 fn copy_first_checks(function: &mut Function, cfg: &Cfg, header: Label) {
-    let mut outside = cfg.predecessors(header).iter().filter(|&&from| !cfg.dominates(header, from));
-    let (Some(&before), None) = (outside.next(), outside.next()) else { return };
+    let mut outside = cfg.entering(header);
+    let (Some(before), None) = (outside.next(), outside.next()) else { return };
     let Block { params, body, .. } = &function.blocks[header];
     let is_fixed = |test: &Test| !params.iter().any(|&param| test.args.contains(&param.into()));
-    let is_audit =
-        |instr: &&Instr| matches!(instr, Instr::Check(it) if it.kind == CheckKind::Audit);
-    let instrs = body.iter().filter(|instr| !is_audit(instr));
+    let instrs = body.iter().filter(|instr| !instr.is_audit());
     let checks = instrs.take_while(|instr| matches!(instr, Instr::Check(it) if is_fixed(&it.test)));
     let checks: Vec<_> = checks.cloned().collect();
     if let Block { body, exit: Exit::Jump(..), .. } = &mut function.blocks[before] {
@@ -124,10 +122,6 @@ fn copy_first_turn(function: &mut Function, body: &[Label]) {
         function.blocks[copy]
             .exit
             .for_each_successor_mut(|next| *next = copies.get(next).copied().unwrap_or(*next));
-        function.blocks[original].exit.for_each_successor_mut(|next| {
-            if *next == body[0] {
-                *next = copies[next];
-            }
-        });
+        function.blocks[original].exit.redirect(body[0], copies[&body[0]]);
     }
 }

@@ -11,10 +11,11 @@ use crate::Level;
 use crate::log::{Event, Inlining, Obstacle};
 use crate::optimizer::Optimizer;
 use crate::simplify::simplify;
-use crate::support::census::{Census, call_at, size};
+use crate::support::census::{Census, call_at};
 use crate::support::duplicate::{Nest, made_procedures};
 use crate::support::edit::{splice, take_function};
 use crate::support::heat::{cold_blocks, repeated_blocks};
+use crate::support::size::size;
 
 /// No larger than the call that it replaces.
 const TINY: usize = 5;
@@ -88,7 +89,7 @@ impl Inliner<'_, '_> {
     fn inline_into(&mut self, id: FunctionId, is_recursive: bool) {
         let function = &self.optimizer.program.functions[id];
         let mut caller = Caller { id, size: size(function), closures: EntitySet::new() };
-        let made = function.live_blocks().flat_map(|(_, block)| &block.body);
+        let made = function.live_instrs();
         caller.closures.extend(
             made.filter(|instr| matches!(instr, Instr::Closures(_))).flat_map(Instr::results),
         );

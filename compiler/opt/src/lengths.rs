@@ -17,7 +17,7 @@ pub fn run(optimizer: &mut Optimizer) {
     let census = Census::new(program);
     let mut made = Vec::new();
     for &id in &census.functions {
-        for instr in program.functions[id].live_blocks().flat_map(|(_, block)| &block.body) {
+        for instr in program.functions[id].live_instrs() {
             let Instr::Let { result, op, args, .. } = instr else { continue };
             match (op, &args[..]) {
                 (Primitive::MakeVector, &[Atom::Const(Const::Fixnum(length)), _]) => {

@@ -1,5 +1,5 @@
-//! The optimizer. `pipeline` lists the passes in their order, each other file is one pass, and
-//! `support` has what they share. Each decision that a user might ask about goes into the [`Log`].
+//! The optimizer. `pipeline` lists the passes in their order, `optimizer` is what they work with, and
+//! `support` has the tools that they share. Each decision that a user might ask about goes into the [`Log`].
 
 mod base_cases;
 mod calls;

@@ -64,7 +64,7 @@ fn lift(optimizer: &mut Optimizer) -> bool {
     let mut shared = Vec::new();
     for &id in &census.functions {
         let function = &program.functions[id];
-        for instr in function.live_blocks().flat_map(|(_, block)| &block.body) {
+        for instr in function.live_instrs() {
             let Instr::Closures(closures) = instr else { continue };
             let mut group =
                 Group { variables: Vec::new(), procedures: Vec::new(), is_lifted: true };
@@ -177,7 +177,7 @@ impl Plan<'_> {
 
     /// A group waits while one of its variables is itself being lifted.
     fn put_off_outer(&mut self, program: &Program, id: FunctionId) {
-        for instr in program.functions[id].live_blocks().flat_map(|(_, block)| &block.body) {
+        for instr in program.functions[id].live_instrs() {
             if let Instr::Closures(closures) = instr
                 && let Some(index) = self.group_of[closures[0].procedure]
             {

@@ -17,9 +17,9 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
 use crate::optimizer::Optimizer;
-use crate::support::census::block_size;
 use crate::support::edit::add_block;
 use crate::support::heat::{cold_blocks, repeated_blocks};
+use crate::support::size::block_size;
 use crate::support::{set_of, ssa};
 
 /// The size of the blocks between the test and that of the check.
@@ -97,14 +97,12 @@ impl Merger<'_> {
     fn find(&self, wanted: &Test, label: Label, room: usize) -> Option<Way> {
         let block =
             Some(&self.function.blocks[label]).filter(|it| self.edges[label] == 1 && !it.cold)?;
-        for (index, instr) in block.body.iter().enumerate().take(MAX_COPIED) {
-            match instr {
-                Instr::Check(Check { test, kind: CheckKind::Type, site, .. }) if test == wanted => {
-                    return Some(Way { blocks: vec![label], index, site: *site });
-                }
-                // Each procedure's closures are made in one place.
-                Instr::Closures(_) => return None,
-                _ => {}
+        let instrs = block.body.iter().enumerate().filter(|(_, instr)| !instr.is_audit());
+        for (index, instr) in instrs.take(MAX_COPIED) {
+            if let Instr::Check(Check { test, kind: CheckKind::Type, site, .. }) = instr
+                && test == wanted
+            {
+                return Some(Way { blocks: vec![label], index, site: *site });
             }
         }
         let room = room.checked_sub(block_size(block))?;
@@ -121,7 +119,7 @@ impl Merger<'_> {
             self.function.blocks.push(Block { body, ..Block::new(Vec::new(), Exit::Unreachable) });
         for step in way.blocks.windows(2) {
             let mut block = self.function.blocks[step[1]].clone();
-            block.exit.for_each_successor_mut(|it| *it = if *it == step[0] { next } else { *it });
+            block.exit.redirect(step[0], next);
             next = self.function.blocks.push(block);
             self.count_edges(next);
         }

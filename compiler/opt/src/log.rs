@@ -115,6 +115,4 @@ pub enum Proof {
     Range,
     /// The record, or the multiple values, can only have that shape.
     Shape,
-    /// The variable's definition has run.
-    Defined,
 }

@@ -1,8 +1,9 @@
-//! The passes, and their order. This table alone drives `--no-pass`, `--time-passes` and verifying.
+//! The passes, and their order. This table drives `--no-pass`, `--time-passes` and verifying. A pass
+//! that needs `simplify` or `types` in the middle of its own work runs them regardless.
 
 use std::time::{Duration, Instant};
 
-use schemec_flow::Spec;
+use schemec_flow::{Spec, Summary};
 
 use self::Step::{Analyze, Group, Run};
 use crate::Level::{O1, O2};
@@ -110,7 +111,6 @@ const FAST_PATHS: &[Step] = &[
     SIMPLIFY,
     Group(O2, TIDY),
     local("list-ends", O2, list_ends::in_loops),
-    global("ranges", O2, types::arguments::run),
     global("base-cases", O2, base_cases::run),
     SIMPLIFY,
     global("unroll", O2, unroll::run),
@@ -118,7 +118,7 @@ const FAST_PATHS: &[Step] = &[
     SIMPLIFY,
     TYPES,
     SIMPLIFY,
-    // The last that copies code, since nothing should be copied into the generic versions.
+    // After the passes that copy much code, so that the generic versions stay small.
     local("speculate", O2, speculate::run),
     SIMPLIFY,
     local("induction", O2, induction::run),
@@ -210,12 +210,10 @@ fn analyze(optimizer: &mut Optimizer, analysis: Analysis) {
         time,
     );
     if analysis != Analysis::Quick {
-        let (total, total_time) =
-            optimizer.log.analysis.get_or_insert((facts.summary, Duration::ZERO));
-        if !total_time.is_zero() {
-            total.steps += facts.summary.steps;
-            total.over_budget |= facts.summary.over_budget;
-        }
+        let none = (Summary { steps: 0, ..facts.summary }, Duration::ZERO);
+        let (total, total_time) = optimizer.log.analysis.get_or_insert(none);
+        total.steps += facts.summary.steps;
+        total.over_budget |= facts.summary.over_budget;
         *total_time += time;
     }
     optimizer.facts = Some(facts);

@@ -23,7 +23,7 @@ pub fn run(optimizer: &mut Optimizer) {
     let census = Census::new(program);
     let mut made = Vec::new();
     for &id in &census.functions {
-        for instr in program.functions[id].live_blocks().flat_map(|(_, block)| &block.body) {
+        for instr in program.functions[id].live_instrs() {
             if let Instr::Let { result, op: Primitive::Values, args, .. } = instr
                 && (2..=RESULT_REGISTERS).contains(&args.len())
             {

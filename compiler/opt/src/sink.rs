@@ -15,7 +15,7 @@ use schemec_ir::primitives::Effects;
 use schemec_ir::*;
 
 use crate::optimizer::Optimizer;
-use crate::support::memory::is_removable;
+use crate::support::effects::is_removable;
 
 pub fn run(optimizer: &mut Optimizer) {
     optimizer.each_function(|function, _| sink(function));

@@ -13,10 +13,11 @@ use schemec_ir::*;
 
 use crate::log::Event;
 use crate::optimizer::Optimizer;
-use crate::support::census::{Census, call_at, call_at_mut, size};
+use crate::support::census::{Census, call_at, call_at_mut};
 use crate::support::copies::{Copies, Marks, Place};
 use crate::support::duplicate::Nest;
 use crate::support::heat::cold_blocks;
+use crate::support::size::size;
 
 /// The size of one copy, with the functions that it passes the procedure on to.
 const MAX_COPY: usize = 400;

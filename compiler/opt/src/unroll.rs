@@ -7,9 +7,10 @@ use schemec_ir::*;
 
 use crate::log::Event;
 use crate::optimizer::Optimizer;
-use crate::support::census::{Census, call_at, size};
+use crate::support::census::{Census, call_at};
 use crate::support::edit::splice;
 use crate::support::heat::cold_blocks;
+use crate::support::size::size;
 
 const MAX_COPIES: usize = 3;
 const MAX_SIZE: usize = 80;

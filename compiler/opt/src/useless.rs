@@ -21,7 +21,7 @@ use crate::simplify;
 use crate::support::census::Census;
 use crate::support::copies::{Copies, Place};
 use crate::support::edit::keep_positions;
-use crate::support::memory::{can_pile_up, is_removable};
+use crate::support::effects::{can_pile_up, is_removable};
 
 pub fn run(optimizer: &mut Optimizer) {
     let program = &*optimizer.program;

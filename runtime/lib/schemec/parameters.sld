@@ -29,8 +29,10 @@
            (define parameter (parameter-for value convert))
            parameter))))
 
+    ;; Only a procedure of just these two clauses is asked, since asking means calling it.
     (define (converted parameter value)
       (unless (and (%procedure? parameter)
+                   (%eq? (%accepted-counts parameter) #b101)
                    (%eq? (parameter '|is this a parameter?| #f) '|a parameter|))
         (%fail "a parameter" parameter))
       (parameter '|convert for parameter| value))

@@ -79,8 +79,9 @@
     (define-hash string-ci-hash string-ci-code)
     (define-hash hash-by-identity %identity-hash)
 
+    ;; SRFI 69 has hash functions that take a bound as well as a key, and those that do not.
     (define (custom-code hash-function)
-      (let ((needs-bound? (%needs-two-arguments? hash-function)))
+      (let ((needs-bound? (%eq? (%fx-and (%accepted-counts hash-function) #b110) #b100)))
         (lambda (key)
           (eqv-code (if needs-bound? (hash-function key largest-bound) (hash-function key))))))
 

@@ -10,6 +10,7 @@ use schemec_opt::{Level, Options};
 use schemec_report::analysis::Analysis;
 
 use crate::arguments::{AnalysisFormat, Analyze};
+use crate::counting::{path_of, scratch_file};
 use crate::failure::{Context, Failure, Result};
 use crate::output::{Destination, tell};
 use crate::pipeline::Pipeline;
@@ -81,11 +82,14 @@ fn record(pipeline: &Pipeline, mut program: Program, arguments: &Analyze) -> Res
         Options { level: Level::O0, analysis: Spec::None, ..pipeline.optimizer_options() };
     pipeline.optimize(&mut program, &options);
     let (_executable, mut command) = pipeline.prepare_run(&pipeline.generate_quickly(&program)?)?;
-    let file = tempfile::NamedTempFile::new().or_cannot("make a temporary file")?;
-    command.args(&arguments.arguments).env(RECORDING_FILE_VARIABLE, file.path()).stdout(stderr());
+    let file = scratch_file()?;
+    command
+        .args(&arguments.arguments)
+        .env(RECORDING_FILE_VARIABLE, path_of(&file))
+        .stdout(stderr());
     let status = command.status().or_cannot("run the program")?;
     if status.code().is_none() {
         return Err(Failure::Message(format!("cannot verify a run that ended with {status}")));
     }
-    std::fs::read_to_string(file.path()).or_cannot("read the recording")
+    std::fs::read_to_string(path_of(&file)).or_cannot("read the recording")
 }

@@ -96,3 +96,21 @@ fn verify_fails_on_what_was_ruled_out() {
         folder.shell(&format!("{verify} a.scm")).ends(1, message);
     }
 }
+
+#[test]
+fn each_analysis_finishes_passes_verification_and_drives_a_build() {
+    let program = "(import (scheme base) (scheme read) (scheme write))
+        (define (twice f x) (f (f x))) (define (adder n) (lambda (x) (+ x n)))
+        (write (list (twice (adder (read)) 1) (twice cdr '(1 2 3))))";
+    let folder = Folder::with(&[("a.scm", program)]);
+    for (_, spec) in schemec_flow::Spec::variety(200_000) {
+        let verified = folder
+            .shell(&format!("echo 2 | schemec analyze --verify a.scm --analysis {spec}"))
+            .ends(0, "verified");
+        let built = folder
+            .shell(&format!("echo 2 | schemec run a.scm --check-optimizer --analysis {spec}"))
+            .ends(0, "");
+        assert!(!(verified.stderr + &built.stderr).contains("budget and gave way"), "{spec}");
+        assert_eq!(built.stdout, "(5 (3))", "{spec}");
+    }
+}

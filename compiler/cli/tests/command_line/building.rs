@@ -153,3 +153,38 @@ fn time_passes_names_each_stage() {
         assert!(times.contains(&format!(" ms  {stage}\n")), "{times}");
     }
 }
+
+/// No pass is known to be wrong, so a literal is changed after the compiler has seen it.
+#[test]
+fn a_checking_build_names_the_pass_and_the_site() {
+    use schemec_abi::value::{immediate, tag_fixnum};
+    let folder = Folder::with(&[("p.scm", "(write (+ 1 (vector-ref '#(123456789 2) (read))))")]);
+    folder.output("schemec build p.scm --check-optimizer");
+    let mut bytes = folder.read("p");
+    let literal = tag_fixnum(123456789).to_le_bytes();
+    let at = bytes.windows(8).position(|word| word == literal).unwrap();
+    bytes[at..at + 8].copy_from_slice(&immediate::NULL.to_le_bytes());
+    std::fs::write(folder.path("p"), bytes).unwrap();
+    let message =
+        "the compiler was wrong: the pass types removed a check that fails\n  at p.scm:1:8";
+    folder.shell("echo 0 | ./p").ends(70, message);
+}
+
+#[test]
+fn no_string_or_file_name_breaks_the_link() {
+    let source = "a b;$(x)\"é.scm";
+    let folder = Folder::with(&[(source, r#"(write-string "a\x0;\"\n.globl main;$(x)`y`")"#)]);
+    for output in ["./-x", "@x", "a b$;"] {
+        let line = format!("schemec build -g '{source}' -o '{output}' && './{output}'");
+        assert_eq!(folder.output(&line), "a\0\"\n.globl main;$(x)`y`");
+    }
+}
+
+#[test]
+fn a_long_build_shows_its_stage_on_a_terminal() {
+    let slow_linker = "#!/bin/sh\nsleep 2\nPATH=${PATH#*:} exec cc \"$@\"\n";
+    let folder = Folder::with(&[("hello.scm", HELLO), ("cc", slow_linker)]);
+    let build = "PATH=$PWD/bin:$PATH script -qec 'schemec build hello.scm' /dev/null";
+    let shown = folder.output(&format!("install -D cc bin/cc && {build}"));
+    assert!(shown.ends_with("schemec: link...\r\x1b[K"), "{shown:?}");
+}

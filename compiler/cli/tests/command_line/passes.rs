@@ -38,3 +38,10 @@ fn fault(pass: &str, case: &Value) -> Option<&'static str> {
     };
     [(fires, "does not fire"), (spares, "fires in the twin")].iter().find(|it| !it.0).map(|it| it.1)
 }
+
+#[test]
+fn a_checking_build_still_counts_arguments() {
+    let folder = Folder::with(&[("p.scm", &format!("{HIDE}\n(write ((hide (lambda (x) 0)) 1))"))]);
+    let listing = folder.output("schemec build p.scm --check-optimizer --emit cps");
+    assert!(listing.contains("entry audited") && !listing.contains("entry unchecked"), "{listing}");
+}

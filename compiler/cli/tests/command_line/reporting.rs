@@ -156,3 +156,31 @@ fn source_text_cannot_end_the_page_s_script() {
     assert_eq!(page.matches("</script>").count(), 2);
     assert!(page.contains(r"\u003c/script>\u003c!-- /*SCRIPT*/"));
 }
+
+#[test]
+fn the_clients_of_the_analysis_say_what_they_did() {
+    for (program, sentence) in [
+        ("(do ((i 0 (+ i 1)) (j 5 (+ j 1))) ((= i 9)) (write j))", "computed from another"),
+        (
+            "(define (f x unused) (if (pair? x) (list (f (car x) unused) (f (cdr x) x)) 0))
+          (write (f (read) (read)))",
+            "`unused` need not be passed",
+        ),
+        (
+            "(let* ((n (char->integer (read))) (v (vector (lambda () n))))
+            (vector-set! v (read) (vector-ref v 0)) (write ((vector-ref v (read)))))",
+            "its free variables are those in scope",
+        ),
+        (
+            "(let ((n (char->integer (read))))
+            (write ((vector-ref (vector (lambda (x) n) (lambda (x) 1) (lambda (x) 2)
+                                        (lambda (x) 3) (lambda (x) 4)) (read)) 1)))",
+            "kept in globals",
+        ),
+        ("(define (f x) (if x (car (read)) 0)) (write (f #f))", "never reached"),
+    ] {
+        let report =
+            Folder::with(&[("p.scm", program)]).output("schemec report p.scm --format json");
+        assert!(report.contains(sentence), "{sentence}");
+    }
+}

@@ -26,6 +26,13 @@ fn a_script_gets_arguments_that_look_like_options() {
 }
 
 #[test]
+fn a_script_among_the_arguments_is_only_an_argument() {
+    let folder = Folder::with(&[("echo.scm", ECHO), ("other", "#!/usr/bin/env -S schemec run")]);
+    let ran = folder.shell("echo | schemec run echo.scm a other b").ends(7, "warned");
+    assert_eq!(ran.stdout, r#"("echo.scm" "a" "other" "b")"""#);
+}
+
+#[test]
 fn the_compiler_starts_under_a_cap_on_its_address_space() {
     let folder = Folder::with(&[("hello.scm", crate::HELLO)]);
     assert_eq!(folder.output("ulimit -v 1048576; schemec run hello.scm"), "hello\n");

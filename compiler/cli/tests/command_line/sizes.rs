@@ -60,3 +60,10 @@ fn a_runaway_macro_is_refused_within_four_gibibytes() {
     let ran = folder.shell("ulimit -v 4194304; schemec build endless.scm");
     ran.ends(1, "too many steps").ends(1, "endless.scm:1:");
 }
+
+#[test]
+fn deeper_nesting_is_refused_within_four_gibibytes() {
+    let program = format!("{}1{}", "(-\n".repeat(200_000), ")".repeat(200_000));
+    let folder = Folder::with(&[("deep.scm", &program)]);
+    folder.shell("ulimit -v 4194304; schemec build deep.scm").ends(1, "deep.scm:150000:2");
+}

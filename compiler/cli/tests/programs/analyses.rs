@@ -14,12 +14,10 @@ const BUDGET: u64 = 20_000;
 
 /// A program that is refused has no run, and probes would upset one that tests the runtime's limits.
 pub fn applies_to(directives: &Directives) -> bool {
-    let Directives { status, peak_memory, address_space, env, .. } = directives;
-    let sets_limits = env.iter().any(|(name, _)| name.starts_with("SCHEMEC_"));
-    directives.runs_everywhere()
-        && [0, schemec_abi::ERROR_STATUS].contains(status)
-        && peak_memory.or(*address_space).is_none()
-        && !sets_limits
+    let Directives { status, stdout, peak_memory, address_space, env, .. } = directives;
+    let sets_limits = env.iter().any(|(name, _)| name.ends_with("_LIMIT"));
+    let is_refused = *status == 1 && stdout.is_empty();
+    !is_refused && peak_memory.or(*address_space).is_none() && !sets_limits
 }
 
 pub fn verify(program: &TestProgram) -> Result<(), Failed> {

@@ -53,12 +53,8 @@ impl Directives {
         Ok(directives)
     }
 
-    pub fn runs_everywhere(&self) -> bool {
-        self.only.is_empty()
-    }
-
     pub fn runs_in(&self, configuration: &Configuration) -> bool {
-        self.runs_everywhere() || self.only.iter().any(|flags| flags == configuration.flags)
+        self.only.is_empty() || self.only.iter().any(|flags| flags == configuration.flags)
     }
 
     fn add(&mut self, number: u64, line: &str) -> Option<()> {

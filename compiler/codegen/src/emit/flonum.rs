@@ -94,7 +94,6 @@ impl Emitter<'_> {
     /// An `Fl` primitive of one operand.
     pub fn double_function(&mut self, op: Primitive, x: Value) -> Value {
         match op {
-            Primitive::FlNegate => self.ins().fneg(x),
             Primitive::FlAbs => self.ins().fabs(x),
             Primitive::FlSqrt => self.ins().sqrt(x),
             _ if !self.plan.target.has_rounding => self.round_by_addition(op, x),

@@ -7,7 +7,7 @@ use schemec_abi::heap::MAX_INLINE_BYTES;
 use schemec_abi::object::{Kind, RECORD_TYPE_TO_HEADER, header};
 use schemec_abi::value::tag;
 use schemec_ir::primitives::Effects;
-use schemec_ir::{Atom, Closure, Const, Entry, Instr, Primitive, ProcedureId, Program};
+use schemec_ir::{Atom, Closure, Const, Instr, Primitive, ProcedureId, Program};
 
 use super::block::Lowerer;
 use super::shape::is_call;
@@ -31,7 +31,7 @@ pub fn words(op: Primitive, args: &[Atom]) -> Option<usize> {
 
 /// The words of a closure that come before what it captures.
 pub fn closure_prefix(program: &Program, procedure: ProcedureId) -> usize {
-    1 + usize::from(program.procedures[procedure].entry != Entry::None)
+    1 + usize::from(crate::plan::entry(program, procedure).is_some())
 }
 
 fn closure_bytes(program: &Program, closure: &Closure) -> usize {

@@ -6,10 +6,12 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use schemec_abi::WORD;
 use schemec_abi::call::{INTEGER_REGISTERS, REGISTER_ARGUMENTS};
 use schemec_abi::value::immediate;
-use schemec_ir::{Clause, Entry, ProcedureId, Types};
+use schemec_ir::{Clause, Const, Entry, ProcedureId, Types};
+use schemec_syntax::symbol::Symbol;
 
 use super::block::lower_body;
 use crate::emit::{Convention, Destination, Emitter, Values};
+use crate::plan::ARITY_PASS;
 use crate::unit::{Anchor, Stub, Unit};
 
 /// What a generic call passes. The registers beyond its count hold nothing.
@@ -48,6 +50,11 @@ pub fn lower(out: &mut Emitter, id: ProcedureId) {
         }
         let Some(next) = next else { return };
         out.switch_to(next);
+    }
+    if procedure.entry == Entry::Audited {
+        let pass = out.constant(Const::Symbol(Symbol::new(ARITY_PASS)));
+        let pass = out.value(pass);
+        return out.tail_call(Destination::Known(Stub::CompilerWasWrong.into()), &[pass]);
     }
     out.tail_call(Destination::Known(Stub::WrongCount.into()), &[closure, count_word]);
 }

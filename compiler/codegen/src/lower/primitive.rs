@@ -114,7 +114,7 @@ impl Lowerer<'_, '_> {
                 let (a, b) = (out.value_as(a, F64), out.value_as(b, F64));
                 out.double_operation(op, a, b)
             }
-            (FlNegate | FlAbs | FlSqrt | FlFloor | FlCeiling | FlTruncate | FlRound, &[x]) => {
+            (FlAbs | FlSqrt | FlFloor | FlCeiling | FlTruncate | FlRound, &[x]) => {
                 let x = out.value_as(x, F64);
                 out.double_function(op, x)
             }

@@ -25,6 +25,7 @@ pub fn write(plan: &mut Plan, units: &[Placed]) -> Contents {
         Procedure {
             name: text(places.texts.add_name(procedure.name)),
             arity: text(places.texts.add(&arity(&procedure.clauses))),
+            counts: procedure.counts,
             place: places.add_origin(procedure.origin, NONE),
         }
     });
@@ -149,7 +150,7 @@ macro_rules! rows {
 rows! {
     Frame { return_offset, slots, place }
     Place { file, line, column, procedure, operator, built_in, caller }
-    Procedure { name, arity, place }
+    Procedure { name, arity, counts, place }
     Text { start, length }
 }
 

@@ -46,7 +46,7 @@ impl<'p> Recorder<'p> {
 /// Each place that makes a closure.
 fn closures(program: &Program) -> impl Iterator<Item = (FunctionId, &Closure)> {
     program.functions.iter().flat_map(|(id, function)| {
-        let instrs = function.live_blocks().flat_map(|(_, block)| &block.body);
+        let instrs = function.live_instrs();
         let groups = instrs.filter_map(|instr| match instr {
             Instr::Closures(group) => Some(group),
             _ => None,

@@ -77,3 +77,14 @@ fn an_analysis_that_passes_its_budget_gives_way_to_0cfa() {
     assert!(found.facts.summary.over_budget);
     found.calls("(fib 9)", &["fib"]).types("n", Types::EXACT_INTEGER);
 }
+
+/// Figure 16: under a stack alone, the inner calls return to the top level too.
+#[test]
+fn a_recursion_returns_to_the_top_from_every_depth() {
+    let example = Example::new(
+        "(define (fact n) (if (= n 0) 'base (begin (fact (- n 1)) \"step\")))
+         (let ((result (fact 3))) (write result))",
+    );
+    example.analyze("stack").types("result", Types::SYMBOL | Types::STRING);
+    example.analyze("combined").types("result", Types::STRING);
+}

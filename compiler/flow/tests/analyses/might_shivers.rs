@@ -136,3 +136,41 @@ fn a_counter_has_finitely_many_states_without_widening() {
     let example = Example::new("(define (up n) (if (read) n (up (+ n 1)))) (up 0)");
     example.analyze("gamma,widen=none,budget=1000").types("n", Types::EXACT_INTEGER);
 }
+
+/// Section 1.
+#[test]
+fn collection_keeps_two_maps_apart() {
+    let example = Example::new(
+        "(define (my-map f items)
+           (if (null? items) '() (cons (f (car items)) (my-map f (cdr items)))))
+         (let* ((numbers (my-map (lambda (s) 1) '(\"a\"))) (first (car numbers))
+                (names (my-map (lambda (c) 'name) '(#\\a))) (second (car names)))
+           (write (list second)))",
+    );
+    example.analyze("0cfa").types("second", Types::FIXNUM | Types::SYMBOL);
+    example.analyze("gamma,widen=none").types("second", Types::SYMBOL);
+}
+
+/// Section 1.
+#[test]
+fn a_variable_that_is_dead_at_the_call_is_single() {
+    let example = Example::new(
+        "(define (foo x) (let ((n (* x x))) (if (read) (foo n) 0)))
+         (define (bar y) (let ((m (* y y))) (if (read) (+ (bar m) m y) 0)))
+         (foo (read)) (bar (read))",
+    );
+    example.analyze("gamma,gc=off").single("x", false).single("n", false);
+    example.analyze("gamma").single("x", true).single("n", true).single("m", false);
+}
+
+/// Section 10.
+#[test]
+fn a_single_variable_is_assigned_strongly() {
+    let example = Example::new(
+        "(define (see after) (write after))
+         (define (go x) (set! x 'new) (see x))
+         (go 1)",
+    );
+    example.analyze("basic").types("after", Types::FIXNUM | Types::SYMBOL);
+    example.analyze("gamma").types("after", Types::SYMBOL);
+}

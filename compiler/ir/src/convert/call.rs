@@ -17,7 +17,7 @@ const MAX_OPEN_CODED_REST: usize = 32;
 
 pub(super) const GENERIC: Callee = Callee::Indirect { passes_count: true };
 
-fn clause_for(lambda: &Lambda, count: usize) -> Option<&core::Clause> {
+pub(super) fn clause_for(lambda: &Lambda, count: usize) -> Option<&core::Clause> {
     lambda.clauses.iter().find(|clause| {
         count == clause.parameters.len()
             || (clause.rest.is_some() && count > clause.parameters.len())
@@ -94,7 +94,9 @@ impl<'a> Converter<'a> {
         let (variable, lambda) = self.definition(operator)?;
         let clause = clause_for(lambda, count)?;
         let fits = count - clause.parameters.len() <= MAX_OPEN_CODED_REST;
-        (lambda.linkage == Linkage::OpenCoded && fits).then_some((variable, clause))
+        // The body relies on the definitions before its own, as an accessor does on its record type.
+        let is_defined = !self.orders.may_be_early(operator);
+        (lambda.linkage == Linkage::OpenCoded && fits && is_defined).then_some((variable, clause))
     }
 
     /// The outermost built-in procedure takes the blame.

@@ -4,6 +4,7 @@ use schemec_syntax::core::{self, Binding, ExprId, ExprKind, Lambda, Linkage, Var
 use schemec_syntax::symbol::Symbol;
 
 use super::builder::{Captures, Names, Value};
+use super::call::clause_for;
 use super::expr::Context;
 use super::order::Scope;
 use super::{Converter, Meaning};
@@ -90,6 +91,10 @@ impl<'a> Converter<'a> {
             name: lambda.name,
             origin: self.program.sites.origin_id(site),
             clauses: Vec::new(),
+            counts: (0..u32::BITS)
+                .filter(|&n| clause_for(lambda, n as usize).is_some())
+                .map(|n| 1 << n)
+                .sum(),
             entry: Entry::Checked,
         });
 

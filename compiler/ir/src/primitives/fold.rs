@@ -18,7 +18,6 @@ impl Primitive {
                 char::from_u32(n.try_into().ok()?).map(Char)
             }
             [Fixnum(n)] if self == Self::FixnumToFlonum => Some(Const::flonum(n as f64)),
-            [Flonum(x)] if self == Self::FlNegate => Some(Const::flonum(-f64::from_bits(x))),
             [Fixnum(n @ 0..)] if self.signature().name == "sqrt" => match n.isqrt() {
                 root if root * root == n => Some(Fixnum(root)),
                 _ => Some(Const::flonum((n as f64).sqrt())),
@@ -83,4 +82,10 @@ impl Primitive {
             _ => None,
         }
     }
+}
+
+#[test]
+fn the_root_of_a_natural_number_is_folded() {
+    let root = |n| Primitive::named("sqrt").unwrap().fold(&[Fixnum(n)]);
+    assert_eq!([49, 2, -4].map(root), [Some(Fixnum(7)), Some(Const::flonum(2f64.sqrt())), None]);
 }

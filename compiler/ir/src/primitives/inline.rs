@@ -109,7 +109,6 @@ primitives! {
         FlSubtract { "fl-" (FLONUM, FLONUM) -> FLONUM [] }
         FlMultiply { "fl*" (FLONUM, FLONUM) -> FLONUM [] }
         FlDivide { "fl/" (FLONUM, FLONUM) -> FLONUM [] }
-        FlNegate { "fl-negate" (FLONUM) -> FLONUM [] }
         FlAbs { "fl-abs" (FLONUM) -> FLONUM [] }
         FlSqrt { "fl-sqrt" (FLONUM) -> FLONUM [] }
         FlFloor { "fl-floor" (FLONUM) -> FLONUM [] }
@@ -149,7 +148,7 @@ primitives! {
         HasValues(_ => usize) { "has-values?" (ANY) -> ? [] }
         ValuesRef(index => usize) { "values-ref" (VALUES) -> ANY [] Loads(index) }
 
-        // These two change the representation, and only the last pass adds them.
+        // These two change the representation, and only the pass `represent` adds them.
         TagFloat { "tag-float" (FLONUM) -> NUMBER [ALLOCATES] }
         UntagFloat { "untag-float" (NUMBER) -> FLONUM [] }
     }

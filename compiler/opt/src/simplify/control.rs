@@ -150,7 +150,7 @@ fn merge_blocks(function: &mut Function) -> bool {
             block.cold |= next.cold;
             if let Exit::Jump(_, args) = std::mem::replace(&mut block.exit, next.exit) {
                 for (param, arg) in next.params.into_iter().zip(args) {
-                    super::values::replace(function, &mut substitution, param, arg);
+                    super::params::replace(function, &mut substitution, param, arg);
                 }
             }
             changed = true;

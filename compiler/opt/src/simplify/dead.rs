@@ -5,8 +5,8 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 use smallvec::SmallVec;
 
-use super::values::keep_params;
-use crate::support::memory::{can_pile_up, is_removable};
+use super::params::keep_params;
+use crate::support::effects::{can_pile_up, is_removable};
 use crate::support::on_cycles;
 
 pub fn remove(function: &mut Function) {

@@ -3,6 +3,7 @@
 
 mod control;
 mod dead;
+mod params;
 mod values;
 
 use schemec_ir::*;

@@ -11,9 +11,10 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::primitives::Effects;
 use schemec_ir::*;
 use schemec_syntax::datum::Datum;
-use smallvec::SmallVec;
 
-use crate::support::edit::{Substitution, keep_positions};
+use super::params::{remove_copies, replace};
+use crate::support::edit::Substitution;
+use crate::support::effects;
 use crate::support::memory::{self, Memory, Writes};
 
 pub fn propagate(function: &mut Function, program: &Program) {
@@ -31,8 +32,7 @@ pub fn propagate(function: &mut Function, program: &Program) {
     let mut epochs_after =
         SecondaryMap::<Label, Option<Epochs>>::with_capacity(function.blocks.len());
     for label in cfg.preorder() {
-        let outside = cfg.predecessors(label).iter().filter(|&&from| !cfg.dominates(label, from));
-        numbering.enter(outside.map(|&from| epochs_after[from]));
+        numbering.enter(cfg.entering(label).map(|from| epochs_after[from]));
         if cfg.is_loop_header(label) {
             numbering.forget(Writes::of(function, &cfg.loop_body(label)));
         }
@@ -47,57 +47,6 @@ pub fn propagate(function: &mut Function, program: &Program) {
             function.blocks[label].exit.call().is_none().then_some(numbering.epochs);
     }
     substitution.apply(function);
-}
-
-/// Replaces `var` by `atom`, which inherits its name and hint if it has none.
-pub fn replace(function: &mut Function, substitution: &mut Substitution, var: Var, atom: Atom) {
-    substitution.insert(var, atom);
-    if let Atom::Var(heir) = substitution.resolve(atom) {
-        let VarInfo { source, hint, .. } = function.vars[var];
-        let heir = &mut function.vars[heir];
-        heir.source = heir.source.or(source);
-        if heir.hint.is_empty() {
-            heir.hint = hint;
-        }
-    }
-}
-
-/// Removes each parameter that is always passed one other atom, or itself.
-fn remove_copies(function: &mut Function, cfg: &Cfg, substitution: &mut Substitution) {
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for &label in &cfg.order {
-            let mut kept = SmallVec::<[bool; 8]>::new();
-            for index in 0..function.blocks[label].params.len() {
-                let param = function.blocks[label].params[index];
-                let passed =
-                    cfg.predecessors(label).iter().map(|&from| match &function.blocks[from].exit {
-                        Exit::Jump(_, args) => Some(substitution.resolve(args[index])),
-                        _ => None,
-                    });
-                let mut others = passed.filter(|&arg| arg != Some(param.into()));
-                let only =
-                    others.next().flatten().filter(|&first| others.all(|it| it == Some(first)));
-                kept.push(
-                    only.inspect(|&atom| replace(function, substitution, param, atom)).is_none(),
-                );
-            }
-            if kept.contains(&false) {
-                changed = true;
-                keep_params(function, cfg, label, &kept);
-            }
-        }
-    }
-}
-
-/// Only jumps may lead to the block.
-pub fn keep_params(function: &mut Function, cfg: &Cfg, label: Label, kept: &[bool]) {
-    keep_positions(&mut function.blocks[label].params, kept);
-    for &from in cfg.predecessors(label) {
-        if let Exit::Jump(_, args) = &mut function.blocks[from].exit {
-            keep_positions(args, kept);
-        }
-    }
 }
 
 type Epochs = [u32; Memory::COUNT];
@@ -234,7 +183,7 @@ impl Numbering<'_> {
     fn key(&self, op: Primitive, args: &[Atom]) -> Option<(Primitive, Atoms, u32)> {
         let epoch = match Memory::read_by(op) {
             Some(memory) => self.epochs[memory as usize],
-            None if memory::is_pure(op) => 0,
+            None if effects::is_pure(op) => 0,
             None => return None,
         };
         Some((op, args.into(), epoch))

@@ -88,11 +88,7 @@ fn enter_loop(
     ));
     let label = add_block(function, Vec::new(), Exit::Jump(header, atoms(&firsts)));
     let preheader = add_block(function, firsts, Exit::jump(label, &[]));
-    for &from in cfg.predecessors(header).iter().filter(|&&from| !cfg.dominates(header, from)) {
-        function.blocks[from]
-            .exit
-            .for_each_successor_mut(|next| *next = if *next == header { preheader } else { *next });
-    }
+    cfg.entering(header).for_each(|from| function.blocks[from].exit.redirect(header, preheader));
     Segment { label, hoisted }
 }
 

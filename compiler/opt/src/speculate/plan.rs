@@ -7,8 +7,9 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
 use super::guess::{Evidence, Guess};
-use crate::support::census::{Census, size};
+use crate::support::census::Census;
 use crate::support::heat::{cold_blocks, repeated_blocks};
+use crate::support::size::size;
 
 /// The function is compiled twice, so there must be one generic operation for this much of it.
 const SIZE_PER_OPERATION: usize = 12;

@@ -1,4 +1,4 @@
-//! Who calls whom, and how large each function is.
+//! Who calls whom.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -7,6 +7,9 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
 use super::{heat, set_of};
+
+/// In functions.
+const MAX_TIGHT_RECURSION: usize = 16;
 
 pub struct Census {
     /// The reachable ones, here and in the next.
@@ -73,7 +76,7 @@ impl Census {
     pub fn is_tight_recursion(&self, component: &[FunctionId]) -> bool {
         match *component {
             [function] => self.calls_itself(function),
-            _ => component.len() <= 16,
+            _ => component.len() <= MAX_TIGHT_RECURSION,
         }
     }
 
@@ -128,63 +131,10 @@ impl Reentry {
     }
 }
 
-/// Roughly its instructions. Audits are left out, so that a checking build decides the same.
-pub fn block_size(block: &Block) -> usize {
-    let instr = |instr: &Instr| match instr {
-        Instr::Check(check) => usize::from(check.kind != CheckKind::Audit),
-        Instr::Closures(group) => group.iter().map(|closure| 2 + closure.captures.len()).sum(),
-        Instr::Let { args, .. } => args.len().max(2) - 1,
-    };
-    let exit = match &block.exit {
-        Exit::Call(call) => 2 + call.args.len() / 2,
-        Exit::Switch { cases, .. } => 1 + cases.len(),
-        Exit::Branch { .. } | Exit::Fail { .. } | Exit::Throw { .. } => 1,
-        Exit::Jump(..) | Exit::Return(_) | Exit::Unreachable => 0,
-    };
-    block.body.iter().map(instr).sum::<usize>() + exit
-}
-
-pub fn size(function: &Function) -> usize {
-    function.live_blocks().map(|(_, block)| block_size(block)).sum()
-}
-
 pub fn call_at(program: &Program, (function, label): CallId) -> &Call {
     program.functions[function].blocks[label].exit.call().expect("the block ends in a call")
 }
 
 pub fn call_at_mut(program: &mut Program, (function, label): CallId) -> &mut Call {
     program.functions[function].blocks[label].exit.call_mut().expect("the block ends in a call")
-}
-
-/// The classes of functions that tail calls join, which must return their results alike.
-pub struct TailClasses {
-    class: SecondaryMap<FunctionId, Option<FunctionId>>,
-    /// The classes that return to, or get their results from, code that is not known.
-    open: EntitySet<FunctionId>,
-}
-
-impl TailClasses {
-    pub fn new(program: &Program, census: &Census) -> Self {
-        let mut sets = petgraph::unionfind::UnionFind::<u32>::new(program.functions.len());
-        let mut open: Vec<_> = census.entered.iter().collect();
-        for &id in &census.functions {
-            for (_, call) in
-                program.functions[id].calls().filter(|(_, call)| call.returns_to.is_none())
-            {
-                match call.direct() {
-                    Some(callee) => _ = sets.union(id.as_u32(), callee.as_u32()),
-                    None => open.push(id),
-                }
-            }
-        }
-        let mut root = |id: FunctionId| FunctionId::from_u32(sets.find_mut(id.as_u32()));
-        let mut class = SecondaryMap::new();
-        census.functions.iter().for_each(|&id| class[id] = Some(root(id)));
-        Self { class, open: set_of(open.into_iter().map(root)) }
-    }
-
-    /// A name for the class of `function`, if the way it returns may change.
-    pub fn closed(&self, function: FunctionId) -> Option<FunctionId> {
-        self.class[function].filter(|&class| !self.open.contains(class))
-    }
 }

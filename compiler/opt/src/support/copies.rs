@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use schemec_ir::*;
 use smallvec::SmallVec;
 
-use super::census::{Census, TailClasses};
+use super::census::Census;
+use super::tail_classes::TailClasses;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {

@@ -9,7 +9,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use schemec_ir::*;
 
-use super::census::size;
+use super::size::size;
 
 /// Some functions, and all that is nested in them.
 pub struct Nest {
@@ -86,11 +86,10 @@ impl Nest {
 }
 
 pub fn made_procedures(function: &Function) -> impl Iterator<Item = ProcedureId> {
-    let groups =
-        function.live_blocks().flat_map(|(_, block)| &block.body).filter_map(|instr| match instr {
-            Instr::Closures(group) => Some(group),
-            _ => None,
-        });
+    let groups = function.live_instrs().filter_map(|instr| match instr {
+        Instr::Closures(group) => Some(group),
+        _ => None,
+    });
     groups.flatten().map(|closure| closure.procedure)
 }
 

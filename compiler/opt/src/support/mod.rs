@@ -4,9 +4,12 @@ pub mod census;
 pub mod copies;
 pub mod duplicate;
 pub mod edit;
+pub mod effects;
 pub mod heat;
 pub mod memory;
+pub mod size;
 pub mod ssa;
+mod tail_classes;
 
 use cranelift_entity::{EntityRef, EntitySet};
 

@@ -134,9 +134,5 @@ fn pass_along(function: &mut Function, from: Label, target: Label, args: Atoms) 
         return passed.extend(args);
     }
     let edge = add_block(function, Vec::new(), Exit::Jump(target, args));
-    function.blocks[from].exit.for_each_successor_mut(|next| {
-        if *next == target {
-            *next = edge;
-        }
-    });
+    function.blocks[from].exit.redirect(target, edge);
 }

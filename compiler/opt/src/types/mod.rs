@@ -17,7 +17,6 @@
 //! tree. The parameters of a loop start from what enters it, and are widened until a whole walk
 //! finds nothing new. That last walk is the proof, whatever was guessed before it.
 
-pub mod arguments;
 mod known;
 mod outcomes;
 mod params;
@@ -30,7 +29,6 @@ use schemec_ir::*;
 
 use self::known::{Known, Shape, State};
 use self::params::Params;
-use self::range::Range;
 use self::strengthen::Emitter;
 use crate::log::{Event, Proof};
 use crate::optimizer::{Local, Optimizer};
@@ -39,7 +37,7 @@ use crate::optimizer::{Local, Optimizer};
 const MAX_WALKS: usize = 16;
 
 pub fn run(optimizer: &mut Optimizer) {
-    optimizer.each_changed_function("types", |function, local| _ = infer(function, local, &[]));
+    optimizer.each_changed_function("types", infer);
 }
 
 /// The test that generic arithmetic on fixnums gives a fixnum.
@@ -52,46 +50,30 @@ pub fn overflow_test(op: Primitive) -> Option<Primitive> {
     }
 }
 
-/// The direct calls that a function makes, with the range of each argument.
-type Calls = Vec<(FunctionId, Vec<Range>)>;
-
-/// `entry` is empty, or has the range of each parameter.
-fn infer(function: &mut Function, local: &mut Local, entry: &[Range]) -> Calls {
+fn infer(function: &mut Function, local: &mut Local) {
     let cfg = Cfg::new(function);
     let order = cfg.preorder();
     let params = Params::new(function, &cfg, &order);
     let state = State::new(local.program);
-    let (assumptions, calls) = Default::default();
-    let mut walker = Walker {
-        function,
-        cfg: &cfg,
-        local,
-        entry,
-        state,
-        params,
-        assumptions,
-        rewrites: false,
-        calls,
-    };
+    let assumptions = SecondaryMap::new();
+    let mut walker =
+        Walker { function, cfg: &cfg, local, state, params, assumptions, rewrites: false };
     if walker.params.has_loops() && !(0..MAX_WALKS).any(|_| walker.walk(&order)) {
         walker.params.give_up(walker.function);
     }
     walker.rewrites = true;
     walker.walk(&order);
-    walker.calls
 }
 
 struct Walker<'a, 'p> {
     function: &'a mut Function,
     cfg: &'a Cfg,
     local: &'a mut Local<'p>,
-    entry: &'a [Range],
     state: State<'p>,
     params: Params,
     /// The outcome of the branch that leads to a block, in the terms that it had before rewriting.
     assumptions: SecondaryMap<Label, Option<(Test, bool)>>,
     rewrites: bool,
-    calls: Calls,
 }
 
 impl Walker<'_, '_> {
@@ -140,10 +122,10 @@ impl Walker<'_, '_> {
     fn enter(&mut self, label: Label) -> Option<()> {
         for (index, known) in self.params.on_entry(label, &self.state)?.into_iter().enumerate() {
             let var = self.function.blocks[label].params[index];
-            let passed = self.entry.get(index).filter(|_| label == self.function.entry);
-            let range = passed.map_or(known.range, |&range| range.meet(known.range));
-            let types = known.types & self.function.vars[var].types;
-            self.state.set(var.into(), Known { types, range, ..known })?;
+            self.state.set(
+                var.into(),
+                Known { types: known.types & self.function.vars[var].types, ..known },
+            )?;
             self.record(var);
         }
         match (self.cfg.predecessors(label), self.assumptions[label].take()) {
@@ -281,10 +263,6 @@ impl Walker<'_, '_> {
                 }
                 exit = Exit::jump(if outcome { *yes } else { *no }, &[]);
             }
-        }
-        if let Some(call) = exit.call().filter(|_| self.rewrites) {
-            let ranges = || call.args.iter().map(|&arg| self.state.get(arg).range).collect();
-            self.calls.extend(call.direct().map(|callee| (callee, ranges())));
         }
         match &exit {
             Exit::Jump(target, args) => self.params.pass(*target, args, &self.state),

@@ -168,6 +168,5 @@ fn in_short(proof: Proof) -> String {
         Proof::Repeated => "the same check has already passed".into(),
         Proof::Range => "the types and ranges of the operands prove it".into(),
         Proof::Shape => "only that kind of object gets here".into(),
-        Proof::Defined => "the definition has run".into(),
     }
 }

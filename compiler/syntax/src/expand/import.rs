@@ -54,9 +54,7 @@ impl Expander<'_> {
         for &(name, meaning) in names {
             let new = || Import { meaning, set, is_used: Cell::new(false) };
             if module.kind == ModuleKind::Interactive && module.imported(name) != Some(meaning) {
-                module.definitions.remove(&name.into());
-                module.stand_ins.remove(&name);
-                module.imports.remove(&name);
+                module.displace(name);
             }
             let known = module.imports.entry(name).or_insert_with(new);
             if known.meaning != meaning {

@@ -43,16 +43,20 @@ type Key = (LibraryName, bool);
 pub(super) struct Libraries {
     loaded: FxHashMap<Key, Fallible<Exports>>,
     loading: Vec<Key>,
+    /// The user's that were loaded since `eval` last finished with a form.
+    recent: Vec<LibraryName>,
     /// Those that the program's own file defines.
     inline: FxHashMap<LibraryName, Form>,
 }
 
 impl Libraries {
+    pub fn keep_recent(&mut self) {
+        self.recent.clear();
+    }
+
     /// Forgets the user's libraries whose loading was part of something that failed.
-    pub fn forget_unless(&mut self, is_kept: impl Fn(Meaning) -> bool) {
-        self.loaded.retain(|&(_, built_in), exports| {
-            built_in || exports.as_ref().is_ok_and(|all| all.iter().all(|&(_, it)| is_kept(it)))
-        });
+    pub fn forget_recent(&mut self) {
+        self.recent.drain(..).for_each(|name| _ = self.loaded.remove(&(name, false)));
     }
 }
 
@@ -160,6 +164,7 @@ impl Expander<'_> {
             self.nested(form, |this| this.in_module(module, |this| this.define_library(form)))
         });
         self.libraries.loading.pop();
+        self.libraries.recent.extend((!key.1).then(|| key.0.clone()));
         self.libraries.loaded.insert(key, outcome.clone());
         outcome
     }

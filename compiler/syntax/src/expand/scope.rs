@@ -76,6 +76,14 @@ pub(super) struct Module {
     pub stand_ins: FxHashMap<Symbol, VariableId>,
     /// Whether an import or include failed, which explains any unbound name.
     pub is_incomplete: bool,
+    /// What the form that `eval` is expanding has taken out of the tables above, oldest first.
+    pub displaced: Vec<Displaced>,
+}
+
+pub(super) enum Displaced {
+    Definition(Identifier, Meaning),
+    Import(Symbol, Import),
+    StandIn(Symbol, VariableId),
 }
 
 pub(super) struct Import {
@@ -94,6 +102,24 @@ pub(super) struct ImportSet {
 }
 
 impl Module {
+    pub fn restore_displaced(&mut self) {
+        while let Some(entry) = self.displaced.pop() {
+            match entry {
+                Displaced::Definition(name, meaning) => _ = self.definitions.insert(name, meaning),
+                Displaced::Import(name, import) => _ = self.imports.insert(name, import),
+                Displaced::StandIn(name, variable) => _ = self.stand_ins.insert(name, variable),
+            }
+        }
+    }
+
+    /// Takes away whatever `name` means, to make way for an import.
+    pub fn displace(&mut self, name: Symbol) {
+        let definition = self.definitions.remove(&name.into());
+        self.displaced.extend(definition.map(|it| Displaced::Definition(name.into(), it)));
+        self.displaced.extend(self.stand_ins.remove(&name).map(|it| Displaced::StandIn(name, it)));
+        self.displaced.extend(self.imports.remove(&name).map(|it| Displaced::Import(name, it)));
+    }
+
     fn definition(&self, identifier: Identifier) -> Option<Meaning> {
         let earlier = self.step.and_then(|step| {
             let meanings = self.superseded.get(&identifier)?;

@@ -160,6 +160,8 @@ impl<'a> Session<'a> {
         expander.unbound_uses.clear();
         expander.usage = Default::default();
         let Some(error) = std::mem::take(&mut expander.diagnostics).into_iter().next() else {
+            module.displaced.clear();
+            expander.libraries.keep_recent();
             if expander.lasting_changes != self.kept.changes {
                 self.keep_everything();
             }
@@ -171,12 +173,13 @@ impl<'a> Session<'a> {
             Meaning::Macro(id) => id.index() < macros,
             _ => true,
         };
+        module.restore_displaced();
         module.definitions.retain(|name, meaning| {
             is_old(*meaning) && name.alias.is_none_or(|alias| alias.index() < self.kept.aliases)
         });
         module.imports.retain(|_, import| is_old(import.meaning));
         module.stand_ins.retain(|_, variable| is_old(Meaning::Variable(*variable)));
-        expander.libraries.forget_unless(is_old);
+        expander.libraries.forget_recent();
         expander.top_level.take_user_steps();
         self.keep_everything();
         Err(self.describe(&error))

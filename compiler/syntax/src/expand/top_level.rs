@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::body::{Step, Target};
 use super::form::{Form, Identifier};
-use super::scope::{Meaning, ModuleId, ModuleKind};
+use super::scope::{Displaced, Meaning, ModuleId, ModuleKind};
 use super::{Expander, Fallible};
 use crate::core::{Binding, ExprId, ExprKind, VariableId};
 use crate::source::Span;
@@ -162,7 +162,8 @@ impl Expander<'_> {
         step: usize,
     ) {
         let module = &mut self.modules[self.module];
-        module.definitions.insert(name, new);
+        let replaced = module.definitions.insert(name, new);
+        module.displaced.extend(replaced.map(|it| Displaced::Definition(name, it)));
         self.lasting_changes += 1;
         if let Some(old) = old {
             module.superseded.entry(name).or_default().push((step, old));

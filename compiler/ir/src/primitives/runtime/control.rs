@@ -7,6 +7,7 @@ super::functions! {
     // The operand is a proper list.
     { "list->values" (LIST) -> ANY [READS ALLOCATES] Escapes }
     { "values->list" (ANY) -> LIST [ALLOCATES FRESH] Escapes }
+    { "accepted-counts" (PROCEDURE) -> FIXNUM [] Compares }
 
     // Not negative, below 2^32, and the same for objects that are `eq?`.
     { "identity-hash" (ANY) -> FIXNUM [] Compares }

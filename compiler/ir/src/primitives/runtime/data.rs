@@ -6,7 +6,6 @@
 super::functions! {
     { "equal?" (ANY, ANY) -> ? [READS] ComparesDeeply }
     { "equal-hash" (ANY) -> FIXNUM [READS] ComparesDeeply }
-    { "needs-two-arguments?" (PROCEDURE) -> ? [] Compares }
 
     { "make-string" (FIXNUM, CHAR) -> STRING [ALLOCATES FRESH] }
     { "substring" (STRING, FIXNUM, FIXNUM) -> STRING [ALLOCATES FRESH READS] }
