@@ -4,12 +4,14 @@ mod families;
 mod plot;
 pub mod scaling;
 
-use std::fs;
+use std::fs::{self, File};
+use std::io::BufReader;
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
 use schemec_flow::Spec;
+use serde::Deserialize;
 
 use crate::Suite;
 use crate::process::{measure, mebibytes, with_progress};
@@ -20,15 +22,28 @@ const SIZES: [usize; 6] = [1, 2, 4, 8, 16, 32];
 
 const EXPLORER_BUDGET: u64 = 200_000;
 
-#[derive(Clone, Copy)]
+/// The part that is kept. All of it would swell this process, and with it its children's peak memory.
+#[derive(Deserialize)]
+struct Document {
+    analysis: Figures,
+}
+
+#[derive(Clone, Copy, Deserialize)]
 struct Figures {
     steps: u64,
-    milliseconds: f64,
+    seconds: f64,
     over_budget: bool,
     call_edges: u64,
     unknown_calls: u64,
     checks: u64,
+    #[serde(skip)]
     peak_mib: f64,
+}
+
+impl Figures {
+    fn milliseconds(&self) -> f64 {
+        self.seconds * 1e3
+    }
 }
 
 fn specs() -> impl Iterator<Item = Spec> {
@@ -41,26 +56,18 @@ fn names() -> Vec<&'static str> {
 
 /// The quickest of the runs.
 fn run(suite: &Suite, program: &Path, spec: Spec) -> Result<Figures> {
+    let output = tempfile::NamedTempFile::new()?;
     let mut command = Command::new(&suite.schemec);
     command.args(["analyze", "--format", "json", "--analysis", &spec.to_string()]).arg(program);
+    command.arg("-o").arg(output.path());
     let mut once = || -> Result<Figures> {
-        let measured = measure(&mut command)?;
-        let document: serde_json::Value = serde_json::from_str(&measured.output)?;
-        let analysis = &document["analysis"];
-        let number = |key| analysis[key].as_f64().with_context(|| format!("there is no {key}"));
-        Ok(Figures {
-            steps: number("steps")? as u64,
-            milliseconds: number("seconds")? * 1e3,
-            over_budget: analysis["over_budget"] == true,
-            call_edges: number("call_edges")? as u64,
-            unknown_calls: number("unknown_calls")? as u64,
-            checks: number("checks")? as u64,
-            peak_mib: mebibytes(measured.peak_bytes),
-        })
+        let peak_mib = mebibytes(measure(&mut command)?.peak_bytes);
+        let document: Document = serde_json::from_reader(BufReader::new(File::open(&output)?))?;
+        Ok(Figures { peak_mib, ..document.analysis })
     };
     let mut best = once()?;
     for _ in 1..if best.over_budget { 1 } else { suite.runs } {
-        best.milliseconds = best.milliseconds.min(once()?.milliseconds);
+        best.seconds = best.seconds.min(once()?.seconds);
     }
     Ok(best)
 }
@@ -97,7 +104,7 @@ fn print_totals(rows: &[Vec<Figures>]) {
             spec,
             [
                 total(|it| it.steps as f64),
-                total(|it| it.milliseconds),
+                total(Figures::milliseconds),
                 total(|it| u8::from(it.over_budget).into()),
                 total(|it| it.call_edges as f64),
                 total(|it| it.unknown_calls as f64),
@@ -116,7 +123,7 @@ fn print_adaptive(suite: &Suite, rows: &[Vec<Figures>]) {
         let compared = names().into_iter().zip(row).filter(|(spec, _)| COMPARED.contains(spec));
         let compared: Vec<_> = compared.map(|(_, figures)| figures).collect();
         let left = compared.iter().map(|it| format!("{} / {}", it.unknown_calls, it.checks));
-        let time = figure(Some(compared[2].milliseconds / compared[0].milliseconds), 1);
+        let time = figure(Some(compared[2].seconds / compared[0].seconds), 1);
         table.add(&program.name, left.chain([time]));
     }
     println!("{table}");
@@ -139,7 +146,7 @@ fn print_family(suite: &Suite, family: &Family) -> Result<plot::Panel> {
         }
         let cells = row
             .iter()
-            .map(|it| format!("{} / {:.1} / {}", it.steps, it.milliseconds, it.call_edges));
+            .map(|it| format!("{} / {:.1} / {}", it.steps, it.milliseconds(), it.call_edges));
         table.add(name, cells.chain(std::iter::repeat("over budget".into())).take(SIZES.len()));
         curves.push(row.iter().map(|figures| figures.steps).collect());
     }

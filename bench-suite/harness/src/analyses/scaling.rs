@@ -32,7 +32,7 @@ pub fn print(suite: &Suite) -> Result<()> {
     for spec in [Spec::ZERO_CFA, Spec::BEST] {
         let (before, after) = (run(suite, &small, spec)?, run(suite, &large, spec)?);
         let [.., steps] = grown(before.steps as f64, after.steps as f64);
-        let time = grown(before.milliseconds, after.milliseconds);
+        let time = grown(before.milliseconds(), after.milliseconds());
         table.add(
             &spec.to_string(),
             [&time[..], &[steps], &grown(before.peak_mib, after.peak_mib)].concat(),
