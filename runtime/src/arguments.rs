@@ -44,6 +44,12 @@ extern "C" fn schemec_spread(first: usize, mut list: Value) -> isize {
     if list == Value::NULL { count as isize } else { -1 }
 }
 
+/// A fixnum whose bit n is set if `procedure` accepts n arguments.
+#[unsafe(no_mangle)]
+extern "C" fn schemec_accepted_counts(procedure: Value) -> Value {
+    Value::fixnum(procedure.as_procedure().map_or(0, |about| about.counts.into()))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -69,10 +75,4 @@ mod tests {
         unsafe { last.initialize(1, cycle) };
         assert_eq!(schemec_spread(3, Value::cons(Value::TRUE, cycle)), -1);
     }
-}
-
-/// A fixnum whose bit n is set if `procedure` accepts n arguments.
-#[unsafe(no_mangle)]
-extern "C" fn schemec_accepted_counts(procedure: Value) -> Value {
-    Value::fixnum(procedure.as_procedure().map_or(0, |about| about.counts.into()))
 }
