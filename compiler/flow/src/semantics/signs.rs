@@ -21,11 +21,11 @@ pub fn is_result_signed(primitive: Primitive, sources: &[Operand], operands: &[O
         Multiply | FlMultiply if is_square() => {
             operands[0].types.contains(Types::COMPLEX) && primitive == Multiply
         }
-        _ => !keeps_signs(primitive) || operands.iter().any(|operand| operand.signed),
+        _ => is_settled(primitive, operands),
     }
 }
 
-/// Whether [`is_result_signed`] gives the same however the operands of a typed operation grow.
+/// Whether the result, by the general rule, is signed already, so that no operand can change it.
 pub fn is_settled(primitive: Primitive, operands: &[Outline]) -> bool {
     !keeps_signs(primitive) || operands.iter().any(|operand| operand.signed)
 }

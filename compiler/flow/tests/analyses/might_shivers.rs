@@ -56,6 +56,7 @@ fn a_parameter_is_single_unless_a_callback_comes_back() {
              (walk visitor 0 (read))"
         ))
     };
+    walker("(write item)").analyze("gamma,gc=off").single("index", false);
     for spec in ["gamma", "gamma,k=1", "gamma,widen=program"] {
         walker("(write item)").analyze(spec).single("index", true).single("items", true);
         walker("(walk visitor 0 item)").analyze(spec).single("index", false).single("item", true);
@@ -71,6 +72,7 @@ fn a_captured_variable_is_single_unless_an_old_closure_lives_on() {
              (go 1 #f)"
         ))
     };
+    caller("#f").analyze("gamma,gc=off").single("z", false);
     caller("#f").analyze("gamma").single("z", true);
     caller("f").analyze("gamma").single("z", false);
 }
