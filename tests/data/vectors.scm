@@ -8,6 +8,7 @@
 (check (list (vector-length '#(a b)) (vector-ref '#(a b) 1)) => '(2 b))
 (check-error (vector-ref '#(a b) 2) "vector-ref: expected an index below 2, found 2")
 (check-error (make-vector -1) "make-vector: expected a length")
+(check-error (make-vector (- (expt 10 30))) "make-vector: expected a length")
 
 (check (list (vector->list '#()) (vector->list '#(a b c) 1) (vector->list '#(a b c) 1 2))
        => '(() (b c) (b)))

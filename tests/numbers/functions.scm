@@ -49,6 +49,15 @@
 (check (list (atan 1 0) (atan 0.0 -1) (atan -0.0 -1) (atan -0.0 1))
        => (list (/ pi 2) pi (- pi) -0.0))
 
+;; Exact operands that no flonum comes near.
+(let ((vast (expt 10 400)) (tiny (expt 10 -400)))
+  (check-near (list (atan vast (* 2 vast)) (atan (- tiny) (- tiny)) (* 1e100 (atan 1e300 vast))
+                    (angle (make-rectangular (* -2 vast) vast)) (angle (- tiny))
+                    (log (make-rectangular (* 3 vast) (* 4 vast))))
+              => (list (atan 1/2) (* -3/4 pi) 1 (atan 1 -2) pi (+ (log vast) (log 3+4i))))
+  (check (list (atan vast +inf.0) (atan -0.0 (- tiny)) (atan tiny 0) (atan -inf.0 vast))
+         => (list 0.0 (- pi) (/ pi 2) (/ pi -2))))
+
 (check-near (list (exp (* +i pi)) (log -1) (log -1.0) (log +i) (expt -1 0.5) (expt +i +i))
             => (list -1 (* +i pi) (* +i pi) (* +1/2i pi) +i (exp (/ pi -2))))
 (check-near (list (sin +i) (cos +i) (tan +i))

@@ -38,12 +38,10 @@ const MAX_THRIFT: usize = 4;
 
 pub fn run(optimizer: &mut Optimizer) {
     let census = Census::new(optimizer.program);
-    let total: usize =
-        census.functions.iter().map(|&id| size(&optimizer.program.functions[id])).sum();
     let thrift = if optimizer.options.level < Level::O2 {
         MAX_THRIFT
     } else {
-        (1 + total / ROOMY_PROGRAM).min(MAX_THRIFT)
+        (1 + census.total_size(optimizer.program) / ROOMY_PROGRAM).min(MAX_THRIFT)
     };
     let mut inliner = Inliner {
         thrift,

@@ -17,10 +17,11 @@ use crate::support::census::{Census, call_at, call_at_mut};
 use crate::support::copies::{Copies, Marks, Place};
 use crate::support::duplicate::Nest;
 use crate::support::heat::cold_blocks;
-use crate::support::size::size;
 
 /// The size of one copy, with the functions that it passes the procedure on to.
 const MAX_COPY: usize = 400;
+/// How many of those functions are searched for more.
+const MAX_FAMILY_SEARCH: usize = 8;
 /// All copies may add this much, and half the size of the program.
 const BASE_BUDGET: usize = 2000;
 
@@ -76,7 +77,7 @@ pub fn for_contexts(optimizer: &mut Optimizer) {
 }
 
 fn budget(program: &Program, census: &Census) -> usize {
-    BASE_BUDGET + census.functions.iter().map(|&id| size(&program.functions[id])).sum::<usize>() / 2
+    BASE_BUDGET + census.total_size(program) / 2
 }
 
 /// `calls` are of the first of `family`.
@@ -139,7 +140,7 @@ fn family(
 ) -> IndexSet<FunctionId, FxBuildHasher> {
     let mut family = IndexSet::from_iter([root]);
     let mut next = 0;
-    while let Some(&id) = family.get_index(next).filter(|_| next < 8) {
+    while let Some(&id) = family.get_index(next).filter(|_| next < MAX_FAMILY_SEARCH) {
         next += 1;
         for (_, call) in program.functions[id].calls() {
             if let Some(callee) =

@@ -138,7 +138,7 @@ pub fn diagnostics_json(diagnostics: &[Diagnostic], sources: &Sources) -> String
 }
 
 /// The position of `span`, then the fields of an object.
-fn placed(sources: &Sources, span: Span, mut fields: Value) -> Value {
+pub(crate) fn placed(sources: &Sources, span: Span, mut fields: Value) -> Value {
     let position = sources.position(span);
     let mut object = Map::new();
     object.insert("file".into(), position.file.into());

@@ -81,9 +81,8 @@ impl<'a> Values<'a> {
 
     /// What `atom` is as the upper bound of an index.
     pub fn limit(&self, function: FunctionId, atom: Atom) -> String {
-        use Primitive::{BytevectorLength, StringLength, VectorLength};
         match atom.var().map(|var| self.definitions.of(function, var)) {
-            Some(Definition::Let(VectorLength | StringLength | BytevectorLength, [object], _)) => {
+            Some(Definition::Let(op, [object], _)) if op.is_length() => {
                 format!("the length of {}", self.subject(function, *object, "the object"))
             }
             _ => match self.name(function, atom) {
@@ -97,8 +96,7 @@ impl<'a> Values<'a> {
     pub fn describe_all(&self, function: FunctionId, atoms: &[Atom]) -> Vec<String> {
         let describe = |&atom: &Atom| {
             let definition = self.definitions.of(function, atom.var()?);
-            if matches!(definition, Definition::Let(op, ..) if op.signature().name.ends_with("-length"))
-            {
+            if matches!(definition, Definition::Let(op, ..) if op.is_length()) {
                 return None;
             }
             let types = self.types(function, atom);

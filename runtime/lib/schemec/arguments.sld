@@ -1,13 +1,18 @@
 ;;; Macros with which the built-in procedures check their arguments.
 
 (define-library (schemec arguments)
-  (export check-count check-byte check-range check-room more?
+  (export check-count check-length check-byte check-range check-room more?
           define-ranged define-comparison walk-pairs walk-list)
   (import (schemec syntax))
   (begin
     (define-syntax check-count
       (syntax-rules ()
         ((_ count) (unless (%fx<= 0 count) (%fail "an integer that is not negative" count)))))
+
+    ;; For a count of elements to allocate. The runtime knows the phrase.
+    (define-syntax check-length
+      (syntax-rules ()
+        ((_ count) (begin (%check (%fixnum? count) "a length") (check-count count)))))
 
     (define-syntax check-byte
       (syntax-rules ()

@@ -20,7 +20,7 @@
       (case-lambda
         ((count) (make-bytevector count 0))
         ((count fill)
-         (check-count count)
+         (check-length count)
          (check-byte fill)
          (%make-bytevector count fill))))
 

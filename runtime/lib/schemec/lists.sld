@@ -26,7 +26,7 @@
       (case-lambda
         ((count) (make-list count 0))
         ((count fill)
-         (check-count count)
+         (check-length count)
          (do ((count count (%fx- count 1))
               (result '() (%cons fill result)))
              ((%fx<= count 0) result)))))

@@ -35,7 +35,7 @@
     (define make-string
       (case-lambda
         ((count) (make-string count #\space))
-        ((count fill) (check-count count) (%make-string count fill))))
+        ((count fill) (check-length count) (%make-string count fill))))
 
     (define string
       (case-lambda

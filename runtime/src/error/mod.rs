@@ -73,12 +73,12 @@ extern "C" fn schemec_failure_origin() -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_failure_message(phrase: Value, found: Value, detail: Value) -> Value {
-    Value::string(&message::of_failure(
-        phrase.as_symbol().expect("a phrase"),
-        found,
-        detail,
-        culprit(),
-    ))
+    let phrase = phrase.as_symbol().expect("a phrase");
+    // Such a length is of the right type, and fails as any other does that is too large.
+    if phrase == "a length" && matches!(found.as_bignum(), Some((false, _))) {
+        crate::heap::require(usize::MAX);
+    }
+    Value::string(&message::of_failure(phrase, found, detail, culprit()))
 }
 
 #[unsafe(no_mangle)]

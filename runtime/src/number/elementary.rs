@@ -4,9 +4,9 @@ use std::f64::consts::{LN_2, PI};
 
 use dashu_base::BitTest;
 
-use super::complex::Inexact;
-use super::convert::to_f64;
-use super::{integer, ratio};
+use super::complex::{Inexact, squared_magnitude};
+use super::convert::{exact, to_f64};
+use super::{ZERO, divide, integer, ratio};
 use crate::value::Value;
 
 #[link(name = "m")]
@@ -52,6 +52,29 @@ extern "C" fn schemec_fl_atan2(y: f64, x: f64) -> f64 {
     y.atan2(x)
 }
 
+/// Whether it keeps its precision as a double, being neither too large nor too near zero.
+fn fits_flonum(real: Value) -> bool {
+    real == ZERO || real.as_flonum().is_some() || to_f64(real).is_normal()
+}
+
+#[unsafe(export_name = "schemec_atan2")]
+extern "C" fn atan2(y: Value, x: Value) -> f64 {
+    if fits_flonum(y) && fits_flonum(x) {
+        return to_f64(y).atan2(to_f64(x));
+    }
+    let sign = |real| if integer::is_negative(ratio::parts(exact(real)).0) { -1.0 } else { 1.0 };
+    // Beside a zero, an infinity or a NaN, only the sign of the other matters.
+    let extreme = |real| {
+        let x = to_f64(real);
+        (fits_flonum(real) && (x == 0.0 || !x.is_finite())).then_some(x)
+    };
+    match (extreme(y), extreme(x)) {
+        (Some(y), _) => y.atan2(sign(x)),
+        (_, Some(x)) => f64::atan2(sign(y), x),
+        _ => to_f64(divide(exact(y), exact(x))).copysign(sign(y)).atan2(sign(x)),
+    }
+}
+
 /// C takes the side of a branch cut from the sign of a zero. R7RS puts the reals above one on the
 /// lower side, and those below minus one on the upper.
 fn beside_sine_cut(number: Value) -> Inexact {
@@ -64,8 +87,12 @@ fn beside_sine_cut(number: Value) -> Inexact {
 }
 
 fn complex_log(number: Value) -> Inexact {
-    if number.as_complex().is_some() {
-        return clog(Inexact::of(number));
+    if let Some((x, y)) = number.as_complex() {
+        if fits_flonum(x) && fits_flonum(y) {
+            return clog(Inexact::of(number));
+        }
+        let real = log_of_magnitude(squared_magnitude(number)) / 2.0;
+        return Inexact { real, imaginary: atan2(y, x) };
     }
     let imaginary = if to_f64(number).is_sign_negative() { PI } else { 0.0 };
     Inexact { real: log_of_magnitude(number), imaginary }

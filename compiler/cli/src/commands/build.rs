@@ -36,7 +36,9 @@ pub fn execute(arguments: &Build) -> Result<()> {
 /// Each file but the program also gets an empty rule, so that deleting it does not stop `make`.
 fn makefile_rule(target: &Path, files: &[PathBuf]) -> String {
     let names: Vec<_> = files.iter().map(|file| escape_for_make(file)).collect();
-    let mut rule = format!("{}: {}\n", escape_for_make(target), names.join(" "));
+    // With a bare `%` it would be a pattern, which `make` ignores without a recipe.
+    let target = escape_for_make(target).replace('%', "\\%");
+    let mut rule = format!("{target}: {}\n", names.join(" "));
     rule.extend(names.iter().skip(1).map(|name| format!("{name}:\n")));
     rule
 }

@@ -112,13 +112,13 @@ fn libraries_are_searched_for_in_order() {
 
 #[test]
 fn make_rebuilds_when_a_library_changes() {
-    let makefile = "main:\n\t@schemec build -I 'my $$libs' main.scm\n\
-                    \t@schemec build -I 'my $$libs' main.scm --emit deps -o main.d\n\
+    let makefile = "100\\%:\n\t@schemec build -I 'my $$libs' 100%.scm\n\
+                    \t@schemec build -I 'my $$libs' 100%.scm --emit deps -o main.d\n\
                     -include main.d\n";
-    let files = [("main.scm", "(import (a b))"), ("my $libs/a/b.sld", &library("b"))];
+    let files = [("100%.scm", "(import (a b))"), ("my $libs/a/b.sld", &library("b"))];
     let folder = Folder::with(&[files[0], files[1], ("Makefile", makefile)]);
-    folder.output("make && make --question");
-    folder.shell("touch -d '1 hour' 'my $libs/a/b.sld'; make --question").ends(1, "");
+    folder.output("make 100% && make --question 100%");
+    folder.shell("touch -d '1 hour' 'my $libs/a/b.sld'; make --question 100%").ends(1, "");
 }
 
 #[test]

@@ -192,6 +192,7 @@ impl Converter<'_> {
                 _ if takes_integers => {
                     (Test::new(Primitive::IsInteger, &[arg]), "an integer".into())
                 }
+                _ if op == MakeVector => (Test::is(types, arg), "a length".into()),
                 (1, Some(_)) => (Test::is(types, arg), "an index".into()),
                 _ => (Test::is(types, arg), types.phrase()),
             };

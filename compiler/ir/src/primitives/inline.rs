@@ -190,6 +190,10 @@ impl Primitive {
         }
     }
 
+    pub fn is_length(self) -> bool {
+        matches!(self, Self::VectorLength | Self::StringLength | Self::BytevectorLength)
+    }
+
     /// The symbol of the runtime's function that does what inline code cannot. It takes tagged
     /// operands, and returns a tagged value, which for a test is a boolean. That of a test never
     /// allocates in the Scheme heap.

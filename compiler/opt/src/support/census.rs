@@ -6,6 +6,7 @@ use schemec_flow::CallId;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
+use super::size::size;
 use super::{heat, set_of};
 
 /// In functions.
@@ -41,6 +42,10 @@ impl Census {
             }
         }
         Self { functions, procedures, callers, entered, open, capturing }
+    }
+
+    pub fn total_size(&self, program: &Program) -> usize {
+        self.functions.iter().map(|&id| size(&program.functions[id])).sum()
     }
 
     /// Whether every call of it is in `callers`, so that its convention may change.

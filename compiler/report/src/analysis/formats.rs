@@ -8,7 +8,7 @@ use schemec_syntax::source::Span;
 use serde_json::{Value, json};
 
 use super::Analysis;
-use crate::json::VERSION;
+use crate::json::{VERSION, placed};
 
 impl Analysis<'_> {
     fn counts_bindings(&self) -> bool {
@@ -64,10 +64,14 @@ impl Analysis<'_> {
         let call_sites = self.calls.iter().map(|(&span, site)| {
             let callees = site.callees.procedures.iter().map(|&id| {
                 let name = self.program.procedures[id].name.map(|name| name.as_str());
-                self.placed(self.procedure_span(id), json!({ "name": name }))
+                placed(self.sources, self.procedure_span(id), json!({ "name": name }))
             });
             let callees: Vec<_> = callees.collect();
-            self.placed(span, json!({ "callees": callees, "unknown": site.callees.unknown }))
+            placed(
+                self.sources,
+                span,
+                json!({ "callees": callees, "unknown": site.callees.unknown }),
+            )
         });
         let variables = self.variables.iter().map(|variable| {
             let name = variable.name.map(|name| name.as_str());
@@ -75,7 +79,7 @@ impl Analysis<'_> {
             if self.counts_bindings() {
                 fields["single"] = variable.facts.single.into();
             }
-            self.placed(variable.span, fields)
+            placed(self.sources, variable.span, fields)
         });
         let analysis = json!({
             "spec": summary.spec.to_string(),
@@ -90,13 +94,6 @@ impl Analysis<'_> {
         format!(
             "{{\"version\":{VERSION},\"analysis\":{analysis},\n\"call_sites\":{call_sites},\n\"variables\":{variables}}}\n"
         )
-    }
-
-    fn placed(&self, span: Span, mut fields: Value) -> Value {
-        let at = self.sources.position(span);
-        (fields["file"], fields["line"], fields["column"]) =
-            (at.file.into(), at.line.into(), at.column.into());
-        fields
     }
 
     /// An edge is dashed if its call has other callees too.

@@ -128,8 +128,12 @@ impl Expander<'_> {
         let Some(includer) = origins.get(&span.file) else { return Ok(Origin::new(path, false)) };
         let path = includer.path.parent().unwrap_or(Path::new("")).join(path);
         let chain = std::iter::successors(Some(includer), |it| origins.get(&it.included_by?));
-        if chain.enumerate().any(|(depth, it)| it.path == path || depth == MAX_INCLUDE_DEPTH) {
+        if chain.clone().any(|it| it.path == path) {
             return Err(Diagnostic::error(span, "this file includes itself"));
+        }
+        if chain.count() > MAX_INCLUDE_DEPTH {
+            let message = format!("includes nest more than {MAX_INCLUDE_DEPTH} deep");
+            return Err(Diagnostic::error(span, message).with_note("they may form a cycle"));
         }
         Ok(Origin { path, built_in: includer.built_in, included_by: Some(span.file) })
     }

@@ -1,6 +1,6 @@
 //! Large programs expand, and endless ones are refused.
 
-use crate::support::expand;
+use crate::support::{expand, expand_files};
 
 fn accepts(program: &str) {
     let outcome = expand(program);
@@ -81,6 +81,18 @@ fn a_record_takes_as_many_fields_as_its_header_can_count() {
 fn deeper_nesting_is_refused() {
     let program = format!("{}1{}", "(-\n".repeat(200_000), ")".repeat(200_000));
     assert_eq!(refusal(&program), "main.scm:150000:2: this nests more than 150000 deep");
+}
+
+#[test]
+fn includes_nest_sixty_four_deep() {
+    let messages = |depth: usize| {
+        let text = |n| if n < depth { format!("(include \"{}\")", n + 1) } else { "1".into() };
+        let files: Vec<_> = (0..=depth).map(|n| (n.to_string(), text(n))).collect();
+        let files: Vec<_> = files.iter().map(|(name, text)| (&**name, text.as_bytes())).collect();
+        expand_files(&files).messages()
+    };
+    assert_eq!(messages(64), "");
+    assert!(messages(65).starts_with("error: includes nest more than 64 deep"));
 }
 
 #[test]

@@ -20,7 +20,7 @@
            (if (null? more) first (cons first (recur (car more) (cdr more))))))))
 
     (define (list-tabulate count element-at)
-      (check-count count)
+      (check-length count)
       (do ((index (%fx- count 1) (%fx- index 1))
            (result '() (cons (element-at index) result)))
           ((%fx< index 0) result)))

@@ -15,6 +15,4 @@
     (define (magnitude z) (if (%real? z) (abs z) (%complex-magnitude z)))
 
     (define (angle z)
-      (if (and (%exact-rational? z) (%<= 0 z))
-          0
-          (%fl-atan2 (to-flonum (imag-part z)) (to-flonum (real-part z)))))))
+      (if (and (%exact-rational? z) (%<= 0 z)) 0 (%atan2 (imag-part z) (real-part z))))))

@@ -40,11 +40,15 @@
     (define-open (acos z)
       (if (has-real-arcsine? z) (%fl-acos (to-flonum z)) (%cold (%complex-acos z))))
 
+    (define-open (fits-flonum? x) (or (%flonum? x) (%fixnum? x)))
+
     (define atan
       (%open-coded
        (case-lambda
          ((z) (if (%real? z) (%fl-atan (to-flonum z)) (%cold (%complex-atan z))))
-         ((y x) (%fl-atan2 (to-flonum y) (to-flonum x))))))
+         ((y x) (if (and (fits-flonum? y) (fits-flonum? x))
+                    (%fl-atan2 (to-flonum y) (to-flonum x))
+                    (%cold (%atan2 y x)))))))
 
     (define log
       (%open-coded

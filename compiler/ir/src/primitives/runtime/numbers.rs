@@ -39,6 +39,7 @@ super::functions! {
     { "fl-acos" (FLONUM) -> FLONUM [] }
     { "fl-atan" (FLONUM) -> FLONUM [] }
     { "fl-atan2" (FLONUM, FLONUM) -> FLONUM [] }
+    { "atan2" (REAL, REAL) -> FLONUM [ALLOCATES] }
     { "log-of-magnitude" (REAL) -> FLONUM [] }
     { "complex-exp" (NUMBER) -> COMPLEX [ALLOCATES] }
     { "complex-log" (NUMBER) -> COMPLEX [ALLOCATES] }
