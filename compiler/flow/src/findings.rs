@@ -48,7 +48,7 @@ impl Findings {
         let mut facts = Facts {
             summary,
             precision: Precision::default(),
-            functions: SecondaryMap::with_capacity(code.program.functions.len()),
+            functions: SecondaryMap::with_capacity(code.program.functions.count()),
             procedures: self.procedures,
             splits: Vec::new(),
         };

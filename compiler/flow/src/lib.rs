@@ -105,7 +105,8 @@ fn solve<'a>(code: &'a Code, spec: Spec) -> (Solver<'a>, Summary) {
     let refined = match (spec, &first) {
         (Spec::KCfa { k, .. }, _) => refine(Box::new(LastCalls::new(k)), SOLVER_BUDGET),
         (Spec::CallGraph { .. }, Some(first)) => {
-            let partition = CollapsedCycles::new(code.program.functions.len(), &first.call_graph());
+            let partition =
+                CollapsedCycles::new(code.program.functions.count(), &first.call_graph());
             refine(Box::new(partition), SOLVER_BUDGET)
         }
         (Spec::Adaptive { budget }, Some(first)) => {

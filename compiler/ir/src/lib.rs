@@ -2,6 +2,7 @@
 
 pub mod cfg;
 pub mod convert;
+mod functions;
 pub mod liveness;
 pub mod operations;
 pub mod primitives;
@@ -14,6 +15,7 @@ mod verify;
 mod walk;
 
 pub use convert::convert;
+pub use functions::{Functions, Tracked};
 pub use primitives::Primitive;
 pub use program::*;
 pub use reachable::Reachable;

@@ -22,6 +22,7 @@ use schemec_syntax::datum::{Data, DatumId};
 use schemec_syntax::symbol::Symbol;
 use smallvec::SmallVec;
 
+use crate::functions::Functions;
 use crate::primitives::Primitive;
 use crate::site::{OriginId, SiteId, Sites};
 use crate::types::{Hint, Types};
@@ -49,7 +50,7 @@ handles! {
 #[derive(Clone, Debug)]
 pub struct Program {
     /// Passes leave dead ones behind; [`Program::reachable`] lists the rest.
-    pub functions: PrimaryMap<FunctionId, Function>,
+    pub functions: Functions,
     pub procedures: PrimaryMap<ProcedureId, Procedure>,
     pub globals: PrimaryMap<GlobalId, Global>,
     pub record_types: PrimaryMap<RecordTypeId, RecordType>,

@@ -28,10 +28,9 @@ impl Program {
             } else if let Some(id) = functions.pop() {
                 if seen_functions.insert(id) {
                     found.functions.push(id);
-                    for (_, block) in self.functions[id].live_blocks() {
-                        block.for_each_procedure(|procedure| procedures.push(procedure));
-                        functions.extend(block.exit.call().and_then(Call::direct));
-                    }
+                    let links = self.functions.links(id);
+                    procedures.extend(&links.procedures);
+                    functions.extend(links.calls.iter().filter_map(|call| call.callee.direct()));
                 }
             } else {
                 found.functions.sort_unstable();
@@ -39,21 +38,5 @@ impl Program {
                 return found;
             }
         }
-    }
-}
-
-impl Block {
-    /// Each procedure that it makes a closure of, or whose static closure it mentions.
-    fn for_each_procedure(&self, mut visit: impl FnMut(ProcedureId)) {
-        for instr in &self.body {
-            if let Instr::Closures(group) = instr {
-                group.iter().for_each(|closure| visit(closure.procedure));
-            }
-        }
-        self.for_each_operand(|atom| {
-            if let Atom::Const(Const::Closure(procedure)) = atom {
-                visit(procedure);
-            }
-        });
     }
 }

@@ -290,8 +290,14 @@ impl Program {
 
 impl Call {
     pub fn direct(&self) -> Option<FunctionId> {
-        match self.callee {
-            Callee::Direct(function) => Some(function),
+        self.callee.direct()
+    }
+}
+
+impl Callee {
+    pub fn direct(self) -> Option<FunctionId> {
+        match self {
+            Self::Direct(function) => Some(function),
             _ => None,
         }
     }

@@ -51,7 +51,8 @@ type Target = (ProcedureId, Clause);
 fn known_calls(program: &Program, facts: &Facts) -> Vec<(CallId, Vec<Target>)> {
     let mut known = Vec::new();
     for function in program.reachable().functions {
-        for (label, call) in program.functions[function].calls() {
+        for label in program.functions.links(function).indirect_calls() {
+            let call = call_at(program, (function, label));
             let callees = facts.callees((function, label));
             if matches!(call.callee, Callee::Indirect { .. }) && !callees.unknown {
                 let clause = |id| program.procedures[id].clause_for(call.args.len() - 1).copied();

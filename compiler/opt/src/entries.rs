@@ -71,10 +71,10 @@ pub fn remove_counts(optimizer: &mut Optimizer) {
 }
 
 fn indirect_calls(program: &Program, reachable: &Reachable) -> Vec<CallId> {
-    let calls = reachable.functions.iter().flat_map(|&id| {
-        let indirect = program.functions[id].calls().filter(|(_, call)| call.direct().is_none());
-        indirect.map(move |(label, _)| (id, label))
-    });
+    let calls = reachable
+        .functions
+        .iter()
+        .flat_map(|&id| program.functions.links(id).indirect_calls().map(move |label| (id, label)));
     calls.collect()
 }
 

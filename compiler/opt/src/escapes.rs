@@ -10,6 +10,8 @@
 //!
 //! It is inlining that brings the calls of a continuation, in loops and `for-each`, into its receiver.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 use schemec_ir::*;
 
@@ -40,17 +42,16 @@ pub fn run(optimizer: &mut Optimizer) {
 
 /// The captures whose receivers are known, with those.
 fn captures(function: &Function) -> Vec<(Label, ProcedureId)> {
-    let made_by = |receiver: Var| {
-        function.live_instrs().find_map(|instr| match instr {
-            Instr::Closures(group) => {
-                group.iter().find(|it| it.result == receiver).map(|it| it.procedure)
-            }
+    let made = LazyCell::new(|| {
+        let groups = function.live_instrs().filter_map(|instr| match instr {
+            Instr::Closures(group) => Some(group),
             _ => None,
-        })
-    };
+        });
+        groups.flatten().map(|it| (it.result, it.procedure)).collect::<FxHashMap<_, _>>()
+    });
     let captures = function.calls().filter(|(_, call)| call.callee == Callee::Capture);
     let known = captures.filter_map(|(label, call)| match call.args[0] {
-        Atom::Var(receiver) => Some((label, made_by(receiver)?)),
+        Atom::Var(receiver) => Some((label, *made.get(&receiver)?)),
         Atom::Const(Const::Closure(receiver)) => Some((label, receiver)),
         Atom::Const(_) => None,
     });

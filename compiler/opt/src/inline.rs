@@ -135,7 +135,8 @@ impl Inliner<'_, '_> {
     ) -> Result<Inlining, Obstacle> {
         let function = &self.optimizer.program.functions[callee];
         let size = size(function);
-        if function.calls().any(|(_, call)| call.direct() == Some(callee)) {
+        let calls = &self.optimizer.program.functions.links(callee).calls;
+        if calls.iter().any(|call| call.callee == Callee::Direct(callee)) {
             return Err(Obstacle::Recursive);
         }
         let closures = call.args.iter().filter(|arg| match arg {

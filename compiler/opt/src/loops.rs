@@ -16,7 +16,11 @@ use crate::optimizer::{Local, Optimizer};
 use crate::support::edit::{add_block, atoms};
 
 pub fn run(optimizer: &mut Optimizer) {
-    optimizer.each_function(close_loop);
+    optimizer.each_tracked(|function, local| {
+        if function.links().tail_calls().any(|callee| callee == Callee::Direct(local.id)) {
+            close_loop(function.edit(), local);
+        }
+    });
 }
 
 fn close_loop(function: &mut Function, local: &mut Local) {
@@ -26,7 +30,7 @@ fn close_loop(function: &mut Function, local: &mut Local) {
         .filter(|(_, call)| is_repeat(call))
         .map(|(label, call)| (label, call.clone()))
         .collect();
-    let Some(procedure) = function.procedure.filter(|_| !repeats.is_empty()) else { return };
+    let Some(procedure) = function.procedure else { return };
     local.note_procedure(procedure, Event::Loop);
 
     let header = function.entry;

@@ -1,15 +1,14 @@
 //! What a pass is given to work with.
 
-use std::hash::BuildHasher;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use cranelift_entity::{EntityRef, EntitySet};
 use rayon::prelude::*;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use schemec_flow::Facts;
 use schemec_ir::{Check, CheckKind, Function, FunctionId, Instr, OriginId, ProcedureId};
-use schemec_ir::{Program, SiteId, Test};
+use schemec_ir::{Program, SiteId, Test, Tracked};
 use schemec_syntax::symbol::Symbol;
 
 use crate::Options;
@@ -50,17 +49,7 @@ impl<'a> Optimizer<'a> {
 
     /// Runs `pass` on each reachable function, in parallel.
     pub fn each_function(&mut self, pass: impl Fn(&mut Function, &mut Local) + Sync) {
-        let reachable = set_of(self.program.reachable().functions);
-        let mut functions = std::mem::take(&mut self.program.functions);
-        let work: Vec<_> = functions.iter_mut().filter(|(id, _)| reachable.contains(*id)).collect();
-        let (program, options, name) = (&*self.program, self.options, self.pass);
-        let decisions = work.into_par_iter().with_min_len(16).flat_map_iter(|(id, function)| {
-            let mut local = Local { program, id, options, pass: name, decisions: Vec::new() };
-            pass(function, &mut local);
-            local.decisions
-        });
-        self.log.decisions.par_extend(decisions);
-        self.program.functions = functions;
+        self.each_tracked(|function, local| pass(function.edit(), local));
     }
 
     /// As `each_function`, for a pass that has nothing more to do in a function that is as it left it.
@@ -70,15 +59,33 @@ impl<'a> Optimizer<'a> {
         pass: impl Fn(&mut Function, &mut Local) + Sync,
     ) {
         let mut left = self.fingerprints.remove(name).unwrap_or_default();
-        left.resize_with(self.program.functions.len(), AtomicU64::default);
-        self.each_function(|function, local| {
+        left.resize_with(self.program.functions.count(), AtomicU64::default);
+        self.each_tracked(|function, local| {
             let left = &left[local.id.index()];
-            if left.load(Relaxed) != FxBuildHasher.hash_one(&*function) {
-                pass(function, local);
-                left.store(FxBuildHasher.hash_one(&*function), Relaxed);
+            if left.load(Relaxed) != function.fingerprint() {
+                pass(function.edit(), local);
+                left.store(function.fingerprint(), Relaxed);
             }
         });
         self.fingerprints.insert(name, left);
+    }
+
+    /// As `each_function`, for a pass that can tell cheaply that it will leave a function alone.
+    pub fn each_tracked(&mut self, pass: impl Fn(&mut Tracked, &mut Local) + Sync) {
+        let reachable = set_of(self.program.reachable().functions);
+        let mut functions = std::mem::take(&mut self.program.functions);
+        let work: Vec<_> =
+            functions.tracked_mut().filter(|(id, _)| reachable.contains(*id)).collect();
+        let (program, options, name) = (&*self.program, self.options, self.pass);
+        let decisions = work.into_par_iter().with_min_len(16).flat_map_iter(|(id, function)| {
+            let mut local = Local { program, id, options, pass: name, decisions: Vec::new() };
+            pass(function, &mut local);
+            // The next pass needs them, and the function is in the cache now.
+            function.links();
+            local.decisions
+        });
+        self.log.decisions.par_extend(decisions);
+        self.program.functions = functions;
     }
 
     /// Runs a pass that reads the facts, which stay for the next.

@@ -58,7 +58,7 @@ pub fn for_procedures(optimizer: &mut Optimizer) {
 /// Copies the functions whose calls the analysis found worth keeping apart. The facts no longer
 /// hold if it copies any, so it drops them.
 pub fn for_contexts(optimizer: &mut Optimizer) {
-    let count = optimizer.program.functions.len();
+    let count = optimizer.program.functions.count();
     optimizer.with_facts(|optimizer, facts| {
         let census = Census::new(optimizer.program);
         let mut budget = budget(optimizer.program, &census);
@@ -73,7 +73,7 @@ pub fn for_contexts(optimizer: &mut Optimizer) {
             }
         }
     });
-    optimizer.facts.take_if(|_| optimizer.program.functions.len() > count);
+    optimizer.facts.take_if(|_| optimizer.program.functions.count() > count);
 }
 
 fn budget(program: &Program, census: &Census) -> usize {

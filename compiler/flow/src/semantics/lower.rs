@@ -22,7 +22,7 @@ impl<'p> Code<'p> {
             assignments: SecondaryMap::new(),
         };
         let functions = program.reachable().functions;
-        let mut bodies = SecondaryMap::with_capacity(program.functions.len());
+        let mut bodies = SecondaryMap::with_capacity(program.functions.count());
         for &id in &functions {
             bodies[id] = lowering.function(&program.functions[id]);
         }

@@ -44,7 +44,7 @@ impl std::error::Error for Error {}
 
 pub fn convert(core: core::Program, sources: &Sources) -> Result<Program, Error> {
     let core::Program { exprs, variables, data, top_level, hooks } = core;
-    let mut functions = PrimaryMap::new();
+    let mut functions = crate::Functions::default();
     let main = functions.push(Function::new(None));
     let orders = Orders::new(&exprs, &variables, &top_level);
     let mut converter = Converter {

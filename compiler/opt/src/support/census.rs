@@ -33,9 +33,9 @@ impl Census {
         let mut callers = SecondaryMap::<_, Vec<_>>::new();
         let (mut open, mut capturing) = (EntitySet::new(), Vec::new());
         for &id in &functions {
-            for (label, call) in program.functions[id].calls() {
+            for call in &program.functions.links(id).calls {
                 match call.callee {
-                    Callee::Direct(callee) => callers[callee].push((id, label)),
+                    Callee::Direct(callee) => callers[callee].push((id, call.label)),
                     Callee::Capture => capturing.push(id),
                     Callee::Indirect { .. } | Callee::Apply => _ = open.insert(id),
                 }

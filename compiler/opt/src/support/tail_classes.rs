@@ -15,14 +15,12 @@ pub struct TailClasses {
 
 impl TailClasses {
     pub fn new(program: &Program, census: &Census) -> Self {
-        let mut sets = petgraph::unionfind::UnionFind::<u32>::new(program.functions.len());
+        let mut sets = petgraph::unionfind::UnionFind::<u32>::new(program.functions.count());
         let mut open: Vec<_> =
             census.functions.iter().copied().filter(|&id| !census.is_private(id)).collect();
         for &id in &census.functions {
-            for (_, call) in
-                program.functions[id].calls().filter(|(_, call)| call.returns_to.is_none())
-            {
-                match call.direct() {
+            for callee in program.functions.links(id).tail_calls() {
+                match callee.direct() {
                     Some(callee) => _ = sets.union(id.as_u32(), callee.as_u32()),
                     None => open.push(id),
                 }

@@ -1,0 +1,127 @@
+//! The functions of a program, each with what has been worked out about it since it last changed.
+//! Most passes change few of them, and walking the rest again would be much of the cost of a build.
+
+use std::hash::BuildHasher;
+use std::ops::{Index, IndexMut};
+use std::sync::OnceLock;
+
+use cranelift_entity::PrimaryMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::program::*;
+
+#[derive(Clone, Debug, Default)]
+pub struct Functions(PrimaryMap<FunctionId, Tracked>);
+
+/// A function that can be changed only by giving up what is remembered of it.
+#[derive(Clone, Debug)]
+pub struct Tracked {
+    function: Function,
+    links: OnceLock<Links>,
+    fingerprint: OnceLock<u64>,
+}
+
+/// What the live blocks of a function lead to.
+#[derive(Clone, Debug, Default)]
+pub struct Links {
+    pub calls: Vec<CallLink>,
+    /// Those that it makes a closure of, or whose static closure it mentions.
+    pub procedures: Vec<ProcedureId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct CallLink {
+    pub label: Label,
+    pub callee: Callee,
+    pub is_tail: bool,
+}
+
+impl Functions {
+    pub fn push(&mut self, function: Function) -> FunctionId {
+        self.0.push(Tracked { function, links: OnceLock::new(), fingerprint: OnceLock::new() })
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn keys(&self) -> impl Iterator<Item = FunctionId> + use<> {
+        self.0.keys()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (FunctionId, &Function)> {
+        self.0.iter().map(|(id, tracked)| (id, &tracked.function))
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &Function> {
+        self.0.values().map(|tracked| &tracked.function)
+    }
+
+    pub fn tracked_mut(&mut self) -> impl Iterator<Item = (FunctionId, &mut Tracked)> {
+        self.0.iter_mut()
+    }
+
+    pub fn links(&self, id: FunctionId) -> &Links {
+        self.0[id].links()
+    }
+}
+
+impl Index<FunctionId> for Functions {
+    type Output = Function;
+
+    fn index(&self, id: FunctionId) -> &Function {
+        &self.0[id].function
+    }
+}
+
+impl IndexMut<FunctionId> for Functions {
+    fn index_mut(&mut self, id: FunctionId) -> &mut Function {
+        self.0[id].edit()
+    }
+}
+
+impl Tracked {
+    pub fn edit(&mut self) -> &mut Function {
+        (self.links, self.fingerprint) = Default::default();
+        &mut self.function
+    }
+
+    pub fn links(&self) -> &Links {
+        self.links.get_or_init(|| Links::of(&self.function))
+    }
+
+    pub fn fingerprint(&self) -> u64 {
+        *self.fingerprint.get_or_init(|| FxBuildHasher.hash_one(&self.function))
+    }
+}
+
+impl Links {
+    fn of(function: &Function) -> Self {
+        let mut links = Self::default();
+        for (label, block) in function.live_blocks() {
+            for instr in &block.body {
+                if let Instr::Closures(group) = instr {
+                    links.procedures.extend(group.iter().map(|closure| closure.procedure));
+                }
+            }
+            block.for_each_operand(|atom| {
+                if let Atom::Const(Const::Closure(procedure)) = atom {
+                    links.procedures.push(procedure);
+                }
+            });
+            if let Exit::Call(Call { callee, returns_to, .. }) = block.exit {
+                links.calls.push(CallLink { label, callee, is_tail: returns_to.is_none() });
+            }
+        }
+        links
+    }
+
+    pub fn tail_calls(&self) -> impl Iterator<Item = Callee> {
+        self.calls.iter().filter(|call| call.is_tail).map(|call| call.callee)
+    }
+
+    /// The blocks that end in a call that is not direct.
+    pub fn indirect_calls(&self) -> impl Iterator<Item = Label> {
+        self.calls.iter().filter(|call| call.callee.direct().is_none()).map(|call| call.label)
+    }
+}
