@@ -59,6 +59,6 @@
 (check-error (bitwise-not 1/2) "expected an exact integer")
 (check-error (arithmetic-shift 1.0 1) "expected an exact integer")
 (check-error (bit-set? -1 1) "expected a bit index, found -1")
-(check-error (bit-field 1 3 2) "not before the start")
+(check-error (bit-field 1 3 2) "an end of at least 3")
 
 (checks-passed) ;> ok

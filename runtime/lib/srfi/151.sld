@@ -73,8 +73,7 @@
     ;;; Fields
 
     (define (width start end)
-      (when (< (index end) (index start))
-        (%fail "an end that is not before the start, ~a" end start))
+      (when (< (index end) (index start)) (%fail "an end of at least ~a" end start))
       (- end start))
 
     (define (low-mask count) (- (arithmetic-shift 1 count) 1))

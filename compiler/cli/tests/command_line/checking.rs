@@ -40,6 +40,10 @@ fn a_call_that_must_fail_is_found_across_procedures() {
             "(do ((i 0 (+ i 1))) ((= i 9)) (car \"s\"))",
             "2:31 `car` expects a pair, but the value is a string",
         ),
+        (
+            "(make-list -1)",
+            "2:1 `make-list` expects an integer that is not negative, but the value is -1",
+        ),
         ("(apply)", "2:1 it passes 0 arguments, but `apply` takes at least 2"),
         (
             "(define (f s) (length s)) (f \"s\")",

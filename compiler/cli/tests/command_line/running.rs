@@ -37,3 +37,12 @@ fn the_compiler_starts_under_a_cap_on_its_address_space() {
     let folder = Folder::with(&[("hello.scm", crate::HELLO)]);
     assert_eq!(folder.output("ulimit -v 1048576; schemec run hello.scm"), "hello\n");
 }
+
+#[test]
+fn the_collector_gives_its_statistics_when_asked() {
+    let folder = Folder::with(&[("main.scm", "(display (length (make-list 1000000)))")]);
+    let ran =
+        folder.shell("SCHEMEC_GC_STATS=1 schemec run main.scm").ends(0, "major collections: ");
+    let allocated = ran.stderr.lines().find_map(|line| line.strip_prefix("bytes allocated: "));
+    assert!((16_000_000..17_000_000).contains(&allocated.unwrap().parse().unwrap()));
+}

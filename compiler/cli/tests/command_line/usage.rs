@@ -34,6 +34,7 @@ fn a_wrong_command_line_has_status_2() {
         ("build hello.scm --no-pass nothing", "invalid value 'nothing'"),
         ("build hello.scm --emit wasm", "invalid value 'wasm'"),
         ("build hello.scm --target riscv64gc-unknown-linux-gnu", "aarch64-unknown-linux-gnu"),
+        ("report hello.scm --against none --format html", "needs --format text or json"),
         ("run hello.scm --bogus", "unexpected argument '--bogus'"),
     ] {
         folder.shell(&format!("schemec {arguments}")).ends(2, message);

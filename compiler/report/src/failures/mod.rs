@@ -4,7 +4,7 @@ mod guards;
 
 use schemec_flow::{Cause, Facts, Spec};
 use schemec_ir::{Atom, Block, Call, Callee, Check, Clause, Exit, FunctionId, Instr, Label};
-use schemec_ir::{Primitive, Program, SiteId, Types};
+use schemec_ir::{Const, Primitive, Program, SiteId, Types};
 use schemec_syntax::diagnostic::Diagnostic;
 use schemec_syntax::source::Sources;
 use schemec_syntax::symbol::Symbol;
@@ -32,6 +32,8 @@ struct Failure<'a> {
 enum Fault<'a> {
     /// The value, which may be in a built-in library, is never what the phrase says.
     Value(FunctionId, Atom, Symbol),
+    /// The same, where a built-in procedure asks for more than a type.
+    Refused(FunctionId, Atom, Symbol),
     Count(&'a Call),
 }
 
@@ -147,7 +149,7 @@ impl<'a> Search<'a> {
                 (Some(check), _) => Fault::Value(function, check.test.args[0], check.phrase),
                 _ if goes_on => continue,
                 (_, Exit::Fail { phrase, args, .. }) => {
-                    Fault::Value(function, *args.first()?, *phrase)
+                    Fault::Refused(function, *args.first()?, *phrase)
                 }
                 (_, Exit::Call(call)) => self.library_fault(function, label, call, depth - 1)?,
                 _ => return None,
@@ -163,7 +165,7 @@ impl Failure<'_> {
         let program = values.program;
         let origin = program.sites.origin(self.site);
         let (problem, steps) = match self.fault {
-            Fault::Value(function, atom, phrase) => {
+            Fault::Value(function, atom, phrase) | Fault::Refused(function, atom, phrase) => {
                 let subject = match function == self.function {
                     true => values.subject(function, atom, "the value"),
                     false => "the value".into(),
@@ -172,7 +174,12 @@ impl Failure<'_> {
                 let expects =
                     origin.operator.map_or("it needs".into(), |name| format!("`{name}` expects"));
                 let phrase = phrase.as_str().replace("~a", "its limit");
-                let problem = format!("{expects} {phrase}, but {subject} is {}", in_words(types));
+                let constant = atom.var().and_then(|var| values.facts.var(function, var).constant);
+                let found = match (self.fault, constant) {
+                    (Fault::Refused(..), Some(Const::Fixnum(n))) => n.to_string(),
+                    _ => in_words(types),
+                };
+                let problem = format!("{expects} {phrase}, but {subject} is {found}");
                 (problem, values.chain(function, atom, Cause::Types(types)))
             }
             Fault::Count(call) => {

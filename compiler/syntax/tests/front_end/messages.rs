@@ -47,6 +47,10 @@ snapshots! {
     malformed_forms:
         "(if)" "(quote)" "(set! 1 2)" "(lambda)" "(define x 1 2)" "(list (begin))"
         "(letrec ((x)) x)" "(case-lambda 1)" "(f . 1)" "()";
+    malformed_declarations:
+        "(cond-expand 1)" "(define-syntax)" "(include-ci 1)" "(let-syntax)" "(letrec-syntax)"
+        "(letrec* 1)" "(set!)" "(syntax-error)" "(define-syntax m (syntax-rules))"
+        "(list =>)" "(list _)";
     misplaced_forms:
         "(list else)" "(else 1)" ",x" "`,@x" "(list if)" "(set! when 1)"
         "(if 1 (define x 1))" "(syntax-rules ())" "`#0=(1 . #0#)";
