@@ -151,6 +151,11 @@ fn shortfalls(programs: &[Counts], floors: &str) -> Result<String> {
     let operations: Vec<_> = rows.next().context("the table is empty")?.skip(1).collect();
     let is_known = |operation| CALL_OPERATIONS.contains(operation);
     ensure!(operations.iter().all(is_known), "the columns must be among {CALL_OPERATIONS:?}");
+    let is_measured = |name| programs.iter().any(|program| Some(&*program.name) == name);
+    ensure!(
+        rows.clone().any(|mut row| is_measured(row.next())),
+        "no row names a program that was run"
+    );
     let mut shortfalls = String::new();
     for mut row in rows {
         let name = row.next().unwrap_or_default();
@@ -188,5 +193,6 @@ mod tests {
         let against = |floor| shortfalls(&programs, &format!("program\tcalls\ntak\t{floor}"));
         assert_eq!(against(50).unwrap(), "");
         assert_eq!(against(51).unwrap(), "tak: 50.4% of calls, not 51%\n");
+        assert!(shortfalls(&programs, "program\tcalls\ntakl\t0").is_err());
     }
 }

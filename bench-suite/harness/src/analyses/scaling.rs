@@ -1,5 +1,5 @@
-//! How the cost of the solver, and of a whole build, grows with the program. The large programs import many copies of the
-//! suite's, each as a library, so that all of them share the built-in procedures.
+//! How the cost of the solver, and of a whole build, grows with the program. The large programs import
+//! many copies of the suite's, each as a library, so that all of them share the built-in procedures.
 
 use std::fs;
 use std::path::{Path, PathBuf};
