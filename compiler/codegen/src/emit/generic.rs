@@ -29,6 +29,8 @@ pub struct Generic {
     pub op: Primitive,
     pub operands: [Operand; 2],
     pub inlining: Inlining,
+    /// Whether the code around it shows that complex operands are to be expected.
+    pub expects_complex: bool,
     /// If the operands have yet to be checked, the phrase to fail with, and where.
     pub expected: Option<Symbol>,
     pub place: Option<SiteId>,
@@ -88,6 +90,13 @@ impl Emitter<'_> {
         let Generic { op, operands, place, .. } = generic;
         let cases = Cases::choose(generic);
         let mut edges = Vec::new();
+        if generic.has_complex_case() {
+            let other = self.block(false);
+            let rest = self.edge_at(other);
+            let result = self.complex_case(generic, other);
+            edges.push(self.leave(&[result]));
+            self.resume(rest);
+        }
         if !cases.are_none() {
             let slow = self.block(true);
             let fallback = self.edge_at(slow);

@@ -6,6 +6,7 @@
 
 mod branch;
 mod call;
+mod complex;
 mod fixnum;
 mod flonum;
 mod generic;

@@ -21,6 +21,8 @@ pub struct Shape {
     pub depth: SecondaryMap<Label, u32>,
     /// By header.
     pub loops: FxHashMap<Label, Loop>,
+    /// Whether it builds a complex number or takes one apart, other than in a cold block.
+    pub handles_complex: bool,
 }
 
 /// What the hot blocks of a loop do.
@@ -40,6 +42,16 @@ pub fn is_call(instr: &Instr) -> bool {
     }
 }
 
+fn is_about_complex(instr: &Instr) -> bool {
+    match instr {
+        Instr::Let { op: Primitive::Runtime(function), .. } => {
+            matches!(function.0.name, "make-rectangular" | "complex-magnitude")
+        }
+        Instr::Let { op, .. } => matches!(op, Primitive::RealPart | Primitive::ImaginaryPart),
+        _ => false,
+    }
+}
+
 fn has_call(block: &Block) -> bool {
     block.body.iter().any(is_call)
         || match &block.exit {
@@ -53,15 +65,19 @@ impl Shape {
     pub fn new(function: &Function) -> Self {
         let cfg = Cfg::new(function);
         let liveness = Liveness::new(function, &cfg);
-        let (cold, call_ahead, depth, loops) = Default::default();
+        let (cold, call_ahead, depth, loops, handles_complex) = Default::default();
         let mut used = EntitySet::with_capacity(function.vars.len());
         for &label in &cfg.order {
             function.blocks[label].for_each_operand(|atom| used.extend(atom.var()));
         }
-        let mut shape = Self { cfg, liveness, used, cold, call_ahead, depth, loops };
+        let mut shape =
+            Self { cfg, liveness, used, cold, call_ahead, depth, loops, handles_complex };
         shape.find_cold_blocks(function);
         shape.find_calls_ahead(function);
         shape.find_loops(function);
+        let hot = shape.cfg.order.iter().filter(|&&label| !shape.cold.contains(label));
+        shape.handles_complex =
+            hot.flat_map(|&label| &function.blocks[label].body).any(is_about_complex);
         shape
     }
 

@@ -96,7 +96,14 @@ fn generic(out: &mut Emitter, op: Primitive, expected: Option<Symbol>) {
     let params = out.begin(Convention::Preserving, &[I64, I64], &[]);
     let types = if expected.is_some() { Types::ANY } else { op.param(0) };
     let operands = [0, 1].map(|index| Operand::new(params[index], types));
-    let generic = Generic { op, operands, inlining: Inlining::Everything, expected, place: None };
+    let generic = Generic {
+        op,
+        operands,
+        inlining: Inlining::Everything,
+        expects_complex: false,
+        expected,
+        place: None,
+    };
     if op.is_generic_arithmetic() {
         let result = out.generic_arithmetic(generic);
         return out.return_from_stub(result);

@@ -8,7 +8,7 @@ use schemec_ir::{Atom, Check, CheckKind, Const, Exit, Instr, Primitive, SiteId, 
 use schemec_syntax::symbol::Symbol;
 
 use super::block::Lowerer;
-use crate::emit::{Condition, Fork, Generic, LiveSet, Operand, Source};
+use crate::emit::{Condition, Fork, Generic, Inlining, LiveSet, Operand, Source};
 use crate::unit::{Stub, Word};
 
 /// Notes what `outcome` tells of the types of the operands of `test`.
@@ -148,6 +148,7 @@ impl Lowerer<'_, '_> {
             op,
             operands: operands.map(|x| Operand { types: x.types & possible, ..x }),
             inlining: self.inlining,
+            expects_complex: self.shape.handles_complex && self.inlining != Inlining::Nothing,
             expected: check.map(|(phrase, _)| phrase),
             place: check.map(|(_, site)| site),
         }
