@@ -1,6 +1,6 @@
 //! Tries programs until a count or a time is reached, and saves those that fail.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Mutex;
@@ -123,8 +123,8 @@ impl Campaign {
 fn main() -> ExitCode {
     let options = Options::parse();
     if options.print {
-        print!("{}", Program::generate(options.seed, options.parts));
-        return ExitCode::SUCCESS;
+        let printed = write!(io::stdout(), "{}", Program::generate(options.seed, options.parts));
+        return printed.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
     }
     let campaign =
         Campaign { options, start: Instant::now(), taken: 0.into(), tally: Mutex::default() };

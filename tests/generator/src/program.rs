@@ -8,8 +8,8 @@ use crate::grammar::GRAMMAR;
 use crate::layout;
 use crate::sort::Sort;
 
-const IMPORTS: &str = "(import (scheme base) (scheme case-lambda) (scheme inexact) (scheme lazy) \
-                       (scheme process-context) (scheme write))";
+const IMPORTS: &str = "(import (scheme base) (scheme case-lambda) (scheme complex) \
+                       (scheme inexact) (scheme lazy) (scheme process-context) (scheme write))";
 
 /// The feature of productions whose answer R7RS leaves open.
 const UNPORTABLE: &str = "unportable";
