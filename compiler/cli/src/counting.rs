@@ -79,7 +79,6 @@ fn forward_input(mut copy: File, mut pipe: ChildStdin) -> io::Result<()> {
     Ok(())
 }
 
-/// It has no name, so an interrupted run leaves nothing behind.
 /// It has no name, so nothing is left behind however `schemec` ends.
 pub fn scratch_file() -> Result<File> {
     tempfile::tempfile().or_cannot("make a temporary file")

@@ -9,6 +9,7 @@ use std::process::Command;
 use schemec_codegen::Triple;
 
 use crate::failure::{Context, Failure, Result};
+use crate::signals::deferring_signals;
 
 const HOST_RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
@@ -29,6 +30,10 @@ impl Executable {
 }
 
 pub fn link(object: &[u8], target: &Triple, statically: bool) -> Result<Executable> {
+    deferring_signals(|| link_in_new_folder(object, target, statically))
+}
+
+fn link_in_new_folder(object: &[u8], target: &Triple, statically: bool) -> Result<Executable> {
     let folder = tempfile::tempdir().or_cannot("make a temporary folder")?;
     // Fixed, relative names keep the folder's own out of the executable.
     let place = |name: &str, bytes| -> Result<PathBuf> {

@@ -9,6 +9,7 @@ mod loader;
 mod output;
 mod pipeline;
 mod script;
+mod signals;
 mod stages;
 
 use std::process::ExitCode;

@@ -6,6 +6,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Context, Failure, Result};
+use crate::signals::deferring_signals;
 
 /// Where a result goes.
 pub enum Destination {
@@ -64,10 +65,12 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path).canonicalize()?;
     let mut builder = tempfile::Builder::new();
-    let mut draft =
-        builder.prefix(".schemec").permissions(Permissions::from_mode(mode)).tempfile_in(folder)?;
-    draft.as_file_mut().write_all(bytes)?;
-    Ok(draft.persist(path).map(drop)?)
+    builder.prefix(".schemec").permissions(Permissions::from_mode(mode));
+    deferring_signals(|| {
+        let mut draft = builder.tempfile_in(folder)?;
+        draft.as_file_mut().write_all(bytes)?;
+        Ok(draft.persist(path).map(drop)?)
+    })
 }
 
 pub fn takes_color(stream: &impl IsTerminal) -> bool {

@@ -37,6 +37,26 @@ fn a_failed_build_leaves_the_earlier_executable_and_nothing_else() {
 }
 
 #[test]
+fn a_signal_during_linking_leaves_nothing_behind() {
+    let linker = "#!/bin/sh\nkill -$SIGNAL $PPID\nPATH=${PATH#*:} exec cc \"$@\"\n";
+    let folder = Folder::with(&[("hello.scm", HELLO), ("app", "old"), ("bin/cc", linker)]);
+    let before = folder.listing();
+    let build = |signal: &str, action: &str| {
+        folder.output(&format!(
+            "chmod +x bin/cc; SIGNAL={signal} PATH=$PWD/bin:$PATH \
+             env --{action}-signal={signal} schemec build hello.scm -o app; echo $?"
+        ))
+    };
+    for (signal, status) in [("HUP", "129\n"), ("INT", "130\n"), ("TERM", "143\n")] {
+        assert_eq!(build(signal, "default"), status);
+        assert_eq!(folder.read("app"), b"old");
+        assert_eq!(folder.listing(), before);
+    }
+    assert_eq!(build("HUP", "ignore"), "0\n");
+    assert_eq!(folder.output("./app"), "hello\n");
+}
+
+#[test]
 fn it_never_overwrites_a_source() {
     let (main, library) = ("(import (a b)) x", library("b"));
     let folder = Folder::with(&[("main", main), ("a/b.sld", &library)]);
