@@ -30,6 +30,16 @@
 (check (fib (opaque 15)) => 610)
 (check (fib (opaque 15.)) => 610.)
 
+;; One caller's argument is known not to be what the fast version takes.
+(define (triangle n)
+  (if (< n 1) 0 (+ n (triangle (- n 1)))))
+(define (triangles n)
+  (do ((i 0 (+ i 1))
+       (sum 0 (+ sum (triangle i) (triangle 5/2))))
+      ((= i n) sum)))
+(check (triangles (opaque 3)) => 16)
+(check (triangles (opaque 4)) => 26)
+
 (define (count-below limit v)
   (do ((i 0 (+ i 1))
        (count 0 (if (< (vector-ref v i) (+ limit 0.)) (+ count 1) count)))
