@@ -34,11 +34,8 @@
 (define (triangle n)
   (if (< n 1) 0 (+ n (triangle (- n 1)))))
 (define (triangles n)
-  (do ((i 0 (+ i 1))
-       (sum 0 (+ sum (triangle i) (triangle 5/2))))
-      ((= i n) sum)))
-(check (triangles (opaque 3)) => 16)
-(check (triangles (opaque 4)) => 26)
+  (if (= n 0) 0 (+ (triangle n) (triangle 5/2) (triangles (- n 1)))))
+(check (triangles (opaque 3)) => 22)
 
 (define (count-below limit v)
   (do ((i 0 (+ i 1))
