@@ -8,7 +8,7 @@ use std::process::{ChildStdin, Stdio};
 use schemec_abi::WORD;
 use schemec_abi::call::COUNTS_FILE_VARIABLE;
 use schemec_ir::Program;
-use schemec_ir::operations::Cost;
+use schemec_ir::counting::Counter;
 
 use crate::failure::{Context, Failure, Result};
 use crate::output::tell;
@@ -34,7 +34,7 @@ impl<'a> CountingRuns<'a> {
         Ok(Self { arguments, input })
     }
 
-    pub fn count(&mut self, pipeline: &Pipeline, program: &Program) -> Result<Vec<(Cost, u64)>> {
+    pub fn count(&mut self, pipeline: &Pipeline, program: &Program) -> Result<Vec<(Counter, u64)>> {
         let object = pipeline.generate(program, true)?;
         let (_executable, mut command) = pipeline.prepare_run(&object)?;
         let mut counts_file = scratch_file()?;

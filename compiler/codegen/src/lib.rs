@@ -19,7 +19,7 @@ mod unit;
 use std::fmt;
 
 use schemec_ir::Program;
-use schemec_ir::operations::Cost;
+use schemec_ir::counting::Counter;
 use schemec_syntax::source::Sources;
 pub use target_lexicon::Triple;
 
@@ -41,7 +41,7 @@ pub struct Options {
 pub struct Object {
     pub bytes: Vec<u8>,
     /// What each counter of a counting build counts.
-    pub counters: Vec<Cost>,
+    pub counters: Vec<Counter>,
 }
 
 /// A text form of the code.

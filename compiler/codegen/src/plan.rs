@@ -3,7 +3,7 @@
 
 use cranelift_entity::SecondaryMap;
 use schemec_abi::call::REGISTER_ARGUMENTS;
-use schemec_ir::operations::Cost;
+use schemec_ir::counting::Counter;
 use schemec_ir::{
     Atom, Block, Callee, Const, Entry, Exit, Function, FunctionId, Instr, ProcedureId, Program,
     Reachable,
@@ -32,7 +32,7 @@ pub struct Plan<'a> {
     /// So far, those that count words refer to.
     pub places: Places<'a>,
     /// Sorted. Empty unless this is a counting build.
-    pub counters: Vec<Cost>,
+    pub counters: Vec<Counter>,
     /// The most words of `State::arguments` that any call fills.
     pub argument_words: usize,
     /// How many direct calls and clauses lead to each function.
@@ -53,7 +53,7 @@ impl<'a> Plan<'a> {
             target: Target::new(options)?,
             constants: Constants::new(program, &reachable),
             places: Places::new(program, sources),
-            counters: if options.counting { program.costs() } else { Vec::new() },
+            counters: if options.counting { program.counters() } else { Vec::new() },
             argument_words: REGISTER_ARGUMENTS,
             references: SecondaryMap::new(),
             reachable,

@@ -2,6 +2,7 @@
 
 pub mod cfg;
 pub mod convert;
+pub mod counting;
 mod functions;
 pub mod liveness;
 pub mod operations;

@@ -45,6 +45,7 @@ impl Program {
     pub fn instr_costs(&self, function: &Function, instr: &Instr) -> Costs {
         match instr {
             Instr::Check(check) => self.costs_at(check.site, check.kind.operation()),
+            Instr::Tally { .. } => Costs::new(),
             Instr::Closures(group) => {
                 let origins = group.iter().map(|closure| self.procedures[closure.procedure].origin);
                 origins.map(|origin| (Operation::Closure, origin)).collect()
@@ -89,22 +90,6 @@ impl Program {
     pub fn entry_cost(&self, procedure: ProcedureId) -> Option<Cost> {
         let procedure = &self.procedures[procedure];
         (procedure.entry == Entry::Checked).then_some((Operation::ArityCheck, procedure.origin))
-    }
-
-    /// Every cost in the reachable code, once each, in order.
-    pub fn costs(&self) -> Vec<Cost> {
-        let reachable = self.reachable();
-        let mut costs: Vec<_> =
-            reachable.procedures.iter().filter_map(|&id| self.entry_cost(id)).collect();
-        for function in reachable.functions.iter().map(|&id| &self.functions[id]) {
-            for (_, block) in function.live_blocks() {
-                costs.extend(block.body.iter().flat_map(|instr| self.instr_costs(function, instr)));
-                costs.extend(self.exit_costs(&block.exit));
-            }
-        }
-        costs.sort_unstable();
-        costs.dedup();
-        costs
     }
 
     fn costs_at(&self, site: SiteId, operations: impl IntoIterator<Item = Operation>) -> Costs {

@@ -80,6 +80,7 @@ impl Printer<'_> {
                 let verb = if *kind == CheckKind::Audit { "audit" } else { "check" };
                 format!("{verb} {}", self.application(test.op, &test.args))
             }
+            Instr::Tally { step, .. } => format!("tally {step}"),
         }
     }
 

@@ -194,6 +194,13 @@ pub enum Instr {
     /// Closures made together, so that they may capture each other.
     Closures(Vec<Closure>),
     Check(Check),
+    /// In a counting build, adds `step` to the count of how often a call in the source was reached.
+    /// It stays on its path whatever becomes of the call. A pass that has code run twice takes the
+    /// first count back, with a negative step.
+    Tally {
+        call: OriginId,
+        step: i8,
+    },
 }
 
 #[derive(Clone, Debug, Hash)]

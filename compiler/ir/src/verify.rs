@@ -113,7 +113,7 @@ impl Verifier<'_> {
             match instr {
                 Instr::Let { op, args, .. } => application(*op, args, false)?,
                 Instr::Check(Check { test, .. }) => application(test.op, &test.args, true)?,
-                Instr::Closures(_) => {}
+                Instr::Closures(_) | Instr::Tally { .. } => {}
             }
         }
         let params =

@@ -65,11 +65,29 @@ impl Instr {
         matches!(self, Self::Check(Check { kind: CheckKind::Audit, .. }))
     }
 
+    /// Whether it only watches the program, for a checking or a counting build. Such instructions
+    /// sway no decision, so that those builds show the code of an ordinary one.
+    pub fn is_probe(&self) -> bool {
+        self.is_audit() || self.is_tally()
+    }
+
+    pub fn is_tally(&self) -> bool {
+        matches!(self, Self::Tally { .. })
+    }
+
+    /// For a tally, the one that takes it back.
+    pub fn countertally(&self) -> Option<Self> {
+        match *self {
+            Self::Tally { call, step } => Some(Self::Tally { call, step: -step }),
+            _ => None,
+        }
+    }
+
     pub fn results(&self) -> SmallVec<[Var; 2]> {
         match self {
             Self::Let { result, .. } => smallvec![*result],
             Self::Closures(group) => group.iter().map(|closure| closure.result).collect(),
-            Self::Check(_) => SmallVec::new(),
+            Self::Check(_) | Self::Tally { .. } => SmallVec::new(),
         }
     }
 
@@ -81,6 +99,7 @@ impl Instr {
             Self::Closures(group) => {
                 group.iter().flat_map(|closure| &closure.captures).for_each(|&arg| visit(arg));
             }
+            Self::Tally { .. } => {}
         }
     }
 
@@ -92,6 +111,7 @@ impl Instr {
             Self::Closures(group) => {
                 group.iter_mut().flat_map(|closure| &mut closure.captures).for_each(visit);
             }
+            Self::Tally { .. } => {}
         }
     }
 
@@ -101,14 +121,14 @@ impl Instr {
             Self::Closures(group) => {
                 group.iter_mut().for_each(|closure| visit(&mut closure.result))
             }
-            Self::Check(_) => {}
+            Self::Check(_) | Self::Tally { .. } => {}
         }
     }
 
     pub fn site_mut(&mut self) -> Option<&mut SiteId> {
         match self {
             Self::Let { site, .. } | Self::Check(Check { site, .. }) => Some(site),
-            Self::Closures(_) => None,
+            Self::Closures(_) | Self::Tally { .. } => None,
         }
     }
 }

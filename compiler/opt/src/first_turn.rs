@@ -69,7 +69,7 @@ fn savings(function: &Function, cfg: &Cfg, body: &[Label]) -> usize {
                 Memory::read_by(*op).map_or(effects::is_pure(*op), |it| !writes.has(it))
             }
             Instr::Check(check) => check.kind != CheckKind::Audit,
-            Instr::Closures(_) => false,
+            Instr::Closures(_) | Instr::Tally { .. } => false,
         };
         instr.for_each_operand(|atom| {
             is_fixed &= atom.var().is_none_or(|var| !varying.contains(var))
@@ -101,8 +101,16 @@ fn copy_first_checks(function: &mut Function, cfg: &Cfg, header: Label) {
     let Block { params, body, .. } = &function.blocks[header];
     let is_fixed = |test: &Test| !params.iter().any(|&param| test.args.contains(&param.into()));
     let instrs = body.iter().filter(|instr| !instr.is_audit());
-    let checks = instrs.take_while(|instr| matches!(instr, Instr::Check(it) if is_fixed(&it.test)));
-    let checks: Vec<_> = checks.cloned().collect();
+    let checks = instrs.take_while(|instr| {
+        instr.is_tally() || matches!(instr, Instr::Check(it) if is_fixed(&it.test))
+    });
+    let mut checks: Vec<_> = checks.cloned().collect();
+    // The copied tallies count only if a check fails, since the loop has them too.
+    let countertallies: Vec<_> = checks.iter().filter_map(Instr::countertally).collect();
+    if checks.len() == countertallies.len() {
+        return;
+    }
+    checks.extend(countertallies);
     if let Block { body, exit: Exit::Jump(..), .. } = &mut function.blocks[before] {
         body.extend(checks);
     }

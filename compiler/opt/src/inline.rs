@@ -49,6 +49,7 @@ pub fn run(optimizer: &mut Optimizer) {
         calls: SecondaryMap::new(),
         census: &census,
         component: SecondaryMap::new(),
+        measures: SecondaryMap::new(),
     };
     census.functions.iter().for_each(|&id| inliner.calls[id] = census.callers[id].len());
     for (number, component) in (1..).zip(census.components()) {
@@ -66,6 +67,14 @@ struct Inliner<'a, 'o> {
     /// At least the number of direct calls that each function has now.
     calls: SecondaryMap<FunctionId, usize>,
     component: SecondaryMap<FunctionId, usize>,
+    /// What has been measured of each callee since it last changed.
+    measures: SecondaryMap<FunctionId, Option<Measure>>,
+}
+
+#[derive(Clone, Copy)]
+struct Measure {
+    size: usize,
+    calls_itself: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -119,6 +128,7 @@ impl Inliner<'_, '_> {
             };
             self.optimizer.note(call.site, event);
         }
+        self.measures[id] = None;
         if changed && !self.optimizer.is_skipped("simplify") {
             let mut function = take_function(self.optimizer.program, id);
             simplify(&mut function, self.optimizer.program);
@@ -126,19 +136,30 @@ impl Inliner<'_, '_> {
         }
     }
 
+    fn measure(&mut self, callee: FunctionId) -> Measure {
+        let functions = &self.optimizer.program.functions;
+        *self.measures[callee].get_or_insert_with(|| {
+            let mut calls = functions.links(callee).calls.iter();
+            let calls_itself = calls.any(|call| call.callee == Callee::Direct(callee));
+            Measure { size: size(&functions[callee]), calls_itself }
+        })
+    }
+
     fn decide(
-        &self,
+        &mut self,
         caller: &Caller,
         call: &Call,
         callee: FunctionId,
         heat: Heat,
     ) -> Result<Inlining, Obstacle> {
-        let function = &self.optimizer.program.functions[callee];
-        let size = size(function);
-        let calls = &self.optimizer.program.functions.links(callee).calls;
-        if calls.iter().any(|call| call.callee == Callee::Direct(callee)) {
+        if callee == caller.id {
             return Err(Obstacle::Recursive);
         }
+        let Measure { size, calls_itself } = self.measure(callee);
+        if calls_itself {
+            return Err(Obstacle::Recursive);
+        }
+        let function = &self.optimizer.program.functions[callee];
         let closures = call.args.iter().filter(|arg| match arg {
             Atom::Var(var) => caller.closures.contains(*var),
             Atom::Const(constant) => matches!(constant, Const::Closure(_)),
@@ -185,7 +206,10 @@ impl Inliner<'_, '_> {
 
     fn code(&mut self, callee: FunctionId, why: Inlining) -> Result<Function, Obstacle> {
         let program = &mut *self.optimizer.program;
-        let Inlining::Small { size, .. } = why else { return Ok(take_function(program, callee)) };
+        let Inlining::Small { size, .. } = why else {
+            self.measures[callee] = None;
+            return Ok(take_function(program, callee));
+        };
         let mut count = |function: &Function| {
             function
                 .calls()

@@ -97,7 +97,7 @@ impl Merger<'_> {
     fn find(&self, wanted: &Test, label: Label, room: usize) -> Option<Way> {
         let block =
             Some(&self.function.blocks[label]).filter(|it| self.edges[label] == 1 && !it.cold)?;
-        let instrs = block.body.iter().enumerate().filter(|(_, instr)| !instr.is_audit());
+        let instrs = block.body.iter().enumerate().filter(|(_, instr)| !instr.is_probe());
         for (index, instr) in instrs.take(MAX_COPIED) {
             if let Instr::Check(Check { test, kind: CheckKind::Type, site, .. }) = instr
                 && test == wanted

@@ -68,7 +68,7 @@ impl Converter<'_> {
                 Instr::Let { op, .. } | Instr::Check(Check { test: Test { op, .. }, .. }) => {
                     Some(*op)
                 }
-                Instr::Closures(_) => None,
+                Instr::Closures(_) | Instr::Tally { .. } => None,
             };
             let mut wanted =
                 (0..).map(|index| op.map_or(Tagged, |op| representation_of(op.param(index))));

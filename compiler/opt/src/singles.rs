@@ -134,7 +134,7 @@ fn use_globals(function: &mut Function, globals: &SecondaryMap<ProcedureId, Vec<
                         (*op, *args) = (Primitive::GlobalRef(global), Atoms::new());
                     }
                 }
-                Instr::Check(_) => {}
+                Instr::Check(_) | Instr::Tally { .. } => {}
             }
             block.body.push(instr);
         }

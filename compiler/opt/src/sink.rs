@@ -55,7 +55,8 @@ fn is_movable(instr: &Instr) -> bool {
         Instr::Let {
             op: Primitive::FxAdd | Primitive::FxSubtract | Primitive::FxMultiply, ..
         }
-        | Instr::Check(_) => false,
+        | Instr::Check(_)
+        | Instr::Tally { .. } => false,
         Instr::Let { op: Primitive::Runtime(_), .. } => false,
         Instr::Let { op, args, .. } => {
             is_removable(*op, args) && !op.effects().contains(Effects::READS)

@@ -52,6 +52,12 @@ pub fn run(optimizer: &mut Optimizer) {
         kept_params[id] = function.params().iter().enumerate().map(is_kept).collect();
     }
 
+    let mut kept_captures = KeptCaptures::new();
+    for (procedure, count) in copies.capture_counts() {
+        let is_kept = |&index: &usize| needed.has(Place::Capture(procedure, index));
+        kept_captures[procedure] = (0..count).filter(is_kept).collect();
+    }
+
     optimizer.each_function(|function, local| {
         let kept = &kept_params[local.id];
         let dropped = function.params().iter().zip(kept).skip(function.takes_closure.into());
@@ -62,7 +68,6 @@ pub fn run(optimizer: &mut Optimizer) {
         }
         function.takes_closure &= kept.first() == Some(&true);
         keep_positions(&mut function.blocks[function.entry].params, kept);
-        let is_kept = |procedure, index| needed.has(Place::Capture(procedure, index));
         for block in function.blocks.values_mut() {
             block.body.retain(|instr| match instr {
                 Instr::Let { op: Primitive::GlobalSet(global), .. } => {
@@ -70,7 +75,7 @@ pub fn run(optimizer: &mut Optimizer) {
                 }
                 _ => true,
             });
-            block.body.iter_mut().for_each(|instr| trim_captures(instr, is_kept));
+            block.body.iter_mut().for_each(|instr| trim_captures(instr, &kept_captures));
             if let Exit::Call(Call { callee: Callee::Direct(callee), args, .. }) = &mut block.exit {
                 keep_positions(args, &kept_params[*callee]);
             }
@@ -156,16 +161,18 @@ fn dependencies(
     }
 }
 
-fn trim_captures(instr: &mut Instr, is_kept: impl Fn(ProcedureId, usize) -> bool) {
+/// The positions of the captures that each procedure keeps, in order.
+type KeptCaptures = SecondaryMap<ProcedureId, Vec<usize>>;
+
+fn trim_captures(instr: &mut Instr, kept: &KeptCaptures) {
     match instr {
         Instr::Let { op: Primitive::Captured(procedure, index), .. } => {
-            *index = (0..*index).filter(|&earlier| is_kept(*procedure, earlier)).count();
+            *index = kept[*procedure].partition_point(|earlier| earlier < index);
         }
         Instr::Closures(group) => {
             for Closure { procedure, captures, .. } in group {
-                let kept: Vec<_> =
-                    (0..captures.len()).map(|index| is_kept(*procedure, index)).collect();
-                keep_positions(captures, &kept);
+                let kept = kept[*procedure].iter().filter_map(|&index| captures.get(index));
+                *captures = kept.copied().collect();
             }
         }
         _ => {}

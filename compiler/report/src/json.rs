@@ -108,6 +108,9 @@ impl Report<'_> {
             fields["counts"] =
                 site.remaining.iter().map(|(&it, &count)| (key(it), count)).collect();
         }
+        if let Some(reached) = site.reached {
+            fields["reached"] = reached.into();
+        }
         at(site.span, fields)
     }
 }

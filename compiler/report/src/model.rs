@@ -40,6 +40,8 @@ pub struct Site {
     pub explanation: Explanation,
     /// What it still pays for, and how often it did.
     pub remaining: ByOperation<u64>,
+    /// For a call in a program that was run, how often it was evaluated, whatever became of it.
+    pub reached: Option<u64>,
     /// What the sites are ranked by: how often it ran, or without a run, a guess at its cost.
     pub cost: u64,
 }

@@ -28,6 +28,9 @@ pub fn execute(arguments: &Report) -> Result<()> {
     let mut report_on = |analysis| -> Result<_> {
         let options = schemec_opt::Options { analysis, ..pipeline.optimizer_options() };
         let mut after = before.clone();
+        if arguments.run {
+            after.tally_calls(|call| arguments.all || !call.built_in);
+        }
         let log = pipeline.optimize(&mut after, &options);
         let counts = arguments.run.then(|| runs.count(&pipeline, &after)).transpose()?;
         let compilation =

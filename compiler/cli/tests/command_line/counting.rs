@@ -100,3 +100,45 @@ fn a_run_that_fails_is_counted_up_to_its_failure() {
     let report: Value = serde_json::from_str(&ran.stdout).unwrap();
     assert_eq!(report["totals"]["bounds_checks"]["executed"], 3);
 }
+
+#[test]
+fn a_call_is_reached_as_often_whatever_became_of_it() {
+    for flags in ["-O0", "-O1", "-O2"] {
+        let report = report(flags);
+        for (code, reached) in
+            [("(head items)", ITEMS), ("(next (cdr", ITEMS), ("(depth (- n 1))", DEPTH)]
+        {
+            assert_eq!(site(&report, "call_sites", code)["reached"], reached, "{code} at {flags}");
+        }
+    }
+}
+
+/// Each call of `twice` is inlined ahead of a sum that overflows, and so leaves the fast version.
+/// Each call of `first` is inlined ahead of a check that is copied out of its loop, and then fails.
+const RESTARTS: &str = "(import (scheme base) (scheme read) (scheme write))
+(define (twice n) (+ n n))
+(define (grow n turns) (if (= turns 0) n (grow (twice n) (- turns 1))))
+(define (first items) (car items))
+(define (show items) (let again () (write (first items)) (when (read) (again))))
+(write (grow (read) (read)))
+(write (grow (read) (read)))
+(show (read))
+(guard (problem (#t #f)) (show (read)))
+(guard (problem (#t #f)) ((read) 'no-procedure))
+(when (read) (twice 0))
+";
+
+#[test]
+fn a_call_is_reached_once_where_code_starts_again_or_fails() {
+    let folder = Folder::with(&[("main.scm", RESTARTS)]);
+    for flags in ["-O0", "-O1", "-O2"] {
+        let input = "1 100 1.5 10 (a) #t #f 5 6 #f";
+        let report = folder
+            .json(&format!("echo '{input}' | schemec report --run --format json {flags} main.scm"));
+        for (code, reached) in
+            [("(twice n)", 110), ("(first items)", 3), ("((read) 'no", 1), ("(twice 0)", 0)]
+        {
+            assert_eq!(site(&report, "call_sites", code)["reached"], reached, "{code} at {flags}");
+        }
+    }
+}

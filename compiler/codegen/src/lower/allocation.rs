@@ -46,7 +46,7 @@ fn bytes(program: &Program, instr: &Instr) -> Option<usize> {
         Instr::Let { op, args, .. } if op.effects().contains(Effects::ALLOCATES) => {
             words(*op, args).map(|words| words * WORD)
         }
-        Instr::Let { .. } | Instr::Check(_) => Some(0),
+        Instr::Let { .. } | Instr::Check(_) | Instr::Tally { .. } => Some(0),
     }
 }
 

@@ -3,13 +3,14 @@
 use cranelift_codegen::ir::{Type, Value};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
+use schemec_ir::counting::Counter;
 use schemec_ir::{Atom, Block, Exit, Function, Instr, Label, SiteId, Var};
 use schemec_syntax::symbol::Symbol;
 use smallvec::SmallVec;
 
 use super::shape::Shape;
 use super::test::can_defer;
-use super::{count, machine_type};
+use super::{add_to_counter, count, machine_type};
 use crate::emit::{Edge, Emitter, Inlining, Landing, Operand, Space, Values};
 
 pub type Operands = SmallVec<[Operand; 3]>;
@@ -77,6 +78,9 @@ impl Lowerer<'_, '_> {
                     self.deferred = Some((check.phrase, check.site));
                 }
                 Instr::Check(check) => self.check(check),
+                &Instr::Tally { call, step } => {
+                    add_to_counter(self.out, Counter::Reached(call), step.into());
+                }
                 Instr::Closures(group) => self.closures(group, &block.body[index..]),
                 &Instr::Let { result, op, ref args, site } => {
                     self.out.set_site(site);

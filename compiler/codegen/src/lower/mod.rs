@@ -13,6 +13,7 @@ mod test;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{self, InstBuilder, Type};
 use schemec_abi::WORD;
+use schemec_ir::counting::Counter;
 use schemec_ir::operations::Cost;
 use schemec_ir::{Function, Representation};
 
@@ -51,14 +52,15 @@ fn result_types(function: &Function) -> Vec<Type> {
 
 /// In a counting build, adds one to the counter of each cost.
 fn count<C: IntoIterator<Item = Cost>>(out: &mut Emitter, costs: impl FnOnce() -> C) {
-    if !out.plan.options.counting {
-        return;
+    if out.plan.options.counting {
+        costs().into_iter().for_each(|cost| add_to_counter(out, Counter::Paid(cost), 1));
     }
-    for cost in costs() {
-        let index = out.plan.counters.binary_search(&cost).expect("each cost has a counter");
-        let counter = out.word(Section::Counters.at(index * WORD));
-        let before = out.load(I64, counter, 0);
-        let after = out.ins().iadd_imm_s(before, 1);
-        out.store(after, counter, 0);
-    }
+}
+
+fn add_to_counter(out: &mut Emitter, counter: Counter, step: i64) {
+    let index = out.plan.counters.binary_search(&counter).expect("a counting build lists it");
+    let address = out.word(Section::Counters.at(index * WORD));
+    let before = out.load(I64, address, 0);
+    let after = out.ins().iadd_imm_s(before, step);
+    out.store(after, address, 0);
 }

@@ -38,7 +38,7 @@ pub fn is_call(instr: &Instr) -> bool {
         Instr::Let { op: op @ Primitive::MakeVector, args, .. } => words(*op, args).is_none(),
         Instr::Let { op, .. } => matches!(op, Primitive::Runtime(_)),
         Instr::Check(check) => matches!(check.test.op, Primitive::Runtime(_)),
-        Instr::Closures(_) => false,
+        Instr::Closures(_) | Instr::Tally { .. } => false,
     }
 }
 

@@ -83,7 +83,7 @@ impl Lowering<'_> {
                     self.push(Action::Close { result, procedure, last }, &closure.captures, None);
                 }
             }
-            Instr::Check(Check { kind: CheckKind::Audit, .. }) => {}
+            Instr::Check(Check { kind: CheckKind::Audit, .. }) | Instr::Tally { .. } => {}
             Instr::Check(Check { test, site, .. }) => {
                 self.push(Action::Check(test.op), &test.args, Some(*site));
                 self.learn(test, true);

@@ -27,17 +27,22 @@ pub fn tidy(function: &mut Function, program: &Program) -> bool {
 
 fn thread_jumps(function: &mut Function, program: &Program) -> bool {
     let threader = Threader { function, program, liveness: OnceCell::new() };
-    let exits: Vec<_> = function
+    let shortcuts: Vec<_> = function
         .live_blocks()
-        .filter_map(|(label, block)| {
-            let steps =
-                std::iter::successors(threader.shortcut(&block.exit), |it| threader.shortcut(it));
-            Some((label, steps.take(MAX_SKIPPED).last()?))
-        })
+        .filter_map(|(label, block)| Some((label, threader.longest_shortcut(&block.exit)?)))
         .collect();
-    let changed = !exits.is_empty();
-    exits.into_iter().for_each(|(label, exit)| function.blocks[label].exit = exit);
+    let changed = !shortcuts.is_empty();
+    for (label, Shortcut { tallies, exit }) in shortcuts {
+        function.blocks[label].body.extend(tallies);
+        function.blocks[label].exit = exit;
+    }
     changed
+}
+
+/// A new exit for a block, and the tallies of the blocks that it skips.
+struct Shortcut {
+    tallies: Vec<Instr>,
+    exit: Exit,
 }
 
 struct Threader<'a> {
@@ -47,6 +52,22 @@ struct Threader<'a> {
 }
 
 impl Threader<'_> {
+    fn longest_shortcut(&self, exit: &Exit) -> Option<Shortcut> {
+        let mut found = None::<Shortcut>;
+        for _ in 0..MAX_SKIPPED {
+            let exit = found.as_ref().map_or(exit, |found| &found.exit);
+            let Some(shorter) = self.shortcut(exit) else { break };
+            let skipped = match exit {
+                Exit::Jump(target, _) => &self.function.blocks[*target].body[..],
+                _ => &[],
+            };
+            let mut tallies = found.map(|found| found.tallies).unwrap_or_default();
+            tallies.extend_from_slice(skipped);
+            found = Some(Shortcut { tallies, exit: shorter });
+        }
+        found
+    }
+
     /// An exit that does the same in one step less.
     fn shortcut(&self, exit: &Exit) -> Option<Exit> {
         match exit {
@@ -59,6 +80,7 @@ impl Threader<'_> {
                 for (index, target) in exit.successors().into_iter().enumerate() {
                     if let Some(Exit::Jump(further, args)) = self.skip_block(target, &[])
                         && args.is_empty()
+                        && self.function.blocks[target].body.is_empty()
                     {
                         shorter.get_or_insert_with(|| exit.successors())[index] = further;
                     }
@@ -92,16 +114,16 @@ impl Threader<'_> {
 
     fn is_impossible(&self, label: Label) -> bool {
         let block = &self.function.blocks[label];
-        block.body.is_empty() && matches!(block.exit, Exit::Unreachable)
+        block.body.iter().all(Instr::is_tally) && matches!(block.exit, Exit::Unreachable)
     }
 
-    /// What passing `args` to an empty block comes to.
+    /// What passing `args` to a block that has at most tallies comes to.
     fn skip_block(&self, label: Label, args: &[Atom]) -> Option<Exit> {
         let block = &self.function.blocks[label];
         let is_decision = matches!(block.exit, Exit::Branch { .. } | Exit::Switch { .. });
         let is_simple = matches!(block.exit, Exit::Jump(..) | Exit::Return(_));
-        if !block.body.is_empty() || block.cold || !(is_simple || (is_decision && !args.is_empty()))
-        {
+        let is_empty = block.body.iter().all(Instr::is_tally);
+        if !is_empty || block.cold || !(is_simple || (is_decision && !args.is_empty())) {
             return None;
         }
         let mut exit = block.exit.clone();

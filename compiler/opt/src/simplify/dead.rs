@@ -21,7 +21,7 @@ pub fn remove(function: &mut Function) {
                 group.retain(|closure| needed.contains(closure.result));
                 !group.is_empty()
             }
-            Instr::Check(_) => true,
+            Instr::Check(_) | Instr::Tally { .. } => true,
         });
         let kept: SmallVec<[bool; 8]> =
             function.blocks[label].params.iter().map(|&param| needed.contains(param)).collect();

@@ -97,7 +97,7 @@ impl Numbering<'_> {
     /// The variable that `instr` binds and an atom that has its value, if there is one.
     fn visit(&mut self, function: &Function, instr: &Instr, label: Label) -> Option<(Var, Atom)> {
         match instr {
-            Instr::Check(_) => {}
+            Instr::Check(_) | Instr::Tally { .. } => {}
             Instr::Closures(group) => {
                 for closure in group {
                     for (index, &atom) in closure.captures.iter().enumerate() {

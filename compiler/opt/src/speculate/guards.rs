@@ -169,7 +169,7 @@ impl Guarder<'_, '_> {
                 self.optimizer.note(*site, Event::Speculated(types));
             }
             let results = instr.results();
-            cursor.function.blocks[cursor.current].body.push(instr);
+            cursor.push(instr);
             demands
                 .extract_if(.., |it| results.contains(&it.var))
                 .for_each(|demand| cursor.demand(demand));
@@ -216,6 +216,16 @@ fn is_numeric(test: Primitive) -> bool {
 impl Cursor<'_> {
     fn end(&mut self, exit: Exit) {
         self.function.blocks[self.current].exit = exit;
+    }
+
+    /// The generic version starts the segment again, so leaving after a tally takes it back.
+    fn push(&mut self, instr: Instr) {
+        if let Some(countertally) = instr.countertally() {
+            let exit = Exit::jump(self.otherwise, &[]);
+            let block = Block { params: Vec::new(), body: vec![countertally], exit, cold: true };
+            self.otherwise = self.function.blocks.push(block);
+        }
+        self.function.blocks[self.current].body.push(instr);
     }
 
     fn branch(&mut self, test: Test, no: Label, kind: CheckKind, site: SiteId) {

@@ -25,6 +25,8 @@ type Node = u32;
 pub struct Copies {
     pub classes: TailClasses,
     first_var: SecondaryMap<FunctionId, Option<Node>>,
+    /// Nested closures can have very many captures, so those are found without hashing.
+    captures: SecondaryMap<ProcedureId, Vec<Option<Node>>>,
     others: FxHashMap<Place, Node>,
     sources: Vec<SmallVec<[Node; 2]>>,
     targets: Vec<SmallVec<[Node; 2]>>,
@@ -58,6 +60,7 @@ impl Copies {
         let mut copies = Self {
             classes,
             first_var,
+            captures: SecondaryMap::new(),
             others: FxHashMap::default(),
             sources: edges.clone(),
             targets: edges,
@@ -100,6 +103,7 @@ impl Copies {
                             self.node(Place::Global(global));
                         }
                     }
+                    Instr::Tally { .. } => {}
                 }
             }
             match &block.exit {
@@ -150,6 +154,7 @@ impl Copies {
     fn find(&self, place: Place) -> Option<Node> {
         match place {
             Place::Var(function, var) => Some(self.first_var[function]? + var.index() as Node),
+            Place::Capture(procedure, index) => *self.captures[procedure].get(index)?,
             _ => self.others.get(&place).copied(),
         }
     }
@@ -159,8 +164,20 @@ impl Copies {
             let node = self.sources.len() as Node;
             self.sources.push(SmallVec::new());
             self.targets.push(SmallVec::new());
-            *self.others.entry(place).or_insert(node)
+            if let Place::Capture(procedure, index) = place {
+                let nodes = &mut self.captures[procedure];
+                nodes.resize(nodes.len().max(index + 1), None);
+                nodes[index] = Some(node);
+            } else {
+                self.others.insert(place, node);
+            }
+            node
         })
+    }
+
+    /// How many captures each procedure has.
+    pub fn capture_counts(&self) -> impl Iterator<Item = (ProcedureId, usize)> {
+        self.captures.iter().map(|(procedure, nodes)| (procedure, nodes.len()))
     }
 
     /// The starts of those `steps` that lie on a cycle once they are added to the graph.

@@ -113,6 +113,7 @@ fn redirect(
                 Instr::Closures(group) => {
                     group.iter_mut().for_each(|it| procedure(&mut it.procedure))
                 }
+                Instr::Tally { .. } => {}
             }
         }
         match &mut block.exit {

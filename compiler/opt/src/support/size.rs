@@ -2,10 +2,11 @@
 
 use schemec_ir::*;
 
-/// Roughly its instructions. Audits are left out, so that a checking build decides the same.
+/// Roughly its instructions. Probes are left out, so that a build with them decides the same.
 pub fn block_size(block: &Block) -> usize {
     let instr = |instr: &Instr| match instr {
         Instr::Check(check) => usize::from(check.kind != CheckKind::Audit),
+        Instr::Tally { .. } => 0,
         Instr::Closures(group) => group.iter().map(|closure| 2 + closure.captures.len()).sum(),
         Instr::Let { args, .. } => args.len().max(2) - 1,
     };

@@ -154,7 +154,7 @@ impl Walker<'_, '_> {
             Instr::Let { result, op, args, site } => {
                 return self.bind(*result, *op, args.clone(), *site, body);
             }
-            Instr::Check(_) => {}
+            Instr::Check(_) | Instr::Tally { .. } => {}
             Instr::Closures(group) => {
                 for closure in group {
                     let shape = Some(Shape::Closure(closure.procedure));

@@ -11,7 +11,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_flow::{Facts, Spec, Summary};
-use schemec_ir::operations::{Cost, Operation};
+use schemec_ir::counting::Counter;
+use schemec_ir::operations::Operation;
 use schemec_ir::{Instr, OriginId, ProcedureId, Program};
 use schemec_opt::{Decision, Event, Level, Log, Options};
 use schemec_syntax::source::{Sources, Span};
@@ -30,7 +31,7 @@ pub struct Compilation<'a> {
     pub options: &'a Options,
     pub log: &'a Log,
     /// The counters of a counting build that has run.
-    pub counts: Option<Vec<(Cost, u64)>>,
+    pub counts: Option<Vec<(Counter, u64)>>,
 }
 
 /// What is known, for each kind of site to be explained from.
@@ -52,6 +53,29 @@ struct Surveyor<'a> {
     surviving: FxHashSet<Span>,
 }
 
+/// The counts of a run, summed over the copies of each form.
+#[derive(Default)]
+struct Run {
+    executed: FxHashMap<(Span, Operation), u64>,
+    reached: FxHashMap<Span, u64>,
+}
+
+impl Run {
+    fn new(program: &Program, counts: &[(Counter, u64)]) -> Self {
+        let span_of = |origin| program.sites.origins[origin].span;
+        let mut run = Self::default();
+        for &(counter, count) in counts {
+            *match counter {
+                Counter::Paid((operation, origin)) => {
+                    run.executed.entry((span_of(origin), operation)).or_default()
+                }
+                Counter::Reached(call) => run.reached.entry(span_of(call)).or_default(),
+            } += count;
+        }
+        run
+    }
+}
+
 /// One site, as it is found.
 struct Found<'a> {
     span: Span,
@@ -70,10 +94,7 @@ pub fn survey<'a>(
     let Compilation { after: program, options, log, counts, .. } = compilation;
     let is_shown = |span| with_built_ins || !sources.is_built_in(span);
     let (before, after) = (inventory(compilation.before), inventory(program));
-    let mut executed = FxHashMap::<(Span, Operation), u64>::default();
-    for &((operation, origin), count) in counts.iter().flatten() {
-        *executed.entry((program.sites.origins[origin].span, operation)).or_default() += count;
-    }
+    let run = counts.as_ref().map(|counts| Run::new(program, counts));
 
     let facts = schemec_flow::analyze(program, &options.analysis);
     let keys: BTreeSet<_> =
@@ -81,8 +102,7 @@ pub fn survey<'a>(
     let sites = schemec_flow::with_tracer(program, &options.analysis, |tracer| {
         let values = Values::new(sources, program, &facts, tracer);
         let surveyor = Surveyor::new(compilation, values, &after);
-        let executed = counts.as_ref().map(|_| &executed);
-        keys.into_iter().map(|key| surveyor.site(*key, &before, executed)).collect::<Vec<_>>()
+        keys.into_iter().map(|key| surveyor.site(*key, &before, run.as_ref())).collect::<Vec<_>>()
     });
 
     let mut totals: ByOperation<_> = OPERATIONS.map(|row| (row.0, Total::default())).into();
@@ -114,7 +134,8 @@ pub fn survey<'a>(
 /// What each built-in procedure executed, the most first. Nameless ones go by their file.
 fn built_in_costs<'a>(sources: &'a Sources, compilation: &Compilation) -> Vec<(&'a str, u64)> {
     let mut costs = BTreeMap::<_, u64>::new();
-    for &((_, origin), count) in compilation.counts.iter().flatten() {
+    for &(counter, count) in compilation.counts.iter().flatten() {
+        let Counter::Paid((_, origin)) = counter else { continue };
         let origin = &compilation.after.sites.origins[origin];
         if sources.is_built_in(origin.span) {
             let outermost = origin.procedure.and_then(|name| name.as_str().rsplit(" in ").next());
@@ -172,7 +193,7 @@ impl<'a> Surveyor<'a> {
         &self,
         key @ (span, subject): (Span, Subject),
         before: &Inventory,
-        executed: Option<&FxHashMap<(Span, Operation), u64>>,
+        run: Option<&Run>,
     ) -> Site {
         let found = Found {
             span,
@@ -190,16 +211,18 @@ impl<'a> Surveyor<'a> {
             explanation.why += "; only on a path that is expected to be rare";
         }
 
-        let count = |operation| executed.and_then(|all| all.get(&(span, operation))).copied();
+        let count = |operation| run.and_then(|run| run.executed.get(&(span, operation))).copied();
         let operations = operations_of(found.after).into_iter();
         let remaining: ByOperation<_> = operations.map(|it| (it, count(it).unwrap_or(0))).collect();
-        let cost = match executed {
+        let cost = match run {
             Some(_) => remaining.values().copied().max().unwrap_or(0),
             None => found.after.first().map_or(0, |it| it.frequency * remaining.len() as u64),
         };
         let origin = found.before.iter().chain(found.after).map(|payment| payment.origin).next();
         let procedure = origin.and_then(|origin| self.program().sites.origins[origin].procedure);
-        Site { span, procedure, outcome, explanation, remaining, cost }
+        let reached = run.filter(|_| subject == Subject::Call);
+        let reached = reached.map(|run| run.reached.get(&span).copied().unwrap_or(0));
+        Site { span, procedure, outcome, explanation, remaining, reached, cost }
     }
 
     fn program(&self) -> &'a Program {
