@@ -11,7 +11,7 @@ use schemec_ir::FunctionId;
 
 use crate::contexts::{Context, Names, Partition};
 use crate::facts::CallId;
-use crate::semantics::Code;
+use crate::semantics::AbstractCode;
 use crate::solver::{Blame, Solver};
 
 /// How many steps of code the splits may add, besides half of the program's own.
@@ -27,7 +27,8 @@ const MOST_CALLEES: usize = 4;
 enum Treatment {
     #[default]
     Merge,
-    /// It runs in its callers' contexts, up to `room` more of them, lest it undo their splits.
+    /// The function runs in its callers' contexts, up to `room` more of them, so that it does not
+    /// merge what their splits keep apart.
     Inherit {
         room: usize,
     },
@@ -42,8 +43,8 @@ pub struct Selective {
 }
 
 impl Selective {
-    /// `None` if nothing is worth splitting.
-    pub fn new(code: &Code, first: &Solver) -> Option<Self> {
+    /// Returns `None` if no function is worth splitting.
+    pub fn new(code: &AbstractCode, first: &Solver) -> Option<Self> {
         let mut crowded_calls = FxHashSet::default();
         let mut callers = SecondaryMap::<_, usize>::new();
         for edges in first.call_graph().chunk_by(|a, b| a.0 == b.0) {
@@ -60,7 +61,8 @@ impl Selective {
         let (blame, mut treatments) = (first.blame(), SecondaryMap::new());
         let mut candidates = code.functions.clone();
         candidates.retain(|&function| blame[function] != Blame::None);
-        // The smallest first: they are the most often polymorphic, and the cheapest for each call.
+        // The smallest functions come first, since they are the most often polymorphic and the
+        // cheapest to copy.
         candidates.sort_by_key(|&function| size(function));
         let mut allowance = ALLOWANCE + code.size() / 2;
         for function in candidates {

@@ -19,7 +19,7 @@ pub struct Context(u32);
 entity_impl!(Context, "context");
 
 impl Context {
-    /// That of the top level, and of whatever unknown code calls.
+    /// The top level runs in this context, as does whatever unknown code calls.
     pub const ROOT: Self = Self(0);
 }
 
@@ -31,7 +31,7 @@ pub trait Partition {
     fn length(&self, context: Context) -> usize;
 }
 
-/// Names each class by a short string, latest call last.
+/// A table that names each context by a short string of calls, with the latest call last.
 pub struct Names<T>(IndexSet<SmallVec<[T; 3]>, FxBuildHasher>);
 
 impl<T: Copy + Eq + std::hash::Hash> Names<T> {
@@ -80,11 +80,11 @@ impl Partition for LastCalls {
 
 /// Strings are alike when they differ only in how they went round the cycles of a call graph.
 pub struct CollapsedCycles {
-    /// Callers come first.
+    /// Each function's component of the call graph, numbered so that callers come before callees.
     components: SecondaryMap<FunctionId, usize>,
     /// For each component, how many of the latest items name its contexts.
     lengths: Vec<usize>,
-    /// `None` is one or more calls within a component.
+    /// In a name, `None` stands for one or more calls within a component.
     names: Names<Option<CallId>>,
 }
 
@@ -93,7 +93,7 @@ impl CollapsedCycles {
     /// that has more than this many.
     const PATHS: usize = 64;
 
-    /// `calls` has each edge of the graph once.
+    /// `calls` must list each edge of the call graph once.
     pub fn new(functions: usize, calls: &[(CallId, FunctionId)]) -> Self {
         let mut graph = DiGraph::<(), ()>::with_capacity(functions, calls.len());
         (0..functions).for_each(|_| _ = graph.add_node(()));

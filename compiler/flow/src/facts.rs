@@ -54,32 +54,33 @@ pub(crate) struct FunctionFacts {
 pub struct VarFacts {
     pub types: Types,
     pub hint: Hint,
-    /// Its one value, which is never a [`Const::Closure`]: see `procedure`.
+    /// The variable's only value. It is never a [`Const::Closure`], which `procedure` describes.
     pub constant: Option<Const>,
-    /// Those of its values that are procedures are closures of this one.
+    /// Every procedure that the variable holds is a closure of this one.
     pub procedure: Option<ProcedureId>,
-    /// Those of its values that are records have this type.
+    /// Every record that the variable holds has this type.
     pub record_type: Option<RecordTypeId>,
-    /// Those of its values that are multiple values are this many.
+    /// Every object of multiple values that the variable holds has this many.
     pub value_count: Option<usize>,
-    /// Whenever it is bound, no earlier binding of it can still be used, whether from a frame, a
-    /// continuation or a closure that captured it. So every closure that can still be called and
-    /// captured it holds its latest value. Only `gamma` counts bindings.
+    /// Whether no earlier binding of the variable can still be used when it is bound again, from a
+    /// frame, a continuation or a closure. If so, every closure that captured it and can still be
+    /// called holds its latest value. Only `gamma` counts bindings.
     pub single: bool,
 }
 
-/// What a call may enter. Those of a direct call are its function and that function's procedure.
+/// The procedures that a call may enter. A direct call lists the procedure of its function.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Callees {
-    /// In increasing order. Some may refuse the number of arguments.
+    /// The known callees are in increasing order. Some may refuse the number of arguments.
     pub procedures: SmallVec<[ProcedureId; 2]>,
-    /// Whether it may also call any procedure that escapes.
+    /// Whether the call may also enter any procedure that escapes.
     pub unknown: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ProcedureFacts {
-    /// Whether calls that do not list it may enter it: unknown ones, or a failing check.
+    /// Whether the procedure may be entered by a call that does not list it: an unknown call, or
+    /// that of a failing check.
     pub escapes: bool,
     /// Whether the program may tell its closures apart, from each other or from other procedures.
     pub identity_observed: bool,
@@ -90,7 +91,8 @@ pub struct ProcedureFacts {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Split {
     pub function: FunctionId,
-    /// At least two. The function's calls of itself are in none: each copy should call itself.
+    /// There are at least two groups. The function's calls of itself are in none, since each copy
+    /// should call itself.
     pub groups: Vec<Vec<CallId>>,
 }
 
@@ -110,7 +112,7 @@ impl Facts {
         self.functions[function].proved_shapes.binary_search(&check).is_ok()
     }
 
-    /// There are none if the call is never made.
+    /// Returns what a call may enter, which is nothing if the call is never made.
     pub fn callees(&self, (function, label): CallId) -> &Callees {
         &self.functions[function].calls[label]
     }
@@ -119,8 +121,8 @@ impl Facts {
         self.procedures[procedure]
     }
 
-    /// Advice only: no fact depends on its being followed. They are in the order in which calls
-    /// were found.
+    /// Returns the functions that are worth copying, in the order in which their calls were found.
+    /// This is advice, and no fact depends on its being followed.
     pub fn splits(&self) -> &[Split] {
         &self.splits
     }
@@ -131,7 +133,7 @@ impl Callees {
         self.procedures.is_empty() && !self.unknown
     }
 
-    /// The one procedure that it calls.
+    /// Returns the callee, if there is just one and it is known.
     pub fn only(&self) -> Option<ProcedureId> {
         match *self.procedures {
             [procedure] if !self.unknown => Some(procedure),

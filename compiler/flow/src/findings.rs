@@ -1,4 +1,4 @@
-//! What a driver has seen, over all its contexts, and how that becomes [`Facts`].
+//! What the solver or the explorer has seen over all its contexts, and how that becomes [`Facts`].
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use schemec_ir::{Const, FunctionId, Label, Primitive, ProcedureId, Var};
@@ -6,23 +6,23 @@ use schemec_ir::{Const, FunctionId, Label, Primitive, ProcedureId, Var};
 use crate::facts::{
     Callees, CheckId, Facts, FunctionFacts, Precision, ProcedureFacts, Summary, VarFacts,
 };
-use crate::semantics::{Action, Body, Code, Outline};
+use crate::semantics::{AbstractCode, Action, Body, Outline};
 
 /// What has happened at one step.
 #[derive(Clone, Copy, Default)]
 pub struct Marks {
     pub reached: bool,
-    /// It is a check, and may fail.
+    /// Whether the step is a check that may fail.
     pub fails: bool,
 }
 
 #[derive(Clone, Default)]
 pub struct FunctionFindings {
-    /// Empty if the function is never entered.
+    /// Each step has its marks here, unless the function is never entered.
     pub marks: Vec<Marks>,
     pub vars: SecondaryMap<Var, Outline>,
     pub singles: EntitySet<Var>,
-    /// The procedures may repeat. Direct calls need not be here.
+    /// A call may list a procedure twice here, and a direct call may be absent.
     pub calls: SecondaryMap<Label, Callees>,
 }
 
@@ -33,7 +33,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub fn entered(&mut self, function: FunctionId, code: &Code) -> &mut FunctionFindings {
+    pub fn entered(&mut self, function: FunctionId, code: &AbstractCode) -> &mut FunctionFindings {
         let findings = &mut self.functions[function];
         if findings.marks.is_empty() {
             findings.marks.resize(code.bodies[function].steps.len(), Marks::default());
@@ -42,7 +42,7 @@ impl Findings {
         findings
     }
 
-    pub fn into_facts(mut self, code: &Code, summary: Summary) -> Facts {
+    pub fn into_facts(mut self, code: &AbstractCode, summary: Summary) -> Facts {
         self.procedures[code.program.check_failed].escapes = true;
         self.procedures.values_mut().for_each(|facts| facts.identity_observed |= facts.escapes);
         let mut facts = Facts {
@@ -81,7 +81,7 @@ impl FunctionFindings {
         proved
     }
 
-    fn record(self, id: FunctionId, code: &Code, facts: &mut Facts) {
+    fn record(self, id: FunctionId, code: &AbstractCode, facts: &mut Facts) {
         let (function, body) = (&code.program.functions[id], &code.bodies[id]);
         let proved_shapes = self.proved_shapes(body);
         let mut found =

@@ -21,16 +21,17 @@ use adaptive::Selective;
 use contexts::{CollapsedCycles, LastCalls, Partition};
 use explorer::{Explorer, Options};
 pub use facts::{CallId, Callees, Facts, Precision, ProcedureFacts, Split, Summary, VarFacts};
-use semantics::Code;
+use semantics::AbstractCode;
 use solver::Solver;
 pub use solver::{Cause, Link, Passage};
 pub use spec::{Budget, Dial, Fixpoint, Semantics, Spec, Widening};
 pub use verify::{Recorder, Verdict, Violation};
 
-/// The default budgets. The first two are some seconds' worth of steps.
+/// The default budgets of the explorer and the solver are each some seconds' worth of steps.
 const EXPLORER_BUDGET: u64 = 2_000_000;
 const SOLVER_BUDGET: u64 = 20_000_000;
-/// The steps of `adaptive`'s second pass for each of its first, which keeps it near linear.
+/// The second pass of `adaptive` may take this many steps for each of the first, which keeps it
+/// near linear.
 const ADAPTIVE_FACTOR: u64 = 30;
 
 /// An analysis stopped after this many steps, with nothing to show.
@@ -45,7 +46,7 @@ pub fn analyze(program: &Program, spec: &Spec) -> Facts {
         }
         Spec::Gamma { k, gc, widen, budget } => (Options::gamma(k, gc, widen), budget),
         _ => {
-            let code = Code::new(program);
+            let code = AbstractCode::new(program);
             let (solver, summary) = solve(&code, *spec);
             return Facts {
                 splits: solver.splits(),
@@ -53,7 +54,7 @@ pub fn analyze(program: &Program, spec: &Spec) -> Facts {
             };
         }
     };
-    let code = Code::new(program);
+    let code = AbstractCode::new(program);
     let (findings, steps, over_budget) =
         match Explorer::explore(&code, options, budget.unwrap_or(EXPLORER_BUDGET)) {
             Ok((findings, steps)) => (findings, steps, false),
@@ -64,31 +65,32 @@ pub fn analyze(program: &Program, spec: &Spec) -> Facts {
 
 /// Calls `ask` with a [`Tracer`] for the program.
 pub fn with_tracer<T>(program: &Program, spec: &Spec, ask: impl FnOnce(&Tracer) -> T) -> T {
-    let code = Code::new(program);
+    let code = AbstractCode::new(program);
     ask(&Tracer(solve(&code, *spec).0))
 }
 
-/// Says where values came from. For an analysis that is not the solver's, it goes by 0CFA.
+/// A tracer says where values came from. It goes by 0CFA for an analysis that is not the solver's.
 pub struct Tracer<'a>(Solver<'a>);
 
 impl Tracer<'_> {
-    /// A shortest chain from a source of `cause` to `var`, source first. It is empty if there is none.
+    /// Returns a shortest chain from a source of `cause` to `var`, source first, or an empty one if
+    /// there is none.
     pub fn trace(&self, function: FunctionId, var: Var, cause: Cause) -> Vec<Link> {
         self.0.trace(function, var, cause)
     }
 
-    /// Where `procedure` is handed to unknown code. It may also escape at no one place: by meeting
-    /// too many other procedures in a variable, or when the dial runs out.
+    /// Returns where `procedure` is handed to unknown code. A procedure may also escape at no one
+    /// place: by meeting too many other procedures in a variable, or when the dial runs out.
     pub fn escape(&self, procedure: ProcedureId) -> Option<OriginId> {
         self.0.escape_of(procedure)
     }
 }
 
-fn monovariant<'a>(code: &'a Code, dial: Dial) -> Solver<'a> {
+fn monovariant<'a>(code: &'a AbstractCode, dial: Dial) -> Solver<'a> {
     Solver::solve(code, Box::new(LastCalls::new(0)), dial, u64::MAX).expect("it has no budget")
 }
 
-fn solve<'a>(code: &'a Code, spec: Spec) -> (Solver<'a>, Summary) {
+fn solve<'a>(code: &'a AbstractCode, spec: Spec) -> (Solver<'a>, Summary) {
     let dial = match spec {
         Spec::ZeroCfa { dial } | Spec::KCfa { dial, .. } | Spec::CallGraph { dial } => dial,
         _ => None,

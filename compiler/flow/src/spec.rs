@@ -92,10 +92,10 @@ const VARIETY: [&str; 20] = [
 ];
 
 impl Spec {
-    /// One pass, which finds what lexical scope shows. It is that of `-O1`.
+    /// The analysis of `-O1` finds only what lexical scope shows.
     pub const QUICK: Self = Self::ZeroCfa { dial: Some(0) };
     pub const ZERO_CFA: Self = Self::ZeroCfa { dial: None };
-    /// That of `-O2`.
+    /// The analysis of `-O2` adds contexts where they pay.
     pub const BEST: Self = Self::Adaptive { budget: None };
 
     /// Each analysis, and each way in which it can work, for tests and comparisons. Those of the

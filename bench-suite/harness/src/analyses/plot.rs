@@ -36,7 +36,7 @@ fn strokes(analyses: &[&str]) -> Vec<String> {
     analyses.iter().enumerate().map(stroke).collect()
 }
 
-/// Each of `sizes` is twice the one before.
+/// Draws the plot. Each of `sizes` must be twice the one before, since they are spaced evenly.
 pub fn draw(analyses: &[&str], sizes: &[usize], panels: &[Panel]) -> String {
     let cell = |index: usize, height: f64, top: f64| {
         (CORNER.0 + PANEL.0 * (index % COLUMNS) as f64, top + height * (index / COLUMNS) as f64)

@@ -13,15 +13,15 @@ use super::values::ValueId;
 use super::{Explorer, InstanceId, Path, Point};
 use crate::contexts::{Context, Partition};
 use crate::semantics::rules::{self, Count, Dispatch};
-use crate::semantics::{Action, CAR, CDR, Outline, Shape};
+use crate::semantics::{Action, CAR, CDR, ObjectShape, Outline};
 
 /// A call, apart from what it calls.
 struct Invocation<'s> {
     point: Point,
-    /// The block that it ends. `None` if it is the call of `check_failed`.
+    /// The block that the call ends, or `None` for the call of `check_failed`.
     block: Option<Label>,
     args: Operands,
-    /// Any number of these follow.
+    /// Under `apply`, any number of further arguments with this value follow.
     more: Option<ValueId>,
     frames: ValueId,
     stack: StackId,
@@ -68,7 +68,7 @@ impl Explorer<'_> {
             }
             Callee::Capture => {
                 let origin = Origin::Continuation(point, stack);
-                let continuation = self.heap.add(origin, Shape::Continuation, 1, &[]);
+                let continuation = self.heap.add(origin, ObjectShape::Continuation, 1, &[]);
                 self.initialize(&mut path.store, continuation, &[frames]);
                 args.push(self.value_of(continuation));
             }
@@ -83,7 +83,7 @@ impl Explorer<'_> {
 
     fn frame(&mut self, call: Point, returns_to: Label) -> ValueId {
         let live: SmallVec<[_; 8]> = self.live(call.instance, returns_to).collect();
-        let frame = self.heap.add(Origin::Frame(call), Shape::Continuation, 0, &live);
+        let frame = self.heap.add(Origin::Frame(call), ObjectShape::Continuation, 0, &live);
         self.value_of(frame)
     }
 
@@ -105,7 +105,7 @@ impl Explorer<'_> {
         let mut closures =
             IndexMap::<ProcedureId, SmallVec<[_; 1]>, rustc_hash::FxBuildHasher>::default();
         for &object in &self.values[operator].objects {
-            if let Shape::Closure(Some(procedure)) = self.heap[object].shape {
+            if let ObjectShape::Closure(Some(procedure)) = self.heap[object].shape {
                 closures.entry(procedure).or_default().push(object);
             }
         }
@@ -119,7 +119,7 @@ impl Explorer<'_> {
                 known.extend((!known.contains(&procedure)).then_some(procedure));
             }
             let closure =
-                self.values.add(Outline::of_shape(Shape::Closure(Some(procedure))), objects);
+                self.values.add(Outline::of_shape(ObjectShape::Closure(Some(procedure))), objects);
             dispatch
                 .clauses
                 .iter()
@@ -141,7 +141,7 @@ impl Explorer<'_> {
         let mut store = call.store.clone();
         let [list_types, cdr_types] = rules::rest_types(clause, count);
         let pair =
-            self.heap.add(Origin::RestList(call.point, clause.function), Shape::Pair, 2, &[]);
+            self.heap.add(Origin::RestList(call.point, clause.function), ObjectShape::Pair, 2, &[]);
         let lists = self.values.add(Outline::of_types(Types::LIST), [pair]);
         let extra: Operands =
             call.args.iter().skip(clause.required).copied().chain(call.more).collect();

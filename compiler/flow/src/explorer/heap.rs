@@ -11,7 +11,7 @@ use super::store::{Address, Cell, Store};
 use super::values::ValueId;
 use super::{Explorer, Point};
 use crate::semantics::rules::PLAIN_DATA;
-use crate::semantics::{Outline, Shape};
+use crate::semantics::{ObjectShape, Outline};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ObjectId(u32);
@@ -20,25 +20,25 @@ entity_impl!(ObjectId, "object");
 /// What made the objects that one abstract object stands for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Origin {
-    Step(Point),
-    /// A call that waits for its result. Only continuations hold these.
+    Allocation(Point),
+    /// The frame of a call that waits for its result. Only continuations hold frames.
     Frame(Point),
     Continuation(Point, StackId),
     RestList(Point, FunctionId),
-    PlainData(Point, Shape),
+    PlainData(Point, ObjectShape),
     Literal(usize),
     Static(ProcedureId),
-    /// A primitive that may do anything.
-    Runtime(Shape),
+    /// The object was made by a primitive that may do anything.
+    Runtime(ObjectShape),
 }
 
 pub struct Object {
     pub origin: Origin,
-    pub shape: Shape,
-    /// Its first field, whose count is the object's.
+    pub shape: ObjectShape,
+    /// The address of the first field. Its count is also the count of the object.
     first: Address,
     fields: usize,
-    /// The locations that it keeps alive.
+    /// The locations that the object keeps alive.
     pub touches: Vec<Address>,
 }
 
@@ -105,11 +105,11 @@ impl Heap {
         self.ids.get(&origin).copied()
     }
 
-    /// It keeps `others` alive, as well as its fields.
+    /// Finds or makes the object of `origin`. It keeps its fields and `others` alive.
     pub fn add(
         &mut self,
         origin: Origin,
-        shape: Shape,
+        shape: ObjectShape,
         fields: usize,
         others: &[Address],
     ) -> ObjectId {
@@ -157,7 +157,7 @@ impl Explorer<'_> {
     }
 
     pub(super) fn static_closure(&mut self, procedure: ProcedureId) -> ObjectId {
-        self.heap.add(Origin::Static(procedure), Shape::Closure(Some(procedure)), 0, &[])
+        self.heap.add(Origin::Static(procedure), ObjectShape::Closure(Some(procedure)), 0, &[])
     }
 
     pub(super) fn value_of(&mut self, object: ObjectId) -> ValueId {
@@ -171,7 +171,7 @@ impl Explorer<'_> {
         }
     }
 
-    /// Makes any number of them.
+    /// Makes any number of the objects that `object` stands for.
     pub(super) fn initialize_many(
         &mut self,
         store: &mut Store,
@@ -182,7 +182,7 @@ impl Explorer<'_> {
     }
 
     pub(super) fn plain_data(&mut self, store: &mut Store, point: Point) -> [ObjectId; 2] {
-        let objects = [(Shape::Pair, 2), (Shape::Vector, 1)].map(|(shape, fields)| {
+        let objects = [(ObjectShape::Pair, 2), (ObjectShape::Vector, 1)].map(|(shape, fields)| {
             self.heap.add(Origin::PlainData(point, shape), shape, fields, &[])
         });
         let data = self.values.add(Outline::of_types(PLAIN_DATA), objects);
@@ -210,7 +210,7 @@ impl Explorer<'_> {
         let single = self.single_object(store, into);
         for object in self.values[into].objects.clone() {
             let Some(address) = self.heap[object].field(field) else { continue };
-            if single.is_some() && self.heap[object].shape != Shape::Vector {
+            if single.is_some() && self.heap[object].shape != ObjectShape::Vector {
                 store.set(address, Cell::one(value));
             } else {
                 self.update_weakly(store, address, value);
@@ -223,14 +223,15 @@ impl Explorer<'_> {
         store.set(address, old.join(Cell::one(value), &mut self.values));
     }
 
-    /// `values`, and all that their containers lead to.
+    /// Returns the join of `values` and all that their containers lead to.
     pub(super) fn contents(&mut self, store: &Store, values: &[ValueId]) -> ValueId {
         let (mut seen, mut pending) = (FxHashSet::default(), values.to_vec());
         let mut outline = Outline::default();
         while let Some(value) = pending.pop() {
             outline.join(&self.values[value].outline);
             for &id in &self.values[value].objects {
-                if seen.insert(id) && Shape::CONTAINERS.contains(self.heap[id].shape.types()) {
+                if seen.insert(id) && ObjectShape::CONTAINERS.contains(self.heap[id].shape.types())
+                {
                     pending.extend(self.heap[id].all_fields().map(|at| self.heap.read(store, at)));
                 }
             }
@@ -238,16 +239,21 @@ impl Explorer<'_> {
         self.values.add(outline, seen)
     }
 
-    /// Gives `operands` to the runtime, and returns all that it then has. It may have put any of
-    /// that in any of it, but it calls nothing.
+    /// Gives `operands` to the runtime, and returns every value that the runtime can then reach.
+    /// The runtime may store any of those values in any of those containers, but it calls nothing.
     pub(super) fn give_away(&mut self, store: &mut Store, operands: &[ValueId]) -> ValueId {
-        let shapes = [Shape::Pair, Shape::Vector, Shape::Values(None), Shape::Record(None)];
+        let shapes = [
+            ObjectShape::Pair,
+            ObjectShape::Vector,
+            ObjectShape::Values(None),
+            ObjectShape::Record(None),
+        ];
         let made = shapes.map(|shape| self.heap.add(Origin::Runtime(shape), shape, 1, &[]));
         let made =
             self.values.add(Outline::of_types(PLAIN_DATA | Types::VALUES | Types::RECORD), made);
         let all = self.contents(store, &[operands, &[made]].concat());
         for object in self.values[all].objects.clone() {
-            if Shape::CONTAINERS.contains(self.heap[object].shape.types()) {
+            if ObjectShape::CONTAINERS.contains(self.heap[object].shape.types()) {
                 self.heap[object].all_fields().for_each(|at| self.update_weakly(store, at, all));
             }
         }

@@ -25,7 +25,7 @@ use schemec_ir::{FunctionId, Label, Var};
 use crate::OverBudget;
 use crate::contexts::{Context, LastCalls};
 use crate::findings::{Findings, FunctionFindings};
-use crate::semantics::{Code, ConstantId};
+use crate::semantics::{AbstractCode, ConstantId};
 use crate::spec::{Fixpoint, Semantics, Widening};
 use heap::Heap;
 use stacks::{StackId, Stacks};
@@ -73,7 +73,7 @@ entity_impl!(InstanceId, "instance");
 struct Instance {
     function: FunctionId,
     context: Context,
-    /// It holds the frames to return to. The addresses of the variables follow it.
+    /// This address holds the frames to return to. The addresses of the variables follow it.
     continuation: Address,
 }
 
@@ -101,7 +101,7 @@ struct Path {
 }
 
 pub struct Explorer<'a> {
-    code: &'a Code<'a>,
+    code: &'a AbstractCode<'a>,
     options: Options,
     contexts: LastCalls,
     instances: PrimaryMap<InstanceId, Instance>,
@@ -119,9 +119,9 @@ pub struct Explorer<'a> {
 }
 
 impl<'a> Explorer<'a> {
-    /// Also returns the number of steps.
+    /// Returns the findings and the number of steps taken.
     pub fn explore(
-        code: &'a Code<'a>,
+        code: &'a AbstractCode<'a>,
         options: Options,
         budget: u64,
     ) -> Result<(Findings, u64), OverBudget> {
@@ -155,7 +155,7 @@ impl<'a> Explorer<'a> {
 
     fn visit(&mut self, State { instance, label, stack, .. }: State, mut store: Store) {
         if matches!(self.options.widening, Widening::Point | Widening::Program) {
-            // It has what other states need, too.
+            // A shared store also holds what other states need, which is garbage to this one.
             let function = &self.code.program.functions[self.instances[instance].function];
             let params = function.blocks[label].params.iter().map(|&var| self.var(instance, var));
             let roots: Vec<_> = self.live(instance, label).chain(params).collect();
@@ -227,7 +227,8 @@ impl<'a> Explorer<'a> {
         store.set(address, cell);
     }
 
-    /// What of `store` can be reached from these locations and values.
+    /// Returns the part of `store` that these locations and values reach, or all of it if
+    /// collection is off.
     fn collect(&mut self, store: &Store, roots: &[Address], values: &[ValueId]) -> Store {
         match self.options.collects {
             true => self.collector.collect(store, roots, values, &self.values, &self.heap),

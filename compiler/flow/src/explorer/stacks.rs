@@ -12,7 +12,8 @@ use crate::facts::CallId;
 pub struct StackId(u32);
 entity_impl!(StackId, "stack");
 
-/// Each is sorted, and has twice a call that is waiting more than once.
+/// The table of stacks. Each is a sorted list of calls, in which a call that is waiting more than
+/// once appears twice.
 pub struct Stacks(IndexSet<Vec<CallId>, FxBuildHasher>);
 
 impl Stacks {

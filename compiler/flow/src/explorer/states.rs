@@ -35,7 +35,7 @@ enum Sharing {
 
 #[derive(Default)]
 struct Group {
-    /// Just one, if they are widened.
+    /// A group has one store, or with no widening, each store that it has been visited with.
     stores: Vec<Store>,
     states: Vec<usize>,
 }
@@ -44,7 +44,7 @@ pub struct States {
     widening: Widening,
     states: IndexSet<State, FxBuildHasher>,
     groups: IndexMap<Sharing, Group, FxBuildHasher>,
-    /// The memo algorithm's stack.
+    /// The states that the memo algorithm has yet to visit, with the next one last.
     unvisited: Vec<(State, Store)>,
     /// The states to visit again. A round takes them in the order in which they were found.
     stale: BTreeSet<usize>,

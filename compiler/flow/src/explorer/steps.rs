@@ -1,4 +1,4 @@
-//! Running the code between two states.
+//! Runs the code between two states.
 
 use schemec_ir::primitives::References;
 use schemec_ir::{Label, Primitive, Types, Var};
@@ -9,7 +9,7 @@ use super::store::{Cell, Store};
 use super::values::ValueId;
 use super::{Explorer, InstanceId, Path, Point};
 use crate::semantics::rules::{self, Comparison};
-use crate::semantics::{Action, Filter, Operand, Outline, Place, Shape, Step};
+use crate::semantics::{AbstractStep, Action, Filter, ObjectShape, Operand, Outline, Place};
 use crate::spec::Widening;
 
 pub type Operands = SmallVec<[ValueId; 4]>;
@@ -24,7 +24,7 @@ impl<'a> Explorer<'a> {
         }
     }
 
-    pub(super) fn step(&self, point: Point) -> (&'a Step, &'a [Operand]) {
+    pub(super) fn step(&self, point: Point) -> (&'a AbstractStep, &'a [Operand]) {
         let body = &self.code.bodies[self.instances[point.instance].function];
         let step = &body.steps[point.step as usize];
         (step, body.operands(step))
@@ -119,7 +119,7 @@ impl<'a> Explorer<'a> {
         false
     }
 
-    /// What the step binds, if it binds anything.
+    /// Returns the variable that the step binds and its value, if it binds one.
     fn result(
         &mut self,
         point: Point,
@@ -136,8 +136,10 @@ impl<'a> Explorer<'a> {
                     // No join would stop a counter from being a new constant in each state.
                     outline.forget_constant();
                 }
-                let objects =
-                    outline.types.intersects(Shape::TYPES).then(|| self.plain_data(store, point));
+                let objects = outline
+                    .types
+                    .intersects(ObjectShape::TYPES)
+                    .then(|| self.plain_data(store, point));
                 (result, self.values.add(outline, objects.into_iter().flatten()))
             }
             Action::Foreign(result, primitive) => {
@@ -146,9 +148,10 @@ impl<'a> Explorer<'a> {
                 (result, self.within(all, primitive.signature().result.unwrap_or(Types::BOOLEAN)))
             }
             Action::Build(result, shape) => {
-                let elements = (shape == Shape::Vector).then(|| [self.values.join_all(operands)]);
+                let elements =
+                    (shape == ObjectShape::Vector).then(|| [self.values.join_all(operands)]);
                 let fields = elements.as_ref().map_or(operands, |elements| elements);
-                let object = self.heap.add(Origin::Step(point), shape, fields.len(), &[]);
+                let object = self.heap.add(Origin::Allocation(point), shape, fields.len(), &[]);
                 self.initialize(store, object, fields);
                 (result, self.value_of(object))
             }
@@ -181,8 +184,8 @@ impl<'a> Explorer<'a> {
             Place::Constant(_) => None,
         });
         let variables: SmallVec<[_; 8]> = variables.collect();
-        let shape = Shape::Closure(Some(procedure));
-        let closure = self.heap.add(Origin::Step(point), shape, captures.len(), &variables);
+        let shape = ObjectShape::Closure(Some(procedure));
+        let closure = self.heap.add(Origin::Allocation(point), shape, captures.len(), &variables);
         self.value_of(closure)
     }
 
@@ -194,7 +197,8 @@ impl<'a> Explorer<'a> {
             {
                 break;
             }
-            let closure = self.heap.find(Origin::Step(point)).expect("its step has been taken");
+            let closure =
+                self.heap.find(Origin::Allocation(point)).expect("its step has been taken");
             let captures = self.operands(point, store);
             self.initialize(store, closure, &captures);
         }
@@ -216,11 +220,12 @@ impl<'a> Explorer<'a> {
             && same.is_none_or(|same| self.may_alias(operands[0], operands[1], same, store))
     }
 
-    /// Whether they may be the same, or may differ, as far as their objects tell.
+    /// Whether `a` and `b` may be the same object, or with `same` false may differ, as far as their
+    /// objects tell.
     fn may_alias(&self, a: ValueId, b: ValueId, same: bool, store: &Store) -> bool {
         let (first, second) = (&self.values[a], &self.values[b]);
         if same {
-            !Shape::TYPES.contains(first.outline.types & second.outline.types)
+            !ObjectShape::TYPES.contains(first.outline.types & second.outline.types)
                 || first.objects.iter().any(|object| second.objects.contains(object))
         } else {
             let single = self.single_object(store, a);
@@ -246,7 +251,7 @@ impl<'a> Explorer<'a> {
 
     fn observe(&mut self, value: ValueId) {
         for &object in &self.values[value].objects {
-            if let Shape::Closure(Some(procedure)) = self.heap[object].shape {
+            if let ObjectShape::Closure(Some(procedure)) = self.heap[object].shape {
                 self.findings.procedures[procedure].identity_observed = true;
             }
         }

@@ -36,7 +36,8 @@ impl Cell {
         self.0 & 1 == 0
     }
 
-    /// For paths that meet, so the count is the greater and not the sum.
+    /// Joins the cells of paths that meet. Only one of the paths was taken, so the count is the
+    /// greater and not the sum.
     pub fn join(self, other: Self, values: &mut Values) -> Self {
         if self == other {
             return self;
@@ -45,7 +46,7 @@ impl Cell {
     }
 }
 
-/// In order of address. One that is absent stands for no location.
+/// The cells of a store are sorted by address. An address that is absent stands for no location.
 #[derive(Clone, Default)]
 pub struct Store(Vec<(Address, Cell)>);
 
@@ -69,7 +70,7 @@ impl Store {
         }
     }
 
-    /// Returns whether it grew.
+    /// Joins `other` into this store, and returns whether this store grew.
     pub fn join(&mut self, other: &Self, values: &mut Values) -> bool {
         let (mut grew, mut index, length) = (false, 0, self.0.len());
         for &(address, cell) in &other.0 {
@@ -102,7 +103,8 @@ impl Store {
     }
 }
 
-/// Scratch space. An entry is marked when it holds the number of the current collection.
+/// The collector's tables are kept between collections. An entry is marked when it holds the number
+/// of the current collection, so none has to be cleared.
 #[derive(Default)]
 pub struct Collector {
     collection: u32,

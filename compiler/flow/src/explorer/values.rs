@@ -18,7 +18,7 @@ entity_impl!(ValueId, "value");
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Value {
     pub outline: Outline,
-    /// In increasing order.
+    /// The objects are sorted, so that equal values are interned once.
     pub objects: SmallVec<[ObjectId; 4]>,
 }
 

@@ -9,9 +9,9 @@ use schemec_ir::{Const, Types};
 use schemec_syntax::datum::{Data, Datum, DatumId};
 use smallvec::SmallVec;
 
-use super::{CAR, CDR, Outline, Shape};
+use super::{CAR, CDR, ObjectShape, Outline};
 
-/// What lies deeper counts as being at the last of these.
+/// A literal's parts are told apart to this depth of nesting. Deeper parts join the last level.
 const LEVELS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -19,7 +19,7 @@ pub struct LiteralId(u32);
 entity_impl!(LiteralId, "literal");
 
 pub struct Literal {
-    pub shape: Shape,
+    pub shape: ObjectShape,
     pub fields: Vec<Contents>,
 }
 
@@ -102,8 +102,8 @@ impl Literals {
     ) -> Option<LiteralId> {
         let [pairs, vectors] = &mut walk.levels[level];
         let (object, shape, fields) = match data[datum] {
-            Datum::Pair(..) => (pairs, Shape::Pair, 2),
-            Datum::Vector(_) => (vectors, Shape::Vector, 1),
+            Datum::Pair(..) => (pairs, ObjectShape::Pair, 2),
+            Datum::Vector(_) => (vectors, ObjectShape::Vector, 1),
             _ => return None,
         };
         if self.owners[datum].is_none() {

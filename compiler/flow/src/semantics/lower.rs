@@ -1,4 +1,4 @@
-//! From the IR to [`Code`].
+//! Reduces the IR to [`AbstractCode`].
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
@@ -6,10 +6,12 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::primitives::References;
 use schemec_ir::*;
 
-use super::{Action, Body, Code, ConstantId, Filter, Filters, Literals, Operand, Place, Shape};
-use super::{Step, rules};
+use super::{
+    AbstractCode, Action, Body, ConstantId, Filter, Filters, Literals, ObjectShape, Operand, Place,
+};
+use super::{AbstractStep, rules};
 
-impl<'p> Code<'p> {
+impl<'p> AbstractCode<'p> {
     pub fn new(program: &'p Program) -> Self {
         let mut lowering = Lowering {
             program,
@@ -46,7 +48,7 @@ struct Lowering<'p> {
 }
 
 impl Lowering<'_> {
-    /// Walks the dominator tree.
+    /// Lowers the blocks down the dominator tree, so that each inherits the tests above it.
     fn function(&mut self, function: &Function) -> Body {
         let cfg = Cfg::new(function);
         self.undo.clear();
@@ -104,14 +106,14 @@ impl Lowering<'_> {
             }
             (_, References::Builds(first)) => {
                 let shape = match (signature.result, args) {
-                    (Some(Types::PAIR), _) => Shape::Pair,
-                    (Some(Types::VECTOR), _) => Shape::Vector,
-                    (Some(Types::BOX), _) => Shape::Box,
-                    (Some(Types::VALUES), _) => Shape::values(args.len() - first),
+                    (Some(Types::PAIR), _) => ObjectShape::Pair,
+                    (Some(Types::VECTOR), _) => ObjectShape::Vector,
+                    (Some(Types::BOX), _) => ObjectShape::Box,
+                    (Some(Types::VALUES), _) => ObjectShape::values(args.len() - first),
                     (Some(Types::RECORD), &[Atom::Const(Const::RecordType(id)), ..]) => {
-                        Shape::Record(Some(id))
+                        ObjectShape::Record(Some(id))
                     }
-                    (Some(Types::RECORD), _) => Shape::Record(None),
+                    (Some(Types::RECORD), _) => ObjectShape::Record(None),
                     _ => return self.push(Action::Foreign(result, op), args, site),
                 };
                 self.push(Action::Build(result, shape), &args[first..], site);
@@ -120,9 +122,11 @@ impl Lowering<'_> {
                 self.push(Action::Load(result, field as u32), &args[..1], site);
                 let object = self.body.operands.last_mut().expect("it was just pushed");
                 object.filter = match op {
-                    Primitive::Captured(procedure, _) => {
-                        self.filters.select(object.filter, Shape::Closure(Some(procedure)), true)
-                    }
+                    Primitive::Captured(procedure, _) => self.filters.select(
+                        object.filter,
+                        ObjectShape::Closure(Some(procedure)),
+                        true,
+                    ),
                     _ => object.filter.within(op.param(0)),
                 };
             }
@@ -169,7 +173,7 @@ impl Lowering<'_> {
             self.body.operands.push(operand);
         }
         let operands = start..self.body.operands.len() as u32;
-        self.body.steps.push(Step { action, site: site.into(), operands });
+        self.body.steps.push(AbstractStep { action, site: site.into(), operands });
     }
 
     fn operand(&mut self, atom: Atom) -> Operand {

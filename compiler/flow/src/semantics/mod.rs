@@ -1,7 +1,7 @@
 //! The abstract semantics, which the solver and the explorer both run.
 //!
 //! An abstract value is an [`Outline`] and a set of objects, each of which stands for everything
-//! made at one place. [`Code`] is the program reduced to what it does with such values: each
+//! made at one place. [`AbstractCode`] is the program reduced to what it does with such values: each
 //! primitive becomes one of a few actions, and each use of a variable carries a [`Filter`] from the
 //! tests that dominate it. `rules` says what the actions compute. A driver only decides where
 //! values are kept, and in what order the steps are taken.
@@ -23,17 +23,18 @@ use schemec_ir::{
 
 pub use literals::Literals;
 pub use outline::{Flat, Outline};
-pub use shape::{CAR, CDR, Filter, Filters, Shape};
+pub use shape::{CAR, CDR, Filter, Filters, ObjectShape};
 
-pub struct Code<'p> {
+/// A program, reduced to what it does with abstract values.
+pub struct AbstractCode<'p> {
     pub program: &'p Program,
-    /// Those that the top level can lead to. The others have empty bodies.
+    /// The functions that the top level can lead to. All others have empty bodies.
     pub functions: Vec<FunctionId>,
     pub bodies: SecondaryMap<FunctionId, Body>,
     pub constants: PrimaryMap<ConstantId, Const>,
     pub literals: Literals,
     pub filters: Filters,
-    /// How many steps assign each.
+    /// How many steps assign each global.
     pub assignments: SecondaryMap<GlobalId, u32>,
 }
 
@@ -41,10 +42,10 @@ pub struct Code<'p> {
 pub struct ConstantId(u32);
 entity_impl!(ConstantId, "constant");
 
-/// The steps of a function. Those of one block are consecutive.
+/// The steps of a function, in which the steps of each block are consecutive.
 #[derive(Clone, Default)]
 pub struct Body {
-    pub steps: Vec<Step>,
+    pub steps: Vec<AbstractStep>,
     /// The first step of each block.
     pub starts: SecondaryMap<Label, u32>,
     /// The blocks that have steps.
@@ -52,8 +53,9 @@ pub struct Body {
     operands: Vec<Operand>,
 }
 
+/// An instruction or an exit of the IR, as the analyses see it.
 #[derive(Clone)]
-pub struct Step {
+pub struct AbstractStep {
     pub action: Action,
     pub site: PackedOption<SiteId>,
     operands: Range<u32>,
@@ -71,23 +73,24 @@ pub enum Place {
     Constant(ConstantId),
 }
 
-/// Where there is a `Var`, it is the result.
+/// What a step does. The `Var` of an action is the variable that takes its result.
 #[derive(Clone, Copy)]
 pub enum Action {
     /// A primitive that keeps nothing. Any pairs and vectors in its result are new, and plain data.
     Compute(Var, Primitive),
     /// A primitive that may keep, change or return anything that its operands reach.
     Foreign(Var, Primitive),
-    /// The operands are the fields, or for a vector its elements.
-    Build(Var, Shape),
-    /// The operands are the captures, which may include later closures, up to the `last` of a group.
+    /// Makes an object, whose fields or elements are the operands.
+    Build(Var, ObjectShape),
+    /// Makes a closure, which captures the operands. They may include later closures, up to the
+    /// `last` of its group.
     Close {
         result: Var,
         procedure: ProcedureId,
         last: bool,
     },
     Load(Var, u32),
-    /// The operands are the object and the value.
+    /// Puts the second operand in a field of the first.
     Store(Var, u32),
     ReadGlobal(Var, GlobalId),
     WriteGlobal(Var, GlobalId),
@@ -99,7 +102,7 @@ pub enum Action {
         yes: Label,
         no: Label,
     },
-    /// The exit of that block has the cases.
+    /// Goes to one of the cases that the exit of this block lists.
     Switch(Label),
     Call {
         block: Label,
@@ -112,21 +115,21 @@ pub enum Action {
     Stop,
 }
 
-impl Code<'_> {
-    /// In steps.
+impl AbstractCode<'_> {
+    /// Returns the number of steps in the program.
     pub fn size(&self) -> usize {
         self.functions.iter().map(|&function| self.bodies[function].steps.len()).sum()
     }
 }
 
 impl Body {
-    pub fn operands(&self, step: &Step) -> &[Operand] {
+    pub fn operands(&self, step: &AbstractStep) -> &[Operand] {
         &self.operands[step.operands.start as usize..step.operands.end as usize]
     }
 }
 
 impl Action {
-    /// Whether it is the last of its block that can run.
+    /// Whether the action is the last of its block that can run.
     pub fn is_exit(self) -> bool {
         use Action::{Branch, Call, Fail, Jump, Return, Stop, Switch, Throw};
         matches!(
@@ -135,7 +138,7 @@ impl Action {
         )
     }
 
-    /// The primitive that it applies, unless the action says all that there is to say.
+    /// Returns the primitive that the action applies, for those actions that keep one.
     pub fn primitive(self) -> Option<Primitive> {
         match self {
             Self::Compute(_, primitive) | Self::Foreign(_, primitive) => Some(primitive),

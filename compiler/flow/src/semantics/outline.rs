@@ -3,9 +3,9 @@
 use schemec_ir::{Const, Hint, ProcedureId, RecordTypeId, Types};
 use schemec_syntax::datum::Data;
 
-use super::shape::Shape;
+use super::shape::ObjectShape;
 
-/// The lattice of one thing, or several.
+/// The flat lattice, which tells whether a set has no member, one known member, or several.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Flat<T> {
     Nothing,
@@ -49,10 +49,11 @@ impl<T: Copy + PartialEq> Flat<T> {
 pub struct RecordTypes([u16; 3]);
 
 impl RecordTypes {
-    /// It pads the array, which is sorted.
+    /// This index pads the array, and sorts last.
     const VACANT: u16 = u16::MAX;
     const NONE: Self = Self([Self::VACANT; 3]);
-    /// No set has a member twice, so this is none of them.
+    /// This array stands for more than three types. No real set looks like it, since none has a
+    /// member twice.
     const MANY: Self = Self([0; 3]);
 
     fn of(id: RecordTypeId) -> Self {
@@ -86,7 +87,7 @@ impl RecordTypes {
         self
     }
 
-    /// As [`Flat::select`].
+    /// Keeps just the type `id`, or all but it. Returns whether any type is left.
     fn select(&mut self, id: RecordTypeId, keep: bool) -> bool {
         if *self != Self::MANY {
             for index in &mut self.0 {
@@ -105,16 +106,17 @@ impl RecordTypes {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Outline {
     pub types: Types,
-    /// The types of which it may be any object that has escaped.
+    /// For each of these types, the value may be any object that has escaped.
     pub unknown: Types,
     pub hint: Hint,
-    /// Whether it may be a number that is below zero, negative zero or not real.
+    /// Whether the value may be a number that is below zero, negative zero or not real.
     pub signed: bool,
-    /// Its values, leaving out those that their types name, so that a test can uncover a constant.
+    /// The constants in the set. Those that are alone in their type, such as `#f`, are left out, so
+    /// that a test which rules them out can uncover another constant.
     constant: Flat<Const>,
     pub procedure: Flat<ProcedureId>,
     pub record_types: RecordTypes,
-    /// How many values its `VALUES` objects hold.
+    /// How many values each object of multiple values in the set holds.
     pub value_count: Flat<u16>,
 }
 
@@ -125,7 +127,7 @@ impl Default for Outline {
 }
 
 impl Outline {
-    /// Any value of these types. Whoever uses it supplies the objects.
+    /// Describes any value of these types. The caller supplies the objects.
     pub fn of_types(types: Types) -> Self {
         let has_records = types.contains(Types::RECORD);
         Self {
@@ -141,7 +143,7 @@ impl Outline {
     }
 
     pub fn unknown() -> Self {
-        Self { unknown: Shape::TYPES, ..Self::of_types(Types::ANY) }
+        Self { unknown: ObjectShape::TYPES, ..Self::of_types(Types::ANY) }
     }
 
     pub fn of_constant(constant: Const, data: &Data) -> Self {
@@ -159,7 +161,7 @@ impl Outline {
         outline
     }
 
-    pub fn of_shape(shape: Shape) -> Self {
+    pub fn of_shape(shape: ObjectShape) -> Self {
         let mut outline = Self::of_types(shape.types());
         outline.select(shape, true);
         outline
@@ -169,7 +171,7 @@ impl Outline {
         self.types.is_empty()
     }
 
-    /// Its one value.
+    /// Returns the only value in the set, if there is just one.
     pub fn constant(&self) -> Option<Const> {
         if self.types.intersects(Types::SINGLETON) {
             self.types.only_value()
@@ -182,7 +184,7 @@ impl Outline {
         self.constant = Flat::many_if(self.constant != Flat::Nothing);
     }
 
-    /// Returns whether it grew.
+    /// Adds the values of `other`, and returns whether the outline grew.
     pub fn join(&mut self, other: &Self) -> bool {
         let joined = Self {
             types: self.types | other.types,
@@ -197,7 +199,7 @@ impl Outline {
         std::mem::replace(self, joined) != joined
     }
 
-    /// The part that has one of `types`.
+    /// Returns the part of the set that has one of `types`.
     pub fn within(mut self, types: Types) -> Self {
         if types.contains(self.types) {
             return self;
@@ -227,11 +229,11 @@ impl Outline {
     }
 
     /// Keeps just the values of `shape`, or all but those.
-    pub fn select(&mut self, shape: Shape, keep: bool) {
+    pub fn select(&mut self, shape: ObjectShape, keep: bool) {
         let some_left = match shape {
-            Shape::Record(Some(id)) => self.record_types.select(id, keep),
-            Shape::Closure(Some(procedure)) => self.procedure.select(procedure, keep),
-            Shape::Values(Some(count)) => self.value_count.select(count, keep),
+            ObjectShape::Record(Some(id)) => self.record_types.select(id, keep),
+            ObjectShape::Closure(Some(procedure)) => self.procedure.select(procedure, keep),
+            ObjectShape::Values(Some(count)) => self.value_count.select(count, keep),
             _ => keep,
         };
         let others = if keep { Types::NONE } else { !shape.types() };
@@ -243,8 +245,8 @@ impl Outline {
 mod tests {
     use super::*;
 
-    fn record(index: u32) -> Shape {
-        Shape::Record(Some(RecordTypeId::from_u32(index)))
+    fn record(index: u32) -> ObjectShape {
+        ObjectShape::Record(Some(RecordTypeId::from_u32(index)))
     }
 
     fn union(outlines: impl IntoIterator<Item = Outline>) -> Outline {

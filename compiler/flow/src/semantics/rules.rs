@@ -5,10 +5,12 @@ use schemec_ir::{Clause, Const, Entry, Exit, Label, Primitive, Procedure, Types}
 use schemec_syntax::datum::Data;
 use smallvec::SmallVec;
 
-use super::{Operand, Outline, Shape, signs};
+use super::{ObjectShape, Operand, Outline, signs};
 
-/// What the runtime can make without being given it: the objects among it are pairs and vectors.
-pub const PLAIN_DATA: Types = Shape::TYPES.complement().union(Types::PAIR).union(Types::VECTOR);
+/// The types that the runtime can make without being given them. The only objects among them are
+/// pairs and vectors.
+pub const PLAIN_DATA: Types =
+    ObjectShape::TYPES.complement().union(Types::PAIR).union(Types::VECTOR);
 
 fn constants(operands: &[Outline]) -> Option<SmallVec<[Const; 2]>> {
     operands.iter().map(Outline::constant).collect()
@@ -44,11 +46,11 @@ pub fn is_settled(primitive: Primitive, operands: &[Outline]) -> bool {
 }
 
 /// The shape that `test` looks for in its first operand, given its second.
-pub fn tested_shape(test: Primitive, second: Option<Const>) -> Option<Shape> {
+pub fn tested_shape(test: Primitive, second: Option<Const>) -> Option<ObjectShape> {
     match (test, second) {
-        (Primitive::IsRecord, Some(Const::RecordType(id))) => Some(Shape::Record(Some(id))),
-        (Primitive::IsClosureOf(procedure), _) => Some(Shape::Closure(Some(procedure))),
-        (Primitive::HasValues(count), _) => Some(Shape::Values(Some(count.try_into().ok()?))),
+        (Primitive::IsRecord, Some(Const::RecordType(id))) => Some(ObjectShape::Record(Some(id))),
+        (Primitive::IsClosureOf(procedure), _) => Some(ObjectShape::Closure(Some(procedure))),
+        (Primitive::HasValues(count), _) => Some(ObjectShape::Values(Some(count.try_into().ok()?))),
         _ => None,
     }
 }
@@ -98,7 +100,7 @@ pub fn switch_targets(exit: &Exit, value: &Outline, data: &Data) -> Vec<Label> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Count {
     pub fixed: usize,
-    /// Whether any number may follow.
+    /// Whether any number of further arguments may follow.
     pub more: bool,
 }
 
@@ -127,7 +129,8 @@ impl Dispatch {
         dispatch
     }
 
-    /// The procedure's entry may rule the call out, where an earlier analysis knew more.
+    /// Whether the call can happen. The procedure's entry may rule it out, if an earlier analysis
+    /// knew more.
     pub fn is_possible(&self) -> bool {
         self.may_refuse || !self.clauses.is_empty()
     }
@@ -148,7 +151,8 @@ pub fn rest_types(clause: &Clause, count: Count) -> [Types; 2] {
 #[derive(Clone, Copy, Default)]
 pub struct Comparison {
     pub operands: bool,
-    /// Those in any container, to spare following the operands' fields.
+    /// Whether the procedures in every container count as compared, which spares following the
+    /// operands' fields.
     pub contents: bool,
 }
 
@@ -158,14 +162,15 @@ impl Comparison {
         if !matches!(references, References::Compares | References::ComparesDeeply) {
             return Self::default();
         }
-        // Past its first two, operands are options. Values of different types differ anyway.
+        // Only the first two operands are compared, since the rest are options. Values of different
+        // types differ whatever their identity.
         let compared = operands.take(2).enumerate();
         let compared = compared.filter(|&(index, _)| primitive.param(index) == Types::ANY);
         let shared = compared.fold(Types::ANY, |shared, (_, types)| shared & types);
         Self {
             operands: shared.contains(Types::PROCEDURE),
             contents: references == References::ComparesDeeply
-                && shared.intersects(Shape::CONTAINERS),
+                && shared.intersects(ObjectShape::CONTAINERS),
         }
     }
 }

@@ -6,26 +6,27 @@ use schemec_ir::{ProcedureId, RecordTypeId, Types};
 
 use super::outline::Outline;
 
-/// `None` stands for any count, type or procedure.
+/// The kind of an object, as far as a test can tell it. `None` stands for any count, record type or
+/// procedure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Shape {
+pub enum ObjectShape {
     Pair,
-    /// One field holds all its elements.
+    /// One field stands for all the elements of a vector.
     Vector,
     Box,
     Continuation,
     Values(Option<u16>),
     Record(Option<RecordTypeId>),
-    /// Its fields are what it captured.
+    /// The fields of a closure are the values that it captured.
     Closure(Option<ProcedureId>),
 }
 
 pub const CAR: u32 = 0;
 pub const CDR: u32 = 1;
 
-impl Shape {
+impl ObjectShape {
     pub const TYPES: Types = Self::CONTAINERS.union(Types::CONTINUATION).union(Types::PROCEDURE);
-    /// Those whose fields the runtime can look at.
+    /// The types of object whose fields the runtime can look at.
     pub const CONTAINERS: Types = Types::PAIR
         .union(Types::VECTOR)
         .union(Types::BOX)
@@ -67,7 +68,7 @@ struct ShapeTestId(u32);
 entity_impl!(ShapeTestId, "test");
 
 struct ShapeTest {
-    shape: Shape,
+    shape: ObjectShape,
     outcome: bool,
     previous: PackedOption<ShapeTestId>,
 }
@@ -87,8 +88,8 @@ impl Filter {
 pub struct Filters(PrimaryMap<ShapeTestId, ShapeTest>);
 
 impl Filters {
-    /// `filter`, after a test for `shape` has come out as `outcome`.
-    pub fn select(&mut self, filter: Filter, shape: Shape, outcome: bool) -> Filter {
+    /// Returns `filter`, narrowed by a test for `shape` that has come out as `outcome`.
+    pub fn select(&mut self, filter: Filter, shape: ObjectShape, outcome: bool) -> Filter {
         let previous = if outcome { None.into() } else { filter.last_test };
         let last_test = self.0.push(ShapeTest { shape, outcome, previous }).into();
         Filter { last_test, ..if outcome { filter.within(shape.types()) } else { filter } }
@@ -100,9 +101,10 @@ impl Filters {
         outline
     }
 
-    /// Whether an object that has one of the filter's types may pass. Its shape is seldom needed.
+    /// Whether an object that has one of the filter's types may pass. The shape is looked up
+    /// lazily, since most filters do not test it.
     #[inline]
-    pub fn admits(&self, filter: Filter, shape: impl Fn() -> Shape) -> bool {
+    pub fn admits(&self, filter: Filter, shape: impl Fn() -> ObjectShape) -> bool {
         filter.last_test.is_none()
             || self.tests(filter).all(|test| match test.outcome {
                 true => shape().may_be(test.shape),

@@ -6,8 +6,8 @@ use schemec_ir::{Const, Types};
 
 use super::{Operand, Outline, Place};
 
-/// Whether its result is signed only if an operand is. Negative zero counts as signed, since it makes
-/// a quotient negative. A NaN need not, since it is never below zero.
+/// Whether the result of `primitive` is signed only if an operand is. Negative zero counts as
+/// signed, since it makes a quotient negative. A NaN need not, since it is never below zero.
 fn keeps_signs(primitive: Primitive) -> bool {
     matches!(primitive, Add | Multiply | Divide | FlAdd | FlMultiply | FlDivide)
         || matches!(primitive, FlSqrt | FixnumToFlonum)

@@ -6,16 +6,16 @@ use schemec_ir::{Callee, FunctionId, Primitive, Types};
 
 use super::graph::{NodeId, Source};
 use super::{InstanceId, Point, Solver};
-use crate::semantics::{Action, Shape};
+use crate::semantics::{Action, ObjectShape};
 
 /// What a function has to do with a check or an unknown call.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Blame {
     #[default]
     None,
-    /// What is to blame goes through it, but its callers all pass the same.
+    /// A blamed value goes through the function, but its callers all pass the same.
     Carries,
-    /// Its callers pass different things, or get objects from one allocation site.
+    /// The function's callers pass different values, or get objects from one allocation site.
     Merges,
 }
 
@@ -83,7 +83,7 @@ impl Walk<'_, '_> {
         self.blame(self.solver.source(point.instance, self.solver.step(point).1[index]), types);
     }
 
-    /// Returns whether `source` has any of `types`.
+    /// Blames the values of `source` that have one of `types`, and returns whether there are any.
     fn blame(&mut self, source: Source, types: Types) -> bool {
         let types = types & source.filter.types & self.solver.nodes[source.node].outline.types;
         let new = types - self.blamed[source.node];
@@ -101,8 +101,8 @@ impl Walk<'_, '_> {
                 && let Some(maker) = edge.maker
                 && let Action::Load(..) | Action::Store(..) = solver.step(maker).0.action
             {
-                // It may have come only because objects were mixed up.
-                self.blame_operand(maker, 0, Shape::TYPES);
+                // The value may have come only because the objects that hold it were merged.
+                self.blame_operand(maker, 0, ObjectShape::TYPES);
             }
         }
         let Some(maker) = solver.nodes[node].maker else { return };
@@ -116,7 +116,7 @@ impl Walk<'_, '_> {
                 let function = solver.instances[maker.instance].function;
                 self.functions[function] = self.functions[function].max(Blame::Carries);
             }
-            // It is a callee's own closure.
+            // A node that a call seeded is the callee's own closure, so the operator is to blame.
             Action::Call { .. } => self.blame_operand(maker, 0, types & Types::PROCEDURE),
             _ => {}
         }
@@ -132,7 +132,7 @@ impl Walk<'_, '_> {
                 .any(|index| self.blamed[instance.first_result.offset(index)].intersects(types))
         };
         let allocates = self.functions[instance.function] != Blame::None;
-        self.functions[instance.function] = if allocates && is_returned(Shape::TYPES)
+        self.functions[instance.function] = if allocates && is_returned(ObjectShape::TYPES)
             || params()
                 .any(|param| (is_blamed(param) || is_returned(Types::ANY)) && self.is_mixed(param))
         {

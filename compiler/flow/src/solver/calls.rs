@@ -10,7 +10,7 @@ use super::{InstanceId, Point, Solver, Task};
 use crate::contexts::Context;
 use crate::facts::CallId;
 use crate::semantics::rules::{self, Count, Dispatch};
-use crate::semantics::{Action, CAR, CDR, Outline, Shape};
+use crate::semantics::{Action, CAR, CDR, ObjectShape, Outline};
 
 /// What naming a context costs.
 const CALLS_PER_STEP: usize = 8;
@@ -23,10 +23,11 @@ entity_impl!(InvocationId, "invocation");
 #[derive(Clone)]
 pub struct Invocation {
     args: SmallVec<[Source; 3]>,
-    /// Any number of these follow.
+    /// Under `apply` or from unknown code, any number of further arguments with this node's value
+    /// follow.
     more: Option<NodeId>,
     destination: Destination,
-    /// `None` if it is not in the program's text.
+    /// The step that makes the call, or `None` if the call is not in the program's text.
     point: Option<Point>,
 }
 
@@ -34,7 +35,7 @@ pub struct Invocation {
 #[derive(Clone, Copy)]
 pub enum Destination {
     Block(InstanceId, Label),
-    /// They are the results of that instance.
+    /// The call is a tail call, so its results are those of this instance.
     Tail(InstanceId),
     Node(NodeId),
 }
@@ -62,7 +63,8 @@ impl Solver<'_> {
         let failure = Invocation { args, more: None, ..unknown };
         self.invocations.push(unknown);
         let failure = self.invocations.push(failure);
-        let handler = self.add_object(Shape::Closure(Some(self.code.program.check_failed)), 0);
+        let handler =
+            self.add_object(ObjectShape::Closure(Some(self.code.program.check_failed)), 0);
         self.invoke(failure, Some(handler));
     }
 
@@ -87,7 +89,7 @@ impl Solver<'_> {
             invocation.more = Some(self.elements(list, point));
         } else if callee == Callee::Capture {
             let node = self.add_nodes(1, None);
-            let continuation = self.allocate(node, Shape::Continuation, 1, Some(point));
+            let continuation = self.allocate(node, ObjectShape::Continuation, 1, Some(point));
             self.deliver(self.object(continuation).fields[0], destination, Some(point));
             invocation.args.push(node.into());
         }
@@ -106,10 +108,10 @@ impl Solver<'_> {
         elements
     }
 
-    /// `None` is an unknown procedure.
+    /// Makes the call `id` of `closure`, where `None` is an unknown procedure.
     pub(super) fn invoke(&mut self, id: InvocationId, closure: Option<Object>) {
         match closure.map(|closure| (closure, self.object(closure).shape)) {
-            Some((closure, Shape::Closure(Some(procedure)))) => {
+            Some((closure, ObjectShape::Closure(Some(procedure)))) => {
                 self.invoke_known(id, closure, procedure);
             }
             Some((summary, _)) => {
@@ -140,7 +142,7 @@ impl Solver<'_> {
             let function = &program.functions[clause.function];
             if function.takes_closure {
                 let node = self.var(callee, function.params()[0]);
-                self.seed(node, &Outline::of_shape(Shape::Closure(Some(procedure))), point);
+                self.seed(node, &Outline::of_shape(ObjectShape::Closure(Some(procedure))), point);
                 self.seed_object(node, closure);
             }
             if self.connected.insert((id, callee)) {
@@ -166,7 +168,7 @@ impl Solver<'_> {
             let lists = self.add_nodes(1, None);
             self.seed(lists, &Outline::of_types(Types::NULL), maker);
             if list_types.contains(Types::PAIR) {
-                let pair = self.allocate(lists, Shape::Pair, 2, maker);
+                let pair = self.allocate(lists, ObjectShape::Pair, 2, maker);
                 let [car, cdr] = [CAR, CDR].map(|field| self.field_to_store(pair, field));
                 invocation.arguments(clause.required).for_each(|arg| self.flow(arg, car, maker));
                 self.flow(Source::from(lists).within(cdr_types), cdr, maker);
@@ -234,7 +236,7 @@ impl Solver<'_> {
         }
     }
 
-    /// For a result that is taken to come, whether or not it does.
+    /// Sends `result` to `destination`, and assumes that control gets there.
     fn deliver(&mut self, result: NodeId, destination: Destination, maker: Option<Point>) {
         self.flow_to_destination(result, destination, 0, maker);
         self.resume(destination);

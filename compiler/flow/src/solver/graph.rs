@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::calls::InvocationId;
 use super::heap::Object;
 use super::{Point, Solver, Task};
-use crate::semantics::{Filter, Outline, Shape};
+use crate::semantics::{Filter, ObjectShape, Outline};
 use crate::spec::Dial;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -28,28 +28,30 @@ impl NodeId {
 #[derive(Default)]
 pub struct Node {
     pub outline: Outline,
-    /// Those that were put here directly, and those of the wanted types. It only grows at the end.
+    /// The objects that were put here directly, and those of the wanted types that came along
+    /// edges. The list grows only at its end, so that an edge can tell which are new.
     pub objects: SmallVec<[Object; 4]>,
     /// The types of object that some step downstream opens or calls.
     wanted: Types,
-    /// The types for which it holds summaries, and so passes on nothing else.
+    /// For these types the node holds summaries, and passes on nothing else.
     pub widened: Types,
     /// The types that were put here directly, and not along an edge.
     pub own: Types,
-    /// The step that put them here.
+    /// The step that put the types of `own` here.
     pub maker: Option<Point>,
     pub first_out: PackedOption<EdgeId>,
     first_in: PackedOption<EdgeId>,
-    /// How many more times it may change.
+    /// How many more times the node may change before its contents escape.
     patience: Dial,
     saturated: bool,
 }
 
 impl Node {
-    /// It wants every object from the start, since each one that comes counts as a change.
+    /// A node with a dial wants every object from the start, since each one that comes counts as a
+    /// change.
     pub fn set_dial(&mut self, dial: Dial) {
         self.patience = dial;
-        self.wanted = dial.map_or(Types::NONE, |_| Shape::TYPES);
+        self.wanted = dial.map_or(Types::NONE, |_| ObjectShape::TYPES);
     }
 }
 
@@ -75,9 +77,9 @@ impl Source {
 pub struct Edge {
     pub source: Source,
     pub target: Target,
-    /// The step that called for it.
+    /// The step whose equations made the edge.
     pub maker: Option<Point>,
-    /// How many of the source's objects it has carried.
+    /// How many of the source's objects the edge has carried.
     sent: u32,
     sent_unknown: bool,
     pub next_out: PackedOption<EdgeId>,
@@ -89,7 +91,7 @@ pub struct Edge {
 pub enum Target {
     Node(NodeId),
     /// The edge's maker looks at the outlines of its operands again.
-    Step,
+    Evaluate,
     Load {
         field: u32,
         into: NodeId,
@@ -102,7 +104,7 @@ pub enum Target {
 }
 
 impl Solver<'_> {
-    /// Returns the first.
+    /// Adds `count` consecutive nodes, and returns the first.
     pub(super) fn add_nodes(&mut self, count: usize, dial: Dial) -> NodeId {
         let first = self.nodes.next_key();
         for _ in 0..count {
@@ -142,7 +144,7 @@ impl Solver<'_> {
     /// From now on, each object of `source` is opened or called, as `target` says.
     pub(super) fn watch_objects(&mut self, source: Source, target: Target, maker: Option<Point>) {
         let edge = self.add_edge(source, target, maker);
-        self.want(source.node, source.filter.types & Shape::TYPES);
+        self.want(source.node, source.filter.types & ObjectShape::TYPES);
         self.tasks.push(Task::Fire(edge));
     }
 
@@ -206,7 +208,7 @@ impl Solver<'_> {
         let count = self.nodes[source.node].objects.len() as u32;
         let new = std::mem::replace(&mut edge.sent, count) as usize..count as usize;
         match target {
-            Target::Step => _ = self.evaluate(maker.expect("only a step watches outlines")),
+            Target::Evaluate => _ = self.evaluate(maker.expect("only a step watches outlines")),
             Target::Node(to) => {
                 self.join_outline(to, &self.outline(source));
                 let wanted = source.within(self.nodes[to].wanted);
@@ -234,7 +236,7 @@ impl Solver<'_> {
         }
     }
 
-    /// `None` is an unknown object.
+    /// Opens or calls `object` as `target` says. `None` is an unknown object.
     fn use_object(
         &mut self,
         object: Option<Object>,
@@ -253,7 +255,7 @@ impl Solver<'_> {
                 self.flow(value, field, maker);
             }
             Target::Call(invocation) => self.invoke(invocation, object),
-            Target::Node(_) | Target::Step => unreachable!("they do not look into objects"),
+            Target::Node(_) | Target::Evaluate => unreachable!("they do not look into objects"),
         }
     }
 
@@ -264,7 +266,7 @@ impl Solver<'_> {
         self.join_outline(node, outline);
     }
 
-    /// The object's outline has been seeded already.
+    /// Puts `object` in `node` directly. The caller seeds the outline that goes with it.
     pub(super) fn seed_object(&mut self, node: NodeId, object: Object) {
         self.insert(node, object, None);
     }
@@ -274,7 +276,7 @@ impl Solver<'_> {
             self.changed.push(node);
             // Objects that are known are counted as they come.
             if self.nodes[node].patience.is_some()
-                && !(Shape::TYPES - outline.unknown).contains(outline.types)
+                && !(ObjectShape::TYPES - outline.unknown).contains(outline.types)
             {
                 self.turn_dial(node);
             }
@@ -300,7 +302,7 @@ impl Solver<'_> {
         }
     }
 
-    /// Gives up on `node`.
+    /// Makes the value of `node` unknown, and lets its objects escape.
     pub(super) fn saturate(&mut self, node: NodeId) {
         let data = &mut self.nodes[node];
         (data.saturated, data.patience, data.own) = (true, None, Types::ANY);
@@ -308,7 +310,7 @@ impl Solver<'_> {
         for object in data.objects.clone() {
             self.let_escape(object, None);
         }
-        self.want(node, Shape::TYPES);
+        self.want(node, ObjectShape::TYPES);
         self.changed.push(node);
     }
 }

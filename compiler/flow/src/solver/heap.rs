@@ -8,10 +8,10 @@ use super::graph::{NodeId, Source};
 use super::summaries::Summary;
 use super::{Point, Solver, Task};
 use crate::semantics::rules::PLAIN_DATA;
-use crate::semantics::{Outline, Shape};
+use crate::semantics::{ObjectShape, Outline};
 
-/// An index. Below it are the number of its type's bit, and whether it is the widest summary that
-/// its members have, so that these need not be looked up.
+/// The handle of an object. Its high bits are an index. Its low bits give the object's type, and
+/// whether it is the widest summary of its members, so that neither needs a look-up.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Object(u32);
 
@@ -37,12 +37,12 @@ impl Object {
 }
 
 pub struct ObjectData {
-    pub shape: Shape,
+    pub shape: ObjectShape,
     pub fields: SmallVec<[NodeId; 2]>,
     pub escaped: bool,
-    /// The step at which it escaped.
+    /// The step at which the object escaped.
     pub lost_at: Option<Point>,
-    /// The summary of its shape, once it is a member.
+    /// The summary that the object has become a member of.
     pub member_of: Option<Object>,
     pub summary: Option<Box<Summary>>,
 }
@@ -56,7 +56,7 @@ impl Solver<'_> {
         &mut self.objects[object.index()]
     }
 
-    pub(super) fn add_object(&mut self, shape: Shape, fields: usize) -> Object {
+    pub(super) fn add_object(&mut self, shape: ObjectShape, fields: usize) -> Object {
         // What a closure captures is bound by `let`, in effect, which the dial leaves alone.
         let first = self.add_nodes(fields, self.dial.filter(|_| shape.types() != Types::PROCEDURE));
         let fields = (0..fields).map(|index| first.offset(index)).collect();
@@ -76,7 +76,7 @@ impl Solver<'_> {
     pub(super) fn allocate(
         &mut self,
         node: NodeId,
-        shape: Shape,
+        shape: ObjectShape,
         fields: usize,
         maker: Option<Point>,
     ) -> Object {
@@ -102,7 +102,7 @@ impl Solver<'_> {
             let node = NodeId::new(id.index());
             self.seed(node, &Outline::of_constant(constant, &code.program.data), None);
             if let Const::Closure(procedure) = constant {
-                let closure = self.add_object(Shape::Closure(Some(procedure)), 0);
+                let closure = self.add_object(ObjectShape::Closure(Some(procedure)), 0);
                 self.seed_object(node, closure);
             } else if let Some(literal) = code.literals.object(constant) {
                 self.seed_object(node, objects[literal.index()]);
@@ -112,7 +112,8 @@ impl Solver<'_> {
 
     /// Puts new pairs and vectors in `node`, which hold any plain data.
     pub(super) fn add_plain_data(&mut self, node: NodeId, maker: Point) {
-        let objects = [self.add_object(Shape::Pair, 2), self.add_object(Shape::Vector, 1)];
+        let objects =
+            [self.add_object(ObjectShape::Pair, 2), self.add_object(ObjectShape::Vector, 1)];
         let fields = objects.map(|object| self.object(object).fields.clone());
         for &field in fields.iter().flatten() {
             self.seed(field, &Outline::of_types(PLAIN_DATA), Some(maker));
@@ -122,18 +123,20 @@ impl Solver<'_> {
         }
     }
 
-    /// `None` is an unknown object of `source`.
+    /// Returns the node that a load of field `index` reads. `None` is an unknown object of
+    /// `source`.
     pub(super) fn field_to_load(
         &mut self,
         object: Option<Object>,
         source: Source,
         index: u32,
     ) -> NodeId {
-        let known = object.filter(|&object| self.object(object).shape != Shape::Closure(None));
+        let known =
+            object.filter(|&object| self.object(object).shape != ObjectShape::Closure(None));
         let object = known.or_else(|| {
             // Unknown code cannot make or change closures, and each that it has is in this summary.
             let procedure = self.code.filters.apply(source.filter, &Outline::unknown()).procedure;
-            Some(self.summary(Shape::Closure(Some(procedure.one()?))))
+            Some(self.summary(ObjectShape::Closure(Some(procedure.one()?))))
         });
         let Some(object) = object else { return self.outside };
         self.extend_fields(object, index);

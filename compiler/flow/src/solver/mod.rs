@@ -27,7 +27,7 @@ use crate::OverBudget;
 use crate::contexts::{Context, Partition};
 use crate::findings::Marks;
 use crate::semantics::rules::Count;
-use crate::semantics::{Code, Operand, Outline, Place, Shape, Step};
+use crate::semantics::{AbstractCode, AbstractStep, ObjectShape, Operand, Outline, Place};
 use crate::spec::Dial;
 pub use blame::Blame;
 use calls::{Destination, Invocation, InvocationId};
@@ -44,12 +44,12 @@ entity_impl!(InstanceId, "instance");
 struct Instance {
     function: FunctionId,
     context: Context,
-    /// The nodes of its variables are consecutive, as are those of its results.
+    /// The nodes of the variables are consecutive, as are the nodes of the results.
     first_var: NodeId,
     first_result: NodeId,
     first_mark: usize,
     returns: bool,
-    /// Where to go once it is found to return.
+    /// The destinations of the calls that wait for the instance to be found to return.
     waiting: Vec<Destination>,
 }
 
@@ -70,24 +70,24 @@ enum Task {
 }
 
 pub struct Solver<'a> {
-    code: &'a Code<'a>,
+    code: &'a AbstractCode<'a>,
     partition: Box<dyn Partition>,
     dial: Dial,
     /// Each is one step reached, or one value sent along one edge.
     pub steps: u64,
 
-    /// The constants come first, then the globals.
+    /// The nodes of the constants come first, then those of the globals.
     nodes: PrimaryMap<NodeId, Node>,
     edges: PrimaryMap<EdgeId, Edge>,
-    /// Unknown code. Its value is unknown, and what flows into it escapes.
+    /// This node stands for unknown code. Its value is unknown, and what flows into it escapes.
     outside: NodeId,
-    /// The operands of failed checks.
+    /// This node holds the operands of the checks that may fail.
     failure: NodeId,
     tasks: Vec<Task>,
     changed: Worklist,
 
     objects: Vec<ObjectData>,
-    summaries: FxHashMap<Shape, Object>,
+    summaries: FxHashMap<ObjectShape, Object>,
 
     instances: PrimaryMap<InstanceId, Instance>,
     instance_ids: FxHashMap<(FunctionId, Context), InstanceId>,
@@ -97,15 +97,15 @@ pub struct Solver<'a> {
     /// The calls of the summary of procedures, which are shared by all that pass as many arguments.
     shared_invocations: Vec<(Count, InvocationId)>,
     connected: FxHashSet<(InvocationId, InstanceId)>,
-    /// The call graph.
+    /// Each call, with each instance that it enters. These are the edges of the call graph.
     entries: Vec<(Point, InstanceId)>,
-    /// What indirect calls call. `None` is an unknown procedure.
+    /// Each indirect call, with each procedure that it calls. `None` is an unknown procedure.
     callees: Vec<(Point, Option<ProcedureId>)>,
 }
 
 impl<'a> Solver<'a> {
     pub fn solve(
-        code: &'a Code<'a>,
+        code: &'a AbstractCode<'a>,
         partition: Box<dyn Partition>,
         dial: Dial,
         budget: u64,
@@ -124,7 +124,7 @@ impl<'a> Solver<'a> {
         Err(OverBudget(solver.steps))
     }
 
-    fn new(code: &'a Code<'a>, partition: Box<dyn Partition>, dial: Dial) -> Self {
+    fn new(code: &'a AbstractCode<'a>, partition: Box<dyn Partition>, dial: Dial) -> Self {
         let size = code.size();
         let outside = NodeId::new(code.constants.len() + code.program.globals.len());
         Self {
@@ -219,7 +219,7 @@ impl<'a> Solver<'a> {
         Source { node, filter: operand.filter }
     }
 
-    fn step(&self, point: Point) -> (&'a Step, &'a [Operand]) {
+    fn step(&self, point: Point) -> (&'a AbstractStep, &'a [Operand]) {
         let body = &self.code.bodies[self.instances[point.instance].function];
         let step = &body.steps[point.step as usize];
         (step, body.operands(step))

@@ -1,4 +1,4 @@
-//! Reading the solution.
+//! Reads the findings and the call graph out of the solved graph.
 
 use cranelift_entity::EntitySet;
 use schemec_ir::{FunctionId, Types};
@@ -7,7 +7,7 @@ use super::Solver;
 use super::graph::NodeId;
 use crate::facts::CallId;
 use crate::findings::Findings;
-use crate::semantics::Shape;
+use crate::semantics::ObjectShape;
 use crate::semantics::rules::Comparison;
 
 impl Solver<'_> {
@@ -31,7 +31,7 @@ impl Solver<'_> {
         }
         let is_summary_called = !self.shared_invocations.is_empty();
         for object in &self.objects {
-            if let Shape::Closure(Some(procedure)) = object.shape {
+            if let ObjectShape::Closure(Some(procedure)) = object.shape {
                 let is_in_summary = object.summary.is_some() && object.member_of.is_some();
                 findings.procedures[procedure].escapes |=
                     object.escaped || (is_in_summary && is_summary_called);
@@ -41,7 +41,7 @@ impl Solver<'_> {
         findings
     }
 
-    /// Each edge once, in increasing order.
+    /// Returns each edge of the call graph once, in increasing order.
     pub fn call_graph(&self) -> Vec<(CallId, FunctionId)> {
         let entries = self.entries.iter();
         let mut calls: Vec<_> = entries
@@ -65,7 +65,7 @@ impl Solver<'_> {
                 continue;
             }
             for &object in &self.nodes[node].objects {
-                if let Shape::Closure(Some(procedure)) = self.object(object).shape {
+                if let ObjectShape::Closure(Some(procedure)) = self.object(object).shape {
                     findings.procedures[procedure].identity_observed = true;
                 }
             }
@@ -89,7 +89,9 @@ impl Solver<'_> {
             contents |= comparison.contents;
         }
         if contents {
-            let is_data = |shape| matches!(shape, Shape::Pair | Shape::Vector | Shape::Record(_));
+            let is_data = |shape| {
+                matches!(shape, ObjectShape::Pair | ObjectShape::Vector | ObjectShape::Record(_))
+            };
             let containers = self.objects.iter().filter(|object| is_data(object.shape));
             nodes.extend(containers.flat_map(|object| &object.fields));
         }

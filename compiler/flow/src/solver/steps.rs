@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::graph::{Source, Target};
 use super::{InstanceId, Point, Solver, Task};
-use crate::semantics::{Action, Operand, Outline, Place, Shape, rules};
+use crate::semantics::{Action, ObjectShape, Operand, Outline, Place, rules};
 
 impl Solver<'_> {
     pub(super) fn reach_block(&mut self, instance: InstanceId, label: Label) {
@@ -49,7 +49,7 @@ impl Solver<'_> {
             }
             Action::Build(result, shape) => self.build(point, result, shape),
             Action::Close { result, procedure, .. } => {
-                self.build(point, result, Shape::Closure(Some(procedure)));
+                self.build(point, result, ObjectShape::Closure(Some(procedure)));
             }
             Action::Load(result, field) => {
                 let into = self.var(instance, result);
@@ -113,9 +113,9 @@ impl Solver<'_> {
         }
     }
 
-    fn build(&mut self, point: Point, result: schemec_ir::Var, shape: Shape) {
+    fn build(&mut self, point: Point, result: schemec_ir::Var, shape: ObjectShape) {
         let (_, operands) = self.step(point);
-        let fields = if shape == Shape::Vector { 1 } else { operands.len() };
+        let fields = if shape == ObjectShape::Vector { 1 } else { operands.len() };
         let object = self.allocate(self.var(point.instance, result), shape, fields, Some(point));
         self.flow_all(point, operands, |solver, index| {
             solver.object(object).fields[index.min(fields - 1)]
@@ -129,7 +129,7 @@ impl Solver<'_> {
     }
 
     pub(super) fn pass_to_failure(&mut self, source: Source, point: Point) {
-        if source.filter.types.intersects(Shape::TYPES) {
+        if source.filter.types.intersects(ObjectShape::TYPES) {
             self.flow(source, self.failure, Some(point));
         }
     }
@@ -139,7 +139,11 @@ impl Solver<'_> {
         if !self.evaluate(point) {
             for &operand in self.step(point).1 {
                 if let Place::Var(_) = operand.place {
-                    self.add_edge(self.source(point.instance, operand), Target::Step, Some(point));
+                    self.add_edge(
+                        self.source(point.instance, operand),
+                        Target::Evaluate,
+                        Some(point),
+                    );
                 }
             }
         }
@@ -150,7 +154,8 @@ impl Solver<'_> {
         operands.map(|&operand| self.outline(self.source(point.instance, operand))).collect()
     }
 
-    /// Returns whether it has given all that it ever could.
+    /// Evaluates a step on its operands' present outlines. Returns whether no growth of theirs
+    /// could change the outcome.
     pub(super) fn evaluate(&mut self, point: Point) -> bool {
         let (instance, program) = (point.instance, self.code.program);
         let operands = self.operand_outlines(point);

@@ -9,17 +9,19 @@ use schemec_ir::Types;
 use super::graph::NodeId;
 use super::heap::Object;
 use super::{Solver, Task};
-use crate::semantics::Shape;
+use crate::semantics::ObjectShape;
 
 const MOST_CONTAINERS: usize = 12;
 /// Past this many procedures or record types, they share one summary. A call of that is unknown.
 const MOST_SHAPES: usize = 48;
 
-/// Those of all procedures and of all records have the summaries of each shape as members.
+/// A summary stands for its members. The summary of all procedures, or of all records, has the
+/// summary of each shape as a member.
 #[derive(Default)]
 pub struct Summary {
     pub members: Vec<Object>,
-    /// What is stored in each field. It is apart from `fields`, lest members get each other's.
+    /// The nodes that stores through the summary write. They are apart from the fields that loads
+    /// read, so that members do not get each other's contents.
     pub stored: Vec<NodeId>,
 }
 
@@ -54,12 +56,12 @@ impl Solver<'_> {
         is_new
     }
 
-    pub(super) fn summary(&mut self, shape: Shape) -> Object {
+    pub(super) fn summary(&mut self, shape: ObjectShape) -> Object {
         if let Some(&summary) = self.summaries.get(&shape) {
             return summary;
         }
         let mut summary = self.add_object(shape, 0);
-        if !matches!(shape, Shape::Closure(Some(_)) | Shape::Record(Some(_))) {
+        if !matches!(shape, ObjectShape::Closure(Some(_)) | ObjectShape::Record(Some(_))) {
             summary = summary.as_widest();
         }
         self.object_mut(summary).summary = Some(Box::default());
@@ -67,15 +69,15 @@ impl Solver<'_> {
         summary
     }
 
-    /// The summary that `object` is in from now on: that of its shape, or if that is itself, that
-    /// of all procedures or records.
+    /// Makes `object` a member of the summary of its shape, and returns that summary. If `object`
+    /// is itself that summary, it joins the summary of all procedures or records.
     pub(super) fn summarize(&mut self, object: Object) -> Object {
         let data = self.object(object);
         let shape = match (data.member_of, &data.summary, data.shape) {
             (Some(summary), ..) => return summary,
             (_, None, shape) => shape,
-            (_, Some(_), Shape::Record(_)) => Shape::Record(None),
-            (_, Some(_), _) => Shape::Closure(None),
+            (_, Some(_), ObjectShape::Record(_)) => ObjectShape::Record(None),
+            (_, Some(_), _) => ObjectShape::Closure(None),
         };
         let summary = self.summary(shape);
         self.object_mut(object).member_of = Some(summary);
@@ -98,7 +100,7 @@ impl Solver<'_> {
         if escaped {
             self.let_escape(member, self.object(summary).lost_at);
         }
-        if shape == Shape::Closure(None) {
+        if shape == ObjectShape::Closure(None) {
             for (_, invocation) in self.shared_invocations.clone() {
                 self.invoke(invocation, Some(member));
             }

@@ -8,7 +8,7 @@ use schemec_ir::{FunctionId, OriginId, ProcedureId, SiteId, Types, Var};
 
 use super::graph::{NodeId, Source};
 use super::{InstanceId, Point, Solver};
-use crate::semantics::{Action, Outline, Shape};
+use crate::semantics::{Action, ObjectShape, Outline};
 
 /// What is to be explained.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub enum Cause {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link {
     pub origin: OriginId,
-    /// `None` if the origin is that of a procedure.
+    /// The site of the step, or `None` if the origin is a whole procedure.
     pub site: Option<SiteId>,
     pub passage: Passage,
 }
@@ -30,18 +30,18 @@ pub struct Link {
 /// What happens to the value at one link of its chain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Passage {
-    /// It is a constant there or nearby, or is computed or allocated there.
+    /// The value is a constant there or nearby, or is computed or allocated there.
     Made,
-    /// The analysis does not know it: it comes from the runtime or from an unknown call, or it is
-    /// an argument of a procedure that escapes.
+    /// The analysis does not know the value, which comes from the runtime or from an unknown call,
+    /// or is an argument of a procedure that escapes.
     Unknown,
-    /// It is an argument of the call.
+    /// The value is an argument of the call.
     Passed,
-    /// It is the result of the call.
+    /// The value is the result of the call.
     Returned,
-    /// It is put in an object or an assigned variable.
+    /// The value is put in an object or an assigned variable.
     Stored,
-    /// It is taken from one.
+    /// The value is taken from an object or an assigned variable.
     Loaded,
 }
 
@@ -104,7 +104,7 @@ impl Solver<'_> {
         arithmetic.map(|index| self.chain(&visits, index, function)).unwrap_or_default()
     }
 
-    /// `None` unless generic arithmetic computes `node`.
+    /// Returns the operands of the generic arithmetic that computes `node`, if any does.
     fn arithmetic_operands(&self, node: NodeId) -> Option<impl Iterator<Item = Source>> {
         let point = self.nodes[node].maker?;
         let (step, operands) = self.step(point);
@@ -114,7 +114,8 @@ impl Solver<'_> {
 
     /// A step that hands a closure of `procedure`, or something that holds one, to unknown code.
     pub fn escape_of(&self, procedure: ProcedureId) -> Option<OriginId> {
-        let closures = self.objects.iter().filter(|it| it.shape == Shape::Closure(Some(procedure)));
+        let closures =
+            self.objects.iter().filter(|it| it.shape == ObjectShape::Closure(Some(procedure)));
         closures.filter_map(|closure| closure.lost_at).find_map(|point| self.origin_near(point))
     }
 
@@ -165,7 +166,7 @@ impl Solver<'_> {
         self.step(point).1.iter().any(|&operand| self.source(point.instance, operand).node == node)
     }
 
-    /// That of the step, or if it has none, that of its procedure.
+    /// Returns the origin of the step, or if the step has none, the origin of its procedure.
     fn origin_near(&self, point: Point) -> Option<OriginId> {
         let program = self.code.program;
         match (self.step(point).0.site.expand(), self.step(point).0.action) {

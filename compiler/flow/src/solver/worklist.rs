@@ -14,7 +14,8 @@ use super::Solver;
 use super::graph::{NodeId, Target};
 use crate::semantics::Action;
 
-/// The steps between two orderings. One costs about a step for each edge, and must not outweigh them.
+/// The graph is ordered again after this many steps for each edge. An ordering costs about one step
+/// for each edge, and must not outweigh the solving.
 const STEPS_PER_EDGE: u64 = 3;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,9 +30,10 @@ pub struct Worklist {
     queue: BinaryHeap<Reverse<(Turn, NodeId)>>,
     queued: EntitySet<NodeId>,
     now: Turn,
-    /// The component and rank of each node. Those made since count as one more component.
+    /// The component and rank of each node. The nodes made since the last ordering count as one
+    /// more component.
     places: Vec<(u32, u32)>,
-    /// The number of steps when they were found.
+    /// The number of steps that had been taken at the last ordering.
     ordered_at: u64,
 }
 
@@ -42,7 +44,7 @@ impl Worklist {
             let (component, rank) = place.unwrap_or((u32::MAX, node.as_u32()));
             let mut turn = Turn { component, sweep: self.now.sweep, rank };
             if turn <= self.now {
-                // It waits for the next sweep, lest it keep the present one from finishing.
+                // The node waits for the next sweep, so that the present sweep can finish.
                 turn = Turn { component: self.now.component, sweep: turn.sweep + 1, rank };
             }
             self.queue.push(Reverse((turn, node)));
@@ -67,7 +69,7 @@ impl Solver<'_> {
         graph.extend_with_edges(self.edges.values().filter_map(|edge| {
             let to = match (edge.target, edge.maker) {
                 (Target::Node(to) | Target::Load { into: to, .. }, _) => to,
-                (Target::Step, Some(point)) => match self.step(point).0.action {
+                (Target::Evaluate, Some(point)) => match self.step(point).0.action {
                     Action::Compute(result, _) => self.var(point.instance, result),
                     _ => return None,
                 },

@@ -17,7 +17,7 @@ pub struct Verdict {
 /// Something that the program did, and the analysis had ruled out.
 #[derive(Debug)]
 pub struct Violation {
-    /// `None` somewhere in the top level.
+    /// Where it happened, or `None` for an unnamed place in the top level.
     pub span: Option<Span>,
     pub message: String,
 }
@@ -35,13 +35,14 @@ struct Comparison<'a> {
     recorder: &'a Recorder<'a>,
     facts: &'a Facts,
     samples: FxHashMap<Const, (Types, u64)>,
-    /// By the runtime's numbers for them.
+    /// The procedures, keyed by the numbers that the runtime records for them.
     procedures: FxHashMap<u64, ProcedureId>,
     taken: FxHashSet<(CallId, ProcedureId)>,
 }
 
 impl Recorder<'_> {
-    /// It is an error if `recording` is not a whole one of this build.
+    /// Lists what the run did that `facts` rule out. It fails unless `recording` is a complete
+    /// recording of this build.
     pub fn compare(&self, recording: &str, facts: &Facts) -> Result<Verdict, String> {
         let lines = recording.strip_suffix("end\n").ok_or("the recording is not complete")?.lines();
         let parse = |line| self.parse(line).ok_or_else(|| format!("`{line}` is not an event"));

@@ -1,4 +1,4 @@
-//! Adds the probes.
+//! Adds to a program the probes that record its blocks, bindings and calls.
 //!
 //! Where singleness is claimed, each variable gets a stamp with each binding, which goes with it into
 //! frames and closures. Each use shows its stamp, and the runtime notes one that is not the latest.
@@ -12,12 +12,13 @@ use super::{Probe, Recorder, closures};
 use crate::facts::Facts;
 use crate::spec::Spec;
 
-/// What stands for the stamp of something that has none.
+/// A captured constant has no binding, and gets this in place of a stamp.
 const NO_STAMP: Atom = Atom::Const(Const::Fixnum(-1));
 
 struct Instrumenter<'r, 'p> {
     recorder: &'r mut Recorder<'p>,
-    /// If there are stamps, how many things each procedure captures. Their stamps follow them.
+    /// How many values each procedure captures, if bindings are stamped. In a closure, the stamps
+    /// follow the values.
     captures: Option<&'r FxHashMap<ProcedureId, usize>>,
     site: SiteId,
     id: FunctionId,

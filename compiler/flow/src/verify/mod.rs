@@ -24,7 +24,8 @@ enum Probe {
     Var(FunctionId, Var),
     Call(CallId),
     Entry(FunctionId),
-    /// It sees a constant at the start, which shows how the runtime describes that.
+    /// This probe records a constant when the program starts, which shows how the runtime describes
+    /// that constant.
     Sample(Const),
 }
 
@@ -35,7 +36,8 @@ pub struct Recorder<'p> {
 }
 
 impl<'p> Recorder<'p> {
-    /// Also returns the program to build, whose recording can be compared with any of `claims`.
+    /// Returns the recorder and the program to build, whose recording can be compared with any of
+    /// `claims`.
     pub fn new(program: &'p Program, claims: &[Facts]) -> (Self, Program) {
         let mut recorder = Self { program, probes: PrimaryMap::new() };
         let instrumented = recorder.instrument(claims);

@@ -9,7 +9,7 @@ use schemec_ir::{FunctionId, OriginId, ProcedureId, Program, Types, Var};
 use schemec_syntax::source::Sources;
 use schemec_syntax::{Loader, Options, expand_program};
 
-/// One of each kind, with the dial turned all the way up.
+/// One analysis of each kind, none of them limited by a dial.
 pub const PRECISE_ANALYSES: &[&str] = &[
     "0cfa",
     "kcfa",
@@ -69,7 +69,7 @@ impl Example {
         Self { program: schemec_ir::convert(core, &sources).unwrap(), sources }
     }
 
-    /// It must keep within its budget.
+    /// Runs an analysis, which must keep within its budget.
     pub fn analyze<'a>(&'a self, spec: &'a str) -> Found<'a> {
         let found = self.try_to_analyze(spec);
         assert!(!found.facts.summary.over_budget, "{spec} passed its budget");
@@ -122,7 +122,7 @@ impl Example {
         found.next().unwrap_or_else(|| panic!("there is no variable {name}"))
     }
 
-    /// Its name, or else its text.
+    /// Returns the procedure's name, or else its text.
     pub fn label(&self, procedure: ProcedureId) -> &str {
         let procedure = &self.program.procedures[procedure];
         procedure.name.map_or_else(|| self.text(procedure.origin), |name| name.as_str())
@@ -147,7 +147,7 @@ impl Found<'_> {
         self.facts.procedure(self.example.procedure(label))
     }
 
-    /// In order, with `?` for an unknown one.
+    /// Returns the sorted callees of the call with this text, with `?` for an unknown one.
     pub fn callees(&self, text: &str) -> Vec<&str> {
         let functions = self.example.program.functions.iter();
         let mut calls = functions
