@@ -164,7 +164,7 @@ pub struct Compile {
     pub analysis: Option<Spec>,
     /// Leave one optimization out
     #[arg(long = "no-pass", value_name = "NAME", help_heading = "Optimization")]
-    #[arg(value_parser = PossibleValuesParser::new(schemec_opt::pass_names()))]
+    #[arg(value_parser = PossibleValuesParser::new(schemec_opt::optional_pass_names()))]
     pub skipped_passes: Vec<String>,
 
     /// x86_64-unknown-linux-gnu or aarch64-unknown-linux-gnu
@@ -184,6 +184,11 @@ pub struct Compile {
     /// Print the time of each stage
     #[arg(long, help_heading = "Examining the compiler")]
     pub time_passes: bool,
+    /// Print the intermediate representation after each run of a pass
+    #[arg(long, value_name = "PASS", help_heading = "Examining the compiler")]
+    #[arg(value_parser = PossibleValuesParser::new(schemec_opt::pass_names()))]
+    #[arg(hide_possible_values = true)]
+    pub dump_after: Vec<String>,
     /// Run each removed check anyway, and stop if the compiler was wrong to remove it
     #[arg(long, help_heading = "Examining the compiler")]
     pub check_optimizer: bool,

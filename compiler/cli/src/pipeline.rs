@@ -79,7 +79,13 @@ impl<'a> Pipeline<'a> {
     }
 
     pub fn optimize(&self, program: &mut Program, options: &schemec_opt::Options) -> Log {
-        let log = self.stages.run("optimize", || schemec_opt::optimize(program, options));
+        let dump = &mut |pass: &str, program: &Program| {
+            if self.arguments.dump_after.iter().any(|name| name == pass) {
+                let listing = schemec_ir::print::program(program, &self.sources);
+                tell(&format!(";; after {pass}\n{listing}\n"));
+            }
+        };
+        let log = self.stages.run("optimize", || schemec_opt::optimize(program, options, dump));
         for (pass, time) in &log.timings {
             self.stages.record(&format!("  {pass}"), *time);
         }

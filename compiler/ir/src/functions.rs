@@ -1,9 +1,10 @@
 //! The functions of a program, each with what has been worked out about it since it last changed.
 //! Most passes change few of them, and walking the rest again would be much of the cost of a build.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::{Index, IndexMut};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use cranelift_entity::PrimaryMap;
 use rustc_hash::FxBuildHasher;
@@ -11,7 +12,32 @@ use rustc_hash::FxBuildHasher;
 use crate::program::*;
 
 #[derive(Clone, Debug, Default)]
-pub struct Functions(PrimaryMap<FunctionId, Tracked>);
+pub struct Functions {
+    tracked: PrimaryMap<FunctionId, Tracked>,
+    revision: Revision,
+}
+
+/// Two revisions of a program's functions are equal only if nothing was added or lent for editing
+/// between them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Revision(u64);
+
+/// Tells one numbering of a function's labels and variables from every other, so that a table that
+/// is keyed by them can tell when it has gone stale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Numbering(u64);
+
+impl Numbering {
+    pub fn fresh() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+/// A numbering is no part of the code, so a function's fingerprint leaves it out.
+impl Hash for Numbering {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
 
 /// A function that can be changed only by giving up what is remembered of it.
 #[derive(Clone, Debug)]
@@ -25,7 +51,7 @@ pub struct Tracked {
 #[derive(Clone, Debug, Default)]
 pub struct Links {
     pub calls: Vec<CallLink>,
-    /// Those that it makes a closure of, or whose static closure it mentions.
+    /// The procedures that the function makes a closure of, or whose static closure it mentions.
     pub procedures: Vec<ProcedureId>,
 }
 
@@ -38,31 +64,44 @@ pub struct CallLink {
 
 impl Functions {
     pub fn push(&mut self, function: Function) -> FunctionId {
-        self.0.push(Tracked { function, links: OnceLock::new(), fingerprint: OnceLock::new() })
+        self.revise().push(Tracked {
+            function,
+            links: OnceLock::new(),
+            fingerprint: OnceLock::new(),
+        })
     }
 
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.tracked.len()
     }
 
     pub fn keys(&self) -> impl Iterator<Item = FunctionId> + use<> {
-        self.0.keys()
+        self.tracked.keys()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (FunctionId, &Function)> {
-        self.0.iter().map(|(id, tracked)| (id, &tracked.function))
+        self.tracked.iter().map(|(id, tracked)| (id, &tracked.function))
     }
 
     pub fn values(&self) -> impl Iterator<Item = &Function> {
-        self.0.values().map(|tracked| &tracked.function)
+        self.tracked.values().map(|tracked| &tracked.function)
     }
 
     pub fn tracked_mut(&mut self) -> impl Iterator<Item = (FunctionId, &mut Tracked)> {
-        self.0.iter_mut()
+        self.revise().iter_mut()
     }
 
     pub fn links(&self, id: FunctionId) -> &Links {
-        self.0[id].links()
+        self.tracked[id].links()
+    }
+
+    pub fn revision(&self) -> Revision {
+        self.revision
+    }
+
+    fn revise(&mut self) -> &mut PrimaryMap<FunctionId, Tracked> {
+        self.revision.0 += 1;
+        &mut self.tracked
     }
 }
 
@@ -70,13 +109,13 @@ impl Index<FunctionId> for Functions {
     type Output = Function;
 
     fn index(&self, id: FunctionId) -> &Function {
-        &self.0[id].function
+        &self.tracked[id].function
     }
 }
 
 impl IndexMut<FunctionId> for Functions {
     fn index_mut(&mut self, id: FunctionId) -> &mut Function {
-        self.0[id].edit()
+        self.revise()[id].edit()
     }
 }
 

@@ -6,6 +6,7 @@ pub mod counting;
 mod functions;
 pub mod liveness;
 pub mod operations;
+mod phase;
 pub mod primitives;
 pub mod print;
 pub mod program;
@@ -16,7 +17,8 @@ mod verify;
 mod walk;
 
 pub use convert::convert;
-pub use functions::{Functions, Tracked};
+pub use functions::{Functions, Numbering, Revision, Tracked};
+pub use phase::Phase;
 pub use primitives::Primitive;
 pub use program::*;
 pub use reachable::Reachable;

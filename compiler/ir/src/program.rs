@@ -22,7 +22,8 @@ use schemec_syntax::datum::{Data, DatumId};
 use schemec_syntax::symbol::Symbol;
 use smallvec::SmallVec;
 
-use crate::functions::Functions;
+use crate::functions::{Functions, Numbering};
+use crate::phase::Phase;
 use crate::primitives::Primitive;
 use crate::site::{OriginId, SiteId, Sites};
 use crate::types::{Hint, Types};
@@ -49,6 +50,7 @@ handles! {
 
 #[derive(Clone, Debug)]
 pub struct Program {
+    pub phase: Phase,
     /// Passes leave dead ones behind; [`Program::reachable`] lists the rest.
     pub functions: Functions,
     pub procedures: PrimaryMap<ProcedureId, Procedure>,
@@ -125,6 +127,8 @@ pub struct Function {
     pub vars: PrimaryMap<Var, VarInfo>,
     /// One tagged value, unless every caller is known. Tail calls join only functions that agree.
     pub results: SmallVec<[Representation; 2]>,
+    /// Whatever gives its labels and variables new numbers replaces this.
+    pub numbering: Numbering,
 }
 
 #[derive(Clone, Copy, Debug, Hash)]

@@ -4,6 +4,7 @@ use cranelift_entity::PrimaryMap;
 use smallvec::{SmallVec, smallvec};
 
 use crate::cfg::Cfg;
+use crate::functions::Numbering;
 use crate::primitives::Primitive;
 use crate::program::*;
 use crate::site::{Origin, SiteId};
@@ -252,7 +253,8 @@ impl Function {
         let mut blocks = PrimaryMap::new();
         let entry = blocks.push(Block::new(Vec::new(), Exit::Unreachable));
         let results = smallvec![Representation::Tagged];
-        Self { procedure, takes_closure: false, entry, blocks, vars: PrimaryMap::new(), results }
+        let (vars, numbering) = (PrimaryMap::new(), Numbering::fresh());
+        Self { procedure, takes_closure: false, entry, blocks, vars, results, numbering }
     }
 
     pub fn params(&self) -> &[Var] {

@@ -1,43 +1,34 @@
-//! The optimizer. `pipeline` lists the passes in their order, `optimizer` is what they work with, and
-//! `support` has the tools that they share. Each decision that a user might ask about goes into the [`Log`].
+//! The optimizer. Start with `pipeline`, which lists the passes phase by phase.
+//!
+//! | Folder | Holds |
+//! |---|---|
+//! | `lexical`, `flow`, `shape`, `numeric`, `lower` | The passes of each [`schemec_ir::Phase`], one to a file. |
+//! | `tidy` | The passes that clean up after others, in several phases. |
+//! | `driver` | What a pass is, what it is given to work with, and the code that runs the pipeline. |
+//! | `support` | The tools that passes share. No pass runs another. |
+//!
+//! A pass may assume the [invariants](schemec_ir::verify::Invariant) of the phases that it declares,
+//! and must keep them, along with the [promises](schemec_ir::program) that no verifier can check.
+//! The head of its file says what it relies on besides. Each decision that a user might ask about
+//! goes into the [`Log`].
 
-mod base_cases;
-mod calls;
-mod closures;
-mod contify;
-mod entries;
-mod escapes;
-mod facts;
-mod first_turn;
-mod floats;
-mod induction;
-mod inline;
-mod lengths;
-mod lift;
-mod list_ends;
+mod driver;
+mod flow;
+mod lexical;
 mod log;
-mod loops;
-mod optimizer;
+mod lower;
+mod numeric;
 mod pipeline;
-mod represent;
-mod results;
-mod simplify;
-mod singles;
-mod sink;
-mod specialize;
-mod speculate;
+mod shape;
 mod support;
-mod switches;
-mod types;
-mod unbox;
-mod unroll;
-mod useless;
+mod tidy;
 
 use schemec_flow::Spec;
 use schemec_ir::Program;
 
+use driver::Driver;
+pub use driver::Observer;
 pub use log::*;
-pub use pipeline::pass_names;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -47,7 +38,7 @@ pub enum Level {
 }
 
 impl Level {
-    /// The analysis that it uses unless told otherwise.
+    /// The analysis that the level uses unless it is given another.
     pub fn analysis(self) -> Spec {
         match self {
             Self::O0 => Spec::None,
@@ -60,9 +51,9 @@ impl Level {
 #[derive(Clone, Debug)]
 pub struct Options {
     pub level: Level,
-    /// With one at `O0`, the passes are those of `O1`.
+    /// With an analysis, `O0` runs the passes of `O1`.
     pub analysis: Spec,
-    /// Some of [`pass_names`].
+    /// The passes to leave out, from among the [`optional_pass_names`].
     pub skipped_passes: Vec<String>,
     /// Whether each check that a pass removes stays as an audit of that pass.
     pub audit: bool,
@@ -70,9 +61,38 @@ pub struct Options {
     pub verify: bool,
 }
 
-/// Every program goes through this, even at `O0`, to be made ready for code generation.
-pub fn optimize(program: &mut Program, options: &Options) -> Log {
-    let mut optimizer = optimizer::Optimizer::new(program, options);
-    pipeline::run(&mut optimizer);
-    optimizer.log
+impl Options {
+    fn skips(&self, pass: &str) -> bool {
+        self.skipped_passes.iter().any(|name| name == pass)
+    }
+}
+
+/// Takes a program through every phase. Even `O0` needs this, to be ready for code generation.
+pub fn optimize(program: &mut Program, options: &Options, observer: Observer) -> Log {
+    Driver::new(program, options, observer).finish(pipeline::PIPELINE)
+}
+
+/// Runs one pass alone, on the facts of the chosen analysis if it takes any. Gives `None` if no
+/// pass of that name runs in the program's phase.
+pub fn run_pass(program: &mut Program, options: &Options, name: &str) -> Option<Log> {
+    let phase = program.phase;
+    let mut passes = driver::listed_passes(pipeline::PIPELINE).into_iter();
+    let step = passes.find(|pass| pass.name == name && pass.phases.contains(&phase))?.alone;
+    Some(Driver::new(program, options, &mut |_, _| {}).finish(&[step]))
+}
+
+/// The name of every pass, in the order in which they first run.
+pub fn pass_names() -> Vec<&'static str> {
+    names_from(Level::O0)
+}
+
+/// The names that `--no-pass` takes: all but those of the passes that every level needs.
+pub fn optional_pass_names() -> Vec<&'static str> {
+    names_from(Level::O1)
+}
+
+fn names_from(lowest: Level) -> Vec<&'static str> {
+    let passes = driver::listed_passes(pipeline::PIPELINE).into_iter();
+    let names = passes.filter(|pass| pass.level >= lowest).map(|pass| pass.name);
+    names.collect::<indexmap::IndexSet<_>>().into_iter().collect()
 }

@@ -17,6 +17,15 @@ pub struct Log {
     pub timings: Vec<(&'static str, Duration)>,
 }
 
+impl Log {
+    pub(crate) fn add_time(&mut self, name: &'static str, time: Duration) {
+        match self.timings.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, total)) => *total += time,
+            None => self.timings.push((name, time)),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Decision {
     /// The call, procedure, check or allocation that it is about.

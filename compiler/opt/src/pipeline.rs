@@ -1,227 +1,156 @@
-//! The passes, and their order. This table drives `--no-pass`, `--time-passes` and verifying. A pass
-//! that needs `simplify` or `types` in the middle of its own work runs them regardless.
+//! The passes in their order, with the reason for each one's place. This table alone decides what
+//! runs: `--no-pass`, `--dump-after`, `--time-passes` and `--verify-ir` all go by it.
 
-use std::time::{Duration, Instant};
+use schemec_ir::Phase;
 
-use schemec_flow::{Spec, Summary};
+use crate::driver::Analysis::{Chosen, Last, Quick};
+use crate::driver::Step::{self, All, AtO2, Enter, Repeat, Run, WithFacts};
+use crate::flow::*;
+use crate::lexical::*;
+use crate::lower::*;
+use crate::numeric::*;
+use crate::shape::*;
+use crate::tidy::*;
 
-use self::Step::{Analyze, Group, Run};
-use crate::Level::{O1, O2};
-use crate::optimizer::Optimizer;
-use crate::*;
+pub const PIPELINE: &[Step] = &[All(LEXICAL), All(FLOW), All(SHAPE), All(NUMERIC), All(LOWER)];
 
-struct Pass {
-    name: &'static str,
-    /// The lowest level at which it runs.
-    level: Level,
-    /// Whether it needs to know something of calls, and so is left out when the analysis is off.
-    needs_analysis: bool,
-    run: fn(&mut Optimizer),
-}
-
-const fn local(name: &'static str, level: Level, run: fn(&mut Optimizer)) -> Step {
-    Run(Pass { name, level, needs_analysis: false, run })
-}
-
-const fn global(name: &'static str, level: Level, run: fn(&mut Optimizer)) -> Step {
-    Run(Pass { name, level, needs_analysis: true, run })
-}
-
-enum Step {
-    Run(Pass),
-    Analyze(Analysis),
-    /// Steps that run from a level up.
-    Group(Level, &'static [Step]),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Analysis {
-    Quick,
-    Chosen,
-    /// The chosen one, unless its facts still hold.
-    Again,
-    /// The chosen one, without the contexts whose purpose is to have procedures copied.
-    Last,
-}
-
-const SIMPLIFY: Step = local("simplify", O1, simplify::run);
-const TYPES: Step = local("types", O1, types::run);
-const USELESS: Step = global("useless", O1, useless::run);
-const FACTS: Step = global("facts", O1, facts::run);
-const ESCAPES: Step = global("escapes", O2, escapes::run);
-const LOOPS: Step = global("loops", O1, loops::run);
-
-/// These keep the numbers of labels and variables, so that all can read the same facts.
-const USE_FACTS: &[Step] = &[
-    FACTS,
-    global("direct-calls", O1, calls::make_direct),
-    global("dispatch", O2, calls::dispatch),
-    global("entries", O1, entries::remove_entries),
-    global("arity-checks", O1, entries::remove_arity_checks),
-    global("argument-counts", O1, entries::remove_counts),
-    global("super-beta", O2, singles::super_beta),
-    global("globalize", O2, singles::globalize),
-    global("static-closures", O1, closures::run),
+/// Copies code while a copy can have closures and allocation sites of its own, so that the chosen
+/// analysis tells the copies apart.
+const LEXICAL: &[Step] = &[
+    // Conversion leaves many empty blocks, which every later step would have to walk.
+    SIMPLIFY,
+    // The second round inlines the closures that the first has brought to their calls.
+    AtO2(&[All(LEXICAL_ROUND), All(LEXICAL_ROUND)]),
+    // Only the higher-order procedures that inlining has left are worth a copy.
+    AtO2(&[WithFacts(Quick, &[&specialize::PASS])]),
+    // The chosen analysis says which copies would help it, and this is the last chance to make them.
+    WithFacts(Chosen, &[&split::PASS]),
 ];
 
-/// A closure is needed until the checks on it are gone.
-const TIDY: &[Step] = &[TYPES, SIMPLIFY, USELESS];
-
-/// A merged function may call its host, and a loop may be inlined where a recursion may not.
-const MERGE: &[Step] = &[
-    LOOPS,
-    global("contify", O1, contify::run),
-    LOOPS,
-    SIMPLIFY,
-    global("inline", O1, inline::run),
-    LOOPS,
+const LEXICAL_ROUND: &[Step] = &[
+    // These are the passes of `FLOW_ROUND` that need no more than lexical scope shows.
+    WithFacts(
+        Quick,
+        &[
+            &facts::PASS,
+            &direct_calls::PASS,
+            &dispatch::PASS,
+            &entries::PASS,
+            &arity_checks::PASS,
+            &argument_counts::PASS,
+            &static_closures::PASS,
+        ],
+    ),
+    All(TIDY),
+    All(MERGE),
+    Run(&inline::WITH_NESTED_PROCEDURES),
+    // Inlining one function of a cycle makes the other call itself.
+    Run(&loops::PASS),
 ];
 
-const ROUND: &[Step] = &[Group(O1, USE_FACTS), Group(O1, TIDY), Group(O1, MERGE)];
-const LEXICAL_ROUND: &[Step] = &[Analyze(Analysis::Quick), Group(O1, ROUND)];
-
-const PIPELINE: &[Step] = &[
-    SIMPLIFY,
-    // Copies made now get closures and allocation sites of their own, for the analysis to tell apart.
-    Group(O2, LEXICAL_ROUND),
-    Group(O2, LEXICAL_ROUND),
-    Group(O2, &[Analyze(Analysis::Quick), global("specialize", O2, specialize::for_procedures)]),
-    Analyze(Analysis::Chosen),
-    global("split", O1, specialize::for_contexts),
-    Analyze(Analysis::Again),
-    Group(O1, ROUND),
-    ESCAPES,
-    // What was inlined into its callers can now be told apart too.
-    Group(O2, &[Analyze(Analysis::Chosen), Group(O2, ROUND), ESCAPES]),
-    Group(O1, TIDY),
-    // Calls are as direct as they will get, so closures and other objects may be taken apart.
-    global("lift", O1, lift::run),
-    Group(O2, FAST_PATHS),
-    local("switches", O1, switches::run),
-    local("floats", O2, floats::run),
-    SIMPLIFY,
-    local("sink", O1, sink::run),
+/// Makes calls direct and closures static, as far as the chosen analysis allows.
+const FLOW: &[Step] = &[
+    Enter(Phase::Flow),
+    All(FLOW_ROUND),
+    // What the first round inlined into several callers can now be told apart too.
+    AtO2(FLOW_ROUND),
+    // The code that was inlined last has checks that its callers have already made.
+    All(TIDY),
 ];
 
-const FAST_PATHS: &[Step] = &[
-    global("results", O2, results::run),
-    SIMPLIFY,
-    local("unbox", O2, unbox::run),
-    global("lengths", O2, lengths::run),
-    SIMPLIFY,
-    Group(O2, TIDY),
-    local("list-ends", O2, list_ends::in_loops),
-    global("base-cases", O2, base_cases::run),
-    SIMPLIFY,
-    global("unroll", O2, unroll::run),
-    local("first-turn", O2, first_turn::run),
-    SIMPLIFY,
-    TYPES,
-    SIMPLIFY,
-    // After the passes that copy much code, so that the generic versions stay small.
-    local("speculate", O2, speculate::run),
-    SIMPLIFY,
-    local("induction", O2, induction::run),
-    SIMPLIFY,
-    // What the fast versions pass, return and store has narrower types than the originals' had.
-    Analyze(Analysis::Last),
-    FACTS,
-    Group(O2, TIDY),
-    local("list-ends", O2, list_ends::everywhere),
-    TYPES,
-    SIMPLIFY,
+const FLOW_ROUND: &[Step] = &[
+    WithFacts(
+        Chosen,
+        &[
+            // This asks about every block, so it goes before any are added.
+            &facts::PASS,
+            &direct_calls::PASS,
+            &dispatch::PASS,
+            // These three look at the calls that are still indirect, and the last at the entries too.
+            &entries::PASS,
+            &arity_checks::PASS,
+            &argument_counts::PASS,
+            // These two take captures away, which lets the next make more closures static.
+            &super_beta::PASS,
+            &globalize::PASS,
+            &static_closures::PASS,
+        ],
+    ),
+    All(TIDY),
+    All(MERGE),
+    Run(&inline::SHARING_PROCEDURES),
+    Run(&loops::PASS),
+    // It is inlining that brings the calls of a continuation into its receiver.
+    Run(&escapes::PASS),
 ];
 
-/// What code generation needs, at every level.
-const FINISH: Pass =
-    Pass { name: "represent", level: Level::O0, needs_analysis: false, run: represent::run };
+/// Calls are as direct as they will get, so this takes objects apart and reshapes loops and recursions.
+const SHAPE: &[Step] = &[
+    Enter(Phase::Shape),
+    // Lifting one closure may free the closure that captured it.
+    Repeat { pass: &lift::PASS, times: 3, then: &[SIMPLIFY] },
+    AtO2(&[
+        // Multiple values that are no longer returned as one object may then be unboxed.
+        Run(&results::PASS),
+        SIMPLIFY,
+        Run(&unbox::PASS),
+        // This follows a vector through variables, so it gains from what was just unboxed.
+        Run(&lengths::PASS),
+        SIMPLIFY,
+        All(TIDY),
+        // The next three cut loops up, which could leave a test and its check in different turns.
+        Run(&list_ends::IN_LOOPS),
+        Run(&base_cases::PASS),
+        SIMPLIFY,
+        // A recursion is unrolled without its base case, and so at its final size.
+        Run(&unroll::PASS),
+        Run(&first_turn::PASS),
+        // These remove what the copies repeat.
+        SIMPLIFY,
+        Run(&types::PASS),
+        SIMPLIFY,
+    ]),
+];
 
-/// The names that `--no-pass` takes, in the order in which they first run.
-pub fn pass_names() -> Vec<&'static str> {
-    fn collect(steps: &[Step], names: &mut Vec<&'static str>) {
-        for step in steps {
-            match step {
-                Run(pass) if !names.contains(&pass.name) => names.push(pass.name),
-                Group(_, steps) => collect(steps, names),
-                _ => {}
-            }
-        }
-    }
-    let mut names = Vec::new();
-    collect(PIPELINE, &mut names);
-    names
-}
+/// Gives arithmetic its fast paths. That comes after the passes that copy much code, so that the
+/// generic versions stay small.
+const NUMERIC: &[Step] = &[
+    Enter(Phase::Numeric),
+    AtO2(&[
+        Run(&speculate::PASS),
+        SIMPLIFY,
+        // Counters are in step only once their sums are known to be fixnums.
+        Run(&induction::PASS),
+        SIMPLIFY,
+        // What the fast versions pass, return and store has narrower types than the originals' had.
+        WithFacts(Last, &[&facts::PASS]),
+        All(TIDY),
+        // By now the checks that are left are those that no analysis will remove.
+        Run(&list_ends::EVERYWHERE),
+        Run(&types::PASS),
+        SIMPLIFY,
+    ]),
+    // This goes by types, which are now as narrow as they will get.
+    Run(&floats::PASS),
+];
 
-pub fn run(optimizer: &mut Optimizer) {
-    run_steps(optimizer, PIPELINE);
-    run_pass(optimizer, &FINISH);
-}
+/// Makes the code ready for the code generator.
+const LOWER: &[Step] = &[
+    AtO2(&[Run(&represent::PASS)]),
+    // A switch would hide its tests from `types`, so it comes after the last run of that.
+    Run(&switches::PASS),
+    // This cancels the conversions that undo each other.
+    SIMPLIFY,
+    // Each binding now has its final uses, and `simplify` would share what this moves apart.
+    Run(&sink::PASS),
+    Run(&represent::PASS),
+];
 
-fn run_steps(optimizer: &mut Optimizer, steps: &[Step]) {
-    let options = optimizer.options;
-    let has_analysis = options.analysis != Spec::None;
-    let level = if has_analysis { options.level.max(O1) } else { options.level };
-    for step in steps {
-        match step {
-            Run(pass) => {
-                let is_skipped = optimizer.is_skipped(pass.name);
-                if pass.level <= level && (has_analysis || !pass.needs_analysis) && !is_skipped {
-                    run_pass(optimizer, pass);
-                }
-            }
-            Analyze(analysis) if has_analysis => analyze(optimizer, *analysis),
-            Group(lowest, steps) if *lowest <= level => run_steps(optimizer, steps),
-            Analyze(_) | Group(..) => {}
-        }
-    }
-}
+const SIMPLIFY: Step = Run(&simplify::PASS);
 
-fn run_pass(optimizer: &mut Optimizer, pass: &Pass) {
-    let start = Instant::now();
-    optimizer.pass = pass.name;
-    (pass.run)(optimizer);
-    add_time(optimizer, pass.name, start.elapsed());
-    if optimizer.options.verify
-        && let Err(fault) = schemec_ir::verify(optimizer.program)
-    {
-        panic!("after {}: {fault}", pass.name);
-    }
-}
+/// A closure is needed until the checks on it are gone, so `useless` goes last.
+const TIDY: &[Step] = &[Run(&types::PASS), SIMPLIFY, Run(&useless::PASS)];
 
-fn analyze(optimizer: &mut Optimizer, analysis: Analysis) {
-    if analysis == Analysis::Again {
-        // The facts that are about to be used reach past lexical scope.
-        optimizer.is_lexical = false;
-        if optimizer.facts.is_some() {
-            return;
-        }
-    }
-    let spec = match (analysis, optimizer.options.analysis) {
-        (Analysis::Quick, _) => Spec::QUICK,
-        (Analysis::Last, Spec::Adaptive { .. }) => Spec::ZERO_CFA,
-        (_, chosen) => chosen,
-    };
-    let start = Instant::now();
-    let facts = schemec_flow::analyze(optimizer.program, &spec);
-    let time = start.elapsed();
-    add_time(
-        optimizer,
-        if analysis == Analysis::Quick { "quick analysis" } else { "analysis" },
-        time,
-    );
-    if analysis != Analysis::Quick {
-        let none = (Summary { steps: 0, ..facts.summary }, Duration::ZERO);
-        let (total, total_time) = optimizer.log.analysis.get_or_insert(none);
-        total.steps += facts.summary.steps;
-        total.over_budget |= facts.summary.over_budget;
-        *total_time += time;
-    }
-    optimizer.facts = Some(facts);
-}
-
-fn add_time(optimizer: &mut Optimizer, name: &'static str, time: Duration) {
-    match optimizer.log.timings.iter_mut().find(|(known, _)| *known == name) {
-        Some((_, total)) => *total += time,
-        None => optimizer.log.timings.push((name, time)),
-    }
-}
+/// Readies functions for inlining: a loop may be inlined where a recursion may not, a merged function
+/// may call its host, and the inliner goes by the size of what is left.
+const MERGE: &[Step] = &[Run(&loops::PASS), Run(&contify::PASS), Run(&loops::PASS), SIMPLIFY];

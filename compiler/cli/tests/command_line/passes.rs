@@ -11,7 +11,7 @@ const HIDE: &str = "(define-syntax hide (syntax-rules () ((_ f) (vector-ref (vec
 #[test]
 fn each_pass_fires_only_where_it_may() {
     let cases: Table = include_str!("passes.toml").parse().unwrap();
-    let faults = schemec_opt::pass_names().into_iter().filter_map(|pass| {
+    let faults = schemec_opt::optional_pass_names().into_iter().filter_map(|pass| {
         let case = cases.get(pass).unwrap_or_else(|| panic!("{pass} has no case"));
         fault(pass, case).map(|fault| format!("{pass} {fault}"))
     });

@@ -54,6 +54,7 @@ pub fn convert(core: core::Program, sources: &Sources) -> Result<Program, Error>
         orders: &orders,
         top_level: &top_level,
         program: Program {
+            phase: crate::Phase::Lexical,
             functions,
             procedures: PrimaryMap::new(),
             globals: PrimaryMap::new(),

@@ -123,6 +123,7 @@ pub fn compact(function: &mut Function) {
         blocks.push(block);
     }
     (function.entry, function.blocks, function.vars) = (Label::new(0), blocks, vars);
+    function.numbering = Numbering::fresh();
 }
 
 /// Leaves a function that does nothing in its place.

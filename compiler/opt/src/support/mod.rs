@@ -2,11 +2,11 @@
 
 pub mod census;
 pub mod copies;
-pub mod duplicate;
 pub mod edit;
 pub mod effects;
 pub mod heat;
 pub mod memory;
+pub mod shrink;
 pub mod size;
 pub mod ssa;
 mod tail_classes;

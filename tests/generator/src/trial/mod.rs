@@ -76,7 +76,7 @@ impl Way {
         if random.bool() {
             flags += &format!(" --analysis {}", analyses[random.usize(..analyses.len())]);
         }
-        let passes = schemec_opt::pass_names();
+        let passes = schemec_opt::optional_pass_names();
         for _ in 0..random.usize(..3) {
             flags += &format!(" --no-pass {}", passes[random.usize(..passes.len())]);
         }

@@ -1,0 +1,84 @@
+//! Gives a function that does arithmetic a fast version, which tests once that its numbers are
+//! fixnums or flonums, and leaves for the generic version when one is not or a result overflows.
+//!
+//! ```text
+//! b1(i, sum):                       b0(): guard is[flonum] step else b9
+//!   check is[number] sum            b1(i: fixnum, sum: flonum):
+//!   check is[number] step             s = fl+ sum, step
+//!   s = + sum, step           =>      guard fx+fits? i, 1 else b8
+//!   j = + i, 1                        j = fx+ i, 1
+//!   jump b1(j, s)                     jump b1(j, s)
+//!                                   b8(): cold, tail generic 1, i, sum, step
+//! ```
+//!
+//! Nothing comes back from the generic version, so what a guard shows holds from there on, and the
+//! `types` pass does the rest. Guards move out of loops, and into callers. A wrong guess costs only
+//! time: the generic version starts again after the last effect, and does all that the original did.
+//!
+//! It is static basic-block versioning (Melançon, Feeley and Serrano) with two versions. The second
+//! is a function of its own, so that it takes no registers from the first.
+
+mod generic;
+mod guards;
+mod guess;
+mod plan;
+
+use rustc_hash::FxHashMap;
+use schemec_ir::*;
+
+use self::generic::Generic;
+use self::guards::Guarder;
+use crate::Level;
+use crate::driver::{Optimizer, Pass};
+use crate::support::edit::take_function;
+use crate::tidy::{simplify, types};
+
+pub const PASS: Pass = Pass {
+    name: "speculate",
+    level: Level::O2,
+    needs_analysis: false,
+    phases: Phase::Numeric..=Phase::Numeric,
+    run,
+};
+
+fn run(optimizer: &mut Optimizer) {
+    let (plans, entries) = plan::plan(optimizer.program);
+    if plans.is_empty() {
+        return;
+    }
+    let mut reserve = |id: FunctionId| {
+        let functions = &mut optimizer.program.functions;
+        functions.push(Function::new(functions[id].procedure))
+    };
+    let typed = plans.keys().filter(|&&id| !entries[id].is_empty());
+    let fast_entries: FxHashMap<_, _> = typed.map(|&id| (id, reserve(id))).collect();
+    let generic_ids: Vec<_> = plans.keys().map(|&id| reserve(id)).collect();
+
+    let mut generics = Vec::new();
+    for ((&id, plan), generic_id) in plans.iter().zip(generic_ids) {
+        let mut function = take_function(optimizer.program, id);
+        let segments = guards::segment(optimizer.program, &mut function, plan, &entries);
+        let generic = Generic::new(generic_id, function.clone());
+        let mut guarder =
+            Guarder { optimizer, plan, entries: &entries, fast_entries: &fast_entries, generic };
+        let wrapper = fast_entries.get(&id).map(|&fast| guarder.wrapper(&mut function, id, fast));
+        segments.iter().for_each(|segment| guarder.guard(&mut function, segment));
+        let generic = guarder.generic;
+
+        let fast = fast_entries.get(&id).copied().unwrap_or(id);
+        let functions = &mut optimizer.program.functions;
+        functions[fast] = function;
+        wrapper.into_iter().for_each(|wrapper| functions[id] = wrapper);
+        [id, fast].into_iter().for_each(|user| generic.pad_calls(&mut functions[user]));
+        generics.push((generic, [id, fast]));
+    }
+
+    // Most guards repeat others, and the generic version needs no way in for those.
+    for pass in [simplify::PASS, types::PASS, simplify::PASS] {
+        optimizer.pass = pass.name;
+        (pass.run)(optimizer);
+    }
+    for (generic, users) in generics {
+        generic.finish(optimizer.program, &users);
+    }
+}

@@ -1,0 +1,73 @@
+//! Gives a vector its length as a constant, wherever only vectors of that length are passed on to.
+//!
+//! ```text
+//! board = make-vector 64, 0              board = make-vector 64, 0
+//! ...                              =>    ...
+//! n = vector-length board                check fx-below? i, 64
+//! check fx-below? i, n
+//! ```
+//!
+//! It is sound because a vector's length never changes, and the [graph of copies](crate::support::copies)
+//! marks any variable that a value from elsewhere can reach.
+
+use schemec_ir::*;
+
+use crate::Level;
+use crate::driver::{Optimizer, Pass};
+use crate::support::census::Census;
+use crate::support::copies::{Copies, Place};
+use crate::support::edit::Substitution;
+
+pub const PASS: Pass = Pass {
+    name: "lengths",
+    level: Level::O2,
+    needs_analysis: true,
+    phases: Phase::Shape..=Phase::Shape,
+    run,
+};
+
+fn run(optimizer: &mut Optimizer) {
+    let program = &*optimizer.program;
+    let census = Census::new(program);
+    let mut made = Vec::new();
+    for &id in &census.functions {
+        for instr in program.functions[id].live_instrs() {
+            let Instr::Let { result, op, args, .. } = instr else { continue };
+            match (op, &args[..]) {
+                (Primitive::MakeVector, &[Atom::Const(Const::Fixnum(length)), _]) => {
+                    made.push((Place::Var(id, *result), length))
+                }
+                (Primitive::Vector, _) => made.push((Place::Var(id, *result), args.len() as i64)),
+                _ => {}
+            }
+        }
+    }
+    if made.is_empty() {
+        return;
+    }
+
+    let copies = Copies::new(program, &census);
+    let lengths = copies.kinds(made);
+    optimizer.each_function(|function, local| {
+        let mut substitution = Substitution::default();
+        let mut audits = Vec::new();
+        for (label, block) in function.live_blocks() {
+            for instr in &block.body {
+                if let Instr::Let { result, op: Primitive::VectorLength, args, site } = instr
+                    && let Some(length) =
+                        args[0].var().and_then(|it| lengths.get(Place::Var(local.id, it)))
+                {
+                    substitution.insert(*result, Atom::fixnum(length));
+                    let test = Test::new(Primitive::Eq, &[(*result).into(), Atom::fixnum(length)]);
+                    audits.extend(local.audit(test, *site).map(|audit| (label, *result, audit)));
+                }
+            }
+        }
+        substitution.apply(function);
+        for (label, length, audit) in audits {
+            let body = &mut function.blocks[label].body;
+            let binding = body.iter().position(|instr| instr.results().contains(&length));
+            body.insert(binding.map_or(0, |index| index + 1), audit);
+        }
+    });
+}

@@ -1,0 +1,140 @@
+//! Turns a test for the end of a list, and the check for a pair that follows it, into one test for a
+//! pair. The check then runs once for the list, not once for each element.
+//!
+//! ```text
+//! if is[null] x then b1 else b2         if is[pair] x then b2 else b3
+//! b2():                            =>   b3(): guard is[null] x then b1 else b4
+//!   ...                                 b4(): cold
+//!   check is[pair] x                      ...
+//!                                         check is[pair] x
+//! ```
+//!
+//! It is sound because it removes nothing. A value that is neither takes a copy of the way to the check,
+//! so whatever ran before the failure still does. The `types` pass then removes the original check.
+
+use cranelift_entity::{EntitySet, SecondaryMap};
+use schemec_ir::cfg::Cfg;
+use schemec_ir::*;
+
+use crate::Level;
+use crate::driver::{Optimizer, Pass};
+use crate::support::edit::add_block;
+use crate::support::heat::{cold_blocks, repeated_blocks};
+use crate::support::size::block_size;
+use crate::support::{set_of, ssa};
+
+pub const IN_LOOPS: Pass = Pass {
+    name: "list-ends",
+    level: Level::O2,
+    needs_analysis: false,
+    phases: Phase::Shape..=Phase::Shape,
+    run: in_loops,
+};
+
+pub const EVERYWHERE: Pass =
+    Pass { phases: Phase::Numeric..=Phase::Numeric, run: everywhere, ..IN_LOOPS };
+
+/// The size of the blocks between the test and that of the check.
+const MAX_COPIED: usize = 16;
+
+fn in_loops(optimizer: &mut Optimizer) {
+    merge_among(optimizer, repeated_blocks);
+}
+
+fn everywhere(optimizer: &mut Optimizer) {
+    merge_among(optimizer, |_, cfg| set_of(cfg.order.iter().copied()));
+}
+
+fn merge_among(optimizer: &mut Optimizer, blocks: fn(&Function, &Cfg) -> EntitySet<Label>) {
+    optimizer.each_function(|function, _| {
+        let cfg = Cfg::new(function);
+        let (chosen, cold) = (blocks(function, &cfg), cold_blocks(function, &cfg));
+        let mut merger = Merger { function, edges: SecondaryMap::new() };
+        cfg.order.iter().for_each(|&label| merger.count_edges(label));
+        // Later tests first, so that the copy for an earlier one takes them in their new form.
+        let hot = cfg
+            .order
+            .iter()
+            .rev()
+            .filter(|&&label| chosen.contains(label) && !cold.contains(label));
+        if hot.filter_map(|&label| merger.merge(label)).count() > 0 {
+            ssa::restore(function);
+        }
+    });
+}
+
+struct Merger<'a> {
+    function: &'a mut Function,
+    /// How many lead to each block.
+    edges: SecondaryMap<Label, u32>,
+}
+
+/// The way to a check: its own block and those before it, last first, and its place in that block.
+struct Way {
+    blocks: Vec<Label>,
+    index: usize,
+    site: SiteId,
+}
+
+impl Merger<'_> {
+    fn count_edges(&mut self, from: Label) {
+        self.function.blocks[from].exit.successors().into_iter().for_each(|to| self.edges[to] += 1);
+    }
+
+    fn merge(&mut self, label: Label) -> Option<()> {
+        let Exit::Branch { ref test, yes: at_end, no: more, guard: None, site } =
+            self.function.blocks[label].exit
+        else {
+            return None;
+        };
+        let list = match (test.op, &test.args[..]) {
+            (Primitive::Is(Types::NULL), &[list])
+            | (
+                Primitive::Eq,
+                &[list, Atom::Const(Const::Null)] | &[Atom::Const(Const::Null), list],
+            ) => list,
+            _ => return None,
+        };
+        let is_pair = Test::is(Types::PAIR, list);
+        let way = self.find(&is_pair, more, MAX_COPIED)?;
+        let (test, guard) = (Test::is(Types::NULL, list), Some(CheckKind::Type));
+        let exit = Exit::Branch { test, yes: at_end, no: self.copy(&way), guard, site: way.site };
+        let no = add_block(self.function, Vec::new(), exit);
+        self.function.blocks[label].exit =
+            Exit::Branch { test: is_pair, yes: more, no, guard: None, site };
+        Some(())
+    }
+
+    fn find(&self, wanted: &Test, label: Label, room: usize) -> Option<Way> {
+        let block =
+            Some(&self.function.blocks[label]).filter(|it| self.edges[label] == 1 && !it.cold)?;
+        let instrs = block.body.iter().enumerate().filter(|(_, instr)| !instr.is_probe());
+        for (index, instr) in instrs.take(MAX_COPIED) {
+            if let Instr::Check(Check { test, kind: CheckKind::Type, site, .. }) = instr
+                && test == wanted
+            {
+                return Some(Way { blocks: vec![label], index, site: *site });
+            }
+        }
+        let room = room.checked_sub(block_size(block))?;
+        let Exit::Branch { yes, no, .. } = block.exit else { return None };
+        let mut way = [no, yes].into_iter().find_map(|next| self.find(wanted, next, room))?;
+        way.blocks.push(label);
+        Some(way)
+    }
+
+    /// Gives the first block of the copy, which ends where the check fails.
+    fn copy(&mut self, way: &Way) -> Label {
+        let body = self.function.blocks[way.blocks[0]].body[..=way.index].to_vec();
+        let mut next =
+            self.function.blocks.push(Block { body, ..Block::new(Vec::new(), Exit::Unreachable) });
+        for step in way.blocks.windows(2) {
+            let mut block = self.function.blocks[step[1]].clone();
+            block.exit.redirect(step[0], next);
+            next = self.function.blocks.push(block);
+            self.count_edges(next);
+        }
+        self.function.blocks[next].cold = true;
+        next
+    }
+}

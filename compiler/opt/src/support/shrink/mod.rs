@@ -1,0 +1,44 @@
+//! The shrinker. It makes one function smaller, and removes no check. The `simplify` pass applies it
+//! everywhere, and the inliner to each caller that it has yet to measure.
+
+mod control;
+mod dead;
+mod params;
+mod values;
+
+use schemec_ir::*;
+
+pub use self::dead::remove as remove_dead;
+use crate::support::edit;
+
+/// Each round exposes a little more to the next. What these leave, a later run takes.
+const MAX_ROUNDS: usize = 4;
+
+/// Shrinks `function`, and numbers its labels and variables afresh. The functions of `program` are
+/// not read.
+pub fn shrink(function: &mut Function, program: &Program) {
+    for round in 0..MAX_ROUNDS {
+        let reshaped = control::tidy(function, program);
+        if round > 0 && !reshaped {
+            break;
+        }
+        values::propagate(function, program);
+        dead::remove(function);
+    }
+    edit::compact(function);
+}
+
+/// The outcome of a test, if the constants and the types of its operands settle it.
+pub fn decide(op: Primitive, args: &[Atom], types: impl Fn(Atom) -> Types) -> Option<bool> {
+    let constants: Option<smallvec::SmallVec<[_; 2]>> =
+        args.iter().map(|arg| arg.constant()).collect();
+    if let Some(outcome) = constants.and_then(|constants| op.fold_test(&constants)) {
+        return Some(outcome);
+    }
+    let operands = [0, 1].map(|index| args.get(index).map_or(Types::ANY, |&arg| types(arg)));
+    match [true, false].map(|outcome| op.narrow(operands, outcome).is_some()) {
+        [true, false] => Some(true),
+        [false, true] => Some(false),
+        _ => None,
+    }
+}
