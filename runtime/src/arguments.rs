@@ -44,12 +44,6 @@ extern "C" fn schemec_spread(first: usize, mut list: Value) -> isize {
     if list == Value::NULL { count as isize } else { -1 }
 }
 
-/// A fixnum whose bit n is set if `procedure` accepts n arguments.
-#[unsafe(no_mangle)]
-extern "C" fn schemec_accepted_counts(procedure: Value) -> Value {
-    Value::fixnum(procedure.as_procedure().map_or(0, |about| about.counts.into()))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

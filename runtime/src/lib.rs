@@ -25,6 +25,7 @@ mod memory;
 mod number;
 mod port;
 mod print;
+mod procedure;
 mod process;
 mod record_type;
 mod recording;

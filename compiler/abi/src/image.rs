@@ -74,9 +74,22 @@ pub struct Procedure {
     pub name: u32,
     /// The counts that it accepts, as a text such as "2 arguments" or "at least 1 argument".
     pub arity: u32,
-    /// The same, with bit n set if it accepts n.
-    pub counts: u32,
+    /// Bit n is set if it accepts n arguments.
+    pub counts: u16,
+    pub role: Role,
     pub place: u32,
+}
+
+/// Marks the procedures that answer private requests of the built-in libraries, which look at the
+/// mark first so that they never hand a request to a procedure of the user's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u16)]
+pub enum Role {
+    Plain,
+    /// `(%parameter (case-lambda ...))`, which `%parameter?` recognizes.
+    Parameter,
+    /// `(%interpreted (case-lambda ...))`, which `%interpreted?` recognizes: `eval` made it.
+    Interpreted,
 }
 
 #[derive(Clone, Copy)]

@@ -17,6 +17,7 @@
 //! ```
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use schemec_abi::image::Role;
 use schemec_syntax::core::{Variable, VariableId};
 use schemec_syntax::datum::{Data, DatumId};
 use schemec_syntax::symbol::Symbol;
@@ -76,7 +77,8 @@ pub struct Procedure {
     /// A call runs the first that accepts its number of arguments.
     pub clauses: Vec<Clause>,
     /// Bit n is set if it accepts n arguments. Unlike the clauses, this outlasts the entry.
-    pub counts: u32,
+    pub counts: u16,
+    pub role: Role,
     pub entry: Entry,
 }
 

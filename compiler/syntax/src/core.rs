@@ -4,6 +4,7 @@
 //! matters. `let` is a call of a `lambda`.
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use schemec_abi::image::Role;
 
 use crate::datum::{Data, DatumId};
 use crate::source::Span;
@@ -85,6 +86,7 @@ pub struct Lambda {
     pub name: Option<Symbol>,
     pub clauses: Vec<Clause>,
     pub linkage: Linkage,
+    pub role: Role,
 }
 
 #[derive(Clone, Debug)]

@@ -26,6 +26,7 @@ pub fn write(plan: &mut Plan, units: &[Placed]) -> Contents {
             name: text(places.texts.add_name(procedure.name)),
             arity: text(places.texts.add(&arity(&procedure.clauses))),
             counts: procedure.counts,
+            role: procedure.role,
             place: places.add_origin(procedure.origin, NONE),
         }
     });
@@ -150,8 +151,14 @@ macro_rules! rows {
 rows! {
     Frame { return_offset, slots, place }
     Place { file, line, column, procedure, operator, built_in, caller }
-    Procedure { name, arity, counts, place }
     Text { start, length }
+}
+
+impl Row for Procedure {
+    fn fields(&self) -> impl IntoIterator<Item = u32> {
+        let counts_and_role = u32::from(self.counts) | (self.role as u32) << u16::BITS;
+        [self.name, self.arity, counts_and_role, self.place]
+    }
 }
 
 #[cfg(test)]

@@ -91,10 +91,11 @@ impl<'a> Converter<'a> {
             name: lambda.name,
             origin: self.program.sites.origin_id(site),
             clauses: Vec::new(),
-            counts: (0..u32::BITS)
+            counts: (0..u16::BITS)
                 .filter(|&n| clause_for(lambda, n as usize).is_some())
                 .map(|n| 1 << n)
                 .sum(),
+            role: lambda.role,
             entry: Entry::Checked,
         });
 

@@ -1,5 +1,7 @@
 //! Expressions.
 
+use schemec_abi::image::Role;
+
 use super::form::Form;
 use super::keyword::Keyword;
 use super::linking::UnboundUse;
@@ -158,8 +160,16 @@ impl Expander<'_> {
             Keyword::Set => self.set(form),
             Keyword::Lambda => self.lambda(form),
             Keyword::CaseLambda => self.case_lambda(form),
-            Keyword::OpenCoded => self.with_linkage(form, keyword, Linkage::OpenCoded),
-            Keyword::TailCalling => self.with_linkage(form, keyword, Linkage::TailCalling),
+            Keyword::OpenCoded => {
+                self.marked_lambda(form, keyword, |it| it.linkage = Linkage::OpenCoded)
+            }
+            Keyword::TailCalling => {
+                self.marked_lambda(form, keyword, |it| it.linkage = Linkage::TailCalling)
+            }
+            Keyword::Parameter => self.marked_lambda(form, keyword, |it| it.role = Role::Parameter),
+            Keyword::Interpreted => {
+                self.marked_lambda(form, keyword, |it| it.role = Role::Interpreted)
+            }
             Keyword::Letrec | Keyword::LetrecStar => self.letrec(form, keyword),
             Keyword::LetSyntax | Keyword::LetrecSyntax => self.let_syntax(form, keyword),
             Keyword::Begin | Keyword::CondExpand | Keyword::Include | Keyword::IncludeCi => {

@@ -61,8 +61,10 @@ keywords! {
     UnquoteSplicing "unquote-splicing" "in a list or vector inside `quasiquote`"
 
     Features "%features" "(%features)"
+    Interpreted "%interpreted" "(%interpreted (lambda ...))"
     LinkedLibraries "%linked-libraries" "(%linked-libraries)"
     OpenCoded "%open-coded" "(%open-coded (lambda ...))"
+    Parameter "%parameter" "(%parameter (lambda ...))"
     TailCalling "%tail-calling" "(%tail-calling (lambda ...))"
     Unspecified "%unspecified" "(%unspecified)"
 }

@@ -1,5 +1,7 @@
 //! The expressions that bind names.
 
+use schemec_abi::image::Role;
+
 use super::form::Form;
 use super::keyword::Keyword;
 use super::{Expander, Fallible};
@@ -39,7 +41,8 @@ impl Expander<'_> {
         clauses: Vec<Clause>,
         linkage: Linkage,
     ) -> ExprId {
-        self.emit(ExprKind::Lambda(Lambda { name: None, clauses, linkage }), self.forms.span(form))
+        let lambda = Lambda { name: None, clauses, linkage, role: Role::Plain };
+        self.emit(ExprKind::Lambda(lambda), self.forms.span(form))
     }
 
     fn clause(&mut self, form: Form, parameters: Form, body: Form) -> Fallible<Clause> {
@@ -53,18 +56,19 @@ impl Expander<'_> {
         })
     }
 
-    pub(super) fn with_linkage(
+    /// Expands `(keyword (lambda ...))` to that procedure, as `mark` changes it.
+    pub(super) fn marked_lambda(
         &mut self,
         form: Form,
         keyword: Keyword,
-        linkage: Linkage,
+        mark: fn(&mut Lambda),
     ) -> Fallible<ExprId> {
         let [procedure] = self.exactly(form, keyword)?;
         let procedure = self.expression(procedure);
         let ExprKind::Lambda(lambda) = &mut self.exprs[procedure].kind else {
             return Err(self.malformed(form, keyword));
         };
-        lambda.linkage = linkage;
+        mark(lambda);
         Ok(procedure)
     }
 

@@ -2,6 +2,7 @@
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
+use schemec_abi::image::Role;
 
 use super::datum::{datum, symbol_text};
 use crate::core::{Binding, Clause, ExprId, ExprKind, Linkage, Program, VariableId};
@@ -111,6 +112,11 @@ impl Printer<'_> {
                     all => {
                         Text::form("case-lambda", all.iter().map(|it| Text::list(self.clause(it))))
                     }
+                };
+                let procedure = match lambda.role {
+                    Role::Plain => procedure,
+                    Role::Parameter => Text::form("%parameter", [procedure]),
+                    Role::Interpreted => Text::form("%interpreted", [procedure]),
                 };
                 match lambda.linkage {
                     Linkage::Ordinary => procedure,

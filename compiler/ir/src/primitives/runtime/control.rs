@@ -7,7 +7,11 @@ super::functions! {
     // The operand is a proper list.
     { "list->values" (LIST) -> ANY [READS ALLOCATES] Escapes }
     { "values->list" (ANY) -> LIST [ALLOCATES FRESH] Escapes }
+
+    // These read the image's row for a procedure.
     { "accepted-counts" (PROCEDURE) -> FIXNUM [] Compares }
+    { "parameter?" (ANY) -> ? [] Compares }
+    { "interpreted?" (ANY) -> ? [] Compares }
 
     // Not negative, below 2^32, and the same for objects that are `eq?`.
     { "identity-hash" (ANY) -> FIXNUM [] Compares }
