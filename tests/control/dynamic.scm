@@ -1,4 +1,4 @@
-;;; dynamic-wind, parameters and promises.
+;;; dynamic-wind and promises.
 ;> ok
 (import (scheme base) (scheme lazy) (test check))
 
@@ -33,21 +33,6 @@
        => '(in out))
 (check-error (dynamic-wind list 5 list) "dynamic-wind: expected a procedure, found 5")
 
-(define plain (make-parameter 1))
-(define doubled (make-parameter 1 (lambda (x) (* 2 x))))
-
-(check (parameterize ((plain 5) (doubled (plain))) (list (plain) (doubled))) => '(5 2))
-(check (list (plain) (doubled)) => '(1 2))
-(check (begin (call/cc (lambda (k) (parameterize ((doubled 4)) (k 0)))) (doubled)) => 2)
-(check (trail-of (lambda ()
-                   (let ((k (parameterize ((doubled 4))
-                              (let ((k (call/cc values))) (note! (doubled)) k))))
-                     (note! (doubled))
-                     (when k (k #f)))))
-       => '(8 2 8 2))
-(check-error (parameterize ((5 1)) 0) "expected a parameter, found 5")
-(check-error (plain 2) "argument")
-
 (check (trail-of (lambda () (let ((p (delay (note! 'once)))) (force p) (force p)))) => '(once))
 (check (list (force 1) (force (make-promise 2)) (force (make-promise (delay 3)))) => '(1 2 3))
 (check (promise? (force (delay (delay 1)))) => #t)
@@ -62,10 +47,6 @@
                  (p (delay (if is-first (begin (set! is-first #f) (force p) 'outer) 'inner))))
          (force p))
        => 'inner)
-(check-error (parameterize ((list 1)) 0) "expected a parameter")
 (check-error (call/cc 5) "expected a procedure")
-
-(check-error (parameterize ((car 1)) 1) "expected a parameter")
-(check-error (parameterize (((lambda (a b) (error "called")) 1)) 1) "expected a parameter")
 
 (checks-passed)

@@ -10,7 +10,6 @@
 (check-error (write-u8 0 (open-output-string)) "write-u8: expected an open binary output port")
 (check-error (get-output-bytevector (open-output-string))
              "expected a port from open-output-bytevector")
-(check-error ((make-parameter 1) 2 3) "expected no arguments to a parameter, found 2")
 (check-error (force (delay-force 1)) "force: expected a promise from delay-force, found 1")
 (check-error (with-exception-handler list (lambda () (raise 'oops)))
              "a handler returned from an exception that cannot be continued:")

@@ -5,21 +5,37 @@
   (export make-parameter parameterize parameter-for)
   (import (schemec syntax) (schemec dynamic))
   (begin
+    ;; `parameterize` works by calling a parameter with one of these two requests. It hands them
+    ;; only to what `%parameter` has marked, so no other code can get hold of one.
+
+    ;; Asks for `value` as the parameter's converter gives it.
+    (define-record-type conversion
+      (make-conversion value)
+      conversion?
+      (value conversion-value))
+
+    ;; Asks the parameter to exchange its value with this one. Whichever binding is not in effect
+    ;; waits here, so an assignment stays with the binding that it was made to.
+    (define-record-type exchange
+      (make-exchange value)
+      exchange?
+      (value exchange-value set-exchange-value!))
+
     ;; The parameter whose value is that of `variable`. It is a plain `case-lambda`, so a built-in
     ;; parameter costs nothing in a program that does not use it.
     (define-syntax parameter-for
       (syntax-rules ()
         ((_ variable convert)
-         (case-lambda
-           (() variable)
-           ((request operand)
-            (cond ((%eq? request '|swap parameter|)
-                   (let ((old variable))
-                     (set! variable operand)
-                     old))
-                  ((%eq? request '|convert for parameter|) (convert operand))
-                  ((%eq? request '|is this a parameter?|) '|a parameter|)
-                  (else (%fail "no arguments to a parameter" request))))))))
+         (%parameter
+          (case-lambda
+            (() variable)
+            ((argument)
+             (cond ((exchange? argument)
+                    (let ((old variable))
+                      (set! variable (exchange-value argument))
+                      (set-exchange-value! argument old)))
+                   ((conversion? argument) (convert (conversion-value argument)))
+                   (else (set! variable (convert argument))))))))))
 
     (define make-parameter
       (case-lambda
@@ -29,18 +45,14 @@
            (define parameter (parameter-for value convert))
            parameter))))
 
-    ;; Only a procedure of just these two clauses is asked, since asking means calling it.
     (define (converted parameter value)
-      (unless (and (%procedure? parameter)
-                   (%eq? (%accepted-counts parameter) #b101)
-                   (%eq? (parameter '|is this a parameter?| #f) '|a parameter|))
-        (%fail "a parameter" parameter))
-      (parameter '|convert for parameter| value))
+      (unless (%parameter? parameter) (%fail "a parameter" parameter))
+      (parameter (make-conversion value)))
 
     (define (call-with-parameter parameter value thunk)
-      (define (swap!)
-        (set! value (parameter '|swap parameter| value)))
-      (dynamic-wind swap! thunk swap!))
+      (let ((exchange (make-exchange value)))
+        (define (swap!) (parameter exchange))
+        (dynamic-wind swap! thunk swap!)))
 
     ;; Every value is converted before any takes effect.
     (define-syntax evaluate-bindings
