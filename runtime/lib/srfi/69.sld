@@ -8,7 +8,7 @@
           hash-table-size hash-table-keys hash-table-values hash-table-walk hash-table-fold
           hash-table->alist hash-table-copy hash-table-merge!
           hash string-hash string-ci-hash hash-by-identity)
-  (import (schemec syntax) (schemec equivalence)
+  (import (schemec syntax) (schemec arity) (schemec equivalence)
           (only (schemec lists) list?) (only (schemec mapping) for-each)
           (only (schemec strings) string=?) (only (schemec unicode) string-ci=?))
   (begin
@@ -81,7 +81,7 @@
 
     ;; SRFI 69 has hash functions that take a bound as well as a key, and those that do not.
     (define (custom-code hash-function)
-      (let ((needs-bound? (%eq? (%fx-and (%accepted-counts hash-function) #b110) #b100)))
+      (let ((needs-bound? (and (accepts? hash-function 2) (not (accepts? hash-function 1)))))
         (lambda (key)
           (eqv-code (if needs-bound? (hash-function key largest-bound) (hash-function key))))))
 

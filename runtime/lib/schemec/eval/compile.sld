@@ -4,7 +4,7 @@
 (define-library (schemec eval compile)
   (export compile)
   (import (schemec syntax) (schemec errors) (schemec lists) (schemec mapping) (schemec vectors)
-          (schemec eval globals))
+          (schemec arity) (schemec eval globals))
   (begin
     (define-syntax node-case
       (syntax-rules ()
@@ -129,26 +129,41 @@
           ((_ parameter ...)
            (let ((body (clause-body (%car clauses))))
              (lambda (frame)
-               (case-lambda
-                 ((parameter ...) (enter body frame parameter ...))
-                 (arguments (dispatch name clauses frame arguments))))))))
+               (%interpreted
+                (case-lambda
+                  ((parameter ...) (enter body frame parameter ...))
+                  (arguments (dispatch name clauses frame arguments)))))))))
+      (set-interpreter-accepts! has-clause-for?)
       (case (and (%pair? clauses) (%not (clause-rest? (%car clauses))) (clause-count (%car clauses)))
+        ((0) (taking))
         ((1) (taking a))
         ((2) (taking a b))
         ((3) (taking a b c))
-        (else (lambda (frame) (lambda arguments (dispatch name clauses frame arguments))))))
+        (else (lambda (frame)
+                (%interpreted (lambda arguments (dispatch name clauses frame arguments)))))))
+
+    ;; As the first argument of an interpreted procedure, this asks for its clauses.
+    (define clauses-request (%cons 'clauses '()))
+
+    ;; The request is padded to a count that `taking` has no clause for, so it reaches `dispatch`.
+    (define (has-clause-for? interpreted count)
+      (and (find-clause (interpreted clauses-request #f #f #f) count) #t))
+
+    (define (find-clause clauses given)
+      (and (%pair? clauses)
+           (let* ((clause (%car clauses))
+                  (count (clause-count clause)))
+             (if (if (clause-rest? clause) (%fx<= count given) (%eq? count given))
+                 clause
+                 (find-clause (%cdr clauses) given)))))
 
     (define (dispatch name clauses frame arguments)
-      (let ((given (length arguments)))
-        (let try ((clauses clauses))
-          (if (%null? clauses)
-              (error "wrong number of arguments to" (or name 'lambda) arguments)
-              (let* ((clause (%car clauses))
-                     (count (clause-count clause)))
-                (cond ((and (clause-rest? clause) (%fx<= count given))
-                       (enter-with-list (clause-body clause) frame (gather-rest arguments count)))
-                      ((%eq? count given) (enter-with-list (clause-body clause) frame arguments))
-                      (else (try (%cdr clauses)))))))))
+      (let ((clause (find-clause clauses (length arguments))))
+        (cond ((and (%pair? arguments) (%eq? (%car arguments) clauses-request)) clauses)
+              ((%not clause) (error "wrong number of arguments to" (or name 'lambda) arguments))
+              ((clause-rest? clause)
+               (enter-with-list (clause-body clause) frame (gather-rest arguments (clause-count clause))))
+              (else (enter-with-list (clause-body clause) frame arguments)))))
 
     (define (gather-rest arguments count)
       (if (%eq? count 0)
