@@ -1,6 +1,6 @@
 ;; SRFI 132.
 ;> ok
-(import (scheme base) (only (srfi 1) append-map filter iota) (srfi 132) (test check))
+(import (scheme base) (only (srfi 1) append-map circular-list drop filter iota take) (srfi 132) (test check))
 
 (define (key<? a b) (< (car a) (car b)))
 
@@ -38,6 +38,31 @@
 
 (check (list-delete-neighbor-dups = '(1 1. 2 1 1)) => '(1 2 1))
 (check (list-delete-neighbor-dups! = '()) => '())
+;; These two relink the pairs that they are given, and each pair keeps its element.
+(define (pairs-of list) (if (pair? list) (cons list (pairs-of (cdr list))) '()))
+(define (positions result pairs)
+  (map (lambda (pair) (- (length pairs) (length (memq pair pairs)))) (pairs-of result)))
+(define (merged-positions a b)
+  (let ((pairs (append (pairs-of a) (pairs-of b))))
+    (positions (list-merge! < a b) pairs)))
+(define (kept-positions list)
+  (let ((pairs (pairs-of list)))
+    (positions (list-delete-neighbor-dups! = list) pairs)))
+
+(check (merged-positions (list 1 3 3 7) (list 1 2 3 8 9)) => '(0 4 5 1 2 6 3 7 8))
+(check (merged-positions (list 5 6) (list 1 2)) => '(2 3 0 1))
+(check (list (merged-positions '() (list 1)) (merged-positions (list 1) '()) (merged-positions '() '()))
+       => '((0) (0) ()))
+(check (kept-positions (list 1 1 2 3 3 3 1 1)) => '(0 2 3 6))
+(check (list (kept-positions (list 1)) (kept-positions (list 1 1))) => '((0) (0)))
+(check (list-delete-neighbor-dups! < (list 2 3 1 5 0)) => '(2 1 0))
+(do ((count 0 (+ count 1))) ((= count 20))
+  (let ((all (jumbled 20)))
+    (check (list-merge! key<? (ordered (take all count)) (ordered (drop all count))) => (ordered all))))
+(check-error (list-merge! < (cons 1 2) (list 3)) "list-merge!: expected a pair or the empty list, found 2")
+(check-error (list-delete-neighbor-dups! = (cons 1 2)) "expected a proper list")
+(check-error (list-delete-neighbor-dups! = (circular-list 1 1 2)) "expected a proper list")
+
 (check (vector-delete-neighbor-dups = '#(0 1 1. 2 2) 1) => '#(1 2))
 (check (let* ((v (vector 1 1 1 2 2 3)) (end (vector-delete-neighbor-dups! = v 1))) (vector-copy v 0 end))
        => '#(1 1 2 3))

@@ -16,6 +16,30 @@
 (check (after (lambda (v) (vector-unfold! - v 1 3))) => '#(1 -1 -2 4 5))
 (check (after (lambda (v) (vector-unfold-right! count-up v 3 5 0))) => '#(1 2 3 (3 . 1) (4 . 0)))
 
+;; `f` must give an element and one value for each seed, and no more.
+(define (giving count) (lambda arguments (apply values (make-list count 0))))
+(define (filling unfold!) (lambda (f count . seeds) (apply unfold! f (make-vector count) 0 count seeds)))
+(for-each (lambda (unfold)
+            (do ((seeds 0 (+ seeds 1))) ((= seeds 4))
+              (do ((count 0 (+ count 1))) ((= count 6))
+                (unless (= count (+ seeds 1))
+                  (check-error (apply unfold (giving count) 1 (make-list seeds 0))
+                               (string-append "expected " (number->string (+ seeds 1)) " value"))))))
+          (list vector-unfold vector-unfold-right (filling vector-unfold!) (filling vector-unfold-right!)))
+(check (vector-unfold (giving 0) 0 1 2) => '#())
+(check-error (vector-map (giving 2) '#(1)) "vector-map: expected 1 value")
+(check-error (vector-map (giving 0) '#(1) '#(2) '#(3)) "vector-map: expected 1 value")
+(check-error (vector-map! (giving 2) (vector 1)) "vector-map!: expected 1 value")
+(check-error (vector-cumulate (giving 0) 0 '#(1)) "vector-cumulate: expected 1 value")
+
+;; A second return from `f` goes on with the seeds that it gives.
+(let* ((again #f)
+       (v (vector-unfold (lambda (index n) (when (= index 1) (call/cc (lambda (k) (set! again k)))) (values n (+ n 1)))
+                         4
+                         10)))
+  (check v => '#(10 11 12 13))
+  (when again (let ((k again)) (set! again #f) (k #f))))
+
 (check (list (vector-reverse-copy '#(1 2 3)) (vector-reverse-copy '#(1 2 3) 1)) => '(#(3 2 1) #(3 2)))
 (check (vector-concatenate '(#(1) #() #(2 3))) => '#(1 2 3))
 (check (vector-append-subvectors '#(1 2 3) 0 2 '#(4 5) 1 2) => '#(1 2 5))

@@ -1,7 +1,7 @@
 ;;; Macros with which the built-in procedures check their arguments.
 
 (define-library (schemec arguments)
-  (export check-count check-length check-byte check-range check-room more?
+  (export check-count check-length check-byte check-range check-room one-value more?
           define-ranged define-comparison walk-pairs walk-list)
   (import (schemec syntax))
   (begin
@@ -34,6 +34,12 @@
            (unless (and (%fx<= 0 at) (%fx<= at most)) (%fail "an index from 0 to ~a" at most))
            (unless (%fx<= count (%fx- most at))
              (%fail "room for ~a elements" (%fx- most at) count))))))
+
+    ;; Checks a result of the user's procedure that is to become an element, which several values
+    ;; or none must not.
+    (define-syntax one-value
+      (syntax-rules ()
+        ((_ expression) (let-values (((value) expression)) value))))
 
     ;; Whether what is left of a list has elements.
     (define-syntax more?

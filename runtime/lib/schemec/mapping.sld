@@ -106,7 +106,7 @@
 
     (define-syntax for-vector
       (syntax-rules ()
-        ((_ length index call) (collect reverse-list->vector length index call))))
+        ((_ length index call) (collect reverse-list->vector length index (one-value call)))))
 
     (define-syntax for-string
       (syntax-rules ()

@@ -6,8 +6,8 @@
           list-sort! (rename list-sort! list-stable-sort!)
           vector-sort (rename vector-sort vector-stable-sort)
           vector-sort! (rename vector-sort! vector-stable-sort!)
-          list-merge (rename list-merge list-merge!) vector-merge vector-merge!
-          list-delete-neighbor-dups (rename list-delete-neighbor-dups list-delete-neighbor-dups!)
+          list-merge list-merge! vector-merge vector-merge!
+          list-delete-neighbor-dups list-delete-neighbor-dups!
           vector-delete-neighbor-dups vector-delete-neighbor-dups!
           vector-find-median vector-find-median! vector-select! vector-separate!)
   (import (schemec syntax) (schemec arguments) (schemec lists) (schemec vectors))
@@ -29,6 +29,22 @@
               ((%not (more? b)) (append-reverse merged a))
               ((less? (car b) (car a)) (loop a (cdr b) (cons (car b) merged)))
               (else (loop (cdr a) b (cons (car a) merged))))))
+
+    ;; Each loop follows a run of one list, whose latest pair is `last`. A pair is written only
+    ;; where a run ends.
+    (define (list-merge! less? a b)
+      (define (follow-a last a b)
+        (cond ((%not (more? a)) (set-cdr! last b))
+              ((less? (car b) (car a)) (set-cdr! last b) (follow-b b a (cdr b)))
+              (else (follow-a a (cdr a) b))))
+      (define (follow-b last a b)
+        (cond ((%not (more? b)) (set-cdr! last a))
+              ((less? (car b) (car a)) (follow-b b a (cdr b)))
+              (else (set-cdr! last a) (follow-a a (cdr a) b))))
+      (cond ((%not (more? a)) b)
+            ((%not (more? b)) a)
+            ((less? (car b) (car a)) (follow-b b a (cdr b)) b)
+            (else (follow-a a (cdr a) b) a)))
 
     ;; Merges two ranges into `to` from index `at`.
     (define (merge! less? to at a i a-end b j b-end)
@@ -113,6 +129,16 @@
                                 kept
                                 (cons (car pair) kept))))
                  (reverse kept)))
+
+    (define (list-delete-neighbor-dups! same? list)
+      (define (keep! last pair)
+        (unless (%eq? (cdr last) pair) (set-cdr! last pair))
+        pair)
+      (when (more? list)
+        (walk-list (pair list (cdr list))
+                   ((last list (if (same? (car last) (car pair)) last (keep! last pair))))
+                   (keep! last '())))
+      list)
 
     (define-ranged (vector-delete-neighbor-dups! same? v) (start end (vector-length v))
       (let loop ((kept-end start) (index start))

@@ -14,7 +14,8 @@
   (import (schemec syntax) (schemec arguments) (schemec lists) (schemec vectors)
           (rename (schemec mapping) (reverse-list->vector fill-from-end)))
   (begin
-    ;; Goes through the range from `first` by `step`, and stores the first value of `f` at each index.
+    ;; Defines a procedure that goes through a range from `first` by `step`. At each index it stores
+    ;; the first value of `f`, and the other values are the next seeds.
     (define-syntax define-unfold!
       (syntax-rules ()
         ((_ (name start end) first step)
@@ -25,15 +26,23 @@
               (do ((left (%fx- end start) (%fx- left 1))
                    (index first (%fx+ index step)))
                   ((%fx<= left 0))
-                (vector-set! v index (f index))))
+                (vector-set! v index (one-value (f index)))))
              ((f v start end seed)
-              (name (lambda (index)
-                      (let-values (((element next) (f index seed))) (set! seed next) element))
-                    v start end))
-             ((f v start end . seeds)
-              (name (lambda (index seeds)
-                      (let-values (((element . next) (%apply f index seeds))) (%values element next)))
-                    v start end seeds)))))))
+              (check-range start end (vector-length v))
+              (let loop ((left (%fx- end start)) (index first) (seed seed))
+                (when (%fx< 0 left)
+                  (let-values (((element seed) (f index seed)))
+                    (vector-set! v index element)
+                    (loop (%fx- left 1) (%fx+ index step) seed)))))
+             ((f v start end . seeds) (name (with-seeds-in-list f) v start end seeds)))))))
+
+    (define (with-seeds-in-list f)
+      (lambda (index seeds)
+        (let* ((results (%apply f index seeds))
+               (all (let-values ((all results)) all))
+               (count (%fx+ (length seeds) 1)))
+          (unless (%eq? (length all) count) (%fail "~a values" results count))
+          (%values (car all) (cdr all)))))
 
     (define-unfold! (vector-unfold! start end) start 1)
     (define-unfold! (vector-unfold-right! start end) (%fx- end 1) -1)
@@ -127,7 +136,7 @@
     (define-over-vectors (vector-map! f v) count (call)
       (do ((index 0 (%fx+ index 1)))
           ((%fx<= count index))
-        (vector-set! v index (call index))))
+        (vector-set! v index (one-value (call index)))))
 
     (define-over-vectors (vector-count f v) count (call)
       (do ((index 0 (%fx+ index 1))
@@ -167,7 +176,7 @@
     (define (vector-cumulate f initial v)
       (let loop ((index 0) (result initial) (results '()))
         (if (%fx< index (vector-length v))
-            (let ((result (f result (vector-ref v index))))
+            (let ((result (one-value (f result (vector-ref v index)))))
               (loop (%fx+ index 1) result (cons result results)))
             (fill-from-end results index))))
 
