@@ -9,7 +9,7 @@
       (syntax-rules ()
         ((_ count) (unless (%fx<= 0 count) (%fail "an integer that is not negative" count)))))
 
-    ;; For a count of elements to allocate. The runtime knows the phrase.
+    ;; Checks a count of elements to allocate. The runtime recognizes the phrase "a length".
     (define-syntax check-length
       (syntax-rules ()
         ((_ count) (begin (%check (%fixnum? count) "a length") (check-count count)))))
@@ -26,7 +26,7 @@
            (unless (and (%fx<= 0 start) (%fx<= start end))
              (%fail "a start from 0 to ~a" start end))))))
 
-    ;; That `count` elements fit at index `at` of a sequence of `length`.
+    ;; Checks that `count` elements fit at index `at` of a sequence of `length`.
     (define-syntax check-room
       (syntax-rules ()
         ((_ at count length)
@@ -35,18 +35,17 @@
            (unless (%fx<= count (%fx- most at))
              (%fail "room for ~a elements" (%fx- most at) count))))))
 
-    ;; Checks a result of the user's procedure that is to become an element, which several values
-    ;; or none must not.
+    ;; Checks that `expression` gives exactly one value, before that value becomes an element.
     (define-syntax one-value
       (syntax-rules ()
         ((_ expression) (let-values (((value) expression)) value))))
 
-    ;; Whether what is left of a list has elements.
+    ;; Tells whether the rest of a list has elements, and fails if the list ends improperly.
     (define-syntax more?
       (syntax-rules ()
         ((_ rest) (or (%pair? rest) (begin (%check (%null? rest) "a pair or the empty list") #f)))))
 
-    ;; A procedure whose last two arguments are an optional range of a sequence of `length`.
+    ;; Defines a procedure whose last two arguments are an optional range of a sequence of `length`.
     (define-syntax define-ranged
       (syntax-rules ()
         ((_ (name argument ...) (start end length) form ...)
@@ -56,7 +55,8 @@
              ((argument ... start) (name argument ... start length))
              ((argument ... start end) (check-range start end length) (let () form ...)))))))
 
-    ;; A predicate of two or more arguments, which checks them all.
+    ;; Defines a predicate of two or more arguments. It checks every argument, even once the answer
+    ;; is known.
     (define-syntax define-comparison
       (syntax-rules ()
         ((_ (name a b) form ...)
@@ -71,10 +71,11 @@
         (let ((so-far (and (related? a b) so-far)))
           (if (%null? more) so-far (loop b (%car more) (%cdr more) so-far)))))
 
-    ;; Like `do`, with `pair` bound to each pair of `list` in turn. It gives `found` as soon as `test`
-    ;; holds, `at-end` when `pair` is no pair, and `on-cycle` if it has come full circle. It finds a
-    ;; cycle as Brent does, by a mark that it moves up when the count of turns reaches a power of two,
-    ;; from 64 on. The loop takes two steps a turn, which pays for that.
+    ;; Loops like `do`, with `pair` bound to each pair of `list` in turn. It gives `found` as soon
+    ;; as `test` holds, `at-end` when `pair` is no pair, and `on-cycle` if the list is circular. It
+    ;; finds a cycle as Brent does, by a mark that it moves up when the count of turns reaches a
+    ;; power of two, from 64 on. The loop takes two steps a turn, which halves the cost of that
+    ;; search.
     (define-syntax walk-pairs
       (syntax-rules ()
         ((_ (pair list) ((variable initial step) ...) (test found) at-end on-cycle)
@@ -95,7 +96,8 @@
                            at-end)))
                  at-end))))))
 
-    ;; The same for what must be a proper list. The walk may `start` past its first pair.
+    ;; Loops like `walk-pairs`, and fails unless `list` is proper. The walk may `start` past the
+    ;; first pair.
     (define-syntax walk-list
       (syntax-rules ()
         ((_ (pair list start) variables search result)

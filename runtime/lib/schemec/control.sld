@@ -15,7 +15,7 @@
          ((f a b list) (%apply f a b list))
          ((f a b c . more) (%apply f a b (splice-last c more))))))
 
-    ;; The list of `first` and `more`, with the last of them as its tail.
+    ;; Conses `first` and the elements of `more` onto the last of them, as `apply` does.
     (define (splice-last first more)
       (if (%null? more)
           first

@@ -1,4 +1,4 @@
-;;; Three and four steps of car and cdr.
+;;; The compositions of three or four uses of `car` and `cdr`.
 
 (define-library (schemec cxr)
   (export caaar caadr cadar caddr cdaar cdadr cddar cdddr caaaar caaadr caadar caaddr cadaar

@@ -10,7 +10,7 @@
       (syntax-rules ()
         ((_ variable) (unless (%procedure? variable) (%fail "a procedure" variable)))))
 
-    ;; One call of `dynamic-wind`. `outer` is the one around it, or #f.
+    ;; A wind records one call of `dynamic-wind`. `outer` is the wind around it, or #f.
     (define-record-type wind
       (make-wind before after handlers outer depth)
       wind?
@@ -22,7 +22,7 @@
 
     (define innermost #f)
 
-    ;; Innermost first.
+    ;; The exception handlers that are in effect are listed with the innermost first.
     (define handlers '())
 
     (define current-wind (%open-coded (lambda () innermost)))

@@ -7,7 +7,8 @@
     (define eq? (%open-coded (lambda (a b) (%eq? a b))))
     (define eqv? (%open-coded (lambda (a b) (%eqv? a b))))
 
-    ;; Testing both lets a constant on either side reduce it to `eq?`.
+    ;; Both arguments are tested, so that an immediate constant on either side reduces a call to
+    ;; `eq?`.
     (define equal?
       (%open-coded
        (lambda (a b)

@@ -6,8 +6,8 @@
           file-error? read-error? raise-file-error raise-read-error check-failed)
   (import (schemec syntax) (schemec dynamic))
   (begin
-    ;; `kind` is one of the symbols general, file and read. `origin` stands for the place in the
-    ;; user's code where it was made.
+    ;; The `kind` of an error object is one of the symbols general, file and read. Its `origin`
+    ;; stands for the place in the user's code where it was made.
     (define-record-type error-object
       (make-error-object kind message irritants origin)
       error-object?
@@ -29,7 +29,8 @@
     (define (raise-file-error message . irritants) (raise-error 'file message irritants))
     (define (raise-read-error message . irritants) (raise-error 'read message irritants))
 
-    ;; The values go into the message as text, so that a check lets nothing escape.
+    ;; Compiled code calls this hook when a check fails. The values go into the message as text, so
+    ;; that the analysis need not assume that a checked value reaches a handler.
     (define (check-failed expected found detail)
       (raise (make-error-object 'general (%failure-message expected found detail) '()
                                 (%failure-origin))))

@@ -40,8 +40,8 @@
     (define (reverse list)
       (append-reverse list '()))
 
-    ;; Puts a new pair after `last`, and gives it. Building forwards takes no stack, but suits only
-    ;; loops that call nothing which could capture a continuation.
+    ;; Puts a new pair after `last`, and gives that pair. Building a list forwards takes no stack,
+    ;; but suits only loops that call nothing which could capture a continuation.
     (define-syntax extend!
       (syntax-rules ()
         ((_ last element tail) (let ((new (%cons element tail))) (%set-cdr! last new) new))))

@@ -76,7 +76,8 @@
           '()
           (%cons (ref (%car sequences) index) (elements-at ref (%cdr sequences) index))))
 
-    ;; `traverse` is a macro that gets the count, the index and the call to make for each index.
+    ;; Defines a procedure of `f` and one or more sequences. `traverse` is a macro that gets the
+    ;; shortest length, the name of the index and the call to make for each index.
     (define-syntax define-traversal
       (syntax-rules ()
         ((_ name length-of ref traverse)

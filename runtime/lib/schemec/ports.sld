@@ -1,4 +1,4 @@
-;;; Opening, closing and asking about ports, and the current ones.
+;;; The current ports, and the procedures that open, close and classify ports.
 
 (define-library (schemec ports)
   (export port? input-port? output-port? textual-port? binary-port?
@@ -23,7 +23,8 @@
     (define (checked-output port)
       (if (%output-port? port) port (%fail "an output port" port)))
 
-    ;; Returns only if the primitive that has just failed was given a port of the wrong kind.
+    ;; Raises the system's error for the primitive that has just failed. It returns if there is
+    ;; none, which means that the port was closed or of the wrong kind.
     (define (raise-system-failure)
       (let ((message (%take-system-failure)))
         (when message (raise-file-error message))))
@@ -48,7 +49,8 @@
     (define current-output-port (parameter-for output-port checked-output))
     (define current-error-port (parameter-for error-port checked-output))
 
-    ;; Unlike the parameters, these let the analysis see that a program never changes its ports.
+    ;; Built-in procedures read the current ports through these, and not through the parameters,
+    ;; so that the analysis can see that a program never changes its ports.
     (define current-input (%open-coded (lambda () input-port)))
     (define current-output (%open-coded (lambda () output-port)))
 

@@ -4,7 +4,7 @@
   (export delay delay-force make-promise force promise?)
   (import (schemec syntax))
   (begin
-    ;; By `state`, the content is:
+    ;; The content of a promise depends on its state:
     ;;   done     the value
     ;;   delayed  a thunk that gives the value
     ;;   chained  a thunk that gives another promise
@@ -38,7 +38,8 @@
           (representative (promise-content promise))
           promise))
 
-    ;; `next` points back at `promise`, and not the reverse, so a chain takes constant space.
+    ;; Gives `promise` the work of `next`. Afterwards `next` points at `promise`, and not the
+    ;; reverse, so that a chain takes constant space.
     (define (take-over! promise next)
       (unless (or (done? promise) (%eq? promise next))
         (update! promise (promise-state next) (promise-content next))

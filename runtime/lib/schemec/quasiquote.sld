@@ -1,10 +1,11 @@
-;;; What the expansion of `quasiquote` calls.
+;;; The procedures that the expansion of `quasiquote` calls.
 
 (define-library (schemec quasiquote)
   (export splice splice-segments spliced-vector)
   (import (schemec syntax))
   (begin
-    ;; `slow` follows at half the pace, and is met again only in a circular list.
+    ;; Counts the elements of a proper list. `slow` follows at half the pace, so `rest` catches up
+    ;; with it only in a circular list.
     (define (spliced-length list)
       (let count ((rest list) (slow list) (length 0))
         (cond ((%null? rest) length)

@@ -19,7 +19,7 @@
       (syntax-rules ()
         ((_ code first count) (%fx-below? (%fx- code (%char->fixnum first)) count))))
 
-    ;; An ASCII letter differs from its other case in the bit of 32.
+    ;; The codes of the two cases of an ASCII letter differ only in the bit worth 32.
     (define-syntax flip-case
       (syntax-rules ()
         ((_ char code first) (if (among? code first 26) (%fixnum->char (%fx-xor code 32)) char))))

@@ -56,7 +56,7 @@
                  (cond ((less? y x) (vector-set! to at y) (loop (%fx+ at 1) i (%fx+ j 1)))
                        (else (vector-set! to at x) (loop (%fx+ at 1) (%fx+ i 1) j))))))))
 
-    ;; Takes the optional ranges of the vectors `a` and `b` from the list `bounds`.
+    ;; Binds and checks the optional ranges of the vectors `a` and `b`, given in the list `bounds`.
     (define-syntax with-two-ranges
       (syntax-rules ()
         ((_ bounds (a a-start a-end) (b b-start b-end) form ...)

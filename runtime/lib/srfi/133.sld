@@ -105,9 +105,9 @@
             (null? (cdr rest))
             (and (same-vectors? (car rest) (cadr rest)) (loop (cdr rest))))))
 
-    ;; A procedure of `f`, some arguments and one or more vectors, the first of which is `v`. `count`
-    ;; is the least of their lengths, and (call before ... index) calls `f` on `before ...` and the
-    ;; elements at that index.
+    ;; Defines a procedure of `f`, some arguments and one or more vectors, the first of which is
+    ;; `v`. In its forms, `count` is the least of their lengths, and (call before ... index) calls
+    ;; `f` on `before ...` and the elements at that index.
     (define-syntax define-over-vectors
       (syntax-rules ()
         ((_ (name f argument ... v) count (call before ...) form ...)
@@ -160,7 +160,7 @@
     (define-over-vectors (vector-skip-right f v) count (call)
       (last-index (lambda (index) (%not (call index))) count))
 
-    ;; The last call is a tail call, here and in `vector-every`.
+    ;; `vector-any` and `vector-every` call `f` on the last elements in tail position.
     (define-over-vectors (vector-any f v) count (call)
       (and (%fx< 0 count)
            (let loop ((index 0))

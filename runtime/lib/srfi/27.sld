@@ -44,7 +44,8 @@
       (check-source source)
       (lambda (bound) (draw-integer source bound)))
 
-    ;; Without a unit the results are already as close together as flonums near one can be.
+    ;; An inexact unit is ignored, since the results are already as close together as flonums near
+    ;; one can be.
     (define random-source-make-reals
       (case-lambda
         ((source)

@@ -12,7 +12,8 @@
           (only (schemec lists) list?) (only (schemec mapping) for-each)
           (only (schemec strings) string=?) (only (schemec unicode) string-ci=?))
   (begin
-    ;; `code-of` does the work of `hash-function`, faster. The length of `buckets` is a power of two.
+    ;; `code-of` gives the hash code of a key, and stands in for `hash-function` without its checks.
+    ;; The length of `buckets` is a power of two.
     (define-record-type hash-table
       (new-table same? hash-function code-of size buckets oldest newest)
       hash-table?
@@ -24,7 +25,8 @@
       (oldest table-oldest set-oldest!)
       (newest table-newest set-newest!))
 
-    ;; `next` chains a bucket, and `older` and `newer` the whole table. Each is an entry or #f.
+    ;; `next` links the entries of a bucket, and `older` and `newer` link all entries in the order
+    ;; of insertion. Each link is an entry or #f.
     (define-record-type entry
       (new-entry key code next value older newer)
       entry?
@@ -37,10 +39,10 @@
 
     (define first-bucket-count 8)
 
-    ;; Other codes are not negative.
+    ;; This code marks a deleted entry, since no hash code is negative.
     (define deleted-code -1)
 
-    ;; The bound that is given to a hash function which needs one. It is prime.
+    ;; A hash function that needs a bound gets this prime.
     (define largest-bound 2147483647)
 
     ;; Multiplies 30 bits by 30 bits, and keeps the middle, which depends on most of them.
@@ -147,7 +149,7 @@
             (chain! (table-buckets table) entry)
             (%cold (rehash! table (%fx* bucket-count 4))))))
 
-    ;; The entry keeps its `newer`, for a walk that has stopped at it.
+    ;; A removed entry keeps its `newer` link, so that a walk that has stopped at it can go on.
     (define (remove! table entry)
       (let* ((buckets (table-buckets table))
              (index (bucket-index buckets (entry-code entry)))
@@ -191,7 +193,7 @@
       (let ((entry (find-entry table key)))
         (when (present? entry) (remove! table entry))))
 
-    ;; `change` and `fail` may alter the table themselves.
+    ;; `change` and `fail` may alter the table, so the entry is checked again before it is written.
     (define hash-table-update!
       (case-lambda
         ((table key change) (hash-table-update! table key change (lambda () (missing key))))
@@ -204,7 +206,8 @@
     (define (hash-table-update!/default table key change default)
       (hash-table-update! table key change (lambda () default)))
 
-    ;; It visits no more entries than there were, so it ends even if `combine` adds some.
+    ;; The fold visits no more entries than the table had at first, so it ends even if `combine`
+    ;; adds some.
     (define (hash-table-fold table combine initial)
       (let loop ((entry (table-oldest table)) (left (hash-table-size table)) (result initial))
         (cond ((or (not entry) (%fx<= left 0)) result)

@@ -7,8 +7,8 @@
   (import (schemec syntax) (schemec arguments) (schemec lists) (schemec mapping)
           (only (schemec lists shapes) concatenate))
   (begin
-    ;; A procedure of `f`, some arguments and one or more lists, which stand together as `start`.
-    ;; In its forms, and for such a position p:
+    ;; Defines a procedure of `f`, some arguments and one or more lists. Its forms walk all the
+    ;; lists together from the position `start`, with these macros of a position p:
     ;;   (going? p)        whether every list has an element
     ;;   (next p)          the position that follows
     ;;   (call p last ...) calls `f` on the elements, and then on `last ...`

@@ -14,7 +14,7 @@
       (let ((tail (find-tail wanted? list)))
         (and tail (car tail))))
 
-    ;; The last call is a tail call, here and in `every`.
+    ;; `any` and `every` call `f` on the last elements in tail position.
     (define-over-lists (any f) (start going? next call call-on-pairs)
       (and (going? start)
            (let loop ((here start))

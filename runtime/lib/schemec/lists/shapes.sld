@@ -82,7 +82,7 @@
     (define (take list count) (let-values (((front rest) (split-at list count))) front))
     (define (take! list count) (let-values (((front rest) (split-at! list count))) front))
 
-    ;; How many pairs come before the last `count`.
+    ;; Counts the pairs of `list` that come before its last `count` pairs.
     (define (count-before list count)
       (let ((rest (list-tail list count)))
         (or (count-pairs rest) (%fail "a list that is not circular" list))))
