@@ -7,7 +7,7 @@ use schemec_abi::image::Image;
 
 use crate::memory::{self, MIB};
 use crate::settings::Settings;
-use crate::{arguments, heap, image, process, stack};
+use crate::{arguments, heap, image, port, process, stack};
 
 /// The address space that the executable, the young region and the old space's reserve take.
 const FIXED_ADDRESS_SPACE: usize = 128 * MIB;
@@ -24,6 +24,7 @@ unsafe extern "C" fn schemec_start(
     std::panic::set_hook(Box::new(|panic| {
         process::fail(format_args!("a fault in the runtime, which {panic}"))
     }));
+    port::reserve_standard_descriptors();
     image::install(image);
     arguments::reserve(image.argument_words);
     if image.counters.length > 0 {

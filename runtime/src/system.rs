@@ -2,7 +2,7 @@
 
 use std::ffi::{CStr, OsStr};
 use std::os::unix::ffi::OsStrExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Instant, SystemTime};
 use std::{env, fmt, fs, io};
 
@@ -10,7 +10,7 @@ use crate::sequence::Element;
 use crate::value::Value;
 use crate::{port, process, text};
 
-/// The system refused something, and [`fail`] has kept the reason.
+/// The system refused something, and [`fail_with`] has kept the reason.
 #[derive(Clone, Copy, Debug)]
 pub struct Failed;
 
@@ -26,15 +26,35 @@ pub fn describe(action: fmt::Arguments, error: &io::Error) -> String {
     format!("cannot {action}: {reason}")
 }
 
-/// Keeps the message for the Scheme side to raise.
 #[cold]
 pub fn fail(action: fmt::Arguments, error: &io::Error) -> Failed {
-    *failure() = Some(describe(action, error));
+    fail_with(describe(action, error))
+}
+
+/// Keeps the message for the Scheme side to raise.
+pub fn fail_with(message: String) -> Failed {
+    *failure() = Some(message);
     Failed
 }
 
 pub fn path(name: Value) -> PathBuf {
     text::to_string(char::of(name)).into()
+}
+
+/// Refuses a name whose U+FFFD may stand for other bytes, since it would name the wrong file.
+/// Every operation on a file that the program names must go through this.
+pub fn unambiguous(path: &Path) -> io::Result<&Path> {
+    let has_replacement = path.to_string_lossy().contains(char::REPLACEMENT_CHARACTER);
+    if has_replacement && (text::has_replaced() || !is_process_context_utf8()) {
+        return Err(io::Error::other("the name may have come from bytes that are not UTF-8"));
+    }
+    Ok(path)
+}
+
+/// The answer does not depend on what the program has looked at, which optimization may change.
+fn is_process_context_utf8() -> bool {
+    process::arguments().all(|argument| argument.to_str().is_ok())
+        && env::vars_os().all(|(name, value)| name.to_str().and(value.to_str()).is_some())
 }
 
 fn string(text: &OsStr) -> Value {
@@ -46,16 +66,19 @@ extern "C" fn schemec_take_system_failure() -> Value {
     failure().take().map_or(Value::FALSE, |message| Value::string(&message))
 }
 
+/// Gives `#f` for a name that is refused too, and then keeps the reason.
 #[unsafe(no_mangle)]
 extern "C" fn schemec_file_exists(name: Value) -> Value {
-    Value::boolean(path(name).exists())
+    let path = path(name);
+    let failed = |error| fail(format_args!("look for \"{}\"", path.display()), &error);
+    Value::boolean(unambiguous(&path).map_err(failed).is_ok_and(Path::exists))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_delete_file(name: Value) -> Value {
     let path = path(name);
     let failed = |error| fail(format_args!("delete \"{}\"", path.display()), &error);
-    Value::boolean(fs::remove_file(&path).map_err(failed).is_ok())
+    Value::boolean(unambiguous(&path).and_then(fs::remove_file).map_err(failed).is_ok())
 }
 
 #[unsafe(no_mangle)]
@@ -78,7 +101,10 @@ extern "C" fn schemec_command_line() -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_environment_variable(name: Value) -> Value {
-    env::var_os(path(name)).map_or(Value::FALSE, |value| string(&value))
+    let name = text::to_string(char::of(name));
+    // `getenv` would take what follows an equals sign for the start of a value.
+    let value = if name.contains('=') { None } else { env::var_os(name) };
+    value.map_or(Value::FALSE, |value| string(&value))
 }
 
 #[unsafe(no_mangle)]
@@ -88,12 +114,9 @@ extern "C" fn schemec_environment_variables() -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_exit(outcome: Value) -> ! {
-    if let Some(message) = port::flush_all() {
-        process::fail(format_args!("{message}"));
-    }
-    process::exit(match outcome {
+    port::exit(match outcome {
         Value::TRUE | Value::UNSPECIFIED => 0,
-        // Its low byte alone could make a failure look like a success.
+        // The low byte of a status, taken alone, could make a failure look like a success.
         _ => match outcome.as_fixnum() {
             Some(status) if status == 0 || status as u8 != 0 => (status as u8).into(),
             _ => 1,

@@ -11,6 +11,7 @@ mod pipeline;
 mod script;
 mod signals;
 mod stages;
+mod standard_streams;
 
 use std::process::ExitCode;
 use std::thread;

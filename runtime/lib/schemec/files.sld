@@ -1,4 +1,4 @@
-;;; Files.
+;;; The procedures of (scheme file).
 
 (define-library (schemec files)
   (export open-input-file open-binary-input-file open-output-file open-binary-output-file
@@ -37,7 +37,7 @@
         (lambda (port) (parameterize ((current-output-port port)) (thunk)))))
 
     (define (file-exists? name)
-      (%file-exists name))
+      (or (%file-exists name) (begin (raise-system-failure) #f)))
 
     (define (delete-file name)
       (unless (%delete-file name) (raise-system-failure)))))

@@ -23,7 +23,7 @@ struct Files {
 
 impl Loader for Files {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        fs::read(path)
+        fs::read(system::unambiguous(path)?)
     }
 
     fn built_ins(&self) -> &[(&str, &str)] {

@@ -2,23 +2,41 @@
 
 use std::ffi::c_short;
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::mem::ManuallyDrop;
 use std::os::fd::{AsRawFd, FromRawFd, RawFd};
 use std::path::Path;
 
+use crate::heap;
 use crate::system::{self, Failed};
-use crate::{heap, process};
-
-/// What a shell reports for a program that a closed pipe has ended.
-const CLOSED_PIPE_STATUS: i32 = 128 + libc::SIGPIPE;
 
 const STANDARD_NAMES: [&str; 3] = ["standard input", "standard output", "standard error"];
 
+/// Why output did not reach its file.
+pub enum Loss {
+    /// The reader of a pipe has gone, which ends the program with no message.
+    ClosedPipe,
+    /// The system failed, as the message says.
+    Failure(String),
+}
+
 pub struct Descriptor {
     file: ManuallyDrop<File>,
-    /// A standard stream has none, and is never closed, since error messages need it.
+    /// A standard stream has no path, and is never closed, since error messages need it.
     quoted_path: Option<String>,
+}
+
+/// Fills the number of each standard stream that the process was started without, which the next
+/// file to be opened would otherwise take. Reading or writing the filler fails as it would have.
+pub fn reserve_standard_descriptors() {
+    for number in libc::STDIN_FILENO..=libc::STDERR_FILENO {
+        // SAFETY: the path is a C string. `open` takes the lowest free number, which is this one.
+        unsafe {
+            if libc::fcntl(number, libc::F_GETFD) < 0 {
+                libc::open(c"/".as_ptr(), libc::O_PATH | libc::O_CLOEXEC);
+            }
+        }
+    }
 }
 
 impl Descriptor {
@@ -29,7 +47,8 @@ impl Descriptor {
     }
 
     pub fn open(path: &Path) -> Result<Descriptor, Failed> {
-        let opened = File::open(path).and_then(|file| match file.metadata()?.is_dir() {
+        let opened = system::unambiguous(path).and_then(File::open);
+        let opened = opened.and_then(|file| match file.metadata()?.is_dir() {
             true => Err(io::Error::from_raw_os_error(libc::EISDIR)),
             false => Ok(file),
         });
@@ -37,14 +56,14 @@ impl Descriptor {
     }
 
     pub fn create(path: &Path) -> Result<Descriptor, Failed> {
-        Descriptor::new(File::create(path), path)
+        Descriptor::new(system::unambiguous(path).and_then(File::create), path)
     }
 
     fn new(opened: io::Result<File>, path: &Path) -> Result<Descriptor, Failed> {
         let quoted_path = format!("\"{}\"", path.display());
         let file = opened.map_err(|error| {
             if matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE)) {
-                // That closes the unreachable ports before the library tries again.
+                // A collection closes the unreachable ports before the library tries again.
                 heap::request_major_collection();
             }
             system::fail(format_args!("open {quoted_path}"), &error)
@@ -68,9 +87,9 @@ impl Descriptor {
         self.file.is_terminal()
     }
 
-    /// Whether a read would return at once.
-    pub fn is_ready(&self) -> bool {
-        self.poll(libc::POLLIN, 0)
+    /// Waits up to `milliseconds`, and tells whether a read would then return at once.
+    pub fn is_ready_within(&self, milliseconds: usize) -> bool {
+        self.poll(libc::POLLIN, milliseconds.try_into().unwrap_or(i32::MAX))
     }
 
     fn poll(&self, events: c_short, milliseconds: i32) -> bool {
@@ -94,28 +113,53 @@ impl Descriptor {
         }
     }
 
-    pub fn read(&self, room: &mut [u8]) -> Result<usize, Failed> {
-        self.persist(libc::POLLIN, |mut file| file.read(room))
-            .map_err(|error| system::fail(format_args!("read from {}", self.name()), &error))
+    /// Appends at most `most` bytes to `bytes`, and tells how many. It reads into spare capacity,
+    /// since clearing room that a pipe will not fill would take longer than the read.
+    pub fn read(&self, bytes: &mut Vec<u8>, most: usize) -> Result<usize, Failed> {
+        bytes.reserve(most);
+        let room = bytes.spare_capacity_mut().as_mut_ptr();
+        let attempt = |file: &File| {
+            // SAFETY: `most` bytes were reserved at `room`.
+            let count = unsafe { libc::read(file.as_raw_fd(), room.cast(), most) };
+            usize::try_from(count).map_err(|_| io::Error::last_os_error())
+        };
+        let count = (self.persist(libc::POLLIN, attempt))
+            .map_err(|error| system::fail(format_args!("read from {}", self.name()), &error))?;
+        // SAFETY: the system has written that many.
+        unsafe { bytes.set_len(bytes.len() + count) };
+        Ok(count)
     }
 
     /// Writes all of `bytes` and empties it, even on failure, so that no failure comes twice.
-    pub fn drain(&self, bytes: &mut Vec<u8>) -> Result<(), Failed> {
+    pub fn drain(&self, bytes: &mut Vec<u8>) -> Result<(), Loss> {
         let written = self.write_all(bytes);
         bytes.clear();
-        written.map_err(|error| {
-            if error.kind() == ErrorKind::BrokenPipe {
-                process::exit(CLOSED_PIPE_STATUS);
-            }
-            system::fail(format_args!("write to {}", self.name()), &error)
-        })
+        written.map_err(|error| self.loss("write to", &error))
     }
 
-    /// As `drain`, for when no Scheme code is there to hear of a failure. Gives its message.
-    pub fn salvage(&self, bytes: &mut Vec<u8>) -> Option<String> {
-        let written = self.write_all(&std::mem::take(bytes));
-        let error = written.err().filter(|error| error.kind() != ErrorKind::BrokenPipe)?;
-        Some(system::describe(format_args!("write to {}", self.name()), &error))
+    /// Some file systems report a failed write only now. They do so whenever a descriptor of the
+    /// file is closed, so a standard stream closes a duplicate and stays open.
+    pub fn close(mut self) -> Result<(), Loss> {
+        // SAFETY: these take no pointers, and a file's descriptor is forgotten below.
+        let has_failed = unsafe {
+            let is_standard = self.quoted_path.is_none();
+            let number = if is_standard { libc::dup(self.number()) } else { self.number() };
+            number >= 0 && libc::close(number) < 0
+        };
+        // Linux has released the descriptor even if a signal interrupted the call.
+        let error = (has_failed.then(io::Error::last_os_error))
+            .filter(|error| error.kind() != ErrorKind::Interrupted);
+        let outcome = error.map_or(Ok(()), |error| Err(self.loss("close", &error)));
+        // Without a path, `drop` leaves the number alone.
+        self.quoted_path = None;
+        outcome
+    }
+
+    fn loss(&self, action: &str, error: &io::Error) -> Loss {
+        if error.kind() == ErrorKind::BrokenPipe {
+            return Loss::ClosedPipe;
+        }
+        Loss::Failure(system::describe(format_args!("{action} {}", self.name()), error))
     }
 
     fn write_all(&self, mut bytes: &[u8]) -> io::Result<()> {

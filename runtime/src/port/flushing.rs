@@ -1,33 +1,38 @@
-//! The flushes that the program does not ask for.
+//! The flushes that the program does not ask for, and what becomes of output that is lost.
 
 use std::io::Write;
 use std::ptr::NonNull;
 
+use super::descriptor::Loss;
 use super::output::Output;
 use super::{Direction, Port};
-use crate::system::Failed;
+use crate::system::{self, Failed};
 use crate::{handle, process};
+
+/// The status that a shell reports for a program that a closed pipe has ended.
+const CLOSED_PIPE_STATUS: i32 = 128 + libc::SIGPIPE;
 
 global!(fn standard_output() -> Option<NonNull<Output>> = None);
 global!(fn is_prepared() -> bool = false);
 
 global! {
-    /// The first failure to write out a port that was collected or left open.
-    fn loss() -> Option<String> = None
+    /// The gravest loss of output from a port that was collected or left open.
+    fn noted_loss() -> Option<Loss> = None
 }
 
-/// To be called before anything is written to a file.
+/// Arranges that output survives the end of the program. It must run before a file is written.
 pub fn prepare() {
     if std::mem::replace(is_prepared(), true) {
         return;
     }
-    // These would kill the process, with the output to its other files still in their buffers.
+    // These signals would kill the process, with the output to its other files still in buffers.
     for signal in [libc::SIGPIPE, libc::SIGXFSZ] {
         // SAFETY: ignoring a signal runs no code.
         unsafe { libc::signal(signal, libc::SIG_IGN) };
     }
+    // After a fatal error the status stays that of the error, which a closed pipe must not hide.
     process::at_exit(|| {
-        if let Some(message) = flush_all() {
+        if let Some(Loss::Failure(message)) = close_all() {
             // There is nowhere left to report a failure to write this.
             let _ = writeln!(std::io::stderr(), "error: {message}");
         }
@@ -43,22 +48,43 @@ pub fn forget(output: &mut Output) {
     standard_output().take_if(|standard| *standard == output.into());
 }
 
-/// For the operations of other ports.
+/// Flushes standard output in the course of an operation on another port.
 pub fn flush_standard_output() -> Result<(), Failed> {
     // SAFETY: it is forgotten when it is dropped, and the caller has borrowed another port.
     standard_output().map_or(Ok(()), |mut output| unsafe { output.as_mut() }.flush())
 }
 
-pub fn note_loss(message: String) {
-    loss().get_or_insert(message);
+/// Hands a failure to the Scheme code that asked for the output. A closed pipe ends the program.
+#[cold]
+pub fn raise(loss: Loss) -> Failed {
+    match loss {
+        Loss::ClosedPipe => exit(CLOSED_PIPE_STATUS),
+        Loss::Failure(message) => system::fail_with(message),
+    }
 }
 
-/// Gives the message if any output has been lost.
-pub fn flush_all() -> Option<String> {
+/// Keeps a loss for the end of the program, where the first failure outranks any closed pipe.
+pub fn note(loss: Loss) {
+    let noted = noted_loss();
+    if !matches!(noted, Some(Loss::Failure(_))) {
+        *noted = Some(loss);
+    }
+}
+
+fn close_all() -> Option<Loss> {
     handle::for_each(|port: &mut Port| {
         if let Direction::Output(output) = &mut port.direction {
-            output.salvage();
+            output.close_unattended();
         }
     });
-    loss().take()
+    noted_loss().take()
+}
+
+/// Closes every output port and ends the program, with `status` only if no output was lost.
+pub fn exit(status: i32) -> ! {
+    match close_all() {
+        None => process::exit(status),
+        Some(Loss::ClosedPipe) => process::exit(CLOSED_PIPE_STATUS),
+        Some(Loss::Failure(message)) => process::fail(format_args!("{message}")),
+    }
 }

@@ -10,15 +10,18 @@ use crate::{heap, text};
 const FIRST_READ_BYTES: usize = 8 << 10;
 const READ_BYTES: usize = 64 << 10;
 
+/// A low estimate of how fast `read` scans a token.
+const SCANNED_BYTES_PER_MILLISECOND: usize = 64 << 10;
+
 #[derive(Default)]
 pub struct Input {
     bytes: Vec<u8>,
     position: usize,
-    /// Where more comes from. A string or bytevector port has it all from the start.
+    /// The file that refills `bytes`. A string or bytevector port has all its bytes from the start.
     source: Option<Descriptor>,
     /// The source has ended, and the program is yet to consume that. A terminal says so only once.
     has_ended: bool,
-    /// What `#!fold-case` sets.
+    /// Whether `read` folds case, as `#!fold-case` asks.
     pub fold_case: bool,
 }
 
@@ -33,6 +36,10 @@ impl Input {
 
     pub fn source(&self) -> Option<&Descriptor> {
         self.source.as_ref()
+    }
+
+    pub fn close(self) -> Result<(), Failed> {
+        self.source.map_or(Ok(()), Descriptor::close).map_err(flushing::raise)
     }
 
     #[inline]
@@ -69,12 +76,28 @@ impl Input {
         self.bytes.drain(..std::mem::take(&mut self.position));
         let kept = self.bytes.len();
         heap::require(kept);
-        // `read` scans an unfinished token again after each refill, so those must be few.
-        self.bytes.resize(kept + wanted.max(kept), 0);
-        let count = source.read(&mut self.bytes[kept..]);
-        self.bytes.truncate(kept + count.unwrap_or(0));
-        self.has_ended = count? == 0;
+        self.has_ended = source.read(&mut self.bytes, wanted.max(kept))? == 0;
         Ok(!self.has_ended)
+    }
+
+    /// Refills for a reader that will scan the `scanned` bytes of an unfinished token again.
+    ///
+    /// A pipe gives little at a time, so scanning after each read would take quadratic time. Yet
+    /// the token may be whole, and the writer waiting for an answer. So this goes on until the
+    /// token has doubled, or the source has been silent for longer than a scan takes.
+    pub fn refill_token(&mut self, scanned: usize) -> Result<bool, Failed> {
+        let enough = self.buffered().len() + scanned;
+        let has_more = |source: &Descriptor| {
+            source.is_ready_within(scanned / SCANNED_BYTES_PER_MILLISECOND)
+        };
+        let has_grown = self.refill()?;
+        while self.buffered().len() < enough
+            && !self.has_ended
+            && self.source().is_some_and(has_more)
+        {
+            self.refill()?;
+        }
+        Ok(has_grown)
     }
 
     /// The byte that lies `offset` past the position.
@@ -94,14 +117,14 @@ impl Input {
         let chunk = first_bytes(&self.buffered()[offset..]).utf8_chunks().next();
         Ok(chunk.map(|chunk| match chunk.valid().chars().next() {
             Some(c) => (c, c.len_utf8()),
-            None => (char::REPLACEMENT_CHARACTER, chunk.invalid().len()),
+            None => (text::replacement(), chunk.invalid().len()),
         }))
     }
 
     pub fn is_ready(&self, as_text: bool) -> bool {
         let buffered = self.buffered();
         let must_read = buffered.is_empty() || (as_text && is_cut_short(buffered));
-        !must_read || self.has_ended || self.source().is_none_or(Descriptor::is_ready)
+        !must_read || self.has_ended || self.source().is_none_or(|it| it.is_ready_within(0))
     }
 
     /// A line ends with a line feed, a carriage return or both.
@@ -163,7 +186,7 @@ impl Input {
     }
 }
 
-/// As many as one character can take.
+/// Gives as many leading bytes as one character can take.
 fn first_bytes(bytes: &[u8]) -> &[u8] {
     &bytes[..bytes.len().min(char::MAX_LEN_UTF8)]
 }

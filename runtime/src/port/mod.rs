@@ -16,7 +16,8 @@ mod writing;
 use std::fmt;
 
 use self::descriptor::Descriptor;
-pub use self::flushing::flush_all;
+pub use self::descriptor::reserve_standard_descriptors;
+pub use self::flushing::exit;
 use self::input::Input;
 use self::output::Output;
 use crate::sequence::{Element, index};
@@ -24,7 +25,7 @@ use crate::system::{self, Failed};
 use crate::text;
 use crate::value::Value;
 
-/// What a file descriptor counts as, so that collections come before many are lost.
+/// The memory that a file descriptor counts as, so that the collector runs before many leak.
 const DESCRIPTOR_PRICE_BYTES: usize = 64 << 10;
 
 /// What a port carries, as a set of bits.
@@ -35,7 +36,7 @@ const BYTES: Content = 2;
 pub struct Port {
     direction: Direction,
     content: Content,
-    /// The same, until the port is closed.
+    /// This equals `content` while the port is open, and is empty once it is closed.
     usable_for: Content,
 }
 
@@ -66,10 +67,9 @@ impl Port {
     fn close(&mut self) -> Result<(), Failed> {
         self.usable_for = 0;
         match &mut self.direction {
-            Direction::Input(input) => *input = Input::default(),
-            Direction::Output(output) => output.close()?,
+            Direction::Input(input) => std::mem::take(input).close(),
+            Direction::Output(output) => output.close(),
         }
-        Ok(())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::descriptor::Descriptor;
+use super::descriptor::{Descriptor, Loss};
 use super::flushing;
 use crate::system::Failed;
 use crate::{heap, text};
@@ -15,7 +15,7 @@ pub struct Output {
     /// The length at which a file's buffer is written out, or memory is charged to the heap.
     full_length: usize,
     target: Target,
-    /// Someone may be watching, so each procedure's output is written out at once.
+    /// Whether each procedure's output is written out at once, since someone may be watching.
     is_eager: bool,
 }
 
@@ -46,7 +46,7 @@ impl Output {
         if let Target::File(file) = &self.target { Some(file) } else { None }
     }
 
-    /// All that was written, if it went to memory.
+    /// Gives all that was written, if the port writes to memory.
     pub fn contents(&self) -> Option<&[u8]> {
         matches!(self.target, Target::Memory).then_some(&self.bytes)
     }
@@ -101,34 +101,44 @@ impl Output {
     pub fn flush(&mut self) -> Result<(), Failed> {
         let Target::File(file) = &self.target else { return Ok(()) };
         if file.is_standard(libc::STDERR_FILENO) {
-            // The two may lead to one place, where they should come in order.
+            // Both streams may lead to one place, where their output should come in order.
             flushing::flush_standard_output()?;
         }
-        file.drain(&mut self.bytes)
+        file.drain(&mut self.bytes).map_err(flushing::raise)
     }
 
     pub fn close(&mut self) -> Result<(), Failed> {
         let flushed = self.flush();
-        if let Target::File(_) = self.target {
-            self.target = Target::ClosedFile;
-            self.bytes = Vec::new();
-        }
-        flushed
+        let closed = self.release_file();
+        flushed.and_then(|()| closed.map_err(flushing::raise))
     }
 
-    /// Flushes when nothing could handle a failure.
-    pub fn salvage(&mut self) {
-        if let Target::File(file) = &self.target
-            && let Some(message) = file.salvage(&mut self.bytes)
-        {
-            flushing::note_loss(message);
+    /// Closes the port when no Scheme code is there to handle a failure.
+    pub fn close_unattended(&mut self) {
+        let Target::File(file) = &self.target else { return };
+        let flushed = file.drain(&mut self.bytes);
+        if let Err(loss) = flushed.and(self.release_file()) {
+            flushing::note(loss);
+        }
+    }
+
+    fn release_file(&mut self) -> Result<(), Loss> {
+        match std::mem::replace(&mut self.target, Target::ClosedFile) {
+            Target::File(file) => {
+                self.bytes = Vec::new();
+                file.close()
+            }
+            other => {
+                self.target = other;
+                Ok(())
+            }
         }
     }
 }
 
 impl Drop for Output {
     fn drop(&mut self) {
-        self.salvage();
+        self.close_unattended();
         flushing::forget(self);
     }
 }

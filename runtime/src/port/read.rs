@@ -37,7 +37,7 @@ pub(super) fn read_in_full(input: &mut Input) -> Result<Value, Failed> {
         match outcome {
             Ok(Outcome::Datum(datum)) => return Ok(values_of(&data)[datum.as_u32() as usize]),
             Ok(Outcome::End) => return Ok(input.consume_end()),
-            Ok(Outcome::Incomplete) => is_all = !input.refill()?,
+            Ok(Outcome::Incomplete) => is_all = !input.refill_token(input.buffered().len())?,
             Err(error) => {
                 *syntax_failure() = Some(error.to_string());
                 return Err(Failed);

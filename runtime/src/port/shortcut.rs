@@ -15,17 +15,18 @@ const FIXNUM_DIGITS: usize = 18;
 
 enum Token {
     Blank,
-    Opener(Open),
+    Opener(Nesting),
     Close,
     Dot,
     Atom(Value),
-    /// More text could change it.
+    /// The text ends within the token, or where more text could extend it.
     Unfinished,
+    /// The token is one that only the full reader takes.
     Unusual,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Open {
+enum Nesting {
     List,
     Vector,
     Quote,
@@ -34,8 +35,8 @@ enum Open {
 }
 
 pub fn read(input: &mut Input) -> Result<Option<Value>, Failed> {
-    // Each has the index in `elements` of its first.
-    let mut open: Vec<(Open, usize)> = Vec::new();
+    // Each unfinished datum is paired with the index of its first element in `elements`.
+    let mut open: Vec<(Nesting, usize)> = Vec::new();
     let mut elements = Vec::new();
     let mut at = 0;
     loop {
@@ -48,18 +49,18 @@ pub fn read(input: &mut Input) -> Result<Option<Value>, Failed> {
                 open.push((kind, elements.len()));
                 continue;
             }
-            (Token::Dot, Some(&(Open::List, first))) if first < elements.len() => {
-                open.push((Open::Tail, elements.len()));
+            (Token::Dot, Some(&(Nesting::List, first))) if first < elements.len() => {
+                open.push((Nesting::Tail, elements.len()));
                 continue;
             }
             (Token::Close, _) => match close(&mut open, &mut elements) {
                 Some(sequence) => sequence,
                 None => return Ok(None),
             },
-            (Token::Unfinished, _) if input.refill()? => continue,
+            (Token::Unfinished, _) if input.refill_token(input.buffered().len() - at)? => continue,
             _ => return Ok(None),
         };
-        while open.pop_if(|(kind, _)| *kind == Open::Quote).is_some() {
+        while open.pop_if(|(kind, _)| *kind == Nesting::Quote).is_some() {
             datum = Value::list([Value::symbol("quote"), datum]);
         }
         if open.is_empty() {
@@ -70,11 +71,11 @@ pub fn read(input: &mut Input) -> Result<Option<Value>, Failed> {
     }
 }
 
-fn close(open: &mut Vec<(Open, usize)>, elements: &mut Vec<Value>) -> Option<Value> {
+fn close(open: &mut Vec<(Nesting, usize)>, elements: &mut Vec<Value>) -> Option<Value> {
     let (first, tail) = match open.pop()? {
-        (Open::List, first) => (first, Value::NULL),
-        (Open::Tail, first) if first + 1 == elements.len() => (open.pop()?.1, elements.pop()?),
-        (Open::Vector, first) => return Some(Value::vector(elements.drain(first..).as_slice())),
+        (Nesting::List, first) => (first, Value::NULL),
+        (Nesting::Tail, first) if first + 1 == elements.len() => (open.pop()?.1, elements.pop()?),
+        (Nesting::Vector, first) => return Some(Value::vector(elements.drain(first..).as_slice())),
         _ => return None,
     };
     Some(elements.drain(first..).rfold(tail, |rest, element| Value::cons(element, rest)))
@@ -100,7 +101,7 @@ fn is_constituent(byte: u8) -> bool {
     TABLE[byte as usize]
 }
 
-/// The token, and its length if it is to be consumed.
+/// Gives the first token of `text`, and its length if it is to be consumed.
 #[inline]
 fn first_token(text: &[u8]) -> (Token, usize) {
     const UNFINISHED: (Token, usize) = (Token::Unfinished, 0);
@@ -108,10 +109,10 @@ fn first_token(text: &[u8]) -> (Token, usize) {
         [byte, ..] if is_blank(*byte) => {
             (Token::Blank, text.iter().take_while(|&&byte| is_blank(byte)).count())
         }
-        [b'(', ..] => (Token::Opener(Open::List), 1),
+        [b'(', ..] => (Token::Opener(Nesting::List), 1),
         [b')', ..] => (Token::Close, 1),
-        [b'\'', ..] => (Token::Opener(Open::Quote), 1),
-        [b'#', b'(', ..] => (Token::Opener(Open::Vector), 2),
+        [b'\'', ..] => (Token::Opener(Nesting::Quote), 1),
+        [b'#', b'(', ..] => (Token::Opener(Nesting::Vector), 2),
         [b';', ..] => {
             memchr::memchr2(b'\n', b'\r', text).map_or(UNFINISHED, |end| (Token::Blank, end))
         }

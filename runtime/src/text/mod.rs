@@ -2,6 +2,8 @@
 
 mod unicode;
 
+use std::borrow::Cow;
+
 use crate::sequence::{Element, slice, unfilled};
 use crate::value::Value;
 
@@ -10,6 +12,8 @@ global! {
     fn scratch() -> Vec<u8> = Vec::new()
 }
 const KEPT_SCRATCH_BYTES: usize = 1 << 16;
+
+global!(fn replaced() -> bool = false);
 
 /// Unlike `all`, it has no early exit, and so compiles to vector instructions.
 #[inline]
@@ -52,7 +56,24 @@ fn with_utf8(chars: &[char], consume: impl FnOnce(&str) -> Value) -> Value {
 /// A new string, with U+FFFD for whatever is not UTF-8.
 #[inline]
 pub fn decode(bytes: &[u8]) -> Value {
-    if bytes.is_ascii() { widen(bytes) } else { Value::string(&String::from_utf8_lossy(bytes)) }
+    if bytes.is_ascii() { widen(bytes) } else { decode_beyond_ascii(bytes) }
+}
+
+fn decode_beyond_ascii(bytes: &[u8]) -> Value {
+    let text = String::from_utf8_lossy(bytes);
+    *replaced() |= matches!(text, Cow::Owned(_));
+    Value::string(&text)
+}
+
+/// Gives the character that stands for bytes which are not UTF-8.
+pub fn replacement() -> char {
+    *replaced() = true;
+    char::REPLACEMENT_CHARACTER
+}
+
+/// Whether any bytes have been decoded as U+FFFD for not being UTF-8.
+pub fn has_replaced() -> bool {
+    *replaced()
 }
 
 pub fn widen(ascii: &[u8]) -> Value {
