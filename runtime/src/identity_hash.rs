@@ -3,14 +3,18 @@
 //! An object gets its hash when first asked for it. The hashes lie in weak tables keyed by address,
 //! one for each generation, so a minor collection touches only the entries of young objects.
 
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
 use rustc_hash::FxHashMap;
 
-use crate::heap;
 use crate::value::Value;
+use crate::{hash, heap, number};
 
 struct Tables {
     young: FxHashMap<u64, u32>,
     old: FxHashMap<u64, u32>,
+    /// How many objects have been given a hash.
     dealt: u64,
 }
 
@@ -22,9 +26,8 @@ global! {
     }
 }
 
-/// Fibonacci hashing: the high half of the product depends on every bit.
 fn scramble(bits: u64) -> u32 {
-    ((bits ^ bits >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
+    FixedState::default().hash_one(bits) as u32
 }
 
 pub fn identity_hash(value: Value) -> u32 {
@@ -41,7 +44,9 @@ pub fn identity_hash(value: Value) -> u32 {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_identity_hash(value: Value) -> Value {
-    Value::fixnum(identity_hash(value).into())
+    // How often a number is boxed depends on the level, so its box must not be dealt a hash.
+    let hash = if number::is_boxed(value) { hash::equal_hash(value) } else { identity_hash(value) };
+    Value::fixnum(hash.into())
 }
 
 /// `destination` tells where an object has gone, if it lives.

@@ -45,10 +45,13 @@
     ;; A hash function that needs a bound gets this prime.
     (define largest-bound 2147483647)
 
-    ;; Multiplies 30 bits by 30 bits, and keeps the middle, which depends on most of them.
+    ;; Every bit of a fixnum affects the low bits of its code, which pick the bucket. The factors
+    ;; are small enough that no product leaves the fixnums.
     (define (scramble n)
-      (let ((folded (%fx-and (%fx-xor n (%fx-shift-right n 30)) #x3FFFFFFF)))
-        (%fx-shift-right (%fx* folded #x278DDE6D) 24)))
+      (define (fold-halves bits) (%fx-and (%fx-xor bits (%fx-shift-right bits 30)) #x3FFFFFFF))
+      (let ((low (%fx* (%fx-and n #x3FFFFFFF) #x1B873593))
+            (high (%fx* (%fx-shift-right n 30) #x165667B1)))
+        (fold-halves (%fx* (fold-halves (%fx+ low high)) #x278DDE6D))))
 
     (define (identity-code key)
       (if (%fixnum? key) (scramble key) (%identity-hash key)))
@@ -58,6 +61,11 @@
 
     (define (equal-code key)
       (if (%immediate? key) (identity-code key) (%equal-hash key)))
+
+    ;; The identity hash of a symbol comes from its index, which differs between optimization
+    ;; levels. A table may use that, but the program must not see it.
+    (define (stable-identity-code key)
+      (if (%immediate? key) (%equal-hash key) (%identity-hash key)))
 
     (define (string-code key)
       (%check (%string? key) "a string")
@@ -79,7 +87,7 @@
     (define-hash hash %equal-hash)
     (define-hash string-hash string-code)
     (define-hash string-ci-hash string-ci-code)
-    (define-hash hash-by-identity %identity-hash)
+    (define-hash hash-by-identity stable-identity-code)
 
     ;; SRFI 69 has hash functions that take a bound as well as a key, and those that do not.
     (define (custom-code hash-function)

@@ -18,6 +18,8 @@ mod ratio;
 mod tests;
 mod text;
 
+use schemec_abi::object::Kind;
+
 pub use self::compare::eqv;
 use self::convert::{exact, to_f64};
 pub use self::text::print;
@@ -25,6 +27,14 @@ use crate::value::Value;
 
 const ZERO: Value = Value::fixnum(0);
 const ONE: Value = Value::fixnum(1);
+
+/// Whether `value` is a number that lies in the heap.
+#[inline]
+pub fn is_boxed(value: Value) -> bool {
+    [Kind::Flonum, Kind::Bignum, Kind::Ratio, Kind::Complex]
+        .into_iter()
+        .any(|kind| value.payload(kind).is_some())
+}
 
 /// An operation is carried out at the higher of its operands' levels.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,4 +1,4 @@
-//! Properties of `write`, `read` and `equal?` on random graphs of data.
+//! Properties of `write`, `read`, `equal?` and `hash` on random graphs of data.
 
 use std::collections::HashSet;
 
@@ -9,6 +9,7 @@ use super::input::Input;
 use super::read::{read, read_in_full};
 use super::shortcut;
 use crate::equal::equal;
+use crate::hash::equal_hash;
 use crate::print::{Style, abridged, print};
 use crate::value::Value;
 
@@ -154,6 +155,7 @@ proptest! {
         let (left, right) = (build(&nodes), build(&nodes));
         for (&a, &b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
             prop_assert_eq!(equal(a, b), unfold_alike(a, b, &mut HashSet::new()));
+            prop_assert!(!equal(a, b) || equal_hash(a) == equal_hash(b));
         }
     }
 }

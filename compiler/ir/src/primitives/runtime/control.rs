@@ -13,8 +13,9 @@ super::functions! {
     { "parameter?" (ANY) -> ? [] Compares }
     { "interpreted?" (ANY) -> ? [] Compares }
 
-    // Not negative, below 2^32, and the same for objects that are `eq?`.
-    { "identity-hash" (ANY) -> FIXNUM [] Compares }
+    // The hash is from 0 to 2^32 - 1, and the same for objects that are `eq?`. Objects get theirs
+    // in the order of asking, so this and `equal-hash` count as writing.
+    { "identity-hash" (ANY) -> FIXNUM [WRITES] Compares }
 
     // What stands for the innermost place in the user's code.
     { "error-origin" () -> FIXNUM [READS WALKS_STACK] }

@@ -5,7 +5,7 @@
 
 super::functions! {
     { "equal?" (ANY, ANY) -> ? [READS] ComparesDeeply }
-    { "equal-hash" (ANY) -> FIXNUM [READS] ComparesDeeply }
+    { "equal-hash" (ANY) -> FIXNUM [READS WRITES] ComparesDeeply }
 
     { "make-string" (FIXNUM, CHAR) -> STRING [ALLOCATES FRESH] }
     { "substring" (STRING, FIXNUM, FIXNUM) -> STRING [ALLOCATES FRESH READS] }
