@@ -29,7 +29,7 @@ pub enum Kind {
     Flonum = 0x32,
     /// `length` values, which is not one: what `values` returns.
     Values = 0x3A,
-    /// `length` raw words: 1 if negative or else 0, then the magnitude, least significant first.
+    /// `length` raw words: the [`bignum_sign`], then the magnitude, least significant first.
     /// It is never in the range of a fixnum.
     Bignum = 0x82,
     /// Two values: numerator and denominator.
@@ -84,3 +84,11 @@ pub const fn record_type(serial: u64, fields: usize) -> u64 {
 
 /// Exclusive-or with this turns a record type into the header of its records, and back.
 pub const RECORD_TYPE_TO_HEADER: u64 = immediate::RECORD_TYPE ^ Kind::Record as u64;
+
+/// The first word of a bignum. It is zero for a positive one. For a negative one it is one more than
+/// the count of zero words at the bottom of the magnitude, so that any word of the two's complement
+/// can be found without a search.
+#[inline]
+pub fn bignum_sign(negative: bool, magnitude: &[u64]) -> u64 {
+    if negative { 1 + magnitude.iter().take_while(|&&word| word == 0).count() as u64 } else { 0 }
+}

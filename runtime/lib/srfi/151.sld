@@ -1,4 +1,7 @@
 ;;; SRFI 151: bitwise operations.
+;;;
+;;; A position may be a bignum. So nothing here builds a mask as wide as a field or a bit as high as
+;;; a position, unless the result is as large.
 
 (define-library (srfi 151)
   (export bitwise-not bitwise-and bitwise-ior bitwise-xor bitwise-eqv
@@ -9,12 +12,13 @@
           bit-field-replace bit-field-replace-same bit-field-rotate bit-field-reverse
           bits->list list->bits bits->vector vector->bits bits
           bitwise-fold bitwise-for-each bitwise-unfold make-bitwise-generator)
-  (import (schemec syntax) (schemec numbers))
+  (import (schemec syntax) (schemec numbers) (only (schemec lists) reverse)
+          (only (schemec vectors) list->vector vector->list))
   (begin
     (define-open (integer i) (%check (%exact-integer? i) "an exact integer") i)
 
     (define-open (index k)
-      (if (and (%fixnum? k) (%fx<= 0 k)) k (%fail "a bit index" k)))
+      (if (and (%exact-integer? k) (%<= 0 k)) k (%fail "a bit index" k)))
 
     ;;; Whole integers
 
@@ -59,13 +63,16 @@
 
     ;;; Single bits
 
-    (define (bit-set? k i) (odd? (arithmetic-shift i (- (index k)))))
+    (define (bit-set? k i)
+      (if (and (%fixnum? i) (%fixnum? k) (%fx-below? k 60))
+          (%eq? (%fx-and (%fx-shift-right i k) 1) 1)
+          (%bit-set? i (index k))))
 
-    (define (copy-bit k i set?)
-      (let ((bit (arithmetic-shift 1 (index k))))
-        (if set? (bitwise-ior i bit) (bitwise-andc2 i bit))))
+    ;; Inverts the bits of `i` that are set in `changes`, counting from `start`.
+    (define (flip i changes start) (bitwise-xor i (arithmetic-shift changes start)))
 
-    (define (bit-swap k l i) (copy-bit k (copy-bit l i (bit-set? k i)) (bit-set? l i)))
+    (define (copy-bit k i set?) (if (%eq? (%not (bit-set? k i)) (%not set?)) i (flip i 1 k)))
+    (define (bit-swap k l i) (if (%eq? (bit-set? k i) (bit-set? l i)) i (flip (flip i 1 k) 1 l)))
     (define (any-bit-set? mask i) (%not-eq? (bitwise-and mask i) 0))
     (define (every-bit-set? mask i) (= (bitwise-and mask i) mask))
     (define (first-set-bit i) (if (%eq? i 0) -1 (integer-length (bitwise-andc1 i (- i 1)))))
@@ -76,47 +83,68 @@
       (when (< (index end) (index start)) (%fail "an end of at least ~a" end start))
       (- end start))
 
-    (define (low-mask count) (- (arithmetic-shift 1 count) 1))
-    (define (field-mask start end) (arithmetic-shift (low-mask (width start end)) start))
+    (define (take-bits i start count)
+      (if (and (%fixnum? i) (%fixnum? start) (%fixnum? count)
+               (%fx-below? start 60) (%fx-below? count 60))
+          (%fx-and (%fx-shift-right i start) (%fx- (%fx-shift-left 1 count) 1))
+          (%bit-field i start count)))
 
-    (define (bit-field i start end)
-      (bitwise-and (low-mask (width start end)) (arithmetic-shift i (- start))))
+    (define (bit-field i start end) (take-bits i start (width start end)))
 
-    (define (bit-field-any? i start end) (any-bit-set? (field-mask start end) i))
-    (define (bit-field-every? i start end) (every-bit-set? (field-mask start end) i))
-    (define (bit-field-clear i start end) (bitwise-andc2 i (field-mask start end)))
-    (define (bit-field-set i start end) (bitwise-ior i (field-mask start end)))
+    ;; Above its length an integer only repeats its sign, so one such bit stands for them all.
+    (define (telling-width i start end)
+      (min (width start end) (+ 1 (max 0 (- (integer-length i) start)))))
+
+    (define (bit-field-any? i start end)
+      (%not-eq? (take-bits i start (telling-width i start end)) 0))
+
+    (define (bit-field-every? i start end)
+      (let ((count (telling-width i start end)))
+        (= (bit-count (take-bits i start count)) count)))
+
+    (define (bit-field-clear i start end) (flip i (bit-field i start end) start))
+    (define (bit-field-set i start end) (flip i (bit-field (bitwise-not i) start end) start))
 
     (define (bit-field-replace-same destination source start end)
-      (bitwise-if (field-mask start end) source destination))
+      (flip destination (bit-field (bitwise-xor destination source) start end) start))
 
     (define (bit-field-replace destination source start end)
-      (bit-field-replace-same destination (arithmetic-shift source (index start)) start end))
+      (let* ((count (width start end))
+             (changes (bitwise-xor (arithmetic-shift destination (- start)) source)))
+        (flip destination (take-bits changes 0 count) start)))
+
+    ;; `permute` takes a field and its width. For a negative `i` it gets the complement, in which
+    ;; the same bits move, and which is short however wide the field is.
+    (define (permute-field i start end permute)
+      (let ((field (bit-field (if (< (integer i) 0) (bitwise-not i) i) start end)))
+        (if (%eq? field 0) i (flip i (bitwise-xor field (permute field (- end start))) start))))
 
     (define (bit-field-rotate i count start end)
-      (let* ((field (bit-field i start end))
-             (left (modulo (integer count) (max 1 (- end start))))
-             (rotated (bitwise-ior (arithmetic-shift field left)
-                                   (arithmetic-shift field (- left (- end start))))))
-        (bit-field-replace i rotated start end)))
+      (integer count)
+      (permute-field i start end
+                     (lambda (field size)
+                       (let* ((left (modulo count size)) (right (- size left)))
+                         (bitwise-ior (arithmetic-shift (take-bits field 0 right) left)
+                                      (arithmetic-shift field (- right)))))))
 
     (define (bit-field-reverse i start end)
-      (let ((field (bit-field i start end)))
-        (do ((k 0 (+ k 1))
-             (reversed 0 (push-bit (bit-set? k field) reversed)))
-            ((= k (- end start)) (bit-field-replace i reversed start end)))))
+      (permute-field i start end
+                     (lambda (field size)
+                       (let* ((count (integer-length field))
+                              (mirrored? (lambda (k) (bit-set? (- count k 1) field))))
+                         (arithmetic-shift (gather-bits mirrored? 0 count) (- size count))))))
 
     ;;; Sequences of booleans, least significant first
 
-    (define (push-bit set? i) (+ i i (if set? 1 0)))
-
-    (define bits->list
-      (case-lambda
-        ((i) (bits->list i (integer-length i)))
-        ((i count)
-         (do ((k (- (index count) 1) (- k 1))
-              (booleans '() (%cons (bit-set? k i) booleans)))
-             ((< k 0) (integer i) booleans)))))
+    ;; Builds an integer of the bits from `start` to `end`. It joins halves, since adding one bit at
+    ;; a time to a bignum would take quadratic time.
+    (define (gather-bits set? start end)
+      (if (< (- end start) 60)
+          (do ((k (- end 1) (- k 1))
+               (i 0 (+ i i (if (set? k) 1 0))))
+              ((< k start) i))
+          (let ((middle (quotient (+ start end) 2)))
+            (flip (gather-bits set? start middle) (gather-bits set? middle end) (- middle start)))))
 
     (define bits->vector
       (case-lambda
@@ -127,14 +155,15 @@
              ((= k count) (integer i) booleans)
            (%vector-set! booleans k (bit-set? k i))))))
 
-    (define (list->bits booleans)
-      (if (%null? booleans) 0 (push-bit (%car booleans) (list->bits (%cdr booleans)))))
+    (define bits->list
+      (case-lambda
+        ((i) (vector->list (bits->vector i)))
+        ((i count) (vector->list (bits->vector i count)))))
 
     (define (vector->bits booleans)
-      (do ((k (- (%vector-length booleans) 1) (- k 1))
-           (i 0 (push-bit (%vector-ref booleans k) i)))
-          ((< k 0) i)))
+      (gather-bits (lambda (k) (%vector-ref booleans k)) 0 (%vector-length booleans)))
 
+    (define (list->bits booleans) (vector->bits (list->vector booleans)))
     (define (bits . booleans) (list->bits booleans))
 
     (define (bitwise-fold combine seed i)
@@ -150,10 +179,11 @@
         (visit (bit-set? k i))))
 
     (define (bitwise-unfold stop? mapper successor seed)
-      (if (stop? seed)
-          0
-          (let ((set? (mapper seed)))
-            (push-bit set? (bitwise-unfold stop? mapper successor (successor seed))))))
+      (let loop ((seed seed) (booleans '()))
+        (if (stop? seed)
+            (list->bits (reverse booleans))
+            (let ((set? (mapper seed)))
+              (loop (successor seed) (%cons set? booleans))))))
 
     (define (make-bitwise-generator i)
       (integer i)

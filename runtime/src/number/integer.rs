@@ -10,7 +10,7 @@ use std::slice;
 use dashu_base::{Gcd, Sign};
 use dashu_int::{IBig, UBig};
 use schemec_abi::WORD;
-use schemec_abi::object::{Kind, header};
+use schemec_abi::object::{Kind, bignum_sign, header};
 use schemec_abi::value::{FIXNUM_MAX, fits_fixnum};
 
 use super::{ONE, ZERO, limbs};
@@ -80,14 +80,13 @@ pub(super) fn from_i128(n: i128) -> Value {
 
 /// The integer whose magnitude `fill` writes, in `capacity` limbs of which some may be zero.
 #[inline]
-fn build(negative: bool, capacity: usize, fill: impl FnOnce(&mut [u64])) -> Value {
+pub(super) fn build(negative: bool, capacity: usize, fill: impl FnOnce(&mut [u64])) -> Value {
     let (bignum, payload) = Value::allocate(Kind::Bignum, capacity + 1, capacity + 1);
     // SAFETY: the payload is fresh and mapped, with room for the sign and then the limbs.
-    let limbs = unsafe {
-        payload.write(negative.into());
-        slice::from_raw_parts_mut(payload.add(1), capacity)
-    };
+    let (sign, limbs) =
+        unsafe { (&mut *payload, slice::from_raw_parts_mut(payload.add(1), capacity)) };
     fill(limbs);
+    *sign = bignum_sign(negative, limbs);
     let length = without_leading_zeros(limbs).len();
     if let Some(fixnum) = small(negative, &limbs[..length]) {
         return fixnum;

@@ -1,6 +1,6 @@
 //! The tower against `dashu`'s arithmetic, on operands that crowd the edges of fixnums and limbs.
 
-use dashu_base::{Gcd, Sign, Signed};
+use dashu_base::{BitTest, Gcd, Sign, Signed};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use proptest::collection::vec;
@@ -70,11 +70,32 @@ proptest! {
 
     #[test]
     fn integers_shift_and_mask(a in integer(), count in 0..200usize, mask in 0..1i64 << 60) {
-        let shift = |count| bits::schemec_arithmetic_shift(from_big(&a), Value::fixnum(count));
+        let shift = |count| bits::shift(from_big(&a), Value::fixnum(count));
         let scale = UBig::ONE << count;
         assert_is(shift(count as i64), &a * &scale);
         assert_is(shift(-(count as i64)), RBig::from_parts(a.clone(), scale).floor());
-        assert_is(bits::schemec_low_bits(from_big(&a), Value::fixnum(mask)), &a & IBig::from(mask));
+        assert_is(bits::low_bits(from_big(&a), Value::fixnum(mask)), &a & IBig::from(mask));
+    }
+
+    #[test]
+    fn integers_are_twos_complement(
+        a in integer(),
+        b in integer(),
+        start in 0..300usize,
+        width in 0..300usize,
+    ) {
+        let (x, y) = (from_big(&a), from_big(&b));
+        assert_is(bits::and(x, y), &a & &b);
+        assert_is(bits::ior(x, y), &a | &b);
+        assert_is(bits::xor(x, y), &a ^ &b);
+        assert_is(bits::xor(bits::xor(x, y), y), a.clone());
+        let above = RBig::from_parts(a.clone(), UBig::ONE << start).floor();
+        let (start, mask) = (Value::index(start), (IBig::ONE << width) - 1);
+        assert_is(bits::field(x, start, Value::index(width)), &above & mask);
+        prop_assert_eq!(bits::is_bit_set(x, start).is_true(), above % 2 != 0);
+        let (_, significant) = if a.is_negative() { !a } else { a }.into_parts();
+        assert_is(bits::count(x), significant.count_ones());
+        assert_is(bits::length(x), significant.bit_len());
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::slice;
 
 use schemec_abi::WORD;
-use schemec_abi::object::{Kind, header};
+use schemec_abi::object::{Kind, bignum_sign, header};
 use schemec_abi::value::{fits_fixnum, tag, tag_char, tag_fixnum, tag_flonum, tag_symbol};
 
 use super::Value;
@@ -77,7 +77,7 @@ impl Value {
         let (object, words) = Value::allocate_elements::<u64>(Kind::Bignum, magnitude.len() + 1);
         // SAFETY: the payload is fresh, with room for the sign and the magnitude.
         unsafe {
-            words.write(negative.into());
+            words.write(bignum_sign(negative, magnitude));
             words.add(1).copy_from_nonoverlapping(magnitude.as_ptr(), magnitude.len());
         }
         object

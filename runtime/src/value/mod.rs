@@ -140,6 +140,12 @@ impl Value {
         Some((sign != 0, magnitude))
     }
 
+    /// How many words at the bottom of the magnitude are zero, if this is a negative bignum.
+    #[inline]
+    pub fn zero_words_of_negative_bignum(self) -> Option<usize> {
+        (*self.elements::<u64>(Kind::Bignum)?.first()? as usize).checked_sub(1)
+    }
+
     #[inline]
     fn two_values(self, kind: Kind) -> Option<(Value, Value)> {
         // SAFETY: the callers name a kind whose payload is two values.

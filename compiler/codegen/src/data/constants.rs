@@ -163,7 +163,9 @@ impl<'a> Constants<'a> {
         if let Some(fixnum) = n.try_into().ok().and_then(Const::fixnum) {
             return self.word(fixnum);
         }
-        let words = [u64::from(*n < IBig::ZERO)].into_iter().chain(n.as_sign_words().1.to_vec());
+        let magnitude = n.as_sign_words().1;
+        let sign = schemec_abi::object::bignum_sign(*n < IBig::ZERO, magnitude);
+        let words = [sign].into_iter().chain(magnitude.iter().copied());
         let bytes: Vec<_> = words.flat_map(u64::to_le_bytes).collect();
         self.raw_object(header(Kind::Bignum, bytes.len() / WORD), &bytes)
     }

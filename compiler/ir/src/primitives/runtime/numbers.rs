@@ -55,11 +55,14 @@ super::functions! {
     { "string->number" (STRING, FIXNUM) -> NUMBER | FALSE [ALLOCATES READS] }
 
     { "bitwise-and" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
-    // `bitwise-and` with a mask that is not negative.
+    // This is `bitwise-and` with a mask that is not negative.
     { "low-bits" (EXACT_INTEGER, FIXNUM) -> FIXNUM [] }
     { "bitwise-ior" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
     { "bitwise-xor" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
     { "arithmetic-shift" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
+    // These two take an integer, then a position and for a field its width. Neither is negative.
+    { "bit-set?" (EXACT_INTEGER, EXACT_INTEGER) -> ? [] }
+    { "bit-field" (EXACT_INTEGER, EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
     { "bit-count" (EXACT_INTEGER) -> FIXNUM [] }
     { "integer-length" (EXACT_INTEGER) -> FIXNUM [] }
 
