@@ -5,18 +5,19 @@ use rustc_hash::FxHashMap;
 
 use crate::{heap, image};
 
-/// What a symbol costs besides its name, for pacing the collector.
+/// The bytes that a symbol costs besides its name, which pace the collector.
 const OVERHEAD_BYTES: usize = 96;
 
-struct Made {
+/// A symbol that was made at run time.
+struct MadeSymbol {
     name: Box<str>,
     reached: bool,
 }
 
 struct Table {
-    /// Built on the first use. Its keys borrow from the image and from `made`.
+    /// This map is built on its first use. Its keys borrow from the image and from `made`.
     indices: Option<FxHashMap<&'static str, u32>>,
-    made: Vec<Option<Made>>,
+    made: Vec<Option<MadeSymbol>>,
     vacant: Vec<usize>,
     made_bytes: usize,
 }
@@ -37,7 +38,7 @@ pub(crate) fn intern(name: &str) -> u32 {
         made.push(None);
         made.len() - 1
     });
-    let entry = made[position].insert(Made { name: name.into(), reached: false });
+    let entry = made[position].insert(MadeSymbol { name: name.into(), reached: false });
     let index = (image::symbol_count() + position) as u32;
     let key: *const str = &*entry.name;
     // SAFETY: the name stays where it is until `sweep`, which removes the key first.

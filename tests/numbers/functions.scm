@@ -64,12 +64,18 @@
             => '(+1.1752011936438014i 1.5430806348152437 +0.7615941559557649i))
 
 ;; The formulas of R7RS settle which side of each branch cut is taken.
-(define arguments '(2 -2.0 1+2i -3.0-0.5i))
+(define arguments '(2 -2 2.0 -2.0 3/2 1+2i -3.0-0.5i +2i -2i +1/2i -1/2i -3/2i 0.0-2.0i))
 (define (asin-by-formula z) (* -i (log (+ (* +i z) (sqrt (- 1 (square z)))))))
 (check-near (map asin arguments) => (map asin-by-formula arguments))
 (check-near (map acos arguments) => (map (lambda (z) (- (/ pi 2) (asin-by-formula z))) arguments))
 (check-near (map atan arguments)
             => (map (lambda (z) (/ (- (log (+ 1 (* +i z))) (log (- 1 (* +i z)))) +2i)) arguments))
+
+(check-near (map sqrt arguments) => (map (lambda (z) (exp (/ (log z) 2))) arguments))
+(check-near (map (lambda (z) (expt z 1/3)) arguments) => (map (lambda (z) (exp (/ (log z) 3))) arguments))
+(check-near (map real-part (map atan '(+2i -2i 0.0-2.0i -0.0+2.0i)))
+            => (map (lambda (sign) (* sign pi 1/2)) '(1 -1 1 -1)))
+(check-near (map log '(-1 -1.0+0.0i -1.0-0.0i)) => (list (* +i pi) (* +i pi) (* -i pi)))
 
 (check-error (sqrt 'a) "expected a number, found a")
 (check-error (sin "1") "expected a number")

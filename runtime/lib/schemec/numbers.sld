@@ -11,7 +11,7 @@
           floor ceiling truncate round rationalize exact-integer-sqrt expt
           exact inexact (rename exact inexact->exact) (rename inexact exact->inexact)
           number->string string->number
-          real-part imag-part define-open define-folding to-flonum)
+          real-part imag-part define-open define-folding to-flonum to-radians)
   (import (schemec syntax))
   (begin
     (define-syntax define-open
@@ -19,7 +19,7 @@
         ((_ (name parameter ...) form ...)
          (define name (%open-coded (lambda (parameter ...) form ...))))))
 
-    ;; Combines two or more arguments from the left. The clauses are for fewer.
+    ;; Defines a procedure that combines its arguments from the left. The clauses take fewer than two.
     (define-syntax define-folding
       (syntax-rules ()
         ((_ name combine clause ...)
@@ -65,6 +65,11 @@
       (cond ((%flonum? x) x)
             ((%fixnum? x) (%fixnum->flonum x))
             (else (%real->flonum x))))
+
+    (define-open (to-radians x)
+      (cond ((%flonum? x) x)
+            ((%fixnum? x) (%fixnum->flonum x))
+            (else (%real->radians x))))
 
     (define-open (inexact z)
       (cond ((%flonum? z) z)
@@ -194,14 +199,19 @@
       (let ((root (%integer-sqrt n)))
         (%values root (%- n (%* root root)))))
 
-    (define (common-divisor a b)
-      (if (and (%exact-integer? a) (%exact-integer? b))
-          (%gcd a b)
-          (%cold (%real->flonum (%gcd (real->exact (integer a)) (real->exact (integer b)))))))
+    ;; Inexact integers are made exact, so that only the result is rounded.
+    (define-syntax on-exact-integers
+      (syntax-rules ()
+        ((_ operation a b)
+         (if (and (%exact-integer? a) (%exact-integer? b))
+             (operation a b)
+             (%cold (%real->flonum (operation (real->exact (integer a)) (real->exact (integer b)))))))))
 
-    (define (common-multiple a b)
-      (let ((divisor (common-divisor a b)))
-        (if (%= divisor 0) divisor (abs (%* a (%quotient b divisor))))))
+    (define (exact-lcm a b)
+      (if (%eq? b 0) 0 (abs (%* a (%quotient b (%gcd a b))))))
+
+    (define (common-divisor a b) (on-exact-integers %gcd a b))
+    (define (common-multiple a b) (on-exact-integers exact-lcm a b))
 
     (define-folding gcd common-divisor (() 0) ((n) (abs (integer n))))
     (define-folding lcm common-multiple (() 1) ((n) (abs (integer n))))
@@ -227,7 +237,8 @@
     (define (denominator q)
       (if (%flonum? q) (%real->flonum (%exact-denominator (exact q))) (%exact-denominator q)))
 
-    ;; The continued fraction that `low` and `high` share, ended with the least term between them.
+    ;; Follows the continued fraction that `low` and `high` share, and ends it with the least term
+    ;; between theirs.
     (define (simplest-between low high)
       (cond ((%< high 0) (- (simplest-between (- high) (- low))))
             ((%<= low 0) 0)

@@ -135,7 +135,8 @@ pub(super) extern "C" fn is_bit_set(integer: Value, position: Value) -> Value {
 
 #[unsafe(export_name = "schemec_bit_field")]
 pub(super) extern "C" fn field(integer: Value, start: Value, width: Value) -> Value {
-    let (bits, start, width) = (TwosComplement::of(integer), to_position(start), to_position(width));
+    let (bits, start, width) =
+        (TwosComplement::of(integer), to_position(start), to_position(width));
     let width = if bits.negative { width } else { width.min(bits.limbs_above(start) * LIMB_BITS) };
     heap::require(width / u8::BITS as usize);
     from_twos_complement(false, width.div_ceil(LIMB_BITS), |index| {

@@ -10,7 +10,7 @@ use super::convert::{to_f64, to_lossless_f64};
 use super::{Level, complex, integer, ratio};
 use crate::value::Value;
 
-/// `None` if either is a NaN.
+/// Orders two reals, or gives `None` if either is a NaN.
 #[inline]
 pub(super) fn compare(a: Value, b: Value) -> Option<Ordering> {
     if Level::common(a, b) == Level::Integer {
@@ -62,7 +62,7 @@ extern "C" fn schemec_less_or_equal(a: Value, b: Value) -> Value {
     Value::boolean(compare(a, b).is_some_and(Ordering::is_le))
 }
 
-/// `eqv?`, of any two values. Flonums are the same if their bits are.
+/// Applies `eqv?` to any two values. Flonums are the same if their bits are.
 #[inline]
 pub fn eqv(a: Value, b: Value) -> bool {
     a == b || a.is_pointer() && b.is_pointer() && are_same_boxed_number(a, b)

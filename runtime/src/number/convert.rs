@@ -1,4 +1,4 @@
-//! Between exact and inexact, and between values in the heap and the reader's numbers.
+//! Conversions between exact and inexact, and between values in the heap and the reader's numbers.
 
 use dashu_base::UnsignedAbs;
 use dashu_ratio::{RBig, Relaxed};
@@ -11,7 +11,7 @@ use crate::value::Value;
 /// Every integer up to this magnitude is a double.
 const LOSSLESS_MAGNITUDE: u64 = 1 << f64::MANTISSA_DIGITS;
 
-/// A flonum, or an integer small enough that it is sure to equal one.
+/// Gives the double of a flonum, or of an integer so small that it is sure to equal one.
 #[inline]
 pub(super) fn to_lossless_f64(number: Value) -> Option<f64> {
     match number.as_fixnum() {
@@ -20,7 +20,7 @@ pub(super) fn to_lossless_f64(number: Value) -> Option<f64> {
     }
 }
 
-/// The nearest double. It does not allocate in the heap.
+/// Gives the nearest double, without allocating in the heap.
 #[inline]
 pub(super) fn to_f64(real: Value) -> f64 {
     to_lossless_f64(real).unwrap_or_else(|| round_to_f64(real))
@@ -55,7 +55,7 @@ extern "C" fn finite_to_exact(x: f64) -> Value {
     Value::from(&Real::from(RBig::try_from(x).expect("a finite flonum")))
 }
 
-/// The real number is finite.
+/// Gives the exact value of a real, which must be finite.
 pub(super) fn exact(real: Value) -> Value {
     real.as_flonum().map_or(real, |x| finite_to_exact(x))
 }
@@ -88,7 +88,7 @@ impl From<Number> for Value {
 }
 
 impl Value {
-    /// A copy outside the heap, if this is a number.
+    /// Copies this value out of the heap, if it is a number.
     pub fn to_number(self) -> Option<Number> {
         let (real, imaginary) = complex::parts(self);
         Some(Number::rectangular(to_real(real)?, to_real(imaginary)?))

@@ -1,17 +1,21 @@
 //! Exponentials, logarithms and trigonometry, from the C library.
+//!
+//! What is written here settles the branch cuts for exact operands, whose zeros have no sign, and
+//! deals with those beyond the range of doubles.
 
 use std::f64::consts::{LN_2, PI};
+use std::ffi::c_int;
 
-use dashu_base::BitTest;
-
-use super::complex::{Inexact, squared_magnitude};
+use super::angle::radians;
+use super::complex::{self, Inexact, squared_magnitude};
 use super::convert::{exact, to_f64};
-use super::{ZERO, divide, integer, ratio};
+use super::range::{self, is_in_range, is_vast};
+use super::{ONE, ZERO, absolute, divide};
 use crate::value::Value;
 
 #[link(name = "m")]
 unsafe extern "C" {
-    safe fn cexp(z: Inexact) -> Inexact;
+    pub(super) safe fn cexp(z: Inexact) -> Inexact;
     safe fn clog(z: Inexact) -> Inexact;
     safe fn csin(z: Inexact) -> Inexact;
     safe fn ccos(z: Inexact) -> Inexact;
@@ -20,6 +24,7 @@ unsafe extern "C" {
     safe fn cacos(z: Inexact) -> Inexact;
     safe fn catan(z: Inexact) -> Inexact;
     pub(super) safe fn csqrt(z: Inexact) -> Inexact;
+    pub(super) safe fn ldexp(x: f64, exponent: c_int) -> f64;
 }
 
 macro_rules! functions {
@@ -37,14 +42,14 @@ macro_rules! functions {
 }
 
 functions! {
-    schemec_fl_exp = exp, schemec_complex_exp = |z| cexp(Inexact::of(z));
+    schemec_fl_exp = exp, schemec_complex_exp = |z| cexp(with_imaginary_angle(z));
     schemec_fl_log = ln, schemec_complex_log = |z| complex_log(z);
-    schemec_fl_sin = sin, schemec_complex_sin = |z| csin(Inexact::of(z));
-    schemec_fl_cos = cos, schemec_complex_cos = |z| ccos(Inexact::of(z));
-    schemec_fl_tan = tan, schemec_complex_tan = |z| ctan(Inexact::of(z));
-    schemec_fl_asin = asin, schemec_complex_asin = |z| casin(beside_sine_cut(z));
-    schemec_fl_acos = acos, schemec_complex_acos = |z| cacos(beside_sine_cut(z));
-    schemec_fl_atan = atan, schemec_complex_atan = |z| catan(Inexact::of(z));
+    schemec_fl_sin = sin, schemec_complex_sin = |z| csin(with_real_angle(z));
+    schemec_fl_cos = cos, schemec_complex_cos = |z| ccos(with_real_angle(z));
+    schemec_fl_tan = tan, schemec_complex_tan = |z| ctan(with_real_angle(z));
+    schemec_fl_asin = asin, schemec_complex_asin = |z| complex_asin(z);
+    schemec_fl_acos = acos, schemec_complex_acos = |z| complex_acos(z);
+    schemec_fl_atan = atan, schemec_complex_atan = |z| complex_atan(z);
 }
 
 #[unsafe(no_mangle)]
@@ -52,27 +57,25 @@ extern "C" fn schemec_fl_atan2(y: f64, x: f64) -> f64 {
     y.atan2(x)
 }
 
-/// Whether it keeps its precision as a double, being neither too large nor too near zero.
-fn fits_flonum(real: Value) -> bool {
-    real == ZERO || real.as_flonum().is_some() || to_f64(real).is_normal()
+fn with_real_angle(number: Value) -> Inexact {
+    let (real, imaginary) = complex::parts(number);
+    Inexact { real: radians(real), imaginary: to_f64(imaginary) }
+}
+
+fn with_imaginary_angle(number: Value) -> Inexact {
+    let (real, imaginary) = complex::parts(number);
+    Inexact { real: to_f64(real), imaginary: radians(imaginary) }
 }
 
 #[unsafe(export_name = "schemec_atan2")]
 extern "C" fn atan2(y: Value, x: Value) -> f64 {
-    if fits_flonum(y) && fits_flonum(x) {
-        return to_f64(y).atan2(to_f64(x));
+    let (rise, run) = (range::clamped(y), range::clamped(x));
+    // Beside a zero, an infinity or a NaN, only the sign of the other operand matters.
+    let has_extreme = [rise, run].iter().any(|it| *it == 0.0 || !it.is_finite());
+    if has_extreme || is_in_range(y) && is_in_range(x) {
+        return rise.atan2(run);
     }
-    let sign = |real| if integer::is_negative(ratio::parts(exact(real)).0) { -1.0 } else { 1.0 };
-    // Beside a zero, an infinity or a NaN, only the sign of the other matters.
-    let extreme = |real| {
-        let x = to_f64(real);
-        (fits_flonum(real) && (x == 0.0 || !x.is_finite())).then_some(x)
-    };
-    match (extreme(y), extreme(x)) {
-        (Some(y), _) => y.atan2(sign(x)),
-        (_, Some(x)) => f64::atan2(sign(y), x),
-        _ => to_f64(divide(exact(y), exact(x))).copysign(sign(y)).atan2(sign(x)),
-    }
+    to_f64(divide(exact(y), exact(x))).copysign(rise).atan2(run.signum())
 }
 
 /// C takes the side of a branch cut from the sign of a zero. R7RS puts the reals above one on the
@@ -86,9 +89,47 @@ fn beside_sine_cut(number: Value) -> Inexact {
     }
 }
 
+/// For a vast z, the imaginary parts of the arcsine and the arccosine come to log 2|z| in magnitude.
+/// This gives that with the arcsine's sign, or `None` if no part of z is vast.
+fn vast_arcsine_height(number: Value) -> Option<f64> {
+    let (x, y) = complex::parts(number);
+    (is_vast(x) || is_vast(y))
+        .then(|| (complex_log(number).real + LN_2).copysign(beside_sine_cut(number).imaginary))
+}
+
+fn complex_asin(number: Value) -> Inexact {
+    let (x, y) = complex::parts(number);
+    match vast_arcsine_height(number) {
+        Some(height) => Inexact { real: atan2(x, absolute(y)), imaginary: height },
+        None => casin(beside_sine_cut(number)),
+    }
+}
+
+fn complex_acos(number: Value) -> Inexact {
+    let (x, y) = complex::parts(number);
+    match vast_arcsine_height(number) {
+        Some(height) => Inexact { real: atan2(absolute(y), x), imaginary: -height },
+        None => cacos(beside_sine_cut(number)),
+    }
+}
+
+fn complex_atan(number: Value) -> Inexact {
+    let ((x, y), z) = (complex::parts(number), Inexact::of(number));
+    if x == ZERO && z.imaginary < -1.0 {
+        // R7RS joins the cut below -i to the left half of the plane, and that above i to the right.
+        catan(Inexact { real: -0.0, ..z })
+    } else if absolute(y) == ONE && !is_in_range(x) && !is_vast(x) {
+        // Rounding would put z on a pole, near which the arctangent is about (i/2) log (2i/x).
+        let height = (LN_2 - log_of_magnitude(x)) / 2.0;
+        Inexact { real: (PI / 4.0).copysign(z.real), imaginary: height.copysign(z.imaginary) }
+    } else {
+        catan(z)
+    }
+}
+
 fn complex_log(number: Value) -> Inexact {
     if let Some((x, y)) = number.as_complex() {
-        if fits_flonum(x) && fits_flonum(y) {
+        if is_in_range(number) {
             return clog(Inexact::of(number));
         }
         let real = log_of_magnitude(squared_magnitude(number)) / 2.0;
@@ -98,18 +139,12 @@ fn complex_log(number: Value) -> Inexact {
     Inexact { real: log_of_magnitude(number), imaginary }
 }
 
-/// It is finite for every exact number but zero, even one that no double comes near.
+/// The logarithm is finite for every exact number but zero, even one that no double comes near.
 #[unsafe(export_name = "schemec_log_of_magnitude")]
 pub(super) extern "C" fn log_of_magnitude(real: Value) -> f64 {
-    let x = to_f64(real);
-    if x.is_normal() || real.as_flonum().is_some() {
+    if let Some(x) = range::to_f64_in_range(real) {
         return x.abs().ln();
     }
-    let log = |part| {
-        let (_, magnitude) = integer::to_big(part).into_parts();
-        let dropped = magnitude.bit_len().saturating_sub(u64::BITS as usize);
-        (magnitude >> dropped).to_f64().value().ln() + dropped as f64 * LN_2
-    };
-    let (numerator, denominator) = ratio::parts(real);
-    log(numerator) - log(denominator)
+    let (significand, exponent) = range::split_exponent(real);
+    significand.abs().ln() + exponent as f64 * LN_2
 }

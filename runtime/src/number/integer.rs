@@ -17,7 +17,7 @@ use super::{ONE, ZERO, limbs};
 use crate::heap;
 use crate::value::Value;
 
-/// The longest that the shorter factor may be for the schoolbook method.
+/// The most limbs that the shorter factor may have for the schoolbook method to be used.
 const SCHOOLBOOK_LIMBS: usize = 24;
 
 /// The limbs of an integer of either kind. There is at least one.
@@ -38,7 +38,7 @@ impl Deref for Magnitude<'_> {
     }
 }
 
-/// Whether it is negative, and its magnitude.
+/// Tells whether `integer` is negative, and gives its magnitude.
 #[inline]
 pub(super) fn split<'a>(integer: Value) -> (bool, Magnitude<'a>) {
     if let Some(n) = integer.as_fixnum() {
@@ -49,7 +49,7 @@ pub(super) fn split<'a>(integer: Value) -> (bool, Magnitude<'a>) {
 }
 
 #[inline]
-fn small(negative: bool, magnitude: &[u64]) -> Option<Value> {
+fn to_fixnum(negative: bool, magnitude: &[u64]) -> Option<Value> {
     match *magnitude {
         [] => Some(ZERO),
         [limb] if limb <= FIXNUM_MAX as u64 + u64::from(negative) => {
@@ -67,7 +67,7 @@ fn without_leading_zeros(magnitude: &[u64]) -> &[u64] {
 #[inline]
 pub(super) fn from_limbs(negative: bool, magnitude: &[u64]) -> Value {
     let magnitude = without_leading_zeros(magnitude);
-    small(negative, magnitude).unwrap_or_else(|| Value::bignum(negative, magnitude))
+    to_fixnum(negative, magnitude).unwrap_or_else(|| Value::bignum(negative, magnitude))
 }
 
 #[inline]
@@ -78,7 +78,7 @@ pub(super) fn from_i128(n: i128) -> Value {
     }
 }
 
-/// The integer whose magnitude `fill` writes, in `capacity` limbs of which some may be zero.
+/// Builds the integer whose magnitude `fill` writes in `capacity` limbs, of which some may be zero.
 #[inline]
 pub(super) fn build(negative: bool, capacity: usize, fill: impl FnOnce(&mut [u64])) -> Value {
     let (bignum, payload) = Value::allocate(Kind::Bignum, capacity + 1, capacity + 1);
@@ -88,7 +88,7 @@ pub(super) fn build(negative: bool, capacity: usize, fill: impl FnOnce(&mut [u64
     fill(limbs);
     *sign = bignum_sign(negative, limbs);
     let length = without_leading_zeros(limbs).len();
-    if let Some(fixnum) = small(negative, &limbs[..length]) {
+    if let Some(fixnum) = to_fixnum(negative, &limbs[..length]) {
         return fixnum;
     }
     if length < capacity {
@@ -198,7 +198,7 @@ fn multiply_magnitudes(negative: bool, long: &[u64], short: &[u64]) -> Value {
     from_limbs(negative, product.as_words())
 }
 
-/// It rounds towards zero. The divisor is not zero, here and in the next two.
+/// Divides, rounding towards zero. As for `remainder` and `modulo`, the divisor must not be zero.
 pub(super) fn quotient(a: Value, b: Value) -> Value {
     if b == ONE {
         return a;

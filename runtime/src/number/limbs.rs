@@ -4,20 +4,20 @@ use std::cmp::Ordering;
 
 use num_modular::Normalized2by1Divisor;
 
-/// Limbs handled in one turn of a loop, within which the carry stays in the processor's flag.
+/// How many limbs one turn of a loop handles, within which the carry stays in the processor's flag.
 const UNROLL: usize = 8;
 
-/// Neither has a leading zero, unless it is the only limb.
+/// Compares two magnitudes, which must have no leading zero unless it is their only limb.
 pub(super) fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
-/// `out` is one limb longer than `long`.
+/// Writes the sum to `out`, which is one limb longer than `long`.
 pub(super) fn add(out: &mut [u64], long: &[u64], short: &[u64]) {
     out[long.len()] = ripple(&mut out[..long.len()], long, short, u64::carrying_add).into();
 }
 
-/// `out` is as long as `larger`.
+/// Writes the difference to `out`, which is as long as `larger`.
 pub(super) fn subtract(out: &mut [u64], larger: &[u64], smaller: &[u64]) {
     ripple(out, larger, smaller, u64::borrowing_sub);
 }
@@ -47,7 +47,7 @@ fn ripple(
     carry
 }
 
-/// The schoolbook method. `out` is as long as both factors together.
+/// Multiplies by the schoolbook method into `out`, which is as long as both factors together.
 pub(super) fn multiply(out: &mut [u64], long: &[u64], short: &[u64]) {
     let mut carry = 0;
     for (slot, &limb) in out.iter_mut().zip(long) {

@@ -4,6 +4,7 @@
 //! operands, which the caller has checked, and gives its result in its simplest form: an integer
 //! that fits is a fixnum, a ratio is in lowest terms, and an imaginary part is not an exact zero.
 
+mod angle;
 mod bits;
 mod compare;
 mod complex;
@@ -13,7 +14,9 @@ mod integer;
 mod limbs;
 mod power;
 mod random;
+mod range;
 mod ratio;
+mod root;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -22,11 +25,13 @@ use schemec_abi::object::Kind;
 
 pub use self::compare::eqv;
 use self::convert::{exact, to_f64};
+use self::range::mixed_arithmetic;
 pub use self::text::print;
 use crate::value::Value;
 
 const ZERO: Value = Value::fixnum(0);
 const ONE: Value = Value::fixnum(1);
+const TWO: Value = Value::fixnum(2);
 
 /// Whether `value` is a number that lies in the heap.
 #[inline]
@@ -78,7 +83,7 @@ fn add_by_level(a: Value, b: Value) -> Value {
     match Level::common(a, b) {
         Level::Integer => integer::add(a, b),
         Level::Ratio => ratio::combine(a, b, integer::add),
-        Level::Flonum => Value::flonum(to_f64(a) + to_f64(b)),
+        Level::Flonum => mixed_arithmetic([a, b], |a, b| a + b, add_by_level),
         Level::Complex => complex::add(a, b),
     }
 }
@@ -96,7 +101,7 @@ fn subtract_by_level(a: Value, b: Value) -> Value {
     match Level::common(a, b) {
         Level::Integer => integer::subtract(a, b),
         Level::Ratio => ratio::combine(a, b, integer::subtract),
-        Level::Flonum => Value::flonum(to_f64(a) - to_f64(b)),
+        Level::Flonum => mixed_arithmetic([a, b], |a, b| a - b, subtract_by_level),
         Level::Complex => complex::add(a, negate(b)),
     }
 }
@@ -114,7 +119,7 @@ fn multiply_by_level(a: Value, b: Value) -> Value {
     match Level::common(a, b) {
         Level::Integer => integer::multiply(a, b),
         Level::Ratio => ratio::multiply(a, b),
-        Level::Flonum => Value::flonum(to_f64(a) * to_f64(b)),
+        Level::Flonum => mixed_arithmetic([a, b], |a, b| a * b, ratio::multiply),
         Level::Complex => complex::multiply(a, b),
     }
 }
@@ -123,14 +128,22 @@ fn multiply_by_level(a: Value, b: Value) -> Value {
 extern "C" fn divide(a: Value, b: Value) -> Value {
     match Level::common(a, b) {
         Level::Integer | Level::Ratio => ratio::divide(a, b),
-        Level::Flonum => Value::flonum(to_f64(a) / to_f64(b)),
+        Level::Flonum => mixed_arithmetic([a, b], |a, b| a / b, ratio::divide),
         Level::Complex => complex::divide(a, b),
     }
 }
 
-/// Not a subtraction from zero, which would lose the sign of an inexact zero.
+/// Negation multiplies, since subtracting from zero would lose the sign of an inexact zero.
 fn negate(number: Value) -> Value {
     multiply(Value::fixnum(-1), number)
+}
+
+fn is_below_zero(real: Value) -> bool {
+    real.as_flonum().map_or_else(|| integer::is_negative(ratio::parts(real).0), |x| x < 0.0)
+}
+
+fn absolute(real: Value) -> Value {
+    if is_below_zero(real) { negate(real) } else { real }
 }
 
 #[unsafe(no_mangle)]

@@ -34,7 +34,7 @@ extern "C" fn schemec_random_state_seed(state: Value) -> Value {
     from_limbs(false, &[read_state(state)])
 }
 
-/// A seed that depends on every bit of both indices, so that near ones give unrelated streams.
+/// Gives a seed that depends on every bit of both indices, so that near ones give unrelated streams.
 #[unsafe(no_mangle)]
 extern "C" fn schemec_indexed_seed(i: Value, j: Value) -> Value {
     let mix = |seed: u64, word: &u64| Rng::with_seed(seed ^ word).u64(..);
@@ -66,7 +66,7 @@ extern "C" fn schemec_random_bignum(state: Value, bound: Value) -> Value {
     from_limbs(false, &drawn)
 }
 
-/// The middle of one of 2^52 equal parts of the unit interval, so neither zero nor one.
+/// Draws the middle of one of 2^52 equal parts of the unit interval, so neither zero nor one.
 #[unsafe(no_mangle)]
 extern "C" fn schemec_random_flonum(state: Value) -> f64 {
     const PARTS: u64 = 1 << (f64::MANTISSA_DIGITS - 1);

@@ -2,15 +2,15 @@
 //! Algorithms*, 4.5.1, which keeps the operands of each gcd small.
 
 use super::integer::{self, gcd, quotient};
-use super::{ONE, ZERO};
+use super::{ONE, TWO, ZERO};
 use crate::value::Value;
 
-/// Its numerator and denominator.
+/// Gives the numerator and the denominator of `rational`.
 pub(super) fn parts(rational: Value) -> (Value, Value) {
     rational.as_ratio().unwrap_or((rational, ONE))
 }
 
-/// The parts have no common factor, and the denominator is not zero.
+/// Builds a rational from parts that have no common factor. The denominator must not be zero.
 pub(super) fn from_coprime(numerator: Value, denominator: Value) -> Value {
     if integer::is_negative(denominator) {
         from_coprime(integer::subtract(ZERO, numerator), integer::subtract(ZERO, denominator))
@@ -69,7 +69,7 @@ extern "C" fn truncate(rational: Value) -> Value {
 }
 
 #[unsafe(export_name = "schemec_exact_floor")]
-extern "C" fn floor(rational: Value) -> Value {
+pub(super) extern "C" fn floor(rational: Value) -> Value {
     match rational.as_ratio() {
         Some((numerator, _)) if integer::is_negative(numerator) => {
             integer::subtract(truncate(rational), ONE)
@@ -85,8 +85,7 @@ extern "C" fn schemec_exact_ceiling(rational: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_exact_round(rational: Value) -> Value {
-    let two = Value::fixnum(2);
-    let nearest = floor(combine(rational, Value::ratio(ONE, two), integer::add));
-    let is_tie = parts(rational).1 == two;
+    let nearest = floor(combine(rational, Value::ratio(ONE, TWO), integer::add));
+    let is_tie = parts(rational).1 == TWO;
     if is_tie && integer::is_odd(nearest) { integer::subtract(nearest, ONE) } else { nearest }
 }

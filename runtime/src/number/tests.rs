@@ -37,7 +37,7 @@ fn value(rational: RBig) -> Value {
     Value::from(&Real::from(rational))
 }
 
-/// By `eqv`, so a result that is not in its simplest form fails.
+/// Compares by `eqv`, so that a result that is not in its simplest form fails.
 #[track_caller]
 fn assert_is(found: Value, expected: impl Into<RBig>) {
     let expected = value(expected.into());

@@ -87,9 +87,8 @@ impl Input {
     /// token has doubled, or the source has been silent for longer than a scan takes.
     pub fn refill_token(&mut self, scanned: usize) -> Result<bool, Failed> {
         let enough = self.buffered().len() + scanned;
-        let has_more = |source: &Descriptor| {
-            source.is_ready_within(scanned / SCANNED_BYTES_PER_MILLISECOND)
-        };
+        let has_more =
+            |source: &Descriptor| source.is_ready_within(scanned / SCANNED_BYTES_PER_MILLISECOND);
         let has_grown = self.refill()?;
         while self.buffered().len() < enough
             && !self.has_ended

@@ -6,11 +6,17 @@
   (begin
     (define-open (make-rectangular real imaginary) (%make-rectangular real imaginary))
 
+    ;; The magnitude is not made inexact first, since it may be beyond the range of flonums. So may
+    ;; a tiny angle, which is its own sine.
     (define (make-polar magnitude angle)
-      (let ((radius (to-flonum magnitude)) (radians (to-flonum angle)))
+      (%check (%real? magnitude) "a real number")
+      (let ((radians (to-radians angle)))
         (if (or (%eq? magnitude 0) (%eq? angle 0))
             magnitude
-            (%make-rectangular (%fl* radius (%fl-cos radians)) (%fl* radius (%fl-sin radians))))))
+            (%make-rectangular (%* magnitude (%fl-cos radians))
+                               (if (%fl< (%fl-abs radians) 1e-300)
+                                   (%* magnitude angle)
+                                   (%* magnitude (%fl-sin radians)))))))
 
     (define (magnitude z) (if (%real? z) (abs z) (%complex-magnitude z)))
 

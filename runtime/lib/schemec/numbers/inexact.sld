@@ -23,14 +23,14 @@
 
     (define-syntax define-real-everywhere
       (syntax-rules ()
-        ((_ name of-flonum of-complex)
+        ((_ name convert of-flonum of-complex)
          (define-open (name z)
-           (if (%real? z) (of-flonum (to-flonum z)) (%cold (of-complex z)))))))
+           (if (%real? z) (of-flonum (convert z)) (%cold (of-complex z)))))))
 
-    (define-real-everywhere exp %fl-exp %complex-exp)
-    (define-real-everywhere sin %fl-sin %complex-sin)
-    (define-real-everywhere cos %fl-cos %complex-cos)
-    (define-real-everywhere tan %fl-tan %complex-tan)
+    (define-real-everywhere exp to-flonum %fl-exp %complex-exp)
+    (define-real-everywhere sin to-radians %fl-sin %complex-sin)
+    (define-real-everywhere cos to-radians %fl-cos %complex-cos)
+    (define-real-everywhere tan to-radians %fl-tan %complex-tan)
 
     (define-open (has-real-arcsine? z) (and (%real? z) (%not (%< 1 (abs z)))))
 

@@ -2,6 +2,8 @@
 
 super::functions! {
     { "real->flonum" (REAL) -> FLONUM [] }
+    // This is `real->flonum`, less whole turns if the angle is too large for a flonum.
+    { "real->radians" (REAL) -> FLONUM [] }
     { "complex->inexact" (NUMBER) -> COMPLEX [ALLOCATES] }
     // The operand is finite.
     { "flonum->exact" (FLONUM) -> RATIONAL [ALLOCATES] }
@@ -24,7 +26,7 @@ super::functions! {
     { "expt" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
     { "fl-expt" (FLONUM, FLONUM) -> FLONUM [] }
     { "fl-integer-expt" (FLONUM, EXACT_INTEGER) -> FLONUM [] }
-    // The last operand is not negative, here and in the next.
+    // The exponent of `integer-expt` and the operand of `integer-sqrt` are not negative.
     { "integer-expt" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
     { "integer-sqrt" (EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
     { "sqrt" (NUMBER) -> NUMBER [ALLOCATES] }
