@@ -3,7 +3,7 @@
 //! A primitive is an `extern "C"` function. It takes and gives a `Value`, or an `f64` where its row
 //! in the compiler's table has a flonum. If the row says that it allocates, it may do so freely,
 //! since nothing is collected until it has returned. It must keep no `Value` that points into the
-//! heap beyond that.
+//! heap beyond that. One whose result may be large starts with `heap::make_room`, which does collect.
 
 #![allow(unsafe_code)]
 

@@ -5,6 +5,8 @@ use std::io::Write;
 
 use schemec_abi::ERROR_STATUS;
 
+use crate::memory::budget;
+
 global!(pub(crate) fn raw_arguments() -> &'static [*const c_char] = &[]);
 global!(fn exit_hooks() -> Vec<fn()> = Vec::new());
 
@@ -34,6 +36,7 @@ pub fn exit(status: i32) -> ! {
 /// Flushes the program's output, prints `error: message` and exits with the error status.
 #[cold]
 pub fn fail(message: std::fmt::Arguments) -> ! {
+    budget::close();
     run_exit_hooks();
     // There is nowhere left to report a failure to write this.
     let _ = writeln!(std::io::stderr(), "error: {message}");

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use schemec_abi::object::Kind;
 
+use crate::heap;
 use crate::value::Value;
 
 /// What strings or bytevectors hold.
@@ -64,11 +65,30 @@ pub fn unfilled<'a, T: Element>(length: usize) -> (Value, &'a mut [MaybeUninit<T
     (sequence, unsafe { std::slice::from_raw_parts_mut(start.cast(), length) })
 }
 
+/// Does as [`heap::make_room`], for a sequence of `length` elements.
+///
+/// # Safety
+/// The conditions are those of [`heap::make_room`].
+#[inline(always)]
+pub unsafe fn make_room_for<T: Element, const N: usize>(
+    length: usize,
+    operands: [Value; N],
+) -> [Value; N] {
+    // SAFETY: the caller's promises are passed on. A length is a fixnum, so this cannot overflow.
+    unsafe { heap::make_room(length * size_of::<T>(), operands) }
+}
+
+/// The whole of a primitive that joins the sequences which `parts` finds in its `operands`.
 #[inline]
-fn join<T: Element>(sequences: impl Iterator<Item = Value> + Clone) -> Value {
-    let length = sequences.clone().map(|sequence| T::of(sequence).len()).sum();
+fn join<T: Element, const N: usize, Parts: Iterator<Item = Value>>(
+    operands: [Value; N],
+    parts: impl Fn([Value; N]) -> Parts,
+) -> Value {
+    let length = parts(operands).map(|sequence| T::of(sequence).len()).sum();
+    // SAFETY: the primitive allocates, and has no other operands.
+    let operands = unsafe { make_room_for::<T, N>(length, operands) };
     let (joined, mut room) = unfilled::<T>(length);
-    for elements in sequences.map(T::of) {
+    for elements in parts(operands).map(T::of) {
         let (place, rest) = room.split_at_mut(elements.len());
         place.write_copy_of_slice(elements);
         room = rest;
@@ -77,8 +97,23 @@ fn join<T: Element>(sequences: impl Iterator<Item = Value> + Clone) -> Value {
 }
 
 fn join_list<T: Element>(list: Value) -> Value {
-    let pairs = std::iter::successors(list.as_pair(), |(_, rest)| rest.as_pair());
-    join::<T>(pairs.map(|(sequence, _)| sequence))
+    join::<T, 1, _>([list], |[list]| list.list_elements())
+}
+
+/// The `length` of a primitive that makes a sequence, once there is room for it.
+#[inline]
+fn length_to_fill<T: Element>(length: Value) -> usize {
+    // SAFETY: the primitive allocates, and none of its operands is a pointer.
+    unsafe { make_room_for::<T, 0>(index(length), []) };
+    index(length)
+}
+
+/// The elements that a primitive copies, once there is room for the copy.
+#[inline]
+fn part_to_copy<'a, T: Element>(sequence: Value, range: Range<usize>) -> &'a [T] {
+    // SAFETY: the primitive allocates, and no other operand is a pointer.
+    let [sequence] = unsafe { make_room_for::<T, 1>(range.len(), [sequence]) };
+    &T::of(sequence)[range]
 }
 
 #[inline]
@@ -95,27 +130,27 @@ fn copy_into<T: Element>(to: Value, at: Value, from: Value, range: Range<usize>)
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_make_string(length: Value, fill: Value) -> Value {
-    Value::make_string(index(length), fill.as_char().expect("a character")).0
+    Value::make_string(length_to_fill::<char>(length), fill.as_char().expect("a character")).0
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_make_bytevector(length: Value, fill: Value) -> Value {
-    Value::make_bytevector(index(length), index(fill) as u8).0
+    Value::make_bytevector(length_to_fill::<u8>(length), index(fill) as u8).0
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_substring(string: Value, start: Value, end: Value) -> Value {
-    Value::string_of_chars(slice(string, start, end))
+    Value::string_of_chars(part_to_copy(string, range(start, end)))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_subbytevector(bytevector: Value, start: Value, end: Value) -> Value {
-    Value::bytevector(slice(bytevector, start, end))
+    Value::bytevector(part_to_copy(bytevector, range(start, end)))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_string_append(first: Value, second: Value) -> Value {
-    join::<char>([first, second].into_iter())
+    join::<char, 2, _>([first, second], IntoIterator::into_iter)
 }
 
 #[unsafe(no_mangle)]

@@ -5,7 +5,8 @@ use std::ffi::c_char;
 use schemec_abi::call::COUNTS_FILE_VARIABLE;
 use schemec_abi::image::Image;
 
-use crate::memory::{self, MIB};
+use crate::memory::allowance::{self, Allowance};
+use crate::memory::{MIB, budget};
 use crate::settings::Settings;
 use crate::{arguments, heap, image, port, process, stack};
 
@@ -31,11 +32,14 @@ unsafe extern "C" fn schemec_start(
         process::at_exit(write_counters);
     }
     let settings = Settings::from_environment();
+    let allowance = Allowance::find();
+    budget::open(allowance, &settings);
     // Under a cap, the remaining quarter is left for Rust's allocator.
-    let quarter = memory::address_space_cap().saturating_sub(FIXED_ADDRESS_SPACE) / 4;
-    heap::initialize(&settings, 2 * quarter);
+    let quarter = allowance::address_space_cap().saturating_sub(FIXED_ADDRESS_SPACE) / 4;
+    heap::initialize(&settings, allowance.bytes, 2 * quarter);
+    let stack_bytes = settings.stack_limit.unwrap_or(stack::DEFAULT_LIMIT.min(allowance.bytes));
     // SAFETY: the image is installed, and the heap set up.
-    unsafe { stack::run(image.main, settings.stack_limit, quarter) }
+    unsafe { stack::run(image.main, stack_bytes, quarter) }
 }
 
 fn write_counters() {

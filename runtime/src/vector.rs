@@ -21,7 +21,10 @@ extern "C" fn schemec_some_element(vector: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_subvector(vector: Value, start: Value, end: Value, _sample: Value) -> Value {
-    Value::vector(&elements(vector)[range(start, end)])
+    let range = range(start, end);
+    // SAFETY: the primitive allocates, and uses no other pointer.
+    let [vector] = unsafe { heap::make_room(range.len() * size_of::<Value>(), [vector]) };
+    Value::vector(&elements(vector)[range])
 }
 
 #[unsafe(no_mangle)]

@@ -66,8 +66,13 @@ pub mod entry {
     /// may move, keeping those before `first`. Returns -1 if `list` is improper or circular.
     pub const SPREAD: &str = "schemec_spread";
 
-    /// `(length, fill) -> vector`, for one too large to allocate inline. Allocates.
+    /// `(length, fill) -> vector`, for one too large to allocate inline. Allocates, and may
+    /// collect first, so only a stub may call it.
     pub const MAKE_VECTOR: &str = "schemec_make_vector";
+
+    /// `(length) -> vector`, whose memory the caller turns into objects that are too large to
+    /// allocate inline. Allocates, and never collects.
+    pub const CLAIM_LARGE: &str = "schemec_claim_large";
 
     /// `(closure) -> value`, in the Scheme convention, called or jumped to. It captures its own
     /// continuation and makes a generic tail call of `closure` with that as the one argument. It

@@ -10,8 +10,9 @@
 //! the object lies at pointer - bytes
 //! ```
 //!
-//! The functions of the runtime never collect. One that allocates more than the nursery holds
-//! sets `NURSERY_FULL` in the pointer, and its caller follows it with an allocation of no bytes.
+//! A function of the runtime that allocates more than the nursery holds sets `NURSERY_FULL` in the
+//! pointer, and its caller follows it with an allocation of no bytes. One whose result is large may
+//! also collect before it starts, so the stub that calls it must hold no value across the call.
 //!
 //! After storing `value` in a `slot` of an object that may be old:
 //!

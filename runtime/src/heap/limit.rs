@@ -1,43 +1,36 @@
-//! How large the heap may grow, and what happens when it would grow larger.
+//! The most live data that the heap may hold, and what happens when it would hold more.
 
+use crate::process;
 use crate::settings::{HEAP_LIMIT, Size};
-use crate::{memory, process};
 
+#[derive(Clone, Copy)]
 pub struct Limit {
     bytes: usize,
-    /// The default is looked up when first needed, since that takes reading files.
-    is_settled: bool,
     is_set_by_address_space: bool,
 }
 
 impl Limit {
-    /// The address space to reserve. Nothing is collected before a large object is allocated, so
-    /// there must be room for one beside a full heap.
-    pub fn reservation(requested: Option<usize>) -> usize {
-        requested.unwrap_or_else(memory::installed).saturating_mul(2)
+    /// The default leaves a quarter of the program's memory for the collector to work in.
+    pub fn default_bytes(memory_bytes: usize) -> usize {
+        memory_bytes / 4 * 3
     }
 
-    pub fn new(requested: Option<usize>, capacity: usize) -> Limit {
-        let wanted = requested.unwrap_or_else(memory::installed);
-        Limit {
-            bytes: wanted.min(capacity),
-            is_settled: requested.is_some(),
-            is_set_by_address_space: capacity < wanted,
-        }
+    /// The address space to reserve. Not every primitive can collect before it allocates, so there
+    /// must be room for a large object beside a full heap.
+    pub fn reservation(wanted: usize) -> usize {
+        wanted.saturating_mul(2)
     }
 
-    pub fn bytes(&mut self) -> usize {
-        if !std::mem::replace(&mut self.is_settled, true) {
-            // The rest is left for the collector's tables and the stack.
-            let share = memory::available().map_or(usize::MAX, |bytes| bytes / 4 * 3);
-            self.is_set_by_address_space &= self.bytes < share;
-            self.bytes = self.bytes.min(share);
-        }
+    pub fn new(wanted: usize, capacity: usize) -> Limit {
+        Limit { bytes: wanted.min(capacity), is_set_by_address_space: capacity < wanted }
+    }
+
+    pub fn bytes(self) -> usize {
         self.bytes
     }
 
-    pub fn exceeded(&mut self) -> ! {
-        let size = Size(self.bytes());
+    pub fn exceeded(self) -> ! {
+        let size = Size(self.bytes);
         let also = if self.is_set_by_address_space { " and ulimit -v" } else { "" };
         process::fail(format_args!(
             "out of heap: the limit is {size}; raise it with {HEAP_LIMIT}{also}"

@@ -20,7 +20,12 @@ const BLOCK_WORDS: usize = u64::BITS as usize;
 /// A long vector is marked this many words at a time, which keeps the work list short.
 const SLICE_WORDS: usize = 256;
 
-/// The young region must be empty.
+/// The size of the two tables that a collection makes for an old space of `used_bytes`.
+pub fn table_bytes(used_bytes: usize) -> usize {
+    2 * (used_bytes / BLOCK_WORDS)
+}
+
+/// Collects the old space. The young region must be empty.
 pub fn collect(old: &mut OldSpace) {
     let mut marker = Marker::new(old.used());
     // SAFETY: the roots hold values.

@@ -4,8 +4,6 @@
 //! are live to a survivor space, and promotes those that live through a second one to the [`old`]
 //! space. A [`major`] collection marks the old space and slides what is live to its start.
 
-#[cfg(not(test))]
-mod allocator;
 mod layout;
 mod limit;
 mod major;
@@ -26,7 +24,8 @@ use self::remembered::RememberedSet;
 use self::statistics::Statistics;
 use self::stress::Stress;
 use self::young::YoungRegion;
-use crate::memory::MIB;
+use crate::memory::budget::{self, HeapShare};
+use crate::memory::{self, MIB};
 use crate::settings::Settings;
 use crate::state::state;
 use crate::value::Value;
@@ -38,6 +37,9 @@ const LARGE_OBJECT_BYTES: usize = MIB;
 /// The old space grows by its live size, and at least this much, between major collections.
 const LEAST_OLD_GROWTH: usize = 16 * MIB;
 
+/// With less than this fraction of its live data to spare, a program would do little but collect.
+const LEAST_HEADROOM_FRACTION: usize = 16;
+
 struct Heap {
     young: YoungRegion,
     old: OldSpace,
@@ -45,6 +47,8 @@ struct Heap {
     limit: Limit,
     /// The [`Heap::old_bytes`] at which the next major collection is due.
     major_threshold: usize,
+    /// The most that the budget has had to spare since the last major collection.
+    most_spare_bytes: usize,
     /// What has been charged since the last major collection on behalf of no particular object.
     external_growth: usize,
     /// The part of that which has yet to bring a minor collection closer.
@@ -58,21 +62,25 @@ global!(fn instance() -> Option<Heap> = None);
 fn heap() -> &'static mut Heap {
     #[cfg(test)]
     if instance().is_none() {
-        initialize(&Settings::default(), 1024 * MIB);
+        initialize(&Settings::default(), 4096 * MIB, 1024 * MIB);
     }
     instance().as_mut().expect("the heap is set up first")
 }
 
-/// Sets up the heap, giving the old space at most `address_space` bytes.
-pub(crate) fn initialize(settings: &Settings, address_space: usize) {
+/// Sets up the heap of a program that may have `memory_bytes` in all, giving the old space at most
+/// `address_space` bytes.
+pub(crate) fn initialize(settings: &Settings, memory_bytes: usize, address_space: usize) {
     let no_room = || -> ! { process::fail(format_args!("no address space for the heap")) };
     let stress = settings.stress_interval.map(Stress::new);
-    let young = YoungRegion::new(stress.is_some()).unwrap_or_else(|| no_room());
-    let wanted = Limit::reservation(settings.heap_limit).min(address_space);
-    let old = OldSpace::new(wanted).unwrap_or_else(|| no_room());
+    let young = YoungRegion::new(memory_bytes, stress.is_some()).unwrap_or_else(|| no_room());
+    let wanted = settings.heap_limit.unwrap_or(Limit::default_bytes(memory_bytes));
+    let old = OldSpace::new(Limit::reservation(wanted).min(address_space));
+    let old = old.unwrap_or_else(|| no_room());
+    let limit = Limit::new(wanted, old.capacity());
     *instance() = Some(Heap {
-        limit: Limit::new(settings.heap_limit, old.capacity()),
-        major_threshold: LEAST_OLD_GROWTH.min(settings.heap_limit.unwrap_or(usize::MAX)),
+        limit,
+        major_threshold: LEAST_OLD_GROWTH.min(limit.bytes()),
+        most_spare_bytes: 0,
         young,
         old,
         remembered: RememberedSet::new(),
@@ -81,9 +89,12 @@ pub(crate) fn initialize(settings: &Settings, address_space: usize) {
         stress,
         statistics: Statistics::new(settings.statistics),
     });
+    let heap = heap();
+    budget::record_heap(heap.share());
+    heap.most_spare_bytes = budget::spare_bytes();
     if settings.statistics {
         process::at_exit(|| {
-            let heap = heap();
+            let heap = self::heap();
             heap.statistics.print(heap.young.allocated_bytes());
         });
     }
@@ -105,10 +116,38 @@ pub(crate) fn allocate(words: usize) -> *mut u64 {
 #[cold]
 fn allocate_old(bytes: usize) -> *mut u64 {
     require(bytes);
+    budget::expect_growth(bytes + major::table_bytes(bytes));
     let heap = heap();
     heap.young.charge(bytes);
     heap.statistics.allocated += bytes;
-    heap.old.allocate(bytes).unwrap_or_else(|| heap.limit.exceeded())
+    let address = heap.old.allocate(bytes).unwrap_or_else(|| heap.limit.exceeded());
+    budget::record_heap(heap.share());
+    address
+}
+
+/// Prepares for a result that takes `bytes`, scratch space included. If that is large and would
+/// bring on a major collection, the collection comes now, so that garbage does not stand in the
+/// result's way. Returns `operands`, which that may have moved.
+///
+/// # Safety
+/// Compiled code must have called the running primitive as one that allocates. The primitive must
+/// afterwards use no pointer into the heap, in a value or a view, but those returned.
+#[inline(always)]
+pub unsafe fn make_room<const N: usize>(bytes: usize, operands: [Value; N]) -> [Value; N] {
+    if bytes <= LARGE_OBJECT_BYTES {
+        return operands;
+    }
+    stack::holding(operands, move || collect_before(bytes))
+}
+
+#[cold]
+#[inline(never)]
+fn collect_before(incoming_bytes: usize) {
+    let heap = heap();
+    let incoming_bytes = incoming_bytes.min(heap.limit.bytes());
+    if heap.stress.is_some() || heap.is_major_due(incoming_bytes) {
+        heap.collect(true, incoming_bytes);
+    }
 }
 
 /// Brings the next minor collection closer, on behalf of something that counts its own size.
@@ -153,12 +192,12 @@ pub(crate) fn is_nursery_full() -> bool {
 #[unsafe(no_mangle)]
 pub(crate) extern "C" fn schemec_collect(bytes: usize) {
     let heap = heap();
-    let is_pressed = heap.young.is_overflow_half_full() || heap.is_major_due();
-    if heap.stress.as_mut().is_some_and(|stress| !stress.is_due() && !is_pressed) {
+    let is_skipped = heap.stress.as_mut().is_some_and(|stress| !stress.is_due());
+    if is_skipped && !heap.young.is_overflow_half_full() && !heap.is_major_due(0) {
         return;
     }
     state().allocation_pointer -= bytes as u64;
-    heap.collect(heap.stress.as_ref().is_some_and(Stress::wants_major));
+    heap.collect(heap.stress.as_ref().is_some_and(Stress::wants_major), 0);
     state().allocation_pointer += bytes as u64;
 }
 
@@ -186,13 +225,34 @@ impl Heap {
         self.old.used_bytes() + handle::old_bytes() + symbol::made_bytes() + self.external_growth
     }
 
-    fn is_major_due(&self) -> bool {
-        self.old_bytes() >= self.major_threshold
+    /// What the heap takes of the budget between collections, with the room that the next needs.
+    fn share(&self) -> HeapShare {
+        let (used, promotable) = (self.old.used_bytes(), self.young.most_live_bytes());
+        HeapShare {
+            used_bytes: used,
+            reserved_bytes: self.young.most_resident_bytes()
+                + promotable
+                + major::table_bytes(used),
+            idle: self.old.beyond(used + promotable),
+        }
     }
 
-    fn collect(&mut self, force_major: bool) {
+    /// What the heap takes during a major collection, whose tables are counted as they are made.
+    fn share_while_marking(&self) -> HeapShare {
+        HeapShare { reserved_bytes: self.young.most_resident_bytes(), ..self.share() }
+    }
+
+    /// Whether a major collection is due, or would be after allocating `incoming_bytes`. One is
+    /// due whenever the spare memory has halved, so garbage never holds more than half of it.
+    fn is_major_due(&self, incoming_bytes: usize) -> bool {
+        self.old_bytes() + incoming_bytes >= self.major_threshold
+            || budget::spare_bytes().saturating_sub(incoming_bytes) < self.most_spare_bytes / 2
+    }
+
+    /// Collects, ahead of a large allocation of `incoming_bytes` if that is not zero.
+    fn collect(&mut self, force_major: bool, incoming_bytes: usize) {
         let timer = self.statistics.start_timer();
-        let is_major = force_major || self.is_major_due();
+        let is_major = force_major || self.is_major_due(0);
         let allocated = self.young.allocated_range();
         self.statistics.allocated += self.young.allocated_bytes();
         let stack_bytes = stack::dirty_bytes();
@@ -200,7 +260,10 @@ impl Heap {
         self.young.reset(survived + stack_bytes);
         self.statistics.count_minor(survived, self.old.used_bytes(), timer);
         if is_major {
-            self.collect_major();
+            self.collect_major(incoming_bytes);
+        } else {
+            budget::heap_changed(self.share());
+            self.most_spare_bytes = self.most_spare_bytes.max(budget::spare_bytes());
         }
         if self.stress.is_some() {
             stress::poison(allocated);
@@ -208,18 +271,22 @@ impl Heap {
         }
     }
 
-    fn collect_major(&mut self) {
+    fn collect_major(&mut self, incoming_bytes: usize) {
         let timer = self.statistics.start_timer();
+        budget::heap_changed(self.share_while_marking());
         major::collect(&mut self.old);
         self.external_growth = 0;
         let (live, limit) = (self.old_bytes(), self.limit.bytes());
-        // Closer to the limit than this, the program would do little but collect.
-        if live + live / 16 > limit {
+        if live + live / LEAST_HEADROOM_FRACTION > limit {
             self.limit.exceeded();
         }
-        self.major_threshold = (live + live.max(LEAST_OLD_GROWTH)).min(limit);
-        self.old.release_beyond(self.major_threshold + LEAST_OLD_GROWTH);
+        let expected = live + incoming_bytes;
+        self.major_threshold = (expected + expected.max(LEAST_OLD_GROWTH)).min(limit);
+        memory::release(self.old.beyond(self.major_threshold + LEAST_OLD_GROWTH));
         stack::release_unused_pages();
+        budget::heap_changed(self.share());
+        budget::require_spare((live + stack::depth_bytes()) / LEAST_HEADROOM_FRACTION);
+        self.most_spare_bytes = budget::spare_bytes().saturating_sub(incoming_bytes);
         self.statistics.count_major(live, timer);
     }
 }

@@ -43,8 +43,8 @@ impl OldSpace {
         Some(address as *mut u64)
     }
 
-    /// Gives back the pages that lie more than `bytes` from the start, which must be unused.
-    pub fn release_beyond(&mut self, bytes: usize) {
-        memory::release(self.start + bytes..self.end);
+    /// The addresses that lie more than `bytes` from the start.
+    pub fn beyond(&self, bytes: usize) -> Range<usize> {
+        self.start + bytes..self.end
     }
 }

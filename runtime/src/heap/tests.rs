@@ -179,7 +179,7 @@ impl Machine {
                 }
             }
             Step::Collect { is_major } => {
-                heap().collect(is_major);
+                heap().collect(is_major, 0);
                 stress::verify(heap());
                 let live = self.compare();
                 if is_major {
@@ -264,7 +264,7 @@ fn what_overflows_the_nursery_keeps_young_objects_alive() {
     assert!(is_nursery_full() && !is_young(left_deep));
     store(machine.real, left_deep);
     for is_major in [false, true] {
-        heap().collect(is_major);
+        heap().collect(is_major, 0);
         let pairs = std::iter::successors(machine.get(0).as_pair(), |(tree, _)| tree.as_pair());
         assert!(pairs.map(|(_, n)| n).eq((0..length).rev().map(Value::fixnum)));
     }

@@ -111,8 +111,7 @@ pub(super) extern "C" fn low_bits(integer: Value, mask: Value) -> Value {
     Value::fixnum((TwosComplement::of(integer).limb(0) & integer::split(mask).1[0]) as i64)
 }
 
-#[unsafe(export_name = "schemec_arithmetic_shift")]
-pub(super) extern "C" fn shift(integer: Value, count: Value) -> Value {
+pub(super) fn shift(integer: Value, count: Value) -> Value {
     let distance = to_position(count);
     if integer::is_negative(count) {
         let bits = TwosComplement::of(integer);

@@ -16,6 +16,7 @@ mod power;
 mod random;
 mod range;
 mod ratio;
+mod room;
 mod root;
 #[cfg(test)]
 mod tests;
@@ -106,7 +107,6 @@ fn subtract_by_level(a: Value, b: Value) -> Value {
     }
 }
 
-#[unsafe(export_name = "schemec_multiply")]
 extern "C" fn multiply(a: Value, b: Value) -> Value {
     match complex::unboxed_parts(a, b) {
         Some([a, b, c, d]) => complex::inexact(a * c - b * d, a * d + b * c),

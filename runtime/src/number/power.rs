@@ -28,8 +28,7 @@ extern "C" fn flonum_power(base: f64, exponent: Value) -> f64 {
 }
 
 /// Raises an exact integer to an exact integer that is not negative.
-#[unsafe(export_name = "schemec_integer_expt")]
-extern "C" fn integer_power(base: Value, exponent: Value) -> Value {
+pub(super) fn integer_power(base: Value, exponent: Value) -> Value {
     let small = || base.as_fixnum()?.checked_pow(exponent.as_fixnum()?.try_into().ok()?);
     if let Some(power) = small() {
         return integer::from_i128(power.into());

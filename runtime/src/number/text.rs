@@ -17,13 +17,12 @@ pub fn print(out: &mut impl fmt::Write, number: Value, radix: u32) -> fmt::Resul
     }
 }
 
-fn to_radix(radix: Value) -> u32 {
+pub(super) fn to_radix(radix: Value) -> u32 {
     let radix = radix.as_index().and_then(|radix| radix.try_into().ok());
     radix.filter(|radix| syntax::RADIXES.contains(radix)).expect("a radix")
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn schemec_number_to_string(number: Value, radix: Value) -> Value {
+pub(super) fn number_to_string(number: Value, radix: Value) -> Value {
     let radix = to_radix(radix);
     if let (Some(n), 10) = (number.as_fixnum(), radix) {
         return widen(itoa::Buffer::new().format(n).as_bytes());

@@ -20,7 +20,7 @@ pub use self::descriptor::reserve_standard_descriptors;
 pub use self::flushing::exit;
 use self::input::Input;
 use self::output::Output;
-use crate::sequence::{Element, index};
+use crate::sequence::{Element, index, make_room_for};
 use crate::system::{self, Failed};
 use crate::text;
 use crate::value::Value;
@@ -118,12 +118,19 @@ fn test(port: Value, holds: impl FnOnce(&Port) -> bool) -> Value {
     Value::boolean(port.as_handle::<Port>().is_some_and(|port| holds(port)))
 }
 
-fn written_to_memory(port: Value, content: Content, convert: fn(&[u8]) -> Value) -> Value {
+fn written_to_memory<T: Element>(
+    port: Value,
+    content: Content,
+    convert: fn(&[u8]) -> Value,
+) -> Value {
     match port.as_handle::<Port>() {
         Some(Port { direction: Direction::Output(output), content: has, .. })
             if *has == content =>
         {
-            output.contents().map_or(Value::FALSE, convert)
+            let Some(bytes) = output.contents() else { return Value::FALSE };
+            // SAFETY: the primitive allocates. The bytes lie outside the heap, and the port lives on.
+            unsafe { make_room_for::<T, 1>(bytes.len(), [port]) };
+            convert(bytes)
         }
         _ => Value::FALSE,
     }
@@ -157,6 +164,8 @@ extern "C" fn schemec_open_output_file(name: Value, is_binary: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_input_string(string: Value) -> Value {
+    // SAFETY: the primitive allocates, and has no other operand.
+    let [string] = unsafe { make_room_for::<u8, 1>(char::of(string).len(), [string]) };
     let mut bytes = Vec::new();
     text::append_chars(&mut bytes, char::of(string));
     Port::from_memory(bytes, TEXT)
@@ -164,6 +173,8 @@ extern "C" fn schemec_open_input_string(string: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_input_bytevector(bytevector: Value) -> Value {
+    // SAFETY: the primitive allocates, and has no other operand.
+    let [bytevector] = unsafe { make_room_for::<u8, 1>(u8::of(bytevector).len(), [bytevector]) };
     Port::from_memory(u8::of(bytevector).to_vec(), BYTES)
 }
 
@@ -174,12 +185,12 @@ extern "C" fn schemec_open_output_memory(is_binary: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_get_output_string(port: Value) -> Value {
-    written_to_memory(port, TEXT, text::decode)
+    written_to_memory::<char>(port, TEXT, text::decode)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_get_output_bytevector(port: Value) -> Value {
-    written_to_memory(port, BYTES, Value::bytevector)
+    written_to_memory::<u8>(port, BYTES, Value::bytevector)
 }
 
 #[unsafe(no_mangle)]

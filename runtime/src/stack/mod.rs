@@ -16,14 +16,18 @@ use schemec_abi::WORD;
 
 pub use self::frames::Frame;
 use self::frames::Frames;
+pub use self::overflow::{confine, depth_bytes, release_beyond_depth, report_overflow};
 pub use self::segment::Segment;
-use crate::memory::{self, GRANULE, MIB};
+use crate::memory::{self, GRANULE, MIB, budget};
 use crate::process;
 use crate::state::state;
 use crate::value::Value;
 
-const DEFAULT_LIMIT: usize = 2048 * MIB;
+pub const DEFAULT_LIMIT: usize = 2048 * MIB;
 const LINK_BYTES: usize = 2 * WORD;
+
+/// The most values that [`holding`] takes.
+const MOST_HELD: usize = 2;
 
 /// Beyond this it pays to promote all that is young, so that the frames need not be scanned again.
 pub const MANY_DIRTY_BYTES: usize = 2 * watermark::SPACING;
@@ -38,8 +42,8 @@ struct Control {
     /// The watermarks, outermost first.
     watermarks: *mut watermark::Watermark,
     watermark_count: usize,
-    /// A root for the procedure that a capture is about to call.
-    receiver: Value,
+    /// The roots of the function of the runtime that has called for a collection.
+    held: [Value; MOST_HELD],
     /// The lowest address of the stack.
     end: usize,
     /// The innermost link at any collection since pages were last released.
@@ -52,7 +56,7 @@ global! {
         barrier: 0,
         watermarks: null_mut(),
         watermark_count: 0,
-        receiver: Value::FALSE,
+        held: [Value::FALSE; MOST_HELD],
         end: 0,
         deepest: usize::MAX,
     }, as "schemec_control"
@@ -63,19 +67,19 @@ unsafe extern "C" {
     fn schemec_enter(main: *const u8, top: usize, allocation_pointer: u64) -> !;
 }
 
-/// Makes a stack of the `requested` size, within `address_space`, and calls `main` on it.
+/// Makes a stack of `wanted` bytes, within `address_space`, and calls `main` on it.
 ///
 /// # Safety
 /// `main` must be the top level of the installed image, and the heap set up.
-pub unsafe fn run(main: *const u8, requested: Option<usize>, address_space: usize) -> ! {
-    let Some(stack) = overflow::guarded_stack(requested.unwrap_or(DEFAULT_LIMIT), address_space)
-    else {
+pub unsafe fn run(main: *const u8, wanted: usize, address_space: usize) -> ! {
+    let Some(stack) = overflow::guarded_stack(wanted, address_space) else {
         process::fail(format_args!("no address space for the stack"))
     };
     memory::prefer_huge_pages(stack.start..stack.end.saturating_sub(GRANULE));
     control().barrier = stack.end - LINK_BYTES;
     control().end = stack.start;
     watermark::reserve(stack.len());
+    budget::share_out();
     // SAFETY: the stack is ready, and the caller vouches for the rest.
     unsafe { schemec_enter(main, stack.end, state().allocation_pointer) }
 }
@@ -97,7 +101,17 @@ pub fn all_frames() -> impl Iterator<Item = Frame> {
 
 fn for_each_register_root(mut visit: impl FnMut(*mut u64)) {
     visit((&raw mut control().older).cast());
-    visit((&raw mut control().receiver).cast());
+    control().held.iter_mut().for_each(|root| visit(std::ptr::from_mut(root).cast()));
+}
+
+/// Runs `collect` with `values` as roots, and returns them as it has left them.
+#[cold]
+#[inline(never)]
+pub fn holding<const N: usize>(values: [Value; N], collect: impl FnOnce()) -> [Value; N] {
+    const { assert!(N <= MOST_HELD) };
+    control().held[..N].copy_from_slice(&values);
+    collect();
+    std::array::from_fn(|index| std::mem::replace(&mut control().held[index], Value::FALSE))
 }
 
 pub fn for_each_root(mut visit: impl FnMut(*mut u64)) {

@@ -1,11 +1,17 @@
-//! A guard region ends the stack, so that no function has to test for overflow.
+//! A guard region ends the stack, so that no function has to test for overflow. The guard grows
+//! when the heap needs memory that the stack could otherwise have had.
 
+use std::cell::Cell;
+use std::cmp::Ordering;
 use std::ffi::c_void;
 use std::ops::Range;
 
+use schemec_abi::WORD;
+
 use super::frames::place_of;
 use crate::error::Position;
-use crate::memory::{self, GRANULE};
+use crate::memory::allowance::Allowance;
+use crate::memory::{self, GRANULE, PAGE, budget};
 use crate::settings::{STACK_LIMIT, Size};
 use crate::{image, process};
 
@@ -14,14 +20,21 @@ const LEAST_STACK_BYTES: usize = 256 << 10;
 const HANDLER_STACK_BYTES: usize = 256 << 10;
 const SAMPLED_WORDS: usize = 8 << 10;
 
-struct Guard {
-    addresses: Range<usize>,
-    stack_bytes: usize,
+/// Where the stack lies. It grows down, from `top` towards `end`.
+#[derive(Clone, Copy)]
+struct Bounds {
+    top: usize,
+    /// The lowest address that the stack may touch now. All from here down to the guard's start
+    /// faults, since calling a continuation may move the stack pointer by any distance.
+    boundary: usize,
+    /// The lowest address that the stack's own limit allows.
+    end: usize,
     is_set_by_address_space: bool,
 }
 
 global! {
-    fn guard() -> Guard = Guard { addresses: 0..0, stack_bytes: 0, is_set_by_address_space: false }
+    static BOUNDS: Cell<Bounds> =
+        Cell::new(Bounds { top: 0, boundary: 0, end: 0, is_set_by_address_space: false })
 }
 
 /// Reserves, in order of address, a stack for the signal handler, the guard, and the stack.
@@ -32,9 +45,9 @@ pub fn guarded_stack(wanted: usize, address_space: usize) -> Option<Range<usize>
     let reserved = memory::reserve_up_to(total, below + LEAST_STACK_BYTES)?;
     let start = reserved.start + below;
     let stack_bytes = wanted.min(reserved.end - start);
-    let addresses = start - GRANULE..start;
-    memory::forbid(addresses.clone())?;
-    *guard() = Guard { addresses, stack_bytes, is_set_by_address_space: stack_bytes < wanted };
+    memory::forbid(start - GRANULE..start)?;
+    let (top, is_set_by_address_space) = (start + stack_bytes, stack_bytes < wanted);
+    BOUNDS.set(Bounds { top, boundary: start, end: start, is_set_by_address_space });
 
     let handler_stack =
         libc::stack_t { ss_sp: reserved.start as _, ss_flags: 0, ss_size: HANDLER_STACK_BYTES };
@@ -46,22 +59,76 @@ pub fn guarded_stack(wanted: usize, address_space: usize) -> Option<Range<usize>
         libc::sigaltstack(&handler_stack, std::ptr::null_mut());
         libc::sigaction(libc::SIGSEGV, &action, std::ptr::null_mut());
     }
-    Some(start..start + stack_bytes)
+    Some(start..top)
 }
 
-/// Any other fault happens again on return, with no handler.
-extern "C" fn on_fault(_signal: i32, info: &libc::siginfo_t, _context: *mut c_void) {
-    let guard = guard();
-    // SAFETY: the signal is one that comes with an address.
-    if guard.addresses.contains(&(unsafe { info.si_addr() } as usize)) {
-        let size = Size(guard.stack_bytes);
-        let also = if guard.is_set_by_address_space { " and ulimit -v" } else { "" };
-        let site = recursion_site(guard.addresses.end);
-        let site = site.map(|position| format!("\n  recursing at {position}")).unwrap_or_default();
-        process::fail(format_args!(
-            "out of stack: the limit is {size}; raise it with {STACK_LIMIT}{also}{site}"
-        ));
+/// An address in the running function's frame.
+#[inline(always)]
+fn stack_pointer() -> usize {
+    let local = 0u8;
+    std::ptr::from_ref(&local).addr()
+}
+
+/// How much of the stack is in use. It is zero while the program runs on another stack.
+pub fn depth_bytes() -> usize {
+    let Bounds { top, end, .. } = BOUNDS.get();
+    let here = stack_pointer();
+    if (end..top).contains(&here) { top - here } else { 0 }
+}
+
+/// Gives back all the pages that the stack is not using.
+pub fn release_beyond_depth() {
+    let Bounds { top, boundary, .. } = BOUNDS.get();
+    // The page that is spared holds the frames of this call.
+    memory::release(boundary..(top - depth_bytes()).saturating_sub(PAGE));
+}
+
+/// Moves the guard, so that the stack can grow by no more than `bytes` from its present depth.
+/// That must be at least two pages.
+pub fn confine(bytes: usize) {
+    let bounds = BOUNDS.get();
+    let lowest = (bounds.top - depth_bytes()).saturating_sub(bytes);
+    let boundary = lowest.next_multiple_of(PAGE).max(bounds.end);
+    let moved = match boundary.cmp(&bounds.boundary) {
+        Ordering::Less => memory::permit(boundary..bounds.boundary),
+        Ordering::Equal => None,
+        Ordering::Greater => memory::forbid(bounds.boundary..boundary),
+    };
+    if moved.is_some() {
+        BOUNDS.set(Bounds { boundary, ..bounds });
     }
+}
+
+/// Reports a fault in the guard. Any other fault happens again on return, with no handler.
+extern "C" fn on_fault(_signal: i32, info: &libc::siginfo_t, _context: *mut c_void) {
+    let Bounds { boundary, end, .. } = BOUNDS.get();
+    // SAFETY: the signal is one that comes with an address.
+    if (end - GRANULE..boundary).contains(&(unsafe { info.si_addr() } as usize)) {
+        report(boundary, boundary > end);
+    }
+}
+
+/// Ends a program whose stack has taken most of the memory, and left the heap none to grow in.
+pub fn report_overflow() -> ! {
+    report(stack_pointer().next_multiple_of(WORD), true)
+}
+
+/// Ends a program whose stack reaches down to `innermost`, and has met either the limit that it
+/// shares with the heap or its own.
+fn report(innermost: usize, is_shared_limit: bool) -> ! {
+    budget::close();
+    let Bounds { top, end, is_set_by_address_space, .. } = BOUNDS.get();
+    let (size, remark) = if is_shared_limit {
+        let Allowance { bytes, source } = budget::allowance();
+        (Size(bytes), format!("\n  {source}"))
+    } else {
+        (Size(top - end), if is_set_by_address_space { " and ulimit -v" } else { "" }.to_owned())
+    };
+    let site = recursion_site(innermost);
+    let site = site.map(|position| format!("\n  recursing at {position}")).unwrap_or_default();
+    process::fail(format_args!(
+        "out of stack: the limit is {size}; raise it with {STACK_LIMIT}{remark}{site}"
+    ))
 }
 
 /// The user's call that most of the frames near the `end` of a full stack wait for. The fault may

@@ -13,7 +13,7 @@ use schemec_abi::object::{Kind, LENGTH_SHIFT};
 
 use super::assembly::SAVED_REGISTERS;
 use super::frames::Frames;
-use super::{control, innermost_link, live_frames, watermark};
+use super::{control, holding, innermost_link, live_frames, watermark};
 use crate::heap;
 use crate::value::Value;
 
@@ -114,9 +114,8 @@ pub extern "C" fn capture_slowly(receiver: Value) -> Value {
         *append(slot, part) = older.bits();
     }
     control().barrier = innermost_link();
-    control().receiver = receiver;
-    if heap::is_nursery_full() {
-        heap::schemec_collect(0);
+    if !heap::is_nursery_full() {
+        return receiver;
     }
-    std::mem::replace(&mut control().receiver, Value::FALSE)
+    holding([receiver], || heap::schemec_collect(0))[0]
 }

@@ -4,7 +4,7 @@ mod unicode;
 
 use std::borrow::Cow;
 
-use crate::sequence::{Element, slice, unfilled};
+use crate::sequence::{Element, make_room_for, range, slice, unfilled};
 use crate::value::Value;
 
 global! {
@@ -106,11 +106,16 @@ extern "C" fn schemec_symbol_to_string(symbol: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_string_to_utf8(string: Value, start: Value, end: Value) -> Value {
+    // SAFETY: the primitive allocates, and no other operand is a pointer. The text is there twice,
+    // in the scratch space and in the result.
+    let [string] = unsafe { make_room_for::<u8, 1>(2 * range(start, end).len(), [string]) };
     with_utf8(slice(string, start, end), |text| Value::bytevector(text.as_bytes()))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_utf8_to_string(bytevector: Value, start: Value, end: Value) -> Value {
+    // SAFETY: the primitive allocates, and no other operand is a pointer.
+    let [bytevector] = unsafe { make_room_for::<char, 1>(range(start, end).len(), [bytevector]) };
     match slice::<u8>(bytevector, start, end) {
         ascii if ascii.is_ascii() => widen(ascii),
         bytes => str::from_utf8(bytes).map_or(Value::FALSE, Value::string),

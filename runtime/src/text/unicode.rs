@@ -3,7 +3,7 @@
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::{is_ascii, to_string};
-use crate::sequence::{Element, unfilled};
+use crate::sequence::{Element, make_room_for, unfilled};
 use crate::value::Value;
 
 const DOTTED_CAPITAL_I: char = '\u{130}';
@@ -63,6 +63,8 @@ fn convert_string(
     convert_ascii: impl Fn(&u8) -> u8,
     convert: impl FnOnce(&[char]) -> String,
 ) -> Value {
+    // SAFETY: each primitive that calls this allocates, and has no other operand.
+    let [string] = unsafe { make_room_for::<char, 1>(char::of(string).len(), [string]) };
     let chars = char::of(string);
     if !is_ascii(chars) {
         return Value::string(&convert(chars));

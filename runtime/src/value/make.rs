@@ -210,7 +210,15 @@ impl ListBuilder {
 /// See [`schemec_abi::call::entry::MAKE_VECTOR`].
 #[unsafe(no_mangle)]
 extern "C" fn schemec_make_vector(length: usize, fill: Value) -> Value {
+    // SAFETY: a stub calls this as a primitive that allocates, and `fill` is its only value.
+    let [fill] = unsafe { heap::make_room(length * WORD, [fill]) };
     Value::make_vector(length, fill).0
+}
+
+/// See [`schemec_abi::call::entry::CLAIM_LARGE`].
+#[unsafe(no_mangle)]
+extern "C" fn schemec_claim_large(length: usize) -> Value {
+    Value::make_vector(length, Value::fixnum(0)).0
 }
 
 #[unsafe(no_mangle)]

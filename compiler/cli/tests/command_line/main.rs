@@ -6,6 +6,7 @@ mod checking;
 mod counting;
 mod debugging;
 mod guide;
+mod memory;
 mod passes;
 mod reporting;
 mod running;

@@ -40,8 +40,8 @@ impl Emitter<'_> {
         } else {
             // The memory of a vector will do, since the next collection scans all that is new.
             self.poll();
-            let args = [self.bits((bytes / WORD - 1) as u64), self.bits(0)];
-            let vector = self.call_runtime(Anchor::Runtime(entry::MAKE_VECTOR), &args, &[I64])[0];
+            let args = [self.bits((bytes / WORD - 1) as u64)];
+            let vector = self.call_runtime(Anchor::Runtime(entry::CLAIM_LARGE), &args, &[I64])[0];
             self.ins().iadd_imm_s(vector, bytes as i64 - tag::VECTOR as i64)
         };
         Space { end, left: bytes }

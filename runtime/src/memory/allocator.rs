@@ -1,14 +1,16 @@
-//! Rust's allocator, made to end the program as running out of heap does.
+//! Rust's allocator, made to count against the [`budget`]. That covers every buffer and all scratch
+//! space, in the runtime and in its dependencies, before any of it is touched.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
+use super::budget;
 use crate::process;
 use crate::settings::HEAP_LIMIT;
 
-struct Bounded;
+struct Budgeted;
 
 #[global_allocator]
-static ALLOCATOR: Bounded = Bounded;
+static ALLOCATOR: Budgeted = Budgeted;
 
 fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() {
@@ -20,24 +22,30 @@ fn granted(block: *mut u8) -> *mut u8 {
 }
 
 // SAFETY: every block comes from the system's allocator, and goes back to it.
-unsafe impl GlobalAlloc for Bounded {
+unsafe impl GlobalAlloc for Budgeted {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        budget::take_block(layout.size());
         // SAFETY: the caller's promises are passed on.
         granted(unsafe { System.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        budget::take_block(layout.size());
         // SAFETY: the caller's promises are passed on.
         granted(unsafe { System.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, bytes: usize) -> *mut u8 {
+        budget::take_block(bytes.saturating_sub(layout.size()));
         // SAFETY: the caller's promises are passed on.
-        granted(unsafe { System.realloc(block, layout, bytes) })
+        let resized = granted(unsafe { System.realloc(block, layout, bytes) });
+        budget::return_block(layout.size().saturating_sub(bytes));
+        resized
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: the caller's promises are passed on.
-        unsafe { System.dealloc(block, layout) }
+        unsafe { System.dealloc(block, layout) };
+        budget::return_block(layout.size());
     }
 }

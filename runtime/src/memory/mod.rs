@@ -1,11 +1,26 @@
-//! Address space and pages, from the operating system.
+//! Address space and pages, from the operating system, and how many of them a program may have.
 
+#[cfg(not(test))]
+mod allocator;
+pub mod allowance;
+pub mod budget;
+mod control_group;
+
+use std::cell::Cell;
 use std::ops::Range;
 
 pub const MIB: usize = 1 << 20;
 
-/// A multiple of the page size on every target, and the size of a huge page.
+/// A multiple of the page size on every target.
+pub const PAGE: usize = 64 << 10;
+
+/// The size of a huge page.
 pub const GRANULE: usize = 2 * MIB;
+
+global! {
+    /// The unit in which pages are given back. Giving back part of a huge page would split it.
+    static RELEASE_UNIT: Cell<usize> = Cell::new(GRANULE)
+}
 
 /// Zeroed address space, whose pages cost nothing until they are touched.
 fn map(at: usize, bytes: usize, flags: i32) -> Option<usize> {
@@ -37,8 +52,9 @@ pub fn reserve_up_to(wanted: usize, least: usize) -> Option<Range<usize>> {
         .find_map(|bytes| reserve(bytes.checked_next_multiple_of(GRANULE)?, GRANULE))
 }
 
-fn advise(range: Range<usize>, advice: i32) {
-    let (start, end) = (range.start.next_multiple_of(GRANULE), range.end / GRANULE * GRANULE);
+/// Gives `advice` about each whole `unit` in `range`.
+fn advise(range: Range<usize>, unit: usize, advice: i32) {
+    let (start, end) = (range.start.next_multiple_of(unit), range.end / unit * unit);
     if start < end {
         // SAFETY: the callers own the range, and accept what the advice does to it.
         unsafe { libc::madvise(start as _, end - start, advice) };
@@ -47,12 +63,19 @@ fn advise(range: Range<usize>, advice: i32) {
 
 /// Gives back the pages in `range`, whose contents are no longer needed.
 pub fn release(range: Range<usize>) {
-    advise(range, libc::MADV_DONTNEED);
+    advise(range, RELEASE_UNIT.get(), libc::MADV_DONTNEED);
 }
 
 /// Huge pages spare most page faults, but clearing one would slow a short program down.
 pub fn prefer_huge_pages(range: Range<usize>) {
-    advise(range, libc::MADV_HUGEPAGE);
+    advise(range, GRANULE, libc::MADV_HUGEPAGE);
+}
+
+/// Keeps the whole process to small pages, whatever the system or [`prefer_huge_pages`] asks for.
+fn forgo_huge_pages() {
+    // SAFETY: the request takes no pointers.
+    unsafe { libc::prctl(libc::PR_SET_THP_DISABLE, 1usize, 0usize, 0usize, 0usize) };
+    RELEASE_UNIT.set(PAGE);
 }
 
 /// Discards the contents of an aligned `range`, so that huge pages can replace its small ones.
@@ -61,46 +84,19 @@ pub fn renew_with_huge_pages(range: Range<usize>) {
     prefer_huge_pages(range);
 }
 
+fn protect(range: Range<usize>, protection: i32) -> Option<()> {
+    // SAFETY: the callers own the range, and keep nothing in it.
+    (unsafe { libc::mprotect(range.start as _, range.len(), protection) } == 0).then_some(())
+}
+
 /// Makes any access to an aligned `range` fault.
 pub fn forbid(range: Range<usize>) -> Option<()> {
-    // SAFETY: the caller owns the range, and keeps nothing in it.
-    (unsafe { libc::mprotect(range.start as _, range.len(), libc::PROT_NONE) } == 0).then_some(())
+    protect(range, libc::PROT_NONE)
 }
 
-/// The cap that `ulimit -v` or `ulimit -d` puts on what is reserved here.
-pub fn address_space_cap() -> usize {
-    let caps = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
-        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
-        // SAFETY: it writes only to `limit`.
-        unsafe { libc::getrlimit(resource, &mut limit) };
-        limit.rlim_cur as usize
-    });
-    caps[0].min(caps[1])
-}
-
-pub fn installed() -> usize {
-    // SAFETY: all zeros is a valid `sysinfo`, and the call writes only to it.
-    let info = unsafe {
-        let mut info: libc::sysinfo = std::mem::zeroed();
-        libc::sysinfo(&mut info);
-        info
-    };
-    info.totalram as usize * info.mem_unit as usize
-}
-
-/// The memory that the machine has free and the control group allows, if either is known.
-pub fn available() -> Option<usize> {
-    let read = |path: &str| std::fs::read_to_string(path).ok();
-    let machine = read("/proc/meminfo").and_then(|text| {
-        let mut words = text.split_once("MemAvailable:")?.1.split_whitespace();
-        Some(words.next()?.parse::<usize>().ok()? << 10)
-    });
-    let groups = read("/proc/self/cgroup").unwrap_or_default();
-    let group = groups.lines().find_map(|line| line.strip_prefix("0::")).unwrap_or("/");
-    let caps = std::path::Path::new(group).ancestors().filter_map(|group| {
-        read(&format!("/sys/fs/cgroup{}/memory.max", group.to_str()?))?.trim().parse().ok()
-    });
-    caps.chain(machine).min()
+/// Undoes [`forbid`].
+pub fn permit(range: Range<usize>) -> Option<()> {
+    protect(range, libc::PROT_READ | libc::PROT_WRITE)
 }
 
 /// Asks for the cache line at `address`, which need not be mapped.
