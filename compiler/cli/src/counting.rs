@@ -60,6 +60,7 @@ impl<'a> CountingRuns<'a> {
             Input::Replaying(file) => command.stdin(file).status(),
             Input::Recording(file) => {
                 self.input = Input::Replaying(File::open(path_of(&file))?);
+                crate::memory::require_headroom();
                 let mut child = command.stdin(Stdio::piped()).spawn()?;
                 let pipe = child.stdin.take().expect("it was asked for");
                 // It is not waited for, since the input may never end.

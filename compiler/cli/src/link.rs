@@ -1,14 +1,15 @@
 //! Joins a program's object with the runtime, through the system's C compiler.
 
 use std::fs::{self, File};
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Read, Seek};
 use std::os::fd::AsRawFd;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use schemec_codegen::Triple;
 
 use crate::failure::{Context, Failure, Result};
+use crate::memory::{Limit, require_headroom};
 use crate::signals::deferring_signals;
 
 const HOST_RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
@@ -24,16 +25,41 @@ impl Executable {
 
     pub fn into_bytes(mut self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        std::io::Read::read_to_end(&mut self.0, &mut bytes).or_cannot("read the executable")?;
+        self.0.read_to_end(&mut bytes).or_cannot("read the executable")?;
         Ok(bytes)
     }
 }
 
 pub fn link(object: &[u8], target: &Triple, statically: bool) -> Result<Executable> {
-    deferring_signals(|| link_in_new_folder(object, target, statically))
+    // The linker's messages may be long, so they are read only once its folder is gone.
+    let mut messages = tempfile::tempfile().or_cannot("make a temporary file")?;
+    require_headroom();
+    let driver =
+        match deferring_signals(|| link_in_new_folder(object, target, statically, &messages))? {
+            Outcome::Linked(executable) => return Ok(executable),
+            Outcome::Failed { driver } => driver,
+        };
+    let mut complaint = Vec::new();
+    let read = messages.rewind().and_then(|()| messages.read_to_end(&mut complaint));
+    read.or_cannot("read the linker's messages")?;
+    let complaint = String::from_utf8_lossy(&complaint);
+    let cause = Limit::current().map_or_else(String::new, |limit| {
+        format!(", perhaps since it ran out of memory ({limit})")
+    });
+    Err(Failure::Message(format!("`{driver}` failed to link{cause}:\n{}", complaint.trim())))
 }
 
-fn link_in_new_folder(object: &[u8], target: &Triple, statically: bool) -> Result<Executable> {
+enum Outcome {
+    Linked(Executable),
+    Failed { driver: String },
+}
+
+fn link_in_new_folder(
+    object: &[u8],
+    target: &Triple,
+    statically: bool,
+    messages: &File,
+) -> Result<Outcome> {
     let folder = tempfile::tempdir().or_cannot("make a temporary folder")?;
     // Fixed, relative names keep the folder's own out of the executable.
     let place = |name: &str, bytes| -> Result<PathBuf> {
@@ -56,7 +82,10 @@ fn link_in_new_folder(object: &[u8], target: &Triple, statically: bool) -> Resul
     if *target == Triple::host() && is_installed("ld.gold") {
         command.arg("-fuse-ld=gold");
     }
-    let output = match command.output() {
+    // If the driver dies, its own temporary files go with the folder.
+    command.env("TMPDIR", ".").stdin(Stdio::null()).stdout(Stdio::null());
+    command.stderr(messages.try_clone().or_cannot("make a temporary file")?);
+    let status = match command.status() {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             return Err(Failure::Message(format!(
                 "cannot link, since `{driver}` is not on the PATH; install it (on Debian, \
@@ -65,11 +94,11 @@ fn link_in_new_folder(object: &[u8], target: &Triple, statically: bool) -> Resul
         }
         result => result.or_cannot(format_args!("run `{driver}`"))?,
     };
-    if !output.status.success() {
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        return Err(Failure::Message(format!("`{driver}` failed to link:\n{}", complaint.trim())));
+    if !status.success() {
+        return Ok(Outcome::Failed { driver });
     }
-    File::open(folder.path().join("program")).map(Executable).or_cannot("open the executable")
+    let file = File::open(folder.path().join("program")).or_cannot("open the executable")?;
+    Ok(Outcome::Linked(Executable(file)))
 }
 
 fn is_installed(program: &str) -> bool {

@@ -6,6 +6,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Context, Failure, Result};
+use crate::memory::require_headroom;
 use crate::signals::deferring_signals;
 
 /// Where a result goes.
@@ -66,6 +67,7 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     let folder = path.parent().unwrap_or(&path).canonicalize()?;
     let mut builder = tempfile::Builder::new();
     builder.prefix(".schemec").permissions(Permissions::from_mode(mode));
+    require_headroom();
     deferring_signals(|| {
         let mut draft = builder.tempfile_in(folder)?;
         draft.as_file_mut().write_all(bytes)?;

@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crate::memory::require_headroom;
 use crate::output::tell;
 
 /// How long a build runs before it says what it is doing.
@@ -37,6 +38,7 @@ impl Stages {
 
     fn announcing<T>(&self, name: &str, stage: impl FnOnce() -> T) -> T {
         let delay = PATIENCE.saturating_sub(self.started.elapsed());
+        require_headroom();
         thread::scope(|scope| {
             // Nothing is sent: the channel closes when the stage is over.
             let (_running, finished) = mpsc::channel::<()>();
