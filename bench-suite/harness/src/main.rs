@@ -2,11 +2,13 @@
 //! `docs/benchmarks.md` gives the method.
 
 mod analyses;
+mod builds;
 mod chart;
 mod counts;
 mod passes;
 mod process;
 mod race;
+mod shapes;
 mod system;
 mod table;
 mod times;
@@ -27,7 +29,7 @@ struct Options {
     /// What to measure
     #[arg(long, value_delimiter = ',', default_value = "times,counts")]
     measure: Vec<Measure>,
-    /// How many times to run each executable
+    /// How many times to run each executable, or each build whose growth is measured
     #[arg(long, default_value_t = 5, value_parser = value_parser!(u32).range(1..))]
     runs: u32,
     /// The argument for each program, in place of its default size
@@ -56,8 +58,10 @@ enum Measure {
     PassInstructions,
     /// Steps, time and precision of each flow analysis
     Analyses,
-    /// The cost of the analyses, and of builds, on many copies of the programs
+    /// The cost of the analyses, and of builds, on many copies of the programs; then `shapes`
     Scaling,
+    /// The cost of builds as generated programs of awkward shapes grow
+    Shapes,
 }
 
 /// What is measured, and how hard.
@@ -88,7 +92,11 @@ fn main() -> Result<()> {
             Measure::Passes => passes::print_times(&suite)?,
             Measure::PassInstructions => passes::print_instructions(&suite)?,
             Measure::Analyses => analyses::print(&suite, options.chart.as_deref())?,
-            Measure::Scaling => analyses::scaling::print(&suite)?,
+            Measure::Scaling => {
+                analyses::scaling::print(&suite)?;
+                builds::print_shapes(&suite)?;
+            }
+            Measure::Shapes => builds::print_shapes(&suite)?,
         }
     }
     Ok(())

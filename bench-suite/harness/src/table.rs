@@ -26,6 +26,12 @@ pub fn figure(value: Option<f64>, decimals: usize) -> String {
     value.map_or("-".into(), |value| format!("{value:.decimals$}"))
 }
 
+/// The cells for a figure before and after something has grown, and for their ratio.
+pub fn growth([before, after]: [f64; 2], decimals: usize) -> [String; 3] {
+    [(before, decimals), (after, decimals), (after / before, 1)]
+        .map(|(value, decimals)| figure(Some(value), decimals))
+}
+
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let widest = |column: usize| self.rows.iter().map(|row| row[column].chars().count()).max();

@@ -3,6 +3,11 @@
 /// An index that refers to nothing.
 pub const NONE: u32 = u32::MAX;
 
+/// Marks an entry of [`Image::slots`] that stands for all the slots of the run that starts at the
+/// index in its other bits. Such entries come first in their run. They let the large frames of one
+/// function share what they have in common.
+pub const NESTED_RUN: u32 = 1 << 31;
+
 #[repr(C)]
 pub struct Table<T> {
     pub start: *mut T,
@@ -20,7 +25,8 @@ pub struct Image {
     pub roots: Table<u64>,
     /// Sorted by return address.
     pub frames: Table<Frame>,
-    /// Runs of a count and that many slots. Slot `n` lies `n` words below the frame pointer.
+    /// Runs of a count and that many entries. An entry `n` is the slot that lies `n` words below the
+    /// frame pointer, unless it is marked as a [`NESTED_RUN`].
     pub slots: Table<u32>,
     pub places: Table<Place>,
     pub procedures: Table<Procedure>,

@@ -8,10 +8,12 @@
 
 mod data;
 mod emit;
+mod frames;
 mod lower;
 mod machine;
 mod output;
 mod plan;
+mod residents;
 mod target;
 mod tune;
 mod unit;

@@ -5,13 +5,12 @@ use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self, ExternalName};
 use cranelift_codegen::isa::unwind::UnwindInfo;
 use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
-use cranelift_entity::EntityRef;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
-use schemec_abi::WORD;
 use schemec_ir::SiteId;
 
-use crate::emit::{Frame, Notes, Role};
+use crate::emit::{Notes, Role};
+use crate::frames::FrameTable;
 use crate::plan::Plan;
 use crate::target::Machine;
 use crate::unit::{Anchor, Stub, Unit};
@@ -24,8 +23,7 @@ pub struct Code {
     /// How far past a multiple of [`tune::LINE`] it should start, if that matters.
     pub phase: Option<usize>,
     pub relocations: Vec<Relocation>,
-    /// By return address, with slots counted down from the frame pointer.
-    pub frames: Vec<(u32, Frame)>,
+    pub frames: FrameTable,
     /// Where the code for each site starts. Empty without debugging information.
     pub sites: Vec<(usize, SiteId)>,
     pub unwind: Option<UnwindInfo>,
@@ -86,7 +84,7 @@ fn compile(
         bytes: compiled.code_buffer().to_vec(),
         phase: tune::best_phase(&compiled),
         relocations: relocations(&compiled, &context.func, &notes),
-        frames: frames(&compiled, &notes),
+        frames: FrameTable::new(&compiled, &notes),
         sites: if plan.options.debug_info { sites.collect() } else { Vec::new() },
         unwind: compiled.create_unwind_info(isa).map_err(Error::internal)?,
         listing: text.map_or_else(String::new, |text| annotate(plan, &name(), text, &notes)),
@@ -107,23 +105,6 @@ fn relocations(compiled: &CompiledCode, function: &ir::Function, notes: &Notes) 
         Relocation { offset: reloc.offset, kind: reloc.kind, anchor, addend: reloc.addend }
     });
     relocations.collect()
-}
-
-fn frames(compiled: &CompiledCode, notes: &Notes) -> Vec<(u32, Frame)> {
-    let spans = compiled.buffer.get_srclocs_sorted();
-    let layout = compiled.buffer.frame_layout().expect("each function has a frame");
-    let first_slot = layout.frame_to_fp_offset - layout.stackslots[ir::StackSlot::new(0)].offset;
-    let frames = compiled.buffer.call_sites().filter_map(|call| {
-        let span = spans.get(spans.partition_point(|span| span.end < call.ret_addr))?;
-        let is_marked = span.start < call.ret_addr && !span.loc.is_default();
-        let Role::Call(Frame { place, slots }) = &is_marked.then(|| notes.mark(span.loc))?.role
-        else {
-            return None;
-        };
-        let slots = slots.iter().map(|slot| first_slot / WORD as u32 - slot).collect();
-        Some((call.ret_addr, Frame { place: *place, slots }))
-    });
-    frames.collect()
 }
 
 /// Heads the text of a unit with its name, and puts names in place of Cranelift's numbers.

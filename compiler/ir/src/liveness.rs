@@ -10,15 +10,22 @@ pub struct Liveness {
 }
 
 impl Liveness {
-    /// Walks back from each use to its binding, so the cost is that of the answer.
     pub fn new(function: &Function, cfg: &Cfg) -> Self {
+        Self::among(function, cfg, |_| true)
+    }
+
+    /// The liveness of just the variables that `is_wanted` picks. It walks back from each use to
+    /// its binding, so the cost is that of the answer.
+    pub fn among(function: &Function, cfg: &Cfg, is_wanted: impl Fn(Var) -> bool) -> Self {
         let mut home = SecondaryMap::<Var, Option<Label>>::with_capacity(function.vars.len());
         let mut uses = Vec::new();
         for &label in &cfg.order {
             let block = &function.blocks[label];
             block.bound().for_each(|var| home[var] = Some(label));
             block.for_each_operand(|atom| match atom {
-                Atom::Var(var) if home[var] != Some(label) => uses.push((var, label)),
+                Atom::Var(var) if home[var] != Some(label) && is_wanted(var) => {
+                    uses.push((var, label))
+                }
                 _ => {}
             });
         }

@@ -1,9 +1,10 @@
 //! Walks frames, on the stack or in a continuation, and finds them in the frame table.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use schemec_abi::WORD;
-use schemec_abi::image::{self as table, NONE};
+use schemec_abi::image::{self as table, NESTED_RUN, NONE};
 
 use super::watermark;
 use crate::image;
@@ -37,6 +38,20 @@ fn entry(return_address: usize) -> Option<&'static table::Frame> {
     Some(&entries[entries.binary_search_by_key(&offset, |entry| entry.return_offset).ok()?])
 }
 
+fn run_at(start: u32) -> &'static [u32] {
+    let run = &image::table(|image| &image.slots)[start as usize..];
+    &run[1..][..run[0] as usize]
+}
+
+fn flatten(run: &[u32], slots: &mut Vec<u32>) {
+    for &entry in run {
+        match entry.checked_sub(NESTED_RUN) {
+            Some(start) => flatten(run_at(start), slots),
+            None => slots.push(entry),
+        }
+    }
+}
+
 /// The index of the innermost place of a return address, or `NONE`.
 pub fn place_of(return_address: usize) -> u32 {
     entry(return_address).map_or(NONE, |entry| entry.place)
@@ -47,27 +62,35 @@ impl Frame {
         place_of(self.return_address)
     }
 
+    fn cache_index(self) -> usize {
+        (self.return_address >> 2) % CACHE_ENTRIES
+    }
+
+    /// The frame's live slots. They are cached if the image holds them as one run.
     #[cold]
-    fn look_up(self) -> Cached {
-        let slots = entry(self.return_address).map_or(&[][..], |entry| {
-            let run = &image::table(|image| &image.slots)[entry.slots as usize..];
-            &run[1..][..run[0] as usize]
-        });
-        Cached {
-            return_address: self.return_address,
-            slots: slots.as_ptr(),
-            slot_count: slots.len(),
+    fn look_up(self) -> Cow<'static, [u32]> {
+        let Self { return_address, .. } = self;
+        let run = entry(return_address).map_or(&[][..], |entry| run_at(entry.slots));
+        if run.first().is_some_and(|&first| first >= NESTED_RUN) {
+            let mut slots = Vec::new();
+            flatten(run, &mut slots);
+            return slots.into();
         }
+        cache()[self.cache_index()] =
+            Cached { return_address, slots: run.as_ptr(), slot_count: run.len() };
+        run.into()
     }
 
     #[inline(always)]
     pub fn for_each_slot(self, mut visit: impl FnMut(*mut u64)) {
-        let cached = &mut cache()[(self.return_address >> 2) % CACHE_ENTRIES];
-        if cached.return_address != self.return_address {
-            *cached = self.look_up();
-        }
-        // SAFETY: `look_up` took these from a slice of the image.
-        for &slot in unsafe { std::slice::from_raw_parts(cached.slots, cached.slot_count) } {
+        let cached = cache()[self.cache_index()];
+        let slots = if cached.return_address == self.return_address {
+            // SAFETY: `look_up` took these from a slice of the image.
+            unsafe { std::slice::from_raw_parts(cached.slots, cached.slot_count) }.into()
+        } else {
+            self.look_up()
+        };
+        for &slot in slots.iter() {
             visit((self.pointer - slot as usize * WORD) as *mut u64);
         }
     }

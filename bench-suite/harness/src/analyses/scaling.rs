@@ -3,15 +3,13 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use anyhow::{Context, Result};
 use schemec_flow::Spec;
 
 use super::run;
-use crate::Suite;
-use crate::process::{measure, mebibytes};
-use crate::table::{Table, figure};
+use crate::table::{Table, growth};
+use crate::{Suite, builds};
 
 const LINES: [usize; 2] = [10_000, 100_000];
 
@@ -31,44 +29,21 @@ pub fn print(suite: &Suite) -> Result<()> {
     let mut table = Table::new(&title, "analysis", columns);
     for spec in [Spec::ZERO_CFA, Spec::BEST] {
         let (before, after) = (run(suite, &small, spec)?, run(suite, &large, spec)?);
-        let [.., steps] = grown(before.steps as f64, after.steps as f64);
-        let time = grown(before.milliseconds(), after.milliseconds());
+        let [.., steps] = growth([before.steps as f64, after.steps as f64], 1);
+        let time = growth([before.milliseconds(), after.milliseconds()], 1);
         table.add(
             &spec.to_string(),
-            [&time[..], &[steps], &grown(before.peak_mib, after.peak_mib)].concat(),
+            [&time[..], &[steps], &growth([before.peak_mib, after.peak_mib], 1)].concat(),
         );
     }
     println!("{table}");
 
-    let columns = ["CPU s", "then", "ratio", "process MiB", "then", "ratio"];
-    let mut table = Table::new(&title, "build", columns);
-    for level in ["-O1", "-O2"] {
-        let build = |program: &Path| {
-            let mut command = Command::new(&suite.schemec);
-            measure(
-                command
-                    .args(["build", level])
-                    .arg(program)
-                    .arg("-o")
-                    .arg(folder.path().join("built")),
-            )
-        };
-        let (before, after) = (build(&small)?, build(&large)?);
-        table.add(
-            level,
-            [
-                grown(before.cpu_seconds, after.cpu_seconds),
-                grown(mebibytes(before.peak_bytes), mebibytes(after.peak_bytes)),
-            ]
-            .concat(),
-        );
+    let mut table = Table::new(&title, "build", builds::COLUMNS);
+    for level in builds::LEVELS {
+        table.add(level, builds::compare(suite, level, [&small, &large])?);
     }
     println!("{table}");
     Ok(())
-}
-
-fn grown(before: f64, after: f64) -> [String; 3] {
-    [before, after, after / before].map(|it| figure(Some(it), 1))
 }
 
 /// The program's `import`, then the rest of it in a `begin`.

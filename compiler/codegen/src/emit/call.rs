@@ -149,7 +149,7 @@ impl Emitter<'_> {
         self.live.vars.iter_mut().for_each(|live| live.is_fresh = false);
         let traced = self.live.vars.iter().filter(|live| live.is_traced());
         let slots = traced.map(|live| live.slot.expect("it has been evicted")).collect();
-        self.mark(Role::Call(Frame { place, slots }));
+        self.mark(Role::Call(Frame { place, slots, residents: self.live.residents }));
         let results = call(self);
         self.mark(Role::Plain);
         results
@@ -236,7 +236,7 @@ impl Emitter<'_> {
 
     /// A call of a stub that preserves the registers, and collects only if it fails at `place`.
     pub fn call_failing(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
-        self.mark(place.map_or(Role::Plain, |_| Role::Call(Frame { place, slots: Vec::new() })));
+        self.mark(place.map_or(Role::Plain, |_| Role::Call(Frame { place, ..Frame::default() })));
         self.call_preserving(stub, args);
         self.mark(Role::Plain);
     }

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::{Block, Value};
 use schemec_ir::{Types, Var};
 
 use super::live::{FreeSlots, Live};
-use super::{Emitter, LiveSet, Values};
+use super::{Area, Emitter, LiveSet, Values};
 
 /// A path that has been broken off, to be continued from a join.
 pub struct Edge {
@@ -113,10 +113,10 @@ impl Emitter<'_> {
             live.is_fresh = !is_loop && arriving().all(|other| other.is_fresh);
             live.types = (join.types)(live.var, arriving().map(|other| other.types).collect());
         }
-        let landing = Landing { block, vars, is_passed };
+        let (landing, residents) = (Landing { block, vars, is_passed }, edges[0].live.residents);
         edges.into_iter().for_each(|edge| self.land(edge, &landing));
         self.switch_to(block);
-        self.live = LiveSet { vars: landing.vars.clone(), checked: None };
+        self.live = LiveSet { vars: landing.vars.clone(), residents, checked: None };
         (values, Some(landing))
     }
 
@@ -164,7 +164,7 @@ impl Emitter<'_> {
             }
         }
         // After every load, since one variable may move to the slot that another leaves.
-        stores.into_iter().for_each(|(value, slot)| self.store_in_slot(value, slot));
+        stores.into_iter().for_each(|(value, slot)| self.store_slot(value, Area::Spills, slot));
         self.jump(landing.block, &args);
     }
 }

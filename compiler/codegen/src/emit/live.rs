@@ -5,13 +5,13 @@
 //! with no call touches no memory.
 
 use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{InstBuilder, Type, Value};
+use cranelift_codegen::ir::{Type, Value};
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashSet;
-use schemec_abi::WORD;
 use schemec_ir::{Atom, Hint, Primitive, Types, Var};
 
-use super::{Emitter, Operand, Source};
+use super::{Area, Emitter, Operand, Source};
+use crate::residents::sets::Set;
 
 /// The numbers from here on are for values that the IR has no name for.
 const FIRST_TEMPORARY: usize = 1 << 31;
@@ -29,14 +29,20 @@ pub(super) struct Live {
 
 impl Live {
     pub fn is_traced(&self) -> bool {
-        self.ty == I64 && !Types::UNTRACED.contains(self.types)
+        is_traced(self.ty, self.types)
     }
+}
+
+/// Whether the collector must see a variable of this machine type and these types.
+pub fn is_traced(ty: Type, types: Types) -> bool {
+    ty == I64 && !Types::UNTRACED.contains(types)
 }
 
 #[derive(Clone, Default)]
 pub struct LiveSet {
-    /// Sorted.
+    /// The live variables that are not residents, sorted.
     pub(super) vars: Vec<Live>,
+    pub(super) residents: Set,
     pub(super) checked: Option<Checked>,
 }
 
@@ -55,12 +61,6 @@ impl LiveSet {
 
     pub fn len(&self) -> usize {
         self.vars.len()
-    }
-
-    pub fn remove(&mut self, var: Var) {
-        if let Ok(index) = self.position(var) {
-            self.vars.remove(index);
-        }
     }
 
     pub fn retain(&mut self, mut keeps: impl FnMut(Var) -> bool) {
@@ -106,13 +106,32 @@ impl FreeSlots {
 
 impl Emitter<'_> {
     pub fn bind(&mut self, var: Var, operand: Operand, ty: Type) {
-        let Operand { types, is_fresh, .. } = operand;
-        let register = Some(self.value_as(operand, ty));
+        if let Some(resident) = self.residents().get(var) {
+            self.live.residents = self.notes.residents.with(self.live.residents, var);
+            return self.store_resident(resident, operand);
+        }
+        let live = self.in_new_register(var, operand, ty);
         let index = self.live.position(var).expect_err("a variable is bound once");
-        self.live.vars.insert(index, Live { var, ty, register, slot: None, types, is_fresh });
+        self.live.vars.insert(index, live);
+    }
+
+    fn in_new_register(&mut self, var: Var, operand: Operand, ty: Type) -> Live {
+        let Operand { types, is_fresh, .. } = operand;
+        Live { var, ty, register: Some(self.value_as(operand, ty)), slot: None, types, is_fresh }
+    }
+
+    /// Ends the life of `var`, so that no later frame keeps it alive.
+    pub fn forget(&mut self, var: Var) {
+        match self.live.position(var) {
+            Ok(index) => _ = self.live.vars.remove(index),
+            Err(_) => self.live.residents = self.notes.residents.without(self.live.residents, var),
+        }
     }
 
     pub fn fetch(&mut self, var: Var) -> Operand {
+        if let Some(resident) = self.residents().get(var) {
+            return self.load_resident(resident);
+        }
         let index = self.live.position(var).expect("a variable that is used is live");
         let live = self.live.vars[index];
         let value = self.in_register(live);
@@ -123,23 +142,25 @@ impl Emitter<'_> {
     /// Leaves live just the variables that `survives` picks, and the parameters of a block. One
     /// whose argument dies takes over its place, so passing it moves nothing.
     pub fn pass_to_block(&mut self, params: &[(Var, Type, Atom)], survives: impl Fn(Var) -> bool) {
-        let mut given_away = FxHashSet::default();
-        let passed = params.iter().map(|&(var, ty, arg)| match arg {
-            Atom::Var(arg) => {
-                let takes_over = !survives(arg) && given_away.insert(arg);
-                if !takes_over {
-                    self.fetch(arg);
-                }
-                let live = self.live.vars[self.live.position(arg).expect("an argument is live")];
-                Live { var, slot: live.slot.filter(|_| takes_over), ..live }
+        let resident_moves = self.plan_resident_moves(params);
+        let (mut given_away, mut passed) = (FxHashSet::default(), Vec::new());
+        for &(var, ty, arg) in params {
+            if self.residents().get(var).is_some() {
+                continue;
             }
-            Atom::Const(constant) => {
-                let constant = self.constant(constant);
-                let register = Some(self.value_as(constant, ty));
-                Live { var, ty, register, slot: None, types: constant.types, is_fresh: false }
-            }
-        });
-        let passed: Vec<_> = passed.collect();
+            let operand = match arg {
+                Atom::Const(constant) => self.constant(constant),
+                Atom::Var(arg) => match self.live.position(arg) {
+                    Ok(index) if !survives(arg) && given_away.insert(arg) => {
+                        passed.push(Live { var, ..self.live.vars[index] });
+                        continue;
+                    }
+                    _ => self.fetch(arg),
+                },
+            };
+            passed.push(self.in_new_register(var, operand, ty));
+        }
+        self.move_residents(resident_moves);
         self.live.retain(survives);
         self.live.vars.extend(passed);
         self.live.vars.sort_by_key(|live| live.var);
@@ -155,7 +176,7 @@ impl Emitter<'_> {
 
     pub fn release(&mut self, var: Var) -> Value {
         let operand = self.fetch(var);
-        self.live.remove(var);
+        self.forget(var);
         self.value(operand)
     }
 
@@ -165,15 +186,9 @@ impl Emitter<'_> {
 
     pub(super) fn in_register(&mut self, live: Live) -> Value {
         live.register.unwrap_or_else(|| {
-            let slots = self.slots;
             let slot = live.slot.expect("a live variable is somewhere");
-            self.ins().stack_load(I64, live.ty, slots, slot as i32 * WORD as i32)
+            self.load_slot(live.ty, Area::Spills, slot)
         })
-    }
-
-    pub(super) fn store_in_slot(&mut self, value: Value, slot: u32) {
-        let slots = self.slots;
-        self.ins().stack_store(I64, value, slots, slot as i32 * WORD as i32);
     }
 
     pub(super) fn new_slot(&mut self, var: Var, free: &mut FreeSlots) -> u32 {
@@ -186,12 +201,13 @@ impl Emitter<'_> {
 
     /// Moves the variables that `must_leave` picks out of their registers.
     pub(super) fn evict(&mut self, must_leave: impl Fn(&Live) -> bool) {
-        let mut vars = std::mem::take(&mut self.live).vars;
+        self.live.checked = None;
+        let mut vars = std::mem::take(&mut self.live.vars);
         let mut free = FreeSlots::besides(&vars);
         for live in vars.iter_mut().filter(|live| must_leave(live)) {
             if let (Some(value), None) = (live.register.take(), live.slot) {
                 let slot = self.new_slot(live.var, &mut free);
-                self.store_in_slot(value, slot);
+                self.store_slot(value, Area::Spills, slot);
                 live.slot = Some(slot);
             }
         }

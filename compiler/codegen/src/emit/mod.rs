@@ -13,6 +13,7 @@ mod generic;
 mod heap;
 mod join;
 mod live;
+mod resident;
 mod switch;
 mod type_test;
 
@@ -26,28 +27,50 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use schemec_abi::WORD;
 use schemec_abi::call::STATE;
-use schemec_ir::{Const, Hint, SiteId, Types, Var};
+use schemec_ir::{Const, Hint, Representation, SiteId, Types, Var};
 
 pub use self::branch::{Condition, Fork};
 pub use self::call::{Convention, Destination};
 pub use self::generic::{Generic, Inlining};
 pub use self::heap::Space;
 pub use self::join::{Edge, Home, Join, Landing};
-pub use self::live::LiveSet;
+pub use self::live::{LiveSet, is_traced};
 use crate::plan::Plan;
+use crate::residents::Residents;
+use crate::residents::sets::Set;
 use crate::unit::{Anchor, Word};
 
 pub type Values = smallvec::SmallVec<[Value; 4]>;
 
 const MEMORY: MemFlagsData = MemFlagsData::trusted();
 
+/// A part of the frame, made of slots of one word.
+#[derive(Clone, Copy)]
+pub enum Area {
+    /// For the variables that move in and out of registers.
+    Spills,
+    Residents,
+}
+
+impl Area {
+    pub fn stack_slot(self) -> StackSlot {
+        StackSlot::from_u32(self as u32)
+    }
+}
+
+pub fn machine_type(representation: Representation) -> Type {
+    match representation {
+        Representation::Tagged => I64,
+        Representation::Float => F64,
+    }
+}
+
 pub struct Emitter<'a> {
     pub plan: &'a Plan<'a>,
     cursor: FuncCursor<'a>,
     /// Where each live variable is, at the point of emission.
     pub live: LiveSet,
-    /// The part of the frame that holds variables, and its size in words.
-    slots: StackSlot,
+    /// The size of [`Area::Spills`], in words.
     slot_count: u32,
     /// The slot that each variable had last. Paths that agree on it need no move where they join.
     usual_slots: FxHashMap<Var, u32>,
@@ -61,6 +84,7 @@ pub struct Emitter<'a> {
 pub struct Notes {
     pub anchors: IndexSet<Anchor, FxBuildHasher>,
     marks: Vec<Mark>,
+    pub residents: Residents,
 }
 
 /// What is known of some instructions. Its index passes through Cranelift as their source location.
@@ -77,10 +101,13 @@ pub enum Role {
     Exit,
 }
 
+/// What is live during a call.
+#[derive(Default)]
 pub struct Frame {
     pub place: Option<SiteId>,
-    /// Those that the collector must see.
+    /// The slots of [`Area::Spills`] that the collector must see.
     pub slots: Vec<u32>,
+    pub residents: Set,
 }
 
 impl Notes {
@@ -147,10 +174,8 @@ impl From<Word> for Source {
 
 impl<'a> Emitter<'a> {
     pub fn new(plan: &'a Plan, function: &'a mut ir::Function) -> Self {
-        let slots = StackSlotData::new(StackSlotKind::ExplicitSlot, 0, WORD.ilog2() as u8);
         Self {
             plan,
-            slots: function.create_sized_stack_slot(slots),
             cursor: FuncCursor::new(function),
             live: LiveSet::default(),
             slot_count: 0,
@@ -162,7 +187,13 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn finish(self) -> Notes {
-        self.cursor.func.sized_stack_slots[self.slots].size = self.slot_count * WORD as u32;
+        let areas =
+            [(Area::Spills, self.slot_count), (Area::Residents, self.notes.residents.slot_count)];
+        for (area, words) in areas {
+            let (bytes, alignment) = (words * WORD as u32, WORD.ilog2() as u8);
+            let data = StackSlotData::new(StackSlotKind::ExplicitSlot, bytes, alignment);
+            assert_eq!(self.cursor.func.create_sized_stack_slot(data), area.stack_slot());
+        }
         self.notes
     }
 
@@ -245,6 +276,14 @@ impl<'a> Emitter<'a> {
 
     pub fn store(&mut self, value: Value, base: Value, offset: i32) {
         self.ins().store(MEMORY, value, base, offset);
+    }
+
+    fn load_slot(&mut self, ty: Type, area: Area, slot: u32) -> Value {
+        self.ins().stack_load(I64, ty, area.stack_slot(), slot as i32 * WORD as i32)
+    }
+
+    fn store_slot(&mut self, value: Value, area: Area, slot: u32) {
+        self.ins().stack_store(I64, value, area.stack_slot(), slot as i32 * WORD as i32);
     }
 
     /// Reads the field of the runtime's `State` at `offset`.

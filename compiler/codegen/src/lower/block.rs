@@ -3,6 +3,7 @@
 use cranelift_codegen::ir::{Type, Value};
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
+use schemec_ir::cfg::Cfg;
 use schemec_ir::counting::Counter;
 use schemec_ir::{Atom, Block, Exit, Function, Instr, Label, SiteId, Var};
 use schemec_syntax::symbol::Symbol;
@@ -10,8 +11,9 @@ use smallvec::SmallVec;
 
 use super::shape::Shape;
 use super::test::can_defer;
-use super::{add_to_counter, count, machine_type};
-use crate::emit::{Edge, Emitter, Inlining, Landing, Operand, Space, Values};
+use super::{add_to_counter, count};
+use crate::emit::{Edge, Emitter, Inlining, Landing, Operand, Space, Values, machine_type};
+use crate::residents::Residents;
 
 pub type Operands = SmallVec<[Operand; 3]>;
 
@@ -24,6 +26,8 @@ pub struct Lowerer<'a, 'out> {
     pub waiting: FxHashMap<Label, Vec<Edge>>,
     /// The loop headers that have been lowered.
     pub headers: FxHashMap<Label, Landing>,
+    /// The block that is being lowered.
+    label: Label,
     /// Counts the instructions and exits that have been lowered.
     position: u32,
     /// For each variable of the current block, the last position that needs it.
@@ -36,13 +40,16 @@ pub struct Lowerer<'a, 'out> {
 }
 
 pub fn lower_body(out: &mut Emitter, function: &Function, params: &[Value]) {
-    let shape = Shape::new(function);
+    let cfg = Cfg::new(function);
+    out.admit(Residents::choose(function, &cfg));
+    let shape = Shape::new(function, cfg, out.residents());
     let mut lowerer = Lowerer {
         out,
         function,
         shape: &shape,
         waiting: FxHashMap::default(),
         headers: FxHashMap::default(),
+        label: function.entry,
         position: 0,
         needed_until: SecondaryMap::with_capacity(function.vars.len()),
         space: None,
@@ -63,6 +70,7 @@ impl Lowerer<'_, '_> {
             0 => Inlining::Likeliest,
             _ => Inlining::Likely,
         };
+        self.label = label;
         self.note_last_uses(block);
         self.enter(label);
         for (index, instr) in block.body.iter().enumerate() {
@@ -120,8 +128,12 @@ impl Lowerer<'_, '_> {
         machine_type(self.function.vars[var].representation)
     }
 
+    fn is_needed_later(&self, var: Var) -> bool {
+        self.needed_until[var] > self.position || self.out.residents().is_live_out(self.label, var)
+    }
+
     pub fn bind(&mut self, var: Var, operand: Operand) {
-        if self.needed_until[var] > self.position {
+        if self.is_needed_later(var) {
             let types = operand.types & self.function.vars[var].types;
             self.out.bind(var, Operand { types, ..operand }, self.type_of(var));
         }
@@ -144,8 +156,8 @@ impl Lowerer<'_, '_> {
 
     pub fn retire(&mut self, atoms: &[Atom]) {
         for var in atoms.iter().filter_map(|atom| atom.var()) {
-            if self.needed_until[var] <= self.position {
-                self.out.live.remove(var);
+            if !self.is_needed_later(var) {
+                self.out.forget(var);
             }
         }
     }

@@ -89,7 +89,7 @@ impl Lowerer<'_, '_> {
 
         let out = &mut *self.out;
         out.resume(proper);
-        out.live.remove(held_list);
+        out.forget(held_list);
         let buffer = out.argument_buffer();
         let mut args = Values::from_slice(&[out.release(held_closure)]);
         args.extend((0..REGISTER_ARGUMENTS).map(|i| out.load(I64, buffer, (i * WORD) as i32)));

@@ -10,7 +10,11 @@ use super::test::learn;
 use crate::emit::{Fork, Home, Join, Operand};
 
 /// With more variables than this live into a loop, those that it does not use wait in the frame.
-const CROWD: usize = 5;
+const MOST_IDLE_IN_REGISTERS: usize = 5;
+
+/// Where more edges than this meet, the variables do so in the frame, since the register allocator
+/// is quadratic in the edges that bring a value to a parameter.
+const MOST_EDGES_FOR_REGISTERS: usize = 2000;
 
 impl Lowerer<'_, '_> {
     /// Joins the edges to `label`.
@@ -18,8 +22,11 @@ impl Lowerer<'_, '_> {
         let (shape, function) = (self.shape, self.function);
         let (repeated, params) = (shape.loops.get(&label), &function.blocks[label].params);
         let is_param = |var| !shape.liveness.is_live_in(label, var);
-        let is_crowded = shape.liveness.live_in(label).len() + params.len() > CROWD;
+        let is_crowded =
+            shape.liveness.live_in(label).len() + params.len() > MOST_IDLE_IN_REGISTERS;
+        let has_many_edges = shape.cfg.predecessors(label).len() > MOST_EDGES_FOR_REGISTERS;
         let choose = |var, home| match (repeated, home) {
+            _ if has_many_edges => Home::Slot,
             (None, Home::Either) if shape.call_ahead.contains(label) => Home::Slot,
             (None, _) => home,
             (Some(_), _) if is_param(var) => Home::Register,
@@ -42,6 +49,7 @@ impl Lowerer<'_, '_> {
         let (_, landing) =
             self.out.join(edges, &Join { is_cold, is_loop, types: &types, choose: &choose });
         self.headers.extend(landing.filter(|_| is_loop).map(|landing| (label, landing)));
+        self.out.enter_residents(label, params.iter().copied());
         params.iter().for_each(|&param| self.out.live.narrow(param, function.vars[param].types));
     }
 

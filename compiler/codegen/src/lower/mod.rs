@@ -10,14 +10,14 @@ mod shape;
 mod stubs;
 mod test;
 
-use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self, InstBuilder, Type};
 use schemec_abi::WORD;
+use schemec_ir::Function;
 use schemec_ir::counting::Counter;
 use schemec_ir::operations::Cost;
-use schemec_ir::{Function, Representation};
 
-use crate::emit::{Emitter, Notes};
+use crate::emit::{Emitter, Notes, machine_type};
 use crate::plan::Plan;
 use crate::unit::{Section, Unit};
 
@@ -33,13 +33,6 @@ pub fn unit(plan: &Plan, unit: Unit, output: &mut ir::Function) -> Notes {
         Unit::Stub(stub) => stubs::lower(&mut out, stub),
     }
     out.finish()
-}
-
-fn machine_type(representation: Representation) -> Type {
-    match representation {
-        Representation::Tagged => I64,
-        Representation::Float => F64,
-    }
 }
 
 fn param_types(function: &Function) -> Vec<Type> {

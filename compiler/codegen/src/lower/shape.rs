@@ -7,9 +7,11 @@ use schemec_ir::liveness::Liveness;
 use schemec_ir::{Block, Exit, Function, Instr, Label, Primitive, Test, Types, Var};
 
 use super::allocation::words;
+use crate::residents::Residents;
 
 pub struct Shape {
     pub cfg: Cfg,
+    /// The liveness of the variables that are not residents.
     pub liveness: Liveness,
     /// The variables that anything uses.
     pub used: EntitySet<Var>,
@@ -62,9 +64,8 @@ fn has_call(block: &Block) -> bool {
 }
 
 impl Shape {
-    pub fn new(function: &Function) -> Self {
-        let cfg = Cfg::new(function);
-        let liveness = Liveness::new(function, &cfg);
+    pub fn new(function: &Function, cfg: Cfg, residents: &Residents) -> Self {
+        let liveness = Liveness::among(function, &cfg, |var| residents.get(var).is_none());
         let (cold, call_ahead, depth, loops, handles_complex) = Default::default();
         let mut used = EntitySet::with_capacity(function.vars.len());
         for &label in &cfg.order {

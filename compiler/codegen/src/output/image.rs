@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use rustc_hash::FxHashMap;
 use schemec_abi::WORD;
-use schemec_abi::image::{Frame, Image, NONE, Place, Procedure, Table, Text};
+use schemec_abi::image::{Frame, Image, NESTED_RUN, NONE, Place, Procedure, Table, Text};
 use schemec_ir::Clause;
 
 use super::Placed;
@@ -75,16 +75,22 @@ fn frames(plan: &mut Plan, units: &[Placed]) -> (Vec<Frame>, Vec<u32>) {
     let (mut frames, mut slots) = (Vec::new(), Vec::new());
     let mut runs = FxHashMap::default();
     for &(start, code) in units {
-        for (offset, frame) in &code.frames {
-            let run = *runs.entry(&frame.slots).or_insert_with(|| {
-                let run = slots.len() as u32;
-                slots.push(frame.slots.len() as u32);
-                slots.extend(&frame.slots);
-                run
-            });
-            let place = plan.places.add_site(frame.place);
-            frames.push(Frame { return_offset: start as u32 + offset, slots: run, place });
+        let mut starts = Vec::with_capacity(code.frames.runs.len());
+        for run in &code.frames.runs {
+            let nested = run.nested.iter().map(|&index| NESTED_RUN | starts[index]);
+            let entries: Vec<u32> = nested.chain(run.slots.iter().copied()).collect();
+            starts.push(*runs.entry(entries).or_insert_with_key(|entries| {
+                let start = slots.len() as u32;
+                slots.push(entries.len() as u32);
+                slots.extend(entries);
+                start
+            }));
         }
+        frames.extend(code.frames.calls.iter().map(|call| Frame {
+            return_offset: start as u32 + call.return_offset,
+            slots: starts[call.run],
+            place: plan.places.add_site(call.place),
+        }));
     }
     (frames, slots)
 }
