@@ -136,7 +136,8 @@ const NUMERIC: &[Step] = &[
 
 /// Makes the code ready for the code generator.
 const LOWER: &[Step] = &[
-    AtO2(&[Run(&represent::PASS)]),
+    // This pass enters the phase, at every level.
+    Run(&represent::PASS),
     // A switch would hide its tests from `types`, so it comes after the last run of that.
     Run(&switches::PASS),
     // This cancels the conversions that undo each other.

@@ -24,7 +24,7 @@ pub const PASS: Pass = Pass {
     name: "sink",
     level: Level::O1,
     needs_analysis: false,
-    phases: Phase::Numeric..=Phase::Lower,
+    phases: Phase::Lower..=Phase::Lower,
     run,
 };
 

@@ -20,7 +20,7 @@ pub const PASS: Pass = Pass {
     name: "switches",
     level: Level::O1,
     needs_analysis: false,
-    phases: Phase::Numeric..=Phase::Lower,
+    phases: Phase::Lower..=Phase::Lower,
     run,
 };
 
