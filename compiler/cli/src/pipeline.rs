@@ -81,7 +81,7 @@ impl<'a> Pipeline<'a> {
     pub fn optimize(&self, program: &mut Program, options: &schemec_opt::Options) -> Log {
         let dump = &mut |pass: &str, program: &Program| {
             if self.arguments.dump_after.iter().any(|name| name == pass) {
-                let listing = schemec_ir::print::program(program, &self.sources);
+                let listing = schemec_ir::text::print(program, &self.sources);
                 tell(&format!(";; after {pass}\n{listing}\n"));
             }
         };

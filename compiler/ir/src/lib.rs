@@ -8,12 +8,14 @@ pub mod liveness;
 pub mod operations;
 mod phase;
 pub mod primitives;
-pub mod print;
 pub mod program;
+pub mod range;
 mod reachable;
+pub mod representation;
 pub mod site;
+pub mod text;
 pub mod types;
-mod verify;
+pub mod verify;
 mod walk;
 
 pub use convert::convert;

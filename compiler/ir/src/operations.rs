@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use crate::primitives::{Effects, Primitive};
+use crate::primitives::Effects;
 use crate::program::*;
 use crate::site::{OriginId, SiteId};
 use crate::types::Types;
@@ -51,11 +51,8 @@ impl Program {
                 origins.map(|origin| (Operation::Closure, origin)).collect()
             }
             Instr::Let { op, args, site, .. } => {
-                let may_overflow =
-                    matches!(op, Primitive::Add | Primitive::Subtract | Primitive::Multiply)
-                        && args
-                            .iter()
-                            .all(|&arg| self.types(function, arg).contains(Types::FIXNUM));
+                let may_overflow = op.overflow_test().is_some()
+                    && args.iter().all(|&arg| self.types(function, arg).contains(Types::FIXNUM));
                 let allocates = op.effects().contains(Effects::ALLOCATES | Effects::FRESH);
                 let operations = [
                     may_overflow.then_some(Operation::OverflowCheck),

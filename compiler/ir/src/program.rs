@@ -26,6 +26,7 @@ use smallvec::SmallVec;
 use crate::functions::{Functions, Numbering};
 use crate::phase::Phase;
 use crate::primitives::Primitive;
+pub use crate::representation::Representation;
 use crate::site::{OriginId, SiteId, Sites};
 use crate::types::{Hint, Types};
 
@@ -141,14 +142,6 @@ pub struct VarInfo {
     pub types: Types,
     pub hint: Hint,
     pub representation: Representation,
-}
-
-/// Everything is `Tagged` until the pass `represent` first runs, after which each operand or result of a primitive
-/// whose type is exactly flonum is `Float`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Representation {
-    Tagged,
-    Float,
 }
 
 #[derive(Clone, Debug, Hash)]

@@ -54,15 +54,15 @@ impl Types {
     pub const RATIONAL: Self = Self::EXACT_INTEGER.union(Self::RATIO);
     pub const REAL: Self = Self::RATIONAL.union(Self::FLONUM);
     pub const NUMBER: Self = Self::REAL.union(Self::COMPLEX);
-    /// Those for which `eqv?` is more than `eq?`.
+    /// The types for which `eqv?` is more than `eq?`.
     pub const BOXED_NUMBER: Self = Self::NUMBER.difference(Self::FIXNUM);
-    /// Those that have one value.
+    /// The types that have one value.
     pub const SINGLETON: Self =
         Self::BOOLEAN.union(Self::NULL).union(Self::UNSPECIFIED).union(Self::EOF);
-    /// Those that the collector never needs to see.
+    /// The types that the collector never needs to see.
     pub const UNTRACED: Self =
         Self::SINGLETON.union(Self::FIXNUM).union(Self::CHAR).union(Self::RECORD_TYPE);
-    /// Those that never need a write barrier.
+    /// The types that never need a write barrier.
     pub const IMMEDIATE: Self = Self::UNTRACED.union(Self::SYMBOL);
 
     pub fn of(constant: Const, data: &Data) -> Self {
@@ -151,21 +151,39 @@ impl Const {
         schemec_abi::value::fits_fixnum(n).then_some(Self::Fixnum(n))
     }
 
+    /// Whether `eq?` tells it from every other value by its word alone, as a switch does.
+    pub fn is_word(self) -> bool {
+        !matches!(self, Self::Flonum(_) | Self::Literal(_) | Self::Closure(_))
+    }
+
     pub fn flonum(x: f64) -> Self {
         Self::Flonum(x.to_bits())
     }
 }
 
+/// The sets that are written as one word, each before its subsets.
+const GROUPS: [(Types, &str); 6] = [
+    (Types::ANY, "any"),
+    (Types::NUMBER, "number"),
+    (Types::REAL, "real"),
+    (Types::EXACT_INTEGER, "exact-integer"),
+    (Types::BOOLEAN, "boolean"),
+    (Types::LIST, "list"),
+];
+
+impl Types {
+    /// Reads what `Display` writes, such as `fixnum|list`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let named = |word: &str| match GROUPS.iter().find(|group| group.1 == word) {
+            Some(&(group, _)) => Some(group),
+            None => Self::ANY.iter().chain([Self::NONE]).find(|types| types.to_string() == word),
+        };
+        text.split('|').map(named).collect()
+    }
+}
+
 impl fmt::Display for Types {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const GROUPS: [(Types, &str); 6] = [
-            (Types::ANY, "any"),
-            (Types::NUMBER, "number"),
-            (Types::REAL, "real"),
-            (Types::EXACT_INTEGER, "exact-integer"),
-            (Types::BOOLEAN, "boolean"),
-            (Types::LIST, "list"),
-        ];
         let mut left = *self;
         let mut names = Vec::new();
         for (group, name) in GROUPS {

@@ -241,6 +241,25 @@ impl Block {
         self.exit.for_each_operand_mut(visit);
     }
 
+    /// The primitives that its instructions and its exit apply.
+    pub fn primitives(&self) -> impl Iterator<Item = Primitive> {
+        self.applications().map(|(op, _)| op)
+    }
+
+    /// Each primitive that its instructions and its exit apply, with the operands.
+    pub fn applications(&self) -> impl Iterator<Item = (Primitive, &[Atom])> {
+        let in_body = self.body.iter().filter_map(|instr| match instr {
+            Instr::Let { op, args, .. } | Instr::Check(Check { test: Test { op, args }, .. }) => {
+                Some((*op, &args[..]))
+            }
+            Instr::Closures(_) | Instr::Tally { .. } => None,
+        });
+        in_body.chain(match &self.exit {
+            Exit::Branch { test, .. } => Some((test.op, &test.args[..])),
+            _ => None,
+        })
+    }
+
     /// Its parameters, and the results of its body.
     pub fn bound(&self) -> impl Iterator<Item = Var> {
         self.params.iter().copied().chain(self.body.iter().flat_map(Instr::results))
@@ -277,6 +296,18 @@ impl Function {
 
     pub fn live_instrs(&self) -> impl Iterator<Item = &Instr> {
         self.live_blocks().flat_map(|(_, block)| &block.body)
+    }
+
+    /// The closures that its live blocks make.
+    pub fn closures(&self) -> impl Iterator<Item = &Closure> {
+        self.live_instrs().flat_map(|instr| match instr {
+            Instr::Closures(group) => &group[..],
+            _ => &[],
+        })
+    }
+
+    pub fn representations(&self, vars: &[Var]) -> Vec<Representation> {
+        vars.iter().map(|&var| self.vars[var].representation).collect()
     }
 
     pub fn calls(&self) -> impl Iterator<Item = (Label, &Call)> {

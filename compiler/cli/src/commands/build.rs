@@ -22,7 +22,7 @@ pub fn execute(arguments: &Build) -> Result<()> {
     match arguments.emit {
         Emit::Deps => output.write(makefile_rule(&stem, &pipeline.files)),
         Emit::Core => output.write(schemec_syntax::print::program(&core, sources)),
-        Emit::Cps => output.write(schemec_ir::print::program(&pipeline.optimized(core)?, sources)),
+        Emit::Cps => output.write(schemec_ir::text::print(&pipeline.optimized(core)?, sources)),
         Emit::Clif => output.write(pipeline.list(&pipeline.optimized(core)?, Listing::Clif)?),
         Emit::Asm => output.write(pipeline.list(&pipeline.optimized(core)?, Listing::Assembly)?),
         Emit::Obj => output.write(pipeline.generate(&pipeline.optimized(core)?, false)?.bytes),

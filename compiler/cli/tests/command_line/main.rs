@@ -5,6 +5,7 @@ mod building;
 mod checking;
 mod counting;
 mod debugging;
+mod dumping;
 mod growth;
 mod guide;
 mod memory;

@@ -27,7 +27,8 @@ fn fault(pass: &str, case: &Value) -> Option<&'static str> {
         let own_flags = field("flags").unwrap_or_default();
         let listing = folder.output(&format!("schemec build p.scm --emit cps {own_flags} {flags}"));
         let functions = listing.split("\n\n");
-        let users = functions.filter(|it| it.starts_with("; p.scm") || !it.starts_with(';'));
+        let users = functions
+            .filter(|it| it.starts_with("; p.scm") || it.starts_with("function top-level"));
         users.map(|function| function.matches(text).count()).sum::<usize>()
     };
     let without = format!("--no-pass {pass}");

@@ -61,7 +61,7 @@ impl Area {
 pub fn machine_type(representation: Representation) -> Type {
     match representation {
         Representation::Tagged => I64,
-        Representation::Float => F64,
+        Representation::F64 => F64,
     }
 }
 

@@ -16,13 +16,13 @@ use crate::unit::{Anchor, Stub};
 /// How far a character's code point lies above where a fixnum's value does.
 const CHAR_SHIFT: i64 = (immediate::PAYLOAD_SHIFT - TAG_BITS) as i64;
 
-/// How a function of the runtime takes or gives a value of these types.
-pub fn c_type(types: Types) -> Type {
-    if types == Types::FLONUM { F64 } else { I64 }
+/// The machine types of the operands of a function of the runtime.
+pub fn c_params(function: &RuntimeFunction) -> impl Iterator<Item = Type> {
+    function.0.param_representations.iter().copied().map(super::machine_type)
 }
 
 pub fn c_result(function: &RuntimeFunction) -> Type {
-    function.0.result.map_or(I64, c_type)
+    super::machine_type(function.0.result_representation)
 }
 
 impl Lowerer<'_, '_> {
@@ -181,7 +181,7 @@ impl Lowerer<'_, '_> {
         operands: &[Operand],
         site: Option<SiteId>,
     ) -> Value {
-        let args = self.values(operands, function.0.params.iter().copied().map(c_type));
+        let args = self.values(operands, c_params(function));
         let results = [c_result(function)];
         // One that ends the program may report on the heap.
         let needs_state = function.0.effects.intersects(Effects::ALLOCATES | Effects::WALKS_STACK)

@@ -4,6 +4,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_ir::cfg::Cfg;
 use schemec_ir::liveness::Liveness;
+use schemec_ir::primitives::Traits;
 use schemec_ir::{Block, Exit, Function, Instr, Label, Primitive, Test, Types, Var};
 
 use super::allocation::words;
@@ -45,13 +46,7 @@ pub fn is_call(instr: &Instr) -> bool {
 }
 
 fn is_about_complex(instr: &Instr) -> bool {
-    match instr {
-        Instr::Let { op: Primitive::Runtime(function), .. } => {
-            matches!(function.0.name, "make-rectangular" | "complex-magnitude")
-        }
-        Instr::Let { op, .. } => matches!(op, Primitive::RealPart | Primitive::ImaginaryPart),
-        _ => false,
-    }
+    matches!(instr, Instr::Let { op, .. } if op.has(Traits::COMPLEX))
 }
 
 fn has_call(block: &Block) -> bool {

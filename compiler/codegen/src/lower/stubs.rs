@@ -15,7 +15,7 @@ use schemec_ir::{Const, Primitive, Types};
 use schemec_syntax::symbol::Symbol;
 
 use super::call::count_argument;
-use super::primitive::{c_result, c_type};
+use super::primitive::{c_params, c_result};
 use crate::emit::{Condition, Convention, Destination, Emitter, Fork, Generic, Inlining, Operand};
 use crate::plan::{self, WRONG_COUNT};
 use crate::unit::{Anchor, Section, Stub, Word};
@@ -138,7 +138,7 @@ fn slow_path(out: &mut Emitter, op: Primitive, expected: Option<Symbol>) {
 }
 
 fn runtime(out: &mut Emitter, function: &'static RuntimeFunction) {
-    let params: Vec<_> = function.0.params.iter().copied().map(c_type).collect();
+    let params: Vec<_> = c_params(function).collect();
     let (anchor, ty) = (Anchor::Primitive(function), c_result(function));
     let args = out.begin(Convention::Scheme, &params, &[ty]);
     let result = if function.0.effects.contains(Effects::ALLOCATES) {

@@ -20,7 +20,7 @@ use schemec_syntax::symbol::Symbol;
 
 use super::Converter;
 use super::expr::Context;
-use crate::primitives::Primitive;
+use crate::primitives::{Domain, Primitive};
 use crate::program::*;
 use crate::site::{Origin, SiteId};
 use crate::types::Types;
@@ -174,14 +174,14 @@ impl Converter<'_> {
 
     /// Adds the checks that `op` needs, unless it does not take that many operands.
     fn check_operands(&mut self, op: Primitive, args: &[Atom], site: SiteId) -> Option<()> {
-        use Primitive::{Divide, MakeVector, Modulo, Quotient, Remainder};
         let signature = op.signature();
+        let domain = signature.rules.domain;
         let extra = args.len().checked_sub(signature.params.len())?;
         if extra > 0 && !signature.variadic {
             return None;
         }
 
-        let takes_integers = matches!(op, Quotient | Remainder | Modulo);
+        let takes_integers = domain == Some(Domain::IntegerDivisor);
         for (position, (&arg, &types)) in args.iter().zip(signature.params).enumerate() {
             let needed = if takes_integers { Types::EXACT_INTEGER } else { types };
             if types == Types::ANY || (arg.constant().is_some() && needed.contains(self.types(arg)))
@@ -192,7 +192,7 @@ impl Converter<'_> {
                 _ if takes_integers => {
                     (Test::new(Primitive::IsInteger, &[arg]), "an integer".into())
                 }
-                _ if op == MakeVector => (Test::is(types, arg), "a length".into()),
+                _ if domain == Some(Domain::Length) => (Test::is(types, arg), "a length".into()),
                 (1, Some(_)) => (Test::is(types, arg), "an index".into()),
                 _ => (Test::is(types, arg), types.phrase()),
             };
@@ -203,14 +203,14 @@ impl Converter<'_> {
             let length = self.builder.bind(length, &args[..1], site).into();
             let test = Test::new(Primitive::FxBelow, &[args[1], length]);
             self.check(test, CheckKind::Bounds, "an index below ~a", site);
-        } else if takes_integers || op == Divide {
+        } else if takes_integers || domain == Some(Domain::Divisor) {
             let zeros = [Const::Fixnum(0), Const::flonum(0.0), Const::flonum(-0.0)];
             let may_be_inexact = takes_integers && self.types(args[1]).contains(Types::FLONUM);
             for &zero in if may_be_inexact { &zeros[..] } else { &zeros[..1] } {
                 let test = Test::new(Primitive::NotEq, &[args[1], zero.into()]);
                 self.check(test, CheckKind::Domain, "a divisor other than zero", site);
             }
-        } else if op == MakeVector {
+        } else if domain == Some(Domain::Length) {
             let test = Test::new(Primitive::FxBelow, &[args[0], Atom::fixnum(FIXNUM_MAX)]);
             self.check(test, CheckKind::Domain, "a length of 0 or more", site);
         }

@@ -1,91 +1,109 @@
-//! Primitives applied to constants.
+//! Primitives applied to constants, and the pieces from which rows build their `fold`.
 
 use super::Primitive;
-use crate::program::Const::{self, Char, Fixnum, Flonum};
+use crate::program::Const::{self, Boolean, Char, Fixnum, Flonum, Literal};
 
 impl Primitive {
-    /// The result, if it is known and needs no allocation.
+    /// The result, if it is known and needs no allocation. That of a test is a boolean.
     pub fn fold(self, args: &[Const]) -> Option<Const> {
-        match *args {
-            [Fixnum(a), Fixnum(b)] => Const::fixnum(self.fold_fixnums(a, b)?),
-            [Flonum(a), Flonum(b)] => {
-                let result = self.fold_flonums(f64::from_bits(a), f64::from_bits(b))?;
-                // The sign and payload of a NaN depend on the target.
-                (!result.is_nan()).then(|| Const::flonum(result))
-            }
-            [Char(c)] if self == Self::CharToFixnum => Some(Fixnum(u32::from(c).into())),
-            [Fixnum(n)] if self == Self::FixnumToChar => {
-                char::from_u32(n.try_into().ok()?).map(Char)
-            }
-            [Fixnum(n)] if self == Self::FixnumToFlonum => Some(Const::flonum(n as f64)),
-            [Fixnum(n @ 0..)] if self.signature().name == "sqrt" => match n.isqrt() {
-                root if root * root == n => Some(Fixnum(root)),
-                _ => Some(Const::flonum((n as f64).sqrt())),
-            },
+        let rules = self.rules();
+        let special = match args {
+            [Fixnum(_), Fixnum(_)] => rules.on_fixnums,
+            [Flonum(_), Flonum(_)] => rules.on_flonums,
             _ => None,
-        }
+        };
+        special.map_or(rules, Self::rules).fold?(args)
     }
 
     /// Whether this test holds, if that is known from the values and not just their types.
     pub fn fold_test(self, args: &[Const]) -> Option<bool> {
-        let fits = |op: Self| Some(op.fold(args).is_some());
         match (self, args) {
-            (Self::FxLess | Self::Less, [Fixnum(a), Fixnum(b)]) => Some(a < b),
-            (Self::FxLessOrEqual | Self::LessOrEqual, [Fixnum(a), Fixnum(b)]) => Some(a <= b),
-            (Self::NumberEqual, [Fixnum(a), Fixnum(b)]) => Some(a == b),
-            (Self::FxBelow, [Fixnum(a), Fixnum(b)]) => Some((0..*b).contains(a)),
-            (Self::FxAddFits, [Fixnum(_), Fixnum(_)]) => fits(Self::FxAdd),
-            (Self::FxSubtractFits, [Fixnum(_), Fixnum(_)]) => fits(Self::FxSubtract),
-            (Self::FxMultiplyFits, [Fixnum(_), Fixnum(_)]) => fits(Self::FxMultiply),
             (Self::IsClosureOf(procedure), [Const::Closure(found)]) => Some(procedure == *found),
-            (Self::Eqv, [Flonum(a), Flonum(b)]) => Some(a == b),
-            (_, [Flonum(a), Flonum(b)]) => {
-                let (a, b) = (f64::from_bits(*a), f64::from_bits(*b));
-                match self {
-                    Self::FlEqual | Self::NumberEqual => Some(a == b),
-                    Self::FlLess | Self::Less => Some(a < b),
-                    Self::FlLessOrEqual | Self::LessOrEqual => Some(a <= b),
-                    _ => None,
-                }
-            }
-            (Self::Eqv, [Const::Literal(a), Const::Literal(b)]) if a != b => None,
-            (Self::Eq | Self::Eqv, [a, b]) => Some(a == b),
-            (Self::NotEq, [a, b]) => Some(a != b),
-            _ => None,
+            _ => self.fold(args).map(|outcome| outcome == Boolean(true)),
         }
     }
+}
 
-    fn fold_fixnums(self, a: i64, b: i64) -> Option<i64> {
-        match self {
-            Self::Add | Self::FxAdd => Some(a + b),
-            Self::Subtract | Self::FxSubtract => Some(a - b),
-            Self::Multiply | Self::FxMultiply => a.checked_mul(b),
-            Self::Divide if a.checked_rem(b)? == 0 => Some(a / b),
-            Self::Quotient | Self::FxQuotient => a.checked_div(b),
-            Self::Remainder | Self::FxRemainder => a.checked_rem(b),
-            Self::Modulo | Self::FxModulo => Some((a.checked_rem(b)? + b) % b),
-            Self::FxAnd => Some(a & b),
-            Self::FxOr => Some(a | b),
-            Self::FxXor => Some(a ^ b),
-            Self::FxShiftLeft => a.checked_mul(2i64.checked_pow(b.try_into().ok()?)?),
-            Self::FxShiftRight => a.checked_shr(b.try_into().ok()?),
-            _ => None,
-        }
-    }
+/// An operation on two fixnums, which folds only if its result is one too.
+pub fn fixnums(args: &[Const], op: fn(i64, i64) -> Option<i64>) -> Option<Const> {
+    let &[Fixnum(a), Fixnum(b)] = args else { return None };
+    Const::fixnum(op(a, b)?)
+}
 
-    fn fold_flonums(self, a: f64, b: f64) -> Option<f64> {
-        match self {
-            Self::Add | Self::FlAdd => Some(a + b),
-            Self::Subtract | Self::FlSubtract => Some(a - b),
-            Self::Multiply | Self::FlMultiply => Some(a * b),
-            Self::Divide | Self::FlDivide => Some(a / b),
-            _ => None,
-        }
+pub fn fixnum_test(args: &[Const], test: fn(i64, i64) -> bool) -> Option<Const> {
+    let &[Fixnum(a), Fixnum(b)] = args else { return None };
+    Some(Boolean(test(a, b)))
+}
+
+/// Whether `op` gives a fixnum.
+pub fn fits(args: &[Const], op: Primitive) -> Option<Const> {
+    matches!(args, [Fixnum(_), Fixnum(_)]).then(|| Boolean(op.fold(args).is_some()))
+}
+
+pub fn flonums(args: &[Const], op: fn(f64, f64) -> f64) -> Option<Const> {
+    let &[Flonum(a), Flonum(b)] = args else { return None };
+    let result = op(f64::from_bits(a), f64::from_bits(b));
+    // The sign and payload of a NaN depend on the target.
+    (!result.is_nan()).then(|| Const::flonum(result))
+}
+
+pub fn flonum_test(args: &[Const], test: fn(f64, f64) -> bool) -> Option<Const> {
+    let &[Flonum(a), Flonum(b)] = args else { return None };
+    Some(Boolean(test(f64::from_bits(a), f64::from_bits(b))))
+}
+
+/// An operation on one fixnum.
+pub fn fixnum(args: &[Const], op: fn(i64) -> Option<Const>) -> Option<Const> {
+    let &[Fixnum(n)] = args else { return None };
+    op(n)
+}
+
+pub fn code_point(args: &[Const]) -> Option<Const> {
+    let &[Char(c)] = args else { return None };
+    Some(Fixnum(u32::from(c).into()))
+}
+
+/// A flonum constant takes whichever representation its use needs, so converting it does nothing.
+pub fn same_flonum(args: &[Const]) -> Option<Const> {
+    args.first().copied().filter(|constant| matches!(constant, Flonum(_)))
+}
+
+/// Whether two constants are `eq?`. That is not known of flonums, which may be boxed.
+pub fn are_eq(args: &[Const]) -> Option<bool> {
+    match args {
+        [Flonum(_), Flonum(_)] => None,
+        [a, b] => Some(a == b),
+        _ => None,
     }
+}
+
+/// Whether two constants are `eqv?`. That is not known of two literals, which may be equal numbers.
+pub fn are_eqv(args: &[Const]) -> Option<bool> {
+    match args {
+        [Literal(a), Literal(b)] if a != b => None,
+        [a, b] => Some(a == b),
+        _ => None,
+    }
+}
+
+pub fn square_root(n: i64) -> Option<Const> {
+    let root = n.checked_isqrt()?;
+    Some(if root * root == n { Fixnum(root) } else { Const::flonum((n as f64).sqrt()) })
 }
 
 #[test]
 fn the_root_of_a_natural_number_is_folded() {
     let root = |n| Primitive::named("sqrt").unwrap().fold(&[Fixnum(n)]);
     assert_eq!([49, 2, -4].map(root), [Some(Fixnum(7)), Some(Const::flonum(2f64.sqrt())), None]);
+}
+
+#[test]
+fn generic_operations_fold_as_their_special_forms_do() {
+    let [one, two] = [1.0, 2.0].map(Const::flonum);
+    assert_eq!(Primitive::Add.fold(&[Fixnum(1), Fixnum(1)]), Some(Fixnum(2)));
+    assert_eq!(Primitive::Add.fold(&[one, one]), Some(two));
+    assert_eq!(Primitive::Divide.fold(&[Fixnum(6), Fixnum(3)]), Some(Fixnum(2)));
+    assert_eq!(Primitive::Divide.fold(&[Fixnum(1), Fixnum(3)]), None);
+    assert_eq!(Primitive::NumberEqual.fold_test(&[Fixnum(1), one]), None);
+    assert_eq!(Primitive::Less.fold_test(&[two, one]), Some(false));
 }

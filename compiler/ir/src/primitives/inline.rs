@@ -1,13 +1,20 @@
 //! The primitives that the code generator lowers itself.
 
-use super::{RuntimeFunction, Signature, signature};
-use crate::program::{GlobalId, ProcedureId};
+use self::Primitive::*;
+use super::fold::*;
+use super::rules::*;
+use super::{Detail, RuntimeFunction, Signature, signature};
+use crate::program::{Const, GlobalId, ProcedureId};
+use crate::range::Range;
+use crate::representation::Element;
 use crate::types::Types;
 
+/// Defines [`Primitive`] from rows in the form that `signature!` takes. Libraries can use the `named`
+/// ones. The `internal` ones come only from the compiler, and may have a [`Detail`].
 macro_rules! primitives {
     (named { $($(#[$doc:meta])* $name:ident { $($row:tt)* })* }
-     internal { $($(#[$inner_doc:meta])* $inner:ident $(($($field:pat => $type:ty),*))?
-                  { $($inner_row:tt)* })* }) => {
+     internal { $($(#[$inner_doc:meta])* $inner:ident $(($($field:ident: $type:ty),*) $detail:ident)?
+                  { $inner_name:literal $($inner_row:tt)* })* }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Primitive {
             $($(#[$doc])* $name,)*
@@ -16,141 +23,218 @@ macro_rules! primitives {
         }
 
         impl Primitive {
-            pub(super) const NAMED: &[Self] = &[$(Self::$name),*];
+            pub(super) const NAMED: &[Self] = &[$($name),*];
 
+            #[allow(unused_variables, reason = "only some rows depend on their details")]
             pub fn signature(self) -> Signature {
                 match self {
-                    $(Self::$name => signature!($($row)*),)*
-                    $(Self::$inner $(($($field),*))? => signature!($($inner_row)*),)*
-                    Self::Runtime(function) => function.0,
+                    $($name => signature!($($row)*),)*
+                    $($inner $(($($field),*))? => signature!($inner_name $($inner_row)*),)*
+                    Runtime(function) => function.0,
+                }
+            }
+
+            pub fn detail(self) -> Option<Detail> {
+                match self {
+                    $($($inner($($field),*) => Some(Detail::$detail($($field),*)),)?)*
+                    _ => None,
+                }
+            }
+
+            /// The internal primitive with this name and detail.
+            pub fn internal(name: &str, detail: Option<Detail>) -> Option<Self> {
+                match (name, detail) {
+                    $(($inner_name, primitives!(@detail $($detail($($field),*))?)) => {
+                        Some($inner $(($($field),*))?)
+                    })*
+                    _ => None,
                 }
             }
         }
     };
+    (@detail) => { None };
+    (@detail $($pattern:tt)+) => { Some(Detail::$($pattern)+) };
 }
 
 primitives! {
     named {
-        Eq { "eq?" (ANY, ANY) -> ? [] Compares }
-        NotEq { "not-eq?" (ANY, ANY) -> ? [] Compares }
-        Eqv { "eqv?" (ANY, ANY) -> ? [] Compares }
+        Eq { "eq?" (ANY, ANY) -> ? [] Compares; fold: |args| are_eq(args).map(Const::Boolean) }
+        NotEq { "not-eq?" (ANY, ANY) -> ? [] Compares;
+            fold: |args| are_eq(args).map(|same| Const::Boolean(!same)) }
+        Eqv { "eqv?" (ANY, ANY) -> ? [] Compares;
+            fold: |args| are_eqv(args).map(Const::Boolean), slow_path: "schemec_eqv" }
 
-        Cons { "cons" (ANY, ANY) -> PAIR [ALLOCATES FRESH] Builds(0) }
-        Car { "car" (PAIR) -> ANY [READS] Loads(0) }
-        Cdr { "cdr" (PAIR) -> ANY [READS] Loads(1) }
-        SetCar { "set-car!" (PAIR, ANY) -> UNSPECIFIED [WRITES] Stores(0) }
-        SetCdr { "set-cdr!" (PAIR, ANY) -> UNSPECIFIED [WRITES] Stores(1) }
+        Cons { "cons" (ANY, ANY) -> PAIR [ALLOCATES FRESH] Builds(0);
+            contents: Contents::Fields(|position| Some([Car, Cdr][position])) }
+        Car { "car" (PAIR) -> ANY [READS] Loads(0); memory: Memory::Car }
+        Cdr { "cdr" (PAIR) -> ANY [READS] Loads(1); memory: Memory::Cdr }
+        SetCar { "set-car!" (PAIR, ANY) -> UNSPECIFIED [WRITES] Stores(0) => Car }
+        SetCdr { "set-cdr!" (PAIR, ANY) -> UNSPECIFIED [WRITES] Stores(1) => Cdr }
 
-        Vector { "vector" (; ..) -> VECTOR [ALLOCATES FRESH] Builds(0) }
-        /// The length is not negative.
-        MakeVector { "make-vector" (FIXNUM, ANY) -> VECTOR [ALLOCATES FRESH] Builds(1) }
-        VectorLength { "vector-length" (VECTOR) -> FIXNUM [] }
-        VectorRef { "vector-ref" (VECTOR, FIXNUM) -> ANY [READS] Loads(0) }
-        VectorSet { "vector-set!" (VECTOR, FIXNUM, ANY) -> UNSPECIFIED [WRITES] Stores(0) }
+        Vector { "vector" (; ..) -> VECTOR [ALLOCATES FRESH] Builds(0);
+            contents: Contents::Elements { length: VectorLength, load: VectorRef } }
+        MakeVector { "make-vector" (FIXNUM, ANY) -> VECTOR [ALLOCATES FRESH] Builds(1);
+            domain: Domain::Length, contents: Contents::Filled { length: VectorLength } }
+        VectorLength { "vector-length" (VECTOR) -> FIXNUM [];
+            range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
+        VectorRef { "vector-ref" (VECTOR, FIXNUM) -> ANY [READS] Loads(0);
+            domain: Domain::Index(VectorLength), memory: Memory::Vector }
+        VectorSet { "vector-set!" (VECTOR, FIXNUM, ANY) -> UNSPECIFIED [WRITES] Stores(0) => VectorRef;
+            domain: Domain::Index(VectorLength) }
 
-        StringLength { "string-length" (STRING) -> FIXNUM [] }
-        StringRef { "string-ref" (STRING, FIXNUM) -> CHAR [READS] }
-        StringSet { "string-set!" (STRING, FIXNUM, CHAR) -> UNSPECIFIED [WRITES] }
+        StringLength { "string-length" (STRING) -> FIXNUM [];
+            range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
+        StringRef { "string-ref" (STRING, FIXNUM) -> CHAR [READS];
+            domain: Domain::Index(StringLength), memory: Memory::String, element: Element::CodePoint }
+        StringSet { "string-set!" (STRING, FIXNUM, CHAR) -> UNSPECIFIED [WRITES] => StringRef;
+            domain: Domain::Index(StringLength), element: Element::CodePoint }
 
-        BytevectorLength { "bytevector-length" (BYTEVECTOR) -> FIXNUM [] }
-        BytevectorRef { "bytevector-ref" (BYTEVECTOR, FIXNUM) -> FIXNUM [READS] }
-        /// It stores the low byte.
-        BytevectorSet { "bytevector-set!" (BYTEVECTOR, FIXNUM, FIXNUM) -> UNSPECIFIED [WRITES] }
+        BytevectorLength { "bytevector-length" (BYTEVECTOR) -> FIXNUM [];
+            range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
+        BytevectorRef { "bytevector-ref" (BYTEVECTOR, FIXNUM) -> FIXNUM [READS];
+            domain: Domain::Index(BytevectorLength), memory: Memory::Bytevector, element: Element::U8,
+            range: |_, _| Range::new(0, u8::MAX.into()) }
+        BytevectorSet { "bytevector-set!" (BYTEVECTOR, FIXNUM, FIXNUM) -> UNSPECIFIED [WRITES] => BytevectorRef;
+            domain: Domain::Index(BytevectorLength), element: Element::U8 }
 
-        CharToFixnum { "char->fixnum" (CHAR) -> FIXNUM [] }
+        CharToFixnum { "char->fixnum" (CHAR) -> FIXNUM [];
+            fold: code_point, range: |_, _| Range::new(0, u32::from(char::MAX).into()) }
         /// The operand is a Unicode scalar value.
-        FixnumToChar { "fixnum->char" (FIXNUM) -> CHAR [] }
+        FixnumToChar { "fixnum->char" (FIXNUM) -> CHAR []; undone_by: CharToFixnum,
+            fold: |args| fixnum(args, |n| char::from_u32(n.try_into().ok()?).map(Const::Char)) }
 
         /// There is not exactly one operand.
-        Values { "values" (; ..) -> VALUES [ALLOCATES FRESH] Builds(0) }
-        IsRecord { "record?" (ANY, RECORD_TYPE) -> ? [] }
-        /// The type, then as many fields as it has.
-        MakeRecord { "make-record" (RECORD_TYPE; ..) -> RECORD [ALLOCATES FRESH] Builds(1) }
+        Values { "values" (; ..) -> VALUES [ALLOCATES FRESH] Builds(0);
+            contents: Contents::Fields(|position| Some(ValuesRef(position))) }
+        IsRecord { "record?" (ANY, RECORD_TYPE) -> ? [];
+            passes: Passes { only: Types::RECORD, all: Types::NONE } }
+        /// The operands are the type, then as many fields as it has.
+        MakeRecord { "make-record" (RECORD_TYPE; ..) -> RECORD [ALLOCATES FRESH] Builds(1);
+            contents: Contents::Fields(|position| position.checked_sub(1).map(RecordRef)) }
 
-        // The whole tower. Past fixnums and flonums, each calls the runtime: see `slow_path`.
-        Add { "+" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
-        Subtract { "-" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
-        Multiply { "*" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
-        /// The divisor is not an exact zero.
-        Divide { "/" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
-        /// The operands pass `IsInteger` and the divisor is no zero, here and in the next two.
-        Quotient { "quotient" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES] }
-        Remainder { "remainder" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES] }
-        Modulo { "modulo" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES] }
-        NumberEqual { "=" (NUMBER, NUMBER) -> ? [] }
-        Less { "<" (REAL, REAL) -> ? [] }
-        LessOrEqual { "<=" (REAL, REAL) -> ? [] }
-        IsInteger { "integer?" (ANY) -> ? [] }
-        RealPart { "real-part" (COMPLEX) -> REAL [] }
-        ImaginaryPart { "imaginary-part" (COMPLEX) -> REAL [] }
+        // These take the whole numeric tower.
+        Add { "+" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
+            on_fixnums: FxAdd, on_flonums: FlAdd, slow_path: "schemec_add", traits: Traits::KEEPS_SIGNS }
+        Subtract { "-" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
+            on_fixnums: FxSubtract, on_flonums: FlSubtract, slow_path: "schemec_subtract" }
+        Multiply { "*" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
+            on_fixnums: FxMultiply, on_flonums: FlMultiply, slow_path: "schemec_multiply",
+            traits: Traits::KEEPS_SIGNS.union(Traits::SQUARES).union(Traits::GROWS) }
+        Divide { "/" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
+            domain: Domain::Divisor, on_flonums: FlDivide, on_integers: |_, _| Types::RATIONAL,
+            fold: |args| fixnums(args, |a, b| (a.checked_rem(b)? == 0).then(|| a / b)),
+            slow_path: "schemec_divide", traits: Traits::KEEPS_SIGNS }
+        Quotient { "quotient" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES]; memory: Memory::Number,
+            domain: Domain::IntegerDivisor, on_fixnums: FxQuotient, slow_path: "schemec_quotient" }
+        Remainder { "remainder" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES]; memory: Memory::Number,
+            domain: Domain::IntegerDivisor, on_fixnums: FxRemainder, slow_path: "schemec_remainder",
+            on_integers: |a, b| Types::FIXNUM | (a & b & Types::BIGNUM) }
+        Modulo { "modulo" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES]; memory: Memory::Number,
+            domain: Domain::IntegerDivisor, on_fixnums: FxModulo, slow_path: "schemec_modulo",
+            on_integers: |_, b| Types::FIXNUM | (b & Types::BIGNUM) }
+        NumberEqual { "=" (NUMBER, NUMBER) -> ? [];
+            on_fixnums: Eq, on_flonums: FlEqual, slow_path: "schemec_number_equal" }
+        Less { "<" (REAL, REAL) -> ? [];
+            on_fixnums: FxLess, on_flonums: FlLess, slow_path: "schemec_less" }
+        LessOrEqual { "<=" (REAL, REAL) -> ? [];
+            on_fixnums: FxLessOrEqual, on_flonums: FlLessOrEqual, slow_path: "schemec_less_or_equal" }
+        IsInteger { "integer?" (ANY) -> ? []; slow_path: "schemec_is_integer",
+            passes: Passes { only: Types::EXACT_INTEGER.union(Types::FLONUM), all: Types::EXACT_INTEGER } }
+        RealPart { "real-part" (COMPLEX) -> REAL []; traits: Traits::COMPLEX.union(Traits::LIKELY_FLONUM) }
+        ImaginaryPart { "imaginary-part" (COMPLEX) -> REAL [];
+            traits: Traits::COMPLEX.union(Traits::LIKELY_FLONUM) }
 
-        // The result is a fixnum: whoever uses these has made sure of it.
-        FxAdd { "fx+" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxSubtract { "fx-" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxMultiply { "fx*" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxQuotient { "fx-quotient" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxRemainder { "fx-remainder" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxModulo { "fx-modulo" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxAnd { "fx-and" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxOr { "fx-or" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxXor { "fx-xor" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        /// The count is from 0 to 60, here and in the next.
-        FxShiftLeft { "fx-shift-left" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxShiftRight { "fx-shift-right" (FIXNUM, FIXNUM) -> FIXNUM [] }
-        FxLess { "fx<" (FIXNUM, FIXNUM) -> ? [] }
-        FxLessOrEqual { "fx<=" (FIXNUM, FIXNUM) -> ? [] }
-        /// 0 <= first < second, where the second is not negative.
-        FxBelow { "fx-below?" (FIXNUM, FIXNUM) -> ? [] }
-        FxAddFits { "fx+fits?" (FIXNUM, FIXNUM) -> ? [] }
-        FxSubtractFits { "fx-fits?" (FIXNUM, FIXNUM) -> ? [] }
-        FxMultiplyFits { "fx*fits?" (FIXNUM, FIXNUM) -> ? [] }
+        // Whoever uses these has made sure that the result is a fixnum, and that no divisor is zero.
+        FxAdd { "fx+" (FIXNUM, FIXNUM) -> FIXNUM []; fold: |args| fixnums(args, i64::checked_add),
+            identity: Identity::Either(0), range: Range::sum, limit: LimitRule::Sum, fits_if: FxAddFits }
+        FxSubtract { "fx-" (FIXNUM, FIXNUM) -> FIXNUM []; fold: |args| fixnums(args, i64::checked_sub),
+            identity: Identity::Second(0), range: Range::difference, limit: LimitRule::Difference,
+            fits_if: FxSubtractFits }
+        FxMultiply { "fx*" (FIXNUM, FIXNUM) -> FIXNUM []; fold: |args| fixnums(args, i64::checked_mul),
+            identity: Identity::Either(1), range: Range::product, fits_if: FxMultiplyFits }
+        FxQuotient { "fx-quotient" (FIXNUM, FIXNUM) -> FIXNUM []; fold: |args| fixnums(args, i64::checked_div),
+            identity: Identity::Second(1), range: Range::quotient, limit: LimitRule::AtMostFirst }
+        FxRemainder { "fx-remainder" (FIXNUM, FIXNUM) -> FIXNUM []; fold: |args| fixnums(args, i64::checked_rem),
+            range: Range::remainder, limit: LimitRule::BelowSecond }
+        FxModulo { "fx-modulo" (FIXNUM, FIXNUM) -> FIXNUM [];
+            fold: |args| fixnums(args, |a, b| Some((a.checked_rem(b)? + b) % b)),
+            range: Range::modulo, limit: LimitRule::BelowSecond }
+        FxAnd { "fx-and" (FIXNUM, FIXNUM) -> FIXNUM [];
+            fold: |args| fixnums(args, |a, b| Some(a & b)), range: Range::and }
+        FxOr { "fx-or" (FIXNUM, FIXNUM) -> FIXNUM [];
+            fold: |args| fixnums(args, |a, b| Some(a | b)), range: Range::or }
+        FxXor { "fx-xor" (FIXNUM, FIXNUM) -> FIXNUM [];
+            fold: |args| fixnums(args, |a, b| Some(a ^ b)), range: Range::or }
+        /// The count is from 0 to 60.
+        FxShiftLeft { "fx-shift-left" (FIXNUM, FIXNUM) -> FIXNUM [];
+            fold: |args| fixnums(args, |n, count| n.checked_mul(2i64.checked_pow(count.try_into().ok()?)?)),
+            identity: Identity::Second(0), range: Range::shifted_left }
+        /// The count is from 0 to 60.
+        FxShiftRight { "fx-shift-right" (FIXNUM, FIXNUM) -> FIXNUM [];
+            fold: |args| fixnums(args, |n, count| n.checked_shr(count.try_into().ok()?)),
+            identity: Identity::Second(0), range: Range::shifted_right, limit: LimitRule::AtMostFirst }
+        FxLess { "fx<" (FIXNUM, FIXNUM) -> ? []; fold: |args| fixnum_test(args, |a, b| a < b) }
+        FxLessOrEqual { "fx<=" (FIXNUM, FIXNUM) -> ? []; fold: |args| fixnum_test(args, |a, b| a <= b) }
+        /// It tests that 0 <= first < second, where the second is not negative.
+        FxBelow { "fx-below?" (FIXNUM, FIXNUM) -> ? [];
+            fold: |args| fixnum_test(args, |a, b| (0..b).contains(&a)) }
+        FxAddFits { "fx+fits?" (FIXNUM, FIXNUM) -> ? []; fold: |args| fits(args, FxAdd), range: Range::sum }
+        FxSubtractFits { "fx-fits?" (FIXNUM, FIXNUM) -> ? [];
+            fold: |args| fits(args, FxSubtract), range: Range::difference }
+        FxMultiplyFits { "fx*fits?" (FIXNUM, FIXNUM) -> ? [];
+            fold: |args| fits(args, FxMultiply), range: Range::product }
 
-        FlAdd { "fl+" (FLONUM, FLONUM) -> FLONUM [] }
-        FlSubtract { "fl-" (FLONUM, FLONUM) -> FLONUM [] }
-        FlMultiply { "fl*" (FLONUM, FLONUM) -> FLONUM [] }
-        FlDivide { "fl/" (FLONUM, FLONUM) -> FLONUM [] }
-        FlAbs { "fl-abs" (FLONUM) -> FLONUM [] }
-        FlSqrt { "fl-sqrt" (FLONUM) -> FLONUM [] }
-        FlFloor { "fl-floor" (FLONUM) -> FLONUM [] }
-        FlCeiling { "fl-ceiling" (FLONUM) -> FLONUM [] }
-        FlTruncate { "fl-truncate" (FLONUM) -> FLONUM [] }
-        FlRound { "fl-round" (FLONUM) -> FLONUM [] }
-        FlEqual { "fl=" (FLONUM, FLONUM) -> ? [] }
-        FlLess { "fl<" (FLONUM, FLONUM) -> ? [] }
-        FlLessOrEqual { "fl<=" (FLONUM, FLONUM) -> ? [] }
-        FixnumToFlonum { "fixnum->flonum" (FIXNUM) -> FLONUM [] }
-        /// It truncates, and the result is in range.
-        FlonumToFixnum { "flonum->fixnum" (FLONUM) -> FIXNUM [] }
+        FlAdd { "fl+" (F64, F64) -> F64 []; fold: |args| flonums(args, |a, b| a + b), traits: Traits::KEEPS_SIGNS }
+        FlSubtract { "fl-" (F64, F64) -> F64 []; fold: |args| flonums(args, |a, b| a - b) }
+        FlMultiply { "fl*" (F64, F64) -> F64 []; fold: |args| flonums(args, |a, b| a * b),
+            traits: Traits::KEEPS_SIGNS.union(Traits::SQUARES) }
+        FlDivide { "fl/" (F64, F64) -> F64 []; fold: |args| flonums(args, |a, b| a / b), traits: Traits::KEEPS_SIGNS }
+        FlAbs { "fl-abs" (F64) -> F64 []; traits: Traits::UNSIGNED }
+        FlSqrt { "fl-sqrt" (F64) -> F64 []; traits: Traits::KEEPS_SIGNS }
+        FlFloor { "fl-floor" (F64) -> F64 [] }
+        FlCeiling { "fl-ceiling" (F64) -> F64 [] }
+        FlTruncate { "fl-truncate" (F64) -> F64 [] }
+        FlRound { "fl-round" (F64) -> F64 [] }
+        FlEqual { "fl=" (F64, F64) -> ? []; fold: |args| flonum_test(args, |a, b| a == b) }
+        FlLess { "fl<" (F64, F64) -> ? []; fold: |args| flonum_test(args, |a, b| a < b) }
+        FlLessOrEqual { "fl<=" (F64, F64) -> ? []; fold: |args| flonum_test(args, |a, b| a <= b) }
+        FixnumToFlonum { "fixnum->flonum" (FIXNUM) -> F64 [];
+            fold: |args| fixnum(args, |n| Some(Const::flonum(n as f64))), traits: Traits::KEEPS_SIGNS }
+        /// It truncates, and whoever uses it has made sure that the result is a fixnum.
+        FlonumToFixnum { "flonum->fixnum" (F64) -> FIXNUM [] }
     }
     internal {
-        Is(_ => Types) { "is" (ANY) -> ? [] }
+        Is(types: Types) Types { "is" (ANY) -> ? [] }
 
-        GlobalRef(_ => GlobalId) { "global-ref" () -> ANY [READS] }
-        GlobalSet(_ => GlobalId) { "global-set!" (ANY) -> UNSPECIFIED [WRITES] }
+        GlobalRef(global: GlobalId) Global { "global-ref" () -> ANY [READS]; memory: Memory::Global }
+        GlobalSet(global: GlobalId) Global { "global-set!" (ANY) -> UNSPECIFIED [WRITES] => GlobalRef(global) }
         /// Its operand is the variable's name, for the message.
-        GlobalDefined(_ => GlobalId) { "global-defined?" (SYMBOL) -> ? [READS] }
+        GlobalDefined(global: GlobalId) Global { "global-defined?" (SYMBOL) -> ? [READS] }
 
-        MakeBox { "box" (ANY) -> BOX [ALLOCATES FRESH] Builds(0) }
-        BoxRef { "box-ref" (BOX) -> ANY [READS] Loads(0) }
-        BoxSet { "box-set!" (BOX, ANY) -> UNSPECIFIED [WRITES] Stores(0) }
-        /// The variable's name, for the message, then its box.
+        MakeBox { "box" (ANY) -> BOX [ALLOCATES FRESH] Builds(0); contents: Contents::Fields(|_| Some(BoxRef)) }
+        BoxRef { "box-ref" (BOX) -> ANY [READS] Loads(0); memory: Memory::Box }
+        BoxSet { "box-set!" (BOX, ANY) -> UNSPECIFIED [WRITES] Stores(0) => BoxRef }
+        /// Its operands are the variable's name, for the message, then its box.
         BoxDefined { "box-defined?" (SYMBOL, BOX) -> ? [READS] }
 
         /// The operand is a closure of that procedure.
-        Captured(_ => ProcedureId, index => usize) { "captured" (PROCEDURE) -> ANY [] Loads(index) }
-        IsClosureOf(_ => ProcedureId) { "closure-of?" (PROCEDURE) -> ? [] }
+        Captured(procedure: ProcedureId, index: usize) Capture { "captured" (PROCEDURE) -> ANY [] Loads(index) }
+        IsClosureOf(procedure: ProcedureId) Procedure { "closure-of?" (PROCEDURE) -> ? [] }
 
-        /// The record has that field, here and in the next.
-        RecordRef(index => usize) { "record-ref" (RECORD) -> ANY [READS] Loads(index) }
-        RecordSet(index => usize) { "record-set!" (RECORD, ANY) -> UNSPECIFIED [WRITES] Stores(index) }
+        /// The record has that field.
+        RecordRef(index: usize) Number { "record-ref" (RECORD) -> ANY [READS] Loads(index); memory: Memory::Record }
+        /// The record has that field.
+        RecordSet(index: usize) Number {
+            "record-set!" (RECORD, ANY) -> UNSPECIFIED [WRITES] Stores(index) => RecordRef(index) }
 
-        /// Whether the operand is that many values, which is not one.
-        HasValues(_ => usize) { "has-values?" (ANY) -> ? [] }
-        ValuesRef(index => usize) { "values-ref" (VALUES) -> ANY [] Loads(index) }
+        /// It tests that the operand is that many values, which is not one.
+        HasValues(count: usize) Number { "has-values?" (ANY) -> ? [];
+            passes: Passes { only: Types::VALUES, all: Types::NONE } }
+        ValuesRef(index: usize) Number { "values-ref" (VALUES) -> ANY [] Loads(index) }
 
-        // These two change the representation, and only the pass `represent` adds them.
-        TagFloat { "tag-float" (FLONUM) -> NUMBER [ALLOCATES] }
-        UntagFloat { "untag-float" (NUMBER) -> FLONUM [] }
+        // These two only change the representation, and only the lower phase has them.
+        TagFloat { "tag-float" (F64) -> FLONUM [ALLOCATES]; fold: same_flonum, undone_by: UntagFloat }
+        UntagFloat { "untag-float" (FLONUM) -> F64 []; fold: same_flonum }
     }
 }
 
@@ -178,40 +262,3 @@ pub(super) const TYPE_TESTS: &[(&str, Types)] = &[
     ("port?", Types::PORT),
     ("immediate?", Types::IMMEDIATE),
 ];
-
-impl Primitive {
-    /// For one that indexes its first operand by its second, the primitive that gives the bound.
-    pub fn bound(self) -> Option<Self> {
-        match self {
-            Self::VectorRef | Self::VectorSet => Some(Self::VectorLength),
-            Self::StringRef | Self::StringSet => Some(Self::StringLength),
-            Self::BytevectorRef | Self::BytevectorSet => Some(Self::BytevectorLength),
-            _ => None,
-        }
-    }
-
-    pub fn is_length(self) -> bool {
-        matches!(self, Self::VectorLength | Self::StringLength | Self::BytevectorLength)
-    }
-
-    /// The symbol of the runtime's function that does what inline code cannot. It takes tagged
-    /// operands, and returns a tagged value, which for a test is a boolean. That of a test never
-    /// allocates in the Scheme heap.
-    pub fn slow_path(self) -> Option<&'static str> {
-        Some(match self {
-            Self::Add => "schemec_add",
-            Self::Subtract => "schemec_subtract",
-            Self::Multiply => "schemec_multiply",
-            Self::Divide => "schemec_divide",
-            Self::Quotient => "schemec_quotient",
-            Self::Remainder => "schemec_remainder",
-            Self::Modulo => "schemec_modulo",
-            Self::NumberEqual => "schemec_number_equal",
-            Self::Less => "schemec_less",
-            Self::LessOrEqual => "schemec_less_or_equal",
-            Self::IsInteger => "schemec_is_integer",
-            Self::Eqv => "schemec_eqv",
-            _ => return None,
-        })
-    }
-}

@@ -1,12 +1,13 @@
-//! The table of primitives, which conversion, the analyses and the optimizer all read.
+//! The table of primitives. A row says all that conversion, the analyses and the optimizer know of its
+//! primitive: a [`Signature`], then any of the [`Rules`].
 //!
-//! `inline` has a row for each that the code generator lowers, and `runtime` one for each that is
+//! `inline` has a row for each primitive that the code generator lowers, and `runtime` one for each that is
 //! a function of the runtime. A built-in library uses the row `name` as `(%name operand ...)`, and
-//! conversion adds the checks that its signature calls for. `fold` and `typing` say what can be
-//! known of a result at compile time.
+//! conversion adds the checks that the row calls for.
 
 mod fold;
 mod inline;
+mod rules;
 pub mod runtime;
 mod typing;
 
@@ -15,21 +16,38 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 pub use inline::Primitive;
+pub use rules::{Contents, Domain, Identity, LimitRule, Memory, Rules, Traits};
 pub use runtime::RuntimeFunction;
 pub use typing::Narrowed;
 
+use crate::program::{GlobalId, ProcedureId, Representation};
 use crate::types::Types;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 pub struct Signature {
     pub name: &'static str,
     pub params: &'static [Types],
-    /// Whether any number of further operands, of any type, may follow.
+    pub param_representations: &'static [Representation],
+    /// Whether any number of further tagged operands, of any type, may follow.
     pub variadic: bool,
     /// `None` for a test. A primitive whose result has no type never returns.
     pub result: Option<Types>,
+    pub result_representation: Representation,
     pub effects: Effects,
     pub references: References,
+    /// For a store, the load that reads its place, given all of its operands but the last.
+    pub load: Option<Primitive>,
+    pub rules: &'static Rules,
+}
+
+/// What tells apart the internal primitives of one name. The text form shows it in brackets.
+#[derive(Clone, Copy, Debug)]
+pub enum Detail {
+    Types(Types),
+    Global(GlobalId),
+    Procedure(ProcedureId),
+    Capture(ProcedureId, usize),
+    Number(usize),
 }
 
 bitflags::bitflags! {
@@ -73,13 +91,25 @@ impl Primitive {
     /// The primitive that libraries call `%name`.
     pub fn named(name: &str) -> Option<Self> {
         static BY_NAME: LazyLock<FxHashMap<&str, Primitive>> = LazyLock::new(|| {
-            let inline = Primitive::NAMED.iter().copied();
-            let all = inline.chain(runtime::all().map(Primitive::Runtime));
-            let named = all.map(|primitive| (primitive.signature().name, primitive));
+            let named =
+                Primitive::all_named().map(|primitive| (primitive.signature().name, primitive));
             let type_tests = inline::TYPE_TESTS.iter();
             named.chain(type_tests.map(|&(name, types)| (name, Primitive::Is(types)))).collect()
         });
         BY_NAME.get(name).copied()
+    }
+
+    /// Each row that libraries can use by its name.
+    pub(crate) fn all_named() -> impl Iterator<Item = Self> {
+        Self::NAMED.iter().copied().chain(runtime::all().map(Self::Runtime))
+    }
+
+    /// The procedure whose closures it opens or tests for.
+    pub fn procedure(self) -> Option<ProcedureId> {
+        match self.detail()? {
+            Detail::Procedure(procedure) | Detail::Capture(procedure, _) => Some(procedure),
+            _ => None,
+        }
     }
 
     pub fn effects(self) -> Effects {
@@ -96,26 +126,52 @@ impl Primitive {
     pub fn param(self, index: usize) -> Types {
         self.signature().params.get(index).copied().unwrap_or(Types::ANY)
     }
+
+    pub fn param_representation(self, index: usize) -> Representation {
+        self.signature().param_representations.get(index).copied().unwrap_or(Representation::Tagged)
+    }
 }
 
-/// Builds a [`Signature`] from `"name" (TYPE, TYPE | TYPE; ..) -> TYPE [EFFECT ...] References`,
-/// where `?` is the result of a test, and the references default to `Reads`.
+/// Builds a [`Signature`] from a row:
+///
+/// ```text
+/// "name" (OPERAND, OPERAND; ..) -> RESULT [EFFECT ...] References => Load; rule: value, ...
+/// ```
+///
+/// An operand or result is tagged if it is given as `TYPE | TYPE`, and raw if it is given as a
+/// representation, such as `F64`. The result of a test is `?`, and `; ..` admits more operands. All
+/// that follows the effects is optional, and the references default to `Reads`.
 macro_rules! signature {
     ($name:literal ($($($param:ident)|+),* $(; $variadic:tt)?) -> $($result:tt)|+
-     [$($effect:ident)*] $($references:ident $(($index:expr))?)?) => {
+     [$($effect:ident)*] $($references:ident $(($index:expr))?)? $(=> $load:expr)?
+     $(; $($rule:ident: $value:expr),+)?) => {
         $crate::primitives::Signature {
             name: $name,
             params: const { &[$($crate::primitives::signature!(@types $($param)|+)),*] },
+            param_representations: &[$($crate::primitives::signature!(@held_as $($param)|+)),*],
             variadic: $crate::primitives::signature!(@present $($variadic)?),
             result: $crate::primitives::signature!(@result $($result)|+),
+            result_representation: $crate::primitives::signature!(@held_as $($result)|+),
             effects: $crate::primitives::Effects::empty()
                 $(.union($crate::primitives::Effects::$effect))*,
             references: $crate::primitives::signature!(@references $($references $(($index))?)?),
+            load: $crate::primitives::signature!(@optional $($load)?),
+            rules: const {
+                &$crate::primitives::Rules {
+                    $($($rule: Some($value),)+)?
+                    ..$crate::primitives::Rules::NONE
+                }
+            },
         }
     };
+    (@types F64) => { const { $crate::Representation::F64.types() } };
     (@types $($name:ident)|+) => { $crate::Types::NONE$(.union($crate::Types::$name))+ };
+    (@held_as F64) => { $crate::Representation::F64 };
+    (@held_as $($tagged:tt)+) => { $crate::Representation::Tagged };
     (@present) => { false };
     (@present ..) => { true };
+    (@optional) => { None };
+    (@optional $value:expr) => { Some($value) };
     (@result ?) => { None };
     (@result $($name:ident)|+) => { Some($crate::primitives::signature!(@types $($name)|+)) };
     (@references) => { $crate::primitives::References::Reads };

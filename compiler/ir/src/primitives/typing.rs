@@ -3,7 +3,8 @@
 //!
 //! An operation with an inexact operand has an inexact result, even `(* 0 1.5)`.
 
-use super::Primitive;
+use super::rules::Passes;
+use super::{Primitive, Traits};
 use crate::types::{Hint, Types};
 
 /// The types of the first two operands of a test, given an outcome.
@@ -14,7 +15,6 @@ impl Primitive {
     pub fn result_types(self, operands: &[Types]) -> Types {
         let declared = self.signature().result.unwrap_or(Types::BOOLEAN);
         match (self, operands) {
-            (Self::TagFloat, _) => Types::FLONUM,
             (_, &[a, b]) if self.is_generic_arithmetic() => {
                 declared & self.arithmetic_types(a & self.param(0), b & self.param(1))
             }
@@ -27,12 +27,7 @@ impl Primitive {
         let one_with = |one, other| both(one | other) && (a | b).intersects(one);
         let mut result = Types::NONE;
         if both(Types::EXACT_INTEGER) {
-            result |= match self {
-                Self::Divide => Types::RATIONAL,
-                Self::Remainder if !both(Types::BIGNUM) => Types::FIXNUM,
-                Self::Modulo if !b.contains(Types::BIGNUM) => Types::FIXNUM,
-                _ => Types::EXACT_INTEGER,
-            };
+            result |= self.rules().on_integers.map_or(Types::EXACT_INTEGER, |rule| rule(a, b));
         }
         if one_with(Types::RATIO, Types::EXACT_INTEGER) {
             result |= Types::RATIONAL;
@@ -54,24 +49,23 @@ impl Primitive {
     pub fn result_hint(self, operands: &[Hint]) -> Hint {
         match (self.signature().result, operands) {
             (_, &[a, b]) if self.is_generic_arithmetic() => {
-                let exact = if self == Self::Divide { Hint::empty() } else { a & b & Hint::FIXNUM };
+                let exact = if self.rules().on_fixnums.is_none() {
+                    Hint::empty()
+                } else {
+                    a & b & Hint::FIXNUM
+                };
                 exact | ((a | b) & Hint::FLONUM)
             }
-            _ if matches!(self, Self::RealPart | Self::ImaginaryPart) => Hint::FLONUM,
+            _ if self.has(Traits::LIKELY_FLONUM) => Hint::FLONUM,
             (Some(types), _) => Hint::of(types),
             (None, _) => Hint::empty(),
         }
     }
 
-    pub fn is_generic_arithmetic(self) -> bool {
-        use Primitive::{Add, Divide, Modulo, Multiply, Quotient, Remainder, Subtract};
-        matches!(self, Add | Subtract | Multiply | Divide | Quotient | Remainder | Modulo)
-    }
-
     /// What is known of the operands when this test comes out as `outcome`, or `None` if it cannot.
     /// An operand that the test does not have counts as any type.
     pub fn narrow(self, [a, b]: Narrowed, outcome: bool) -> Option<Narrowed> {
-        // Not `a` itself, when `b` is sure to be the one value of its type.
+        // What differs from the only value of a type cannot have that type.
         let other_than = |a: Types, b: Types| if b.only_value().is_some() { a - b } else { a };
         let narrowed = match (self, outcome) {
             (Self::Is(types), true) => [a & types, b],
@@ -80,11 +74,11 @@ impl Primitive {
             (Self::Eq | Self::Eqv, false) | (Self::NotEq, true) => {
                 [other_than(a, b), other_than(b, a)]
             }
-            (Self::IsInteger, true) => [a & (Types::EXACT_INTEGER | Types::FLONUM), b],
-            (Self::IsInteger, false) => [a - Types::EXACT_INTEGER, b],
-            (Self::IsRecord, true) => [a & Types::RECORD, b],
-            (Self::HasValues(_), true) => [a & Types::VALUES, b],
-            _ => [a, b],
+            _ => match (self.rules().passes, outcome) {
+                (Some(Passes { only, .. }), true) => [a & only, b],
+                (Some(Passes { all, .. }), false) => [a - all, b],
+                (None, _) => [a, b],
+            },
         };
         (!narrowed.contains(&Types::NONE)).then_some(narrowed)
     }

@@ -52,11 +52,7 @@ fn run(optimizer: &mut Optimizer) {
 /// The captures whose receivers are known, with those.
 fn captures(function: &Function) -> Vec<(Label, ProcedureId)> {
     let made = LazyCell::new(|| {
-        let groups = function.live_instrs().filter_map(|instr| match instr {
-            Instr::Closures(group) => Some(group),
-            _ => None,
-        });
-        groups.flatten().map(|it| (it.result, it.procedure)).collect::<FxHashMap<_, _>>()
+        function.closures().map(|it| (it.result, it.procedure)).collect::<FxHashMap<_, _>>()
     });
     let captures = function.calls().filter(|(_, call)| call.callee == Callee::Capture);
     let known = captures.filter_map(|(label, call)| match call.args[0] {

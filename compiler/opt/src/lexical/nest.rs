@@ -85,11 +85,7 @@ impl Nest {
 }
 
 pub fn made_procedures(function: &Function) -> impl Iterator<Item = ProcedureId> {
-    let groups = function.live_instrs().filter_map(|instr| match instr {
-        Instr::Closures(group) => Some(group),
-        _ => None,
-    });
-    groups.flatten().map(|closure| closure.procedure)
+    function.closures().map(|closure| closure.procedure)
 }
 
 fn redirect(

@@ -15,13 +15,14 @@
 //! proved to be one, and tagging gives a number that is `eqv?` to the original.
 
 use rustc_hash::FxHashMap;
-use schemec_ir::Representation::{Float, Tagged};
+use schemec_ir::Representation::Tagged;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
+use schemec_syntax::datum::Data;
 
 use crate::Level;
 use crate::driver::{Optimizer, Pass};
-use crate::support::edit::no_site;
+use crate::support::edit::{atoms, no_site};
 use crate::support::heat;
 
 pub const PASS: Pass = Pass {
@@ -36,25 +37,24 @@ fn run(optimizer: &mut Optimizer) {
     optimizer.program.phase = Phase::Lower;
     let conventions: Vec<_> =
         optimizer.program.functions.values().map(|it| params_of(it, it.entry)).collect();
-    optimizer.each_function(|function, _| {
-        represent(function, &conventions);
+    optimizer.each_function(|function, local| {
+        represent(function, &conventions, &local.program.data);
         heat::mark_cold(function);
     });
 }
 
-/// The representation of an operand or result whose declared types these are.
-pub fn representation_of(types: Types) -> Representation {
-    if types == Types::FLONUM { Float } else { Tagged }
+fn can_untag(types: Types) -> bool {
+    Representation::all_raw().any(|raw| raw.types == types)
 }
 
 fn params_of(function: &Function, label: Label) -> Vec<Representation> {
-    function.blocks[label].params.iter().map(|&var| function.vars[var].representation).collect()
+    function.representations(&function.blocks[label].params)
 }
 
-fn represent(function: &mut Function, conventions: &[Vec<Representation>]) {
+fn represent(function: &mut Function, conventions: &[Vec<Representation>], data: &Data) {
     let cfg = Cfg::new(function);
     let mut converter =
-        Converter { function, cfg: &cfg, proofs: FxHashMap::default(), hoisted: Vec::new() };
+        Converter { function, cfg: &cfg, data, proofs: FxHashMap::default(), hoisted: Vec::new() };
     for label in cfg.preorder() {
         converter.block(label, conventions);
     }
@@ -68,7 +68,9 @@ fn represent(function: &mut Function, conventions: &[Vec<Representation>]) {
 struct Converter<'a> {
     function: &'a mut Function,
     cfg: &'a Cfg,
-    /// The block from which a tagged variable is known to be a flonum, and its double if it has one.
+    data: &'a Data,
+    /// The block from which a tagged variable is known to be one that can be untagged, and the
+    /// variable that holds it so, if there is one yet.
     proofs: FxHashMap<Var, (Label, Option<Var>)>,
     hoisted: Vec<(Label, Var, Instr)>,
 }
@@ -85,11 +87,10 @@ impl Converter<'_> {
                 Instr::Closures(_) | Instr::Tally { .. } => None,
             };
             let mut wanted =
-                (0..).map(|index| op.map_or(Tagged, |op| representation_of(op.param(index))));
+                (0..).map(|index| op.map_or(Tagged, |op| op.param_representation(index)));
             instr.for_each_operand_mut(|atom| self.convert(atom, wanted.next(), label, &mut body));
             if let Instr::Let { result, op, .. } = instr {
-                let types = op.signature().result.unwrap_or_default();
-                self.function.vars[result].representation = representation_of(types);
+                self.function.vars[result].representation = op.signature().result_representation;
             }
             body.push(instr);
         }
@@ -97,9 +98,7 @@ impl Converter<'_> {
         let mut exit = std::mem::replace(&mut self.function.blocks[label].exit, Exit::Unreachable);
         let wanted = match &exit {
             Exit::Jump(target, _) => params_of(self.function, *target),
-            Exit::Branch { test, .. } => {
-                test.op.signature().params.iter().map(|&it| representation_of(it)).collect()
-            }
+            Exit::Branch { test, .. } => test.op.signature().param_representations.to_vec(),
             Exit::Call(Call { callee: Callee::Direct(callee), .. }) => {
                 conventions[callee.as_u32() as usize].clone()
             }
@@ -114,14 +113,14 @@ impl Converter<'_> {
 
     fn note_proofs(&mut self, label: Label) {
         let function = &*self.function;
-        for var in
-            function.blocks[label].bound().filter(|&var| function.vars[var].types == Types::FLONUM)
+        for var in function.blocks[label].bound().filter(|&var| can_untag(function.vars[var].types))
         {
             self.proofs.insert(var, (label, None));
         }
         if let &[from] = self.cfg.predecessors(label)
             && let Exit::Branch { test, yes, .. } = &function.blocks[from].exit
-            && let (Primitive::Is(Types::FLONUM), &[Atom::Var(var)]) = (test.op, &test.args[..])
+            && let (Primitive::Is(types), &[Atom::Var(var)]) = (test.op, &test.args[..])
+            && can_untag(types)
             && *yes == label
             && !self.proofs.get(&var).is_some_and(|&(known, _)| self.cfg.dominates(known, label))
         {
@@ -137,35 +136,50 @@ impl Converter<'_> {
         body: &mut Vec<Instr>,
     ) {
         let wanted = wanted.unwrap_or(Tagged);
-        let var = match *atom {
-            Atom::Var(var) if self.function.vars[var].representation != wanted => var,
-            // Such a use is behind a check that fails.
-            Atom::Const(constant) if wanted == Float && !matches!(constant, Const::Flonum(_)) => {
-                return *atom = Const::flonum(0.0).into();
+        match (*atom, wanted.raw()) {
+            (Atom::Var(var), _) if self.function.vars[var].representation == wanted => {}
+            (Atom::Var(var), None) => *atom = self.tag(var, body).into(),
+            (Atom::Var(var), Some(raw)) => {
+                let tagged = self.tag(var, body);
+                *atom = self.untag(tagged, raw.untag, label, body).into();
             }
-            _ => return,
-        };
-        let proof = self
-            .proofs
-            .get_mut(&var)
-            .filter(|it| wanted == Float && self.cfg.dominates(it.0, label));
-        if let Some(&mut (_, Some(double))) = proof {
-            return *atom = double.into();
+            // A constant of the wrong type is used only behind a check that fails.
+            (Atom::Const(constant), Some(raw))
+                if !raw.types.contains(Types::of(constant, self.data)) =>
+            {
+                *atom = raw.zero.into();
+            }
+            (Atom::Const(_), _) => {}
         }
+    }
 
-        let info =
-            VarInfo { types: Types::FLONUM, representation: wanted, ..self.function.vars[var] };
-        let result = self.function.vars.push(info);
-        let op = if wanted == Float { Primitive::UntagFloat } else { Primitive::TagFloat };
-        let conversion =
-            Instr::Let { result, op, args: [*atom].as_slice().into(), site: no_site() };
+    fn tag(&mut self, var: Var, body: &mut Vec<Instr>) -> Var {
+        let Some(raw) = self.function.vars[var].representation.raw() else { return var };
+        let (tagged, conversion) = self.conversion(raw.tag, var);
+        body.push(conversion);
+        tagged
+    }
+
+    fn untag(&mut self, var: Var, op: Primitive, label: Label, body: &mut Vec<Instr>) -> Var {
+        let proof = self.proofs.get(&var).copied().filter(|it| self.cfg.dominates(it.0, label));
+        if let Some((_, Some(untagged))) = proof {
+            return untagged;
+        }
+        let (untagged, conversion) = self.conversion(op, var);
         match proof {
-            Some((from, double)) => {
-                *double = Some(result);
-                self.hoisted.push((*from, var, conversion));
+            Some((from, _)) => {
+                self.proofs.insert(var, (from, Some(untagged)));
+                self.hoisted.push((from, var, conversion));
             }
             None => body.push(conversion),
         }
-        *atom = result.into();
+        untagged
+    }
+
+    fn conversion(&mut self, op: Primitive, var: Var) -> (Var, Instr) {
+        let (types, representation) = (op.param(0), op.signature().result_representation);
+        let result =
+            self.function.vars.push(VarInfo { types, representation, ..self.function.vars[var] });
+        (result, Instr::Let { result, op, args: atoms(&[var]), site: no_site() })
     }
 }

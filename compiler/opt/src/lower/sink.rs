@@ -62,13 +62,11 @@ fn sink(function: &mut Function) {
 fn is_movable(instr: &Instr) -> bool {
     match instr {
         Instr::Closures(_) => true,
-        // The code generator fuses these with the overflow test before them.
-        Instr::Let {
-            op: Primitive::FxAdd | Primitive::FxSubtract | Primitive::FxMultiply, ..
+        Instr::Check(_) | Instr::Tally { .. } | Instr::Let { op: Primitive::Runtime(_), .. } => {
+            false
         }
-        | Instr::Check(_)
-        | Instr::Tally { .. } => false,
-        Instr::Let { op: Primitive::Runtime(_), .. } => false,
+        // The code generator fuses such an operation with the overflow test before it.
+        Instr::Let { op, .. } if op.rules().fits_if.is_some() => false,
         Instr::Let { op, args, .. } => {
             is_removable(*op, args) && !op.effects().contains(Effects::READS)
         }

@@ -68,6 +68,5 @@ fn comparison(exit: &Exit) -> Option<(Var, Const, Label, Label)> {
     else {
         return None;
     };
-    let is_word = !matches!(constant, Const::Flonum(_) | Const::Literal(_) | Const::Closure(_));
-    is_word.then_some((var, constant, *yes, *no))
+    constant.is_word().then_some((var, constant, *yes, *no))
 }

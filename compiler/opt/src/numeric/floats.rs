@@ -13,7 +13,7 @@
 //! may rely on, and because a function's convention changes only if every call of it is direct.
 
 use cranelift_entity::EntitySet;
-use schemec_ir::Representation::Float;
+use schemec_ir::Representation::F64;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
@@ -46,14 +46,14 @@ fn run(optimizer: &mut Optimizer) {
     optimizer.each_function(|function, local| {
         for (index, result) in function.results.iter_mut().enumerate() {
             if returned(local.id, index) {
-                *result = Float;
+                *result = F64;
             }
         }
         let mut continuations = EntitySet::new();
         for label in Cfg::reverse_postorder(function) {
             let Function { blocks, vars, .. } = function;
             let mut make_double = |var: Var| {
-                vars[var] = VarInfo { types: Types::FLONUM, representation: Float, ..vars[var] }
+                vars[var] = VarInfo { types: Types::FLONUM, representation: F64, ..vars[var] }
             };
             if !continuations.contains(label) {
                 let params = blocks[label].params.iter().copied();
@@ -96,7 +96,7 @@ fn survey(
         );
         for instr in &block.body {
             if let Instr::Let { result, op, .. } = instr {
-                let is_double = op.signature().result == Some(Types::FLONUM);
+                let is_double = op.signature().result_representation == F64;
                 if is_double { &mut *computed } else { &mut *tagged }.push(place(result));
             }
         }

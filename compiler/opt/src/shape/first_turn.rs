@@ -22,7 +22,7 @@ use crate::Level;
 use crate::driver::{Optimizer, Pass};
 use crate::support::effects;
 use crate::support::heat::cold_blocks;
-use crate::support::memory::{Memory, Writes};
+use crate::support::memory::Writes;
 use crate::support::size::block_size;
 use crate::support::{set_of, ssa};
 
@@ -76,7 +76,7 @@ fn savings(function: &Function, cfg: &Cfg, body: &[Label]) -> usize {
     for instr in always.flat_map(|&label| &function.blocks[label].body) {
         let mut is_fixed = match instr {
             Instr::Let { op, .. } => {
-                Memory::read_by(*op).map_or(effects::is_pure(*op), |it| !writes.has(it))
+                op.rules().memory.map_or(effects::is_pure(*op), |it| !writes.has(it))
             }
             Instr::Check(check) => check.kind != CheckKind::Audit,
             Instr::Closures(_) | Instr::Tally { .. } => false,

@@ -17,6 +17,7 @@ use crate::driver::{Optimizer, Pass};
 use crate::support::census::Census;
 use crate::support::copies::{Copies, Place};
 use crate::support::edit::Substitution;
+use crate::support::memory;
 
 pub const PASS: Pass = Pass {
     name: "lengths",
@@ -32,13 +33,11 @@ fn run(optimizer: &mut Optimizer) {
     let mut made = Vec::new();
     for &id in &census.functions {
         for instr in program.functions[id].live_instrs() {
-            let Instr::Let { result, op, args, .. } = instr else { continue };
-            match (op, &args[..]) {
-                (Primitive::MakeVector, &[Atom::Const(Const::Fixnum(length)), _]) => {
-                    made.push((Place::Var(id, *result), length))
-                }
-                (Primitive::Vector, _) => made.push((Place::Var(id, *result), args.len() as i64)),
-                _ => {}
+            if let Instr::Let { result, op, args, .. } = instr
+                && let Some((measure, Atom::Const(Const::Fixnum(length)))) =
+                    memory::length(*op, args)
+            {
+                made.push((Place::Var(id, *result), (measure, length)));
             }
         }
     }
@@ -53,9 +52,10 @@ fn run(optimizer: &mut Optimizer) {
         let mut audits = Vec::new();
         for (label, block) in function.live_blocks() {
             for instr in &block.body {
-                if let Instr::Let { result, op: Primitive::VectorLength, args, site } = instr
-                    && let Some(length) =
-                        args[0].var().and_then(|it| lengths.get(Place::Var(local.id, it)))
+                if let Instr::Let { result, op, args, site } = instr
+                    && let [Atom::Var(object)] = args[..]
+                    && let Some((measure, length)) = lengths.get(Place::Var(local.id, object))
+                    && measure == *op
                 {
                     substitution.insert(*result, Atom::fixnum(length));
                     let test = Test::new(Primitive::Eq, &[(*result).into(), Atom::fixnum(length)]);

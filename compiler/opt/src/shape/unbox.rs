@@ -56,7 +56,7 @@ fn local_objects(function: &Function, cfg: &Cfg, reentry: &Reentry) -> EntitySet
             if let Instr::Let { result, op, args, .. } = instr {
                 loads[*result] = memory::fields(*op, args).map(|(load, _)| load).collect();
                 objects.extend((!loads[*result].is_empty()).then_some(*result));
-                let stored = memory::load_for_store(*op);
+                let stored = op.signature().load;
                 if let Some(object) = args.first().and_then(|arg| arg.var()) {
                     is_access = loads[object].contains(&stored.unwrap_or(*op));
                     written.extend(stored.map(|_| object));
@@ -126,7 +126,7 @@ impl Unboxer<'_> {
             return Some(fields.unzip());
         }
         let object = args.first()?.var().filter(|&var| self.objects.contains(var))?;
-        Some(match memory::load_for_store(*op) {
+        Some(match op.signature().load {
             Some(load) => {
                 (vec![self.fields[&(object, load)], *result], [args[1], Atom::UNSPECIFIED].into())
             }

@@ -91,7 +91,7 @@ super::functions! {
     // The world changes by itself, so those that look at it count as writing.
     { "file-exists" (STRING) -> BOOLEAN [READS WRITES] }
     { "delete-file" (STRING) -> BOOLEAN [READS WRITES] }
-    { "current-second" () -> FLONUM [READS WRITES] }
+    { "current-second" () -> F64 [READS WRITES] }
     { "elapsed-microseconds" () -> FIXNUM [READS WRITES] }
     { "command-line" () -> LIST [ALLOCATES FRESH] }
     { "environment-variable" (STRING) -> STRING | FALSE [ALLOCATES FRESH READS] }

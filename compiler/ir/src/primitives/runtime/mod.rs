@@ -1,7 +1,7 @@
 //! The primitives that are functions of the runtime, one file for each part of it.
 //!
-//! The row `"read-char"` is the C function `schemec_read_char`, of at most six operands. An operand
-//! or result whose type is exactly `FLONUM` is an `f64`; any other is a tagged value. A test returns
+//! The row `"read-char"` is the C function `schemec_read_char`, of at most six operands. Each operand
+//! and the result has the representation that the row gives it. A test returns
 //! a tagged boolean and does not allocate.
 
 mod control;
@@ -12,8 +12,17 @@ mod recording;
 
 use super::Signature;
 
-#[derive(Debug, PartialEq, Eq)]
+/// Its name alone tells one from another.
+#[derive(Debug)]
 pub struct RuntimeFunction(pub Signature);
+
+impl PartialEq for RuntimeFunction {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.name == other.0.name
+    }
+}
+
+impl Eq for RuntimeFunction {}
 
 impl std::hash::Hash for RuntimeFunction {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {

@@ -1,12 +1,15 @@
 //! The numeric tower.
 
+use crate::primitives::Traits;
+use crate::primitives::fold::{fixnum, square_root};
+
 super::functions! {
-    { "real->flonum" (REAL) -> FLONUM [] }
+    { "real->flonum" (REAL) -> F64 [] }
     // This is `real->flonum`, less whole turns if the angle is too large for a flonum.
-    { "real->radians" (REAL) -> FLONUM [] }
+    { "real->radians" (REAL) -> F64 [] }
     { "complex->inexact" (NUMBER) -> COMPLEX [ALLOCATES] }
     // The operand is finite.
-    { "flonum->exact" (FLONUM) -> RATIONAL [ALLOCATES] }
+    { "flonum->exact" (F64) -> RATIONAL [ALLOCATES] }
 
     // The operand is exact. These admit any real so that a failed check asks for no more than that.
     { "exact-numerator" (REAL) -> EXACT_INTEGER [] }
@@ -19,30 +22,30 @@ super::functions! {
     { "exact-odd?" (EXACT_INTEGER) -> ? [] }
     { "gcd" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
 
-    { "make-rectangular" (REAL, REAL) -> NUMBER [ALLOCATES] }
-    { "complex-magnitude" (NUMBER) -> REAL [ALLOCATES] }
+    { "make-rectangular" (REAL, REAL) -> NUMBER [ALLOCATES]; traits: Traits::COMPLEX }
+    { "complex-magnitude" (NUMBER) -> REAL [ALLOCATES]; traits: Traits::COMPLEX }
 
     // If the base is an exact zero, the exponent is zero or has a positive real part.
     { "expt" (NUMBER, NUMBER) -> NUMBER [ALLOCATES] }
-    { "fl-expt" (FLONUM, FLONUM) -> FLONUM [] }
-    { "fl-integer-expt" (FLONUM, EXACT_INTEGER) -> FLONUM [] }
+    { "fl-expt" (F64, F64) -> F64 [] }
+    { "fl-integer-expt" (F64, EXACT_INTEGER) -> F64 [] }
     // The exponent of `integer-expt` and the operand of `integer-sqrt` are not negative.
     { "integer-expt" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
     { "integer-sqrt" (EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }
-    { "sqrt" (NUMBER) -> NUMBER [ALLOCATES] }
-    { "sqrt-of-negative" (FLONUM) -> COMPLEX [ALLOCATES] }
+    { "sqrt" (NUMBER) -> NUMBER [ALLOCATES]; fold: |args| fixnum(args, square_root) }
+    { "sqrt-of-negative" (F64) -> COMPLEX [ALLOCATES] }
 
-    { "fl-exp" (FLONUM) -> FLONUM [] }
-    { "fl-log" (FLONUM) -> FLONUM [] }
-    { "fl-sin" (FLONUM) -> FLONUM [] }
-    { "fl-cos" (FLONUM) -> FLONUM [] }
-    { "fl-tan" (FLONUM) -> FLONUM [] }
-    { "fl-asin" (FLONUM) -> FLONUM [] }
-    { "fl-acos" (FLONUM) -> FLONUM [] }
-    { "fl-atan" (FLONUM) -> FLONUM [] }
-    { "fl-atan2" (FLONUM, FLONUM) -> FLONUM [] }
-    { "atan2" (REAL, REAL) -> FLONUM [ALLOCATES] }
-    { "log-of-magnitude" (REAL) -> FLONUM [] }
+    { "fl-exp" (F64) -> F64 [] }
+    { "fl-log" (F64) -> F64 [] }
+    { "fl-sin" (F64) -> F64 [] }
+    { "fl-cos" (F64) -> F64 [] }
+    { "fl-tan" (F64) -> F64 [] }
+    { "fl-asin" (F64) -> F64 [] }
+    { "fl-acos" (F64) -> F64 [] }
+    { "fl-atan" (F64) -> F64 [] }
+    { "fl-atan2" (F64, F64) -> F64 [] }
+    { "atan2" (REAL, REAL) -> F64 [ALLOCATES] }
+    { "log-of-magnitude" (REAL) -> F64 [] }
     { "complex-exp" (NUMBER) -> COMPLEX [ALLOCATES] }
     { "complex-log" (NUMBER) -> COMPLEX [ALLOCATES] }
     { "complex-sin" (NUMBER) -> COMPLEX [ALLOCATES] }
@@ -75,5 +78,5 @@ super::functions! {
     { "unpredictable-seed" () -> EXACT_INTEGER [ALLOCATES READS WRITES] }
     { "random-fixnum" (BYTEVECTOR, FIXNUM) -> FIXNUM [READS WRITES] }
     { "random-bignum" (BYTEVECTOR, BIGNUM) -> EXACT_INTEGER [ALLOCATES READS WRITES] }
-    { "random-flonum" (BYTEVECTOR) -> FLONUM [READS WRITES] }
+    { "random-flonum" (BYTEVECTOR) -> F64 [READS WRITES] }
 }

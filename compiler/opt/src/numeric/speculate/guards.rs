@@ -13,7 +13,6 @@ use crate::driver::Optimizer;
 use crate::log::Event;
 use crate::support::edit::{add_block, append, atoms, no_site, split_block};
 use crate::support::set_of;
-use crate::tidy::types::overflow_test;
 
 /// A block with no parameters, in which only the last instruction can have an effect. It can
 /// therefore be started again from anywhere inside it.
@@ -248,7 +247,8 @@ impl Cursor<'_> {
             let negatable = || Test::new(Primitive::FxLess, &[Atom::fixnum(FIXNUM_MIN), args[0]]);
             let may_negate =
                 op == Primitive::Quotient && !matches!(args[1], Atom::Const(Const::Fixnum(0..)));
-            if let Some(test) = overflow_test(op)
+            if let Some(test) = op
+                .overflow_test()
                 .map(|op| Test::new(op, args))
                 .or_else(|| may_negate.then(negatable))
             {

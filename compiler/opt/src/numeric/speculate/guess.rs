@@ -2,6 +2,7 @@
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use schemec_ir::cfg::Cfg;
+use schemec_ir::primitives::Rules;
 use schemec_ir::*;
 
 /// What the fast path takes an operand to be.
@@ -83,19 +84,17 @@ impl Evidence {
         op: Primitive,
         args: &[Atom],
     ) -> Option<[Guess; 2]> {
-        let is_comparison =
-            matches!(op, Primitive::NumberEqual | Primitive::Less | Primitive::LessOrEqual);
-        if !is_comparison && !op.is_generic_arithmetic() {
+        let Rules { on_fixnums, on_flonums, .. } = op.rules();
+        let is_comparison = op.signature().result.is_none();
+        if on_fixnums.is_none() && on_flonums.is_none() {
             return None;
         }
         let hints =
             [self.hint(program, function, args[0])?, self.hint(program, function, args[1])?];
         if !(hints[0] | hints[1]).contains(Hint::FLONUM) {
-            return (op != Primitive::Divide).then_some([Guess::Fixnum; 2]);
+            return on_fixnums.map(|_| [Guess::Fixnum; 2]);
         }
-        if !hints.contains(&Hint::FLONUM)
-            || matches!(op, Primitive::Quotient | Primitive::Remainder | Primitive::Modulo)
-        {
+        if !hints.contains(&Hint::FLONUM) || on_flonums.is_none() {
             return None;
         }
         let beside_flonum = |index: usize| match (hints[index], is_comparison) {

@@ -8,20 +8,21 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use schemec_ir::cfg::Cfg;
-use schemec_ir::primitives::Effects;
+use schemec_ir::primitives::{Contents, Effects, Identity, Memory};
+use schemec_ir::representation::Element;
 use schemec_ir::*;
 use schemec_syntax::datum::Datum;
 
 use super::params::{remove_copies, replace};
 use crate::support::edit::Substitution;
 use crate::support::effects;
-use crate::support::memory::{self, Memory, Writes};
+use crate::support::memory::{self, Writes};
 
 pub fn propagate(function: &mut Function, program: &Program) {
     let cfg = Cfg::new(function);
     let mut substitution = Substitution::default();
     remove_copies(function, &cfg, &mut substitution);
-    let mut numbering = Numbering {
+    let mut table = ValueTable {
         program,
         cfg: &cfg,
         known: FxHashMap::default(),
@@ -32,19 +33,18 @@ pub fn propagate(function: &mut Function, program: &Program) {
     let mut epochs_after =
         SecondaryMap::<Label, Option<Epochs>>::with_capacity(function.blocks.len());
     for label in cfg.preorder() {
-        numbering.enter(cfg.entering(label).map(|from| epochs_after[from]));
+        table.enter(cfg.entering(label).map(|from| epochs_after[from]));
         if cfg.is_loop_header(label) {
-            numbering.forget(Writes::of(function, &cfg.loop_body(label)));
+            table.forget(Writes::of(function, &cfg.loop_body(label)));
         }
         let mut body = std::mem::take(&mut function.blocks[label].body);
         body.retain_mut(|instr| {
             instr.for_each_operand_mut(|atom| *atom = substitution.resolve(*atom));
-            let same = numbering.visit(function, instr, label);
+            let same = table.visit(function, instr, label);
             same.inspect(|&(var, atom)| replace(function, &mut substitution, var, atom)).is_none()
         });
         function.blocks[label].body = body;
-        epochs_after[label] =
-            function.blocks[label].exit.call().is_none().then_some(numbering.epochs);
+        epochs_after[label] = function.blocks[label].exit.call().is_none().then_some(table.epochs);
     }
     substitution.apply(function);
 }
@@ -62,7 +62,7 @@ struct Store {
     types: Types,
 }
 
-struct Numbering<'a> {
+struct ValueTable<'a> {
     program: &'a Program,
     cfg: &'a Cfg,
     /// The value of each application in each epoch, and the block from which it is known.
@@ -72,7 +72,7 @@ struct Numbering<'a> {
     clock: u32,
 }
 
-impl Numbering<'_> {
+impl ValueTable<'_> {
     fn enter(&mut self, mut before: impl Iterator<Item = Option<Epochs>>) {
         self.clock += 1;
         let fresh = [self.clock; Memory::COUNT];
@@ -127,14 +127,13 @@ impl Numbering<'_> {
     ) {
         if op.effects().contains(Effects::WRITES) {
             self.clock += 1;
-            match (memory::load_for_store(op), args.split_last()) {
+            match (op.signature().load, args.split_last()) {
                 (Some(load), Some((&value, place))) => {
-                    let memory = Memory::read_by(load).expect("it is a load");
+                    let memory = load.rules().memory.expect("a load has a class of memory");
                     let previous = std::mem::replace(&mut self.epochs[memory as usize], self.clock);
                     let types = self.program.types(function, value);
                     self.stores.insert(self.clock, Store { previous, load, types });
-                    // That of a bytevector keeps only a part of its operand.
-                    if op != Primitive::BytevectorSet {
+                    if !op.rules().element.is_some_and(Element::truncates) {
                         self.learn(load, place, value, label);
                     }
                 }
@@ -144,44 +143,24 @@ impl Numbering<'_> {
             let object = [result.into()];
             memory::fields(op, args)
                 .for_each(|(load, value)| self.learn(load, &object, value, label));
-            match op {
-                Primitive::MakeVector => {
-                    self.learn(Primitive::VectorLength, &object, args[0], label)
+            if let Some((length, count)) = memory::length(op, args) {
+                self.learn(length, &object, count, label);
+            }
+            if let Some(Contents::Elements { load, .. }) = op.rules().contents {
+                for (index, &element) in (0..).zip(args) {
+                    self.learn(load, &[object[0], Atom::fixnum(index)], element, label);
                 }
-                Primitive::Vector => {
-                    self.learn(
-                        Primitive::VectorLength,
-                        &object,
-                        Atom::fixnum(args.len() as i64),
-                        label,
-                    );
-                    for (index, &element) in (0..).zip(args) {
-                        self.learn(
-                            Primitive::VectorRef,
-                            &[object[0], Atom::fixnum(index)],
-                            element,
-                            label,
-                        );
-                    }
-                }
-                _ => {}
             }
         } else {
             self.learn(op, args, result.into(), label);
-            match op {
-                Primitive::TagFloat => {
-                    self.learn(Primitive::UntagFloat, &[result.into()], args[0], label)
-                }
-                Primitive::FixnumToChar => {
-                    self.learn(Primitive::CharToFixnum, &[result.into()], args[0], label)
-                }
-                _ => {}
+            if let Some(inverse) = op.rules().undone_by {
+                self.learn(inverse, &[result.into()], args[0], label);
             }
         }
     }
 
     fn key(&self, op: Primitive, args: &[Atom]) -> Option<(Primitive, Atoms, u32)> {
-        let epoch = match Memory::read_by(op) {
+        let epoch = match op.rules().memory {
             Some(memory) => self.epochs[memory as usize],
             None if effects::is_pure(op) => 0,
             None => return None,
@@ -214,23 +193,27 @@ impl Numbering<'_> {
     }
 
     fn fold(&self, op: Primitive, args: &[Atom]) -> Option<Atom> {
-        use {Const::Fixnum, Primitive::*};
-        match (op, args) {
-            (FxAdd | FxSubtract | FxShiftLeft | FxShiftRight, &[x, Atom::Const(Fixnum(0))])
-            | (FxAdd, &[Atom::Const(Fixnum(0)), x])
-            | (FxMultiply | FxQuotient, &[x, Atom::Const(Fixnum(1))])
-            | (FxMultiply, &[Atom::Const(Fixnum(1)), x])
-            | (TagFloat | UntagFloat, &[x @ Atom::Const(Const::Flonum(_))]) => Some(x),
-            (_, &[Atom::Const(Const::Literal(datum))]) => match (op, &self.program.data[datum]) {
-                (VectorLength, Datum::Vector(elements)) => Some(elements.len()),
-                (BytevectorLength, Datum::Bytevector(bytes)) => Some(bytes.len()),
-                (StringLength, Datum::String(text)) => Some(text.chars().count()),
-                _ => None,
+        match (op.rules().identity, args) {
+            (Some(Identity::Second(n) | Identity::Either(n)), &[x, y]) if y == Atom::fixnum(n) => {
+                Some(x)
             }
-            .map(|length| Atom::fixnum(length as i64)),
+            (Some(Identity::Either(n)), &[x, y]) if x == Atom::fixnum(n) => Some(y),
+            (_, &[Atom::Const(Const::Literal(datum))]) => length_of(op, &self.program.data[datum]),
             (_, &[Atom::Const(a)]) => op.fold(&[a]).map(Atom::Const),
             (_, &[Atom::Const(a), Atom::Const(b)]) => op.fold(&[a, b]).map(Atom::Const),
             _ => None,
         }
     }
+}
+
+/// The length of a literal, if `op` is the primitive that gives it.
+fn length_of(op: Primitive, literal: &Datum) -> Option<Atom> {
+    let length = match literal {
+        _ if !op.is_length() || op.param(0) != Types::of_datum(literal) => return None,
+        Datum::Vector(elements) => elements.len(),
+        Datum::Bytevector(bytes) => bytes.len(),
+        Datum::String(text) => text.chars().count(),
+        _ => return None,
+    };
+    Some(Atom::fixnum(length as i64))
 }

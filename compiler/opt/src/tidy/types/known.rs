@@ -2,17 +2,18 @@
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
+use schemec_ir::primitives::LimitRule;
+use schemec_ir::range::Range;
 use schemec_ir::*;
-
-use super::range::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Known {
     pub types: Types,
-    /// Of its value if that is a fixnum, here and in the next.
+    /// The range of the value, if that is a fixnum.
     pub range: Range,
+    /// A bound on the value, if that is a fixnum.
     pub limit: Option<Limit>,
-    pub shape: Option<Shape>,
+    pub layout: Option<Layout>,
 }
 
 /// The value is at most `bound + slack`, and `bound` is a fixnum.
@@ -24,14 +25,14 @@ pub struct Limit {
 
 /// More than its type says about an object.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Shape {
+pub enum Layout {
     Record(RecordTypeId),
     Values(usize),
     Closure(ProcedureId),
 }
 
-impl Shape {
-    /// The shape that `test` asks its first operand for.
+impl Layout {
+    /// The layout that `test` asks its first operand for.
     pub fn tested_by(test: &Test) -> Option<Self> {
         match (test.op, &test.args[..]) {
             (Primitive::IsRecord, [_, Atom::Const(Const::RecordType(id))]) => {
@@ -46,7 +47,7 @@ impl Shape {
 
 impl Known {
     pub fn of_types(types: Types) -> Self {
-        Self { types, range: Range::FIXNUMS, limit: None, shape: None }.normal()
+        Self { types, range: Range::FIXNUMS, limit: None, layout: None }.normal()
     }
 
     /// Makes its types and its range agree on whether it can be a fixnum.
@@ -110,7 +111,7 @@ impl<'a> State<'a> {
                 let known = Known::of_types(Types::of(constant, &self.program.data));
                 match constant {
                     Const::Fixnum(n) => Known { range: Range::new(n, n), ..known },
-                    Const::Closure(id) => Known { shape: Some(Shape::Closure(id)), ..known },
+                    Const::Closure(id) => Known { layout: Some(Layout::Closure(id)), ..known },
                     _ => known,
                 }
             }
@@ -173,16 +174,16 @@ impl<'a> State<'a> {
         }
         let [a, b] = self.operands(args);
         let mut known = Known::of_types(op.result_types(&[a.types, b.types]) & declared);
-        known.shape = match (op, args) {
+        known.layout = match (op, args) {
             (Primitive::MakeRecord, [Atom::Const(Const::RecordType(id)), ..]) => {
-                Some(Shape::Record(*id))
+                Some(Layout::Record(*id))
             }
-            (Primitive::Values, _) => Some(Shape::Values(args.len())),
+            (Primitive::Values, _) => Some(Layout::Values(args.len())),
             _ => None,
         };
         if self.has_range(op, a, b) {
             let [a, b] = [a, b].map(|it| if it.is_fixnum() { it.range } else { Range::FIXNUMS });
-            known.range = known.range.meet(Range::of_result(op, a, b));
+            known.range = known.range.meet(op.range(a, b));
             known.limit = self.limit_of_result(op, args);
             if op.is_generic_arithmetic() && self.cannot_overflow(op, args) {
                 known.types &= Types::FIXNUM;
@@ -197,11 +198,12 @@ impl<'a> State<'a> {
             .map(|index| args.get(index).map_or(Known::of_types(Types::ANY), |&arg| self.get(arg)))
     }
 
+    /// Whether the range rule of `op`, which is for fixnums, holds of these operands.
     fn has_range(&self, op: Primitive, a: Known, b: Known) -> bool {
         match op {
-            Primitive::Divide => false,
+            _ if !op.is_generic_arithmetic() => true,
             Primitive::Modulo => b.is_fixnum(),
-            _ => !op.is_generic_arithmetic() || (a.is_fixnum() && b.is_fixnum()),
+            _ => a.is_fixnum() && b.is_fixnum(),
         }
     }
 
@@ -209,10 +211,10 @@ impl<'a> State<'a> {
     pub fn cannot_overflow(&self, op: Primitive, args: &[Atom]) -> bool {
         let [a, b] = self.operands(args);
         let fits = || match op {
-            Primitive::Divide => false,
             Primitive::Remainder | Primitive::Modulo => true,
             Primitive::Quotient => a.range.low > Range::FIXNUMS.low || !b.range.has(-1),
-            _ => super::overflow_test(op)
+            _ => op
+                .overflow_test()
                 .and_then(|op| self.decide(&Test::new(op, args)))
                 .is_some_and(|it| it.0),
         };
@@ -220,21 +222,19 @@ impl<'a> State<'a> {
     }
 
     fn limit_of_result(&self, op: Primitive, args: &[Atom]) -> Option<Limit> {
-        use Primitive::*;
         let shifted = |atom, by: i64| {
             let limit = self.limit(atom)?;
             let slack = limit.slack.checked_add(by).filter(|slack| slack.abs() < 1 << 32)?;
             Some(Limit { slack, ..limit })
         };
         let [a, b] = self.operands(args).map(|known| known.range);
-        match op {
-            Add | FxAdd => shifted(args[0], b.high).or_else(|| shifted(args[1], a.high)),
-            Subtract | FxSubtract => shifted(args[0], -b.low),
-            Modulo | FxModulo | Remainder | FxRemainder if b.low >= 0 => {
-                Some(Limit { bound: args[1], slack: -1 })
+        match op.limit()? {
+            LimitRule::Sum => shifted(args[0], b.high).or_else(|| shifted(args[1], a.high)),
+            LimitRule::Difference => shifted(args[0], -b.low),
+            LimitRule::BelowSecond => b.is_natural().then_some(Limit { bound: args[1], slack: -1 }),
+            LimitRule::AtMostFirst => {
+                shifted(args[0], 0).filter(|_| a.is_natural() && b.is_natural())
             }
-            Quotient | FxQuotient | FxShiftRight if a.low >= 0 && b.low >= 0 => shifted(args[0], 0),
-            _ => None,
         }
     }
 }

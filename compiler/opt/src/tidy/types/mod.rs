@@ -24,14 +24,13 @@
 mod known;
 mod outcomes;
 mod params;
-mod range;
 mod strengthen;
 
 use cranelift_entity::SecondaryMap;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
-use self::known::{Known, Shape, State};
+use self::known::{Known, Layout, State};
 use self::params::Params;
 use self::strengthen::Emitter;
 use crate::Level;
@@ -51,16 +50,6 @@ const MAX_WALKS: usize = 16;
 
 fn run(optimizer: &mut Optimizer) {
     optimizer.each_changed_function(infer);
-}
-
-/// The test that generic arithmetic on fixnums gives a fixnum.
-pub fn overflow_test(op: Primitive) -> Option<Primitive> {
-    match op {
-        Primitive::Add => Some(Primitive::FxAddFits),
-        Primitive::Subtract => Some(Primitive::FxSubtractFits),
-        Primitive::Multiply => Some(Primitive::FxMultiplyFits),
-        _ => None,
-    }
 }
 
 fn infer(function: &mut Function, local: &mut Local) {
@@ -170,10 +159,10 @@ impl Walker<'_, '_> {
             Instr::Check(_) | Instr::Tally { .. } => {}
             Instr::Closures(group) => {
                 for closure in group {
-                    let shape = Some(Shape::Closure(closure.procedure));
+                    let layout = Some(Layout::Closure(closure.procedure));
                     self.state.set(
                         closure.result.into(),
-                        Known { shape, ..Known::of_types(Types::PROCEDURE) },
+                        Known { layout, ..Known::of_types(Types::PROCEDURE) },
                     );
                 }
             }
@@ -212,7 +201,7 @@ impl Walker<'_, '_> {
             let emitter = Emitter { vars: &mut self.function.vars, body };
             return self.state.on_flonums(op, args, emitter).unwrap_or(op);
         }
-        if let Some(test) = overflow_test(op).map(|op| Test::new(op, args))
+        if let Some(test) = op.overflow_test().map(|op| Test::new(op, args))
             && let Some((_, proof @ (Proof::Range | Proof::OnThisPath(_)))) =
                 self.state.decide(&test)
         {

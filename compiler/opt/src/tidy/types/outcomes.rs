@@ -1,9 +1,9 @@
 //! Which way a test goes, and what its outcome adds to what is known.
 
+use schemec_ir::range::Range;
 use schemec_ir::*;
 
-use super::known::{Limit, Shape, State};
-use super::range::Range;
+use super::known::{Layout, Limit, State};
 use crate::log::Proof;
 use crate::support::shrink;
 
@@ -24,8 +24,8 @@ impl State<'_> {
         if let Some(outcome) = shrink::decide(test.op, &test.args, |it| self.get(it).types) {
             return Some((outcome, Proof::OnThisPath(a.types)));
         }
-        if let (Some(wanted), Some(shape)) = (Shape::tested_by(test), a.shape) {
-            return Some((wanted == shape, Proof::Shape));
+        if let (Some(wanted), Some(layout)) = (Layout::tested_by(test), a.layout) {
+            return Some((wanted == layout, Proof::Shape));
         }
         let (test, sense) = canonical(test);
         let by_range = self.decide_by_range(&test, a.is_fixnum() && b.is_fixnum());
@@ -47,12 +47,7 @@ impl State<'_> {
             Eq | FxLess if self.slack(x, y) < 0 => Some(test.op == FxLess),
             FxLess if self.slack(y, x) <= 0 => Some(false),
             FxBelow if a.range.low >= 0 => Some(self.decide(&Test::new(FxLess, &test.args))?.0),
-            FxAddFits | FxSubtractFits | FxMultiplyFits => {
-                Range::of_result(test.op, a.range, b.range)
-                    .is_within(Range::FIXNUMS)
-                    .then_some(true)
-            }
-            _ => None,
+            op => op.rules().range?(a.range, b.range).is_within(Range::FIXNUMS).then_some(true),
         }
     }
 
@@ -65,8 +60,8 @@ impl State<'_> {
         for (&arg, types) in test.args.iter().zip(test.op.narrow(operands, outcome)?) {
             self.update(arg, |known| known.types &= types)?;
         }
-        if let Some(shape) = Shape::tested_by(&test).filter(|_| outcome) {
-            self.update(test.args[0], |known| known.shape = Some(shape))?;
+        if let Some(layout) = Layout::tested_by(&test).filter(|_| outcome) {
+            self.update(test.args[0], |known| known.layout = Some(layout))?;
         }
         if let [x, y] = test.args[..] {
             self.assume_of_ranges(test.op, x, y, outcome)?;

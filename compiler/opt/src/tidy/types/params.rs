@@ -2,10 +2,10 @@
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use schemec_ir::cfg::Cfg;
+use schemec_ir::range::Range;
 use schemec_ir::*;
 
 use super::known::{Known, Limit, State};
-use super::range::Range;
 
 /// How often a parameter of a loop may take up the limit that comes round to it.
 const MAX_GUESSES: u8 = 2;
@@ -162,7 +162,7 @@ impl Param {
             types: old.types | new.types,
             range: ceiling.map_or(old.range.join(new.range), |it| old.range.widen(new.range, it)),
             limit: kept.or(guess),
-            shape: old.shape.filter(|_| old.shape == new.shape),
+            layout: old.layout.filter(|_| old.layout == new.layout),
         };
         Self { known, guesses: self.guesses + u8::from(guess.is_some()) }
     }

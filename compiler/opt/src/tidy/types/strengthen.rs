@@ -2,10 +2,10 @@
 
 use cranelift_entity::PrimaryMap;
 use schemec_ir::Primitive::*;
+use schemec_ir::range::Range;
 use schemec_ir::*;
 
 use super::known::{Known, State};
-use super::range::Range;
 use crate::support::edit;
 
 /// Where conversions of operands go.
@@ -22,17 +22,10 @@ impl State<'_> {
         args: &mut [Atom],
         emitter: Emitter,
     ) -> Option<Primitive> {
-        let (on_flonums, converted) = match op {
-            Add => (FlAdd, Range::FIXNUMS),
-            Subtract => (FlSubtract, Range::FIXNUMS),
-            Multiply => (FlMultiply, Range::FIXNUMS),
-            Divide => (FlDivide, Range::FIXNUMS),
-            // Comparisons are exact.
-            NumberEqual => (FlEqual, Range::EXACT_DOUBLES),
-            Less => (FlLess, Range::EXACT_DOUBLES),
-            LessOrEqual => (FlLessOrEqual, Range::EXACT_DOUBLES),
-            _ => return None,
-        };
+        let on_flonums = op.rules().on_flonums?;
+        // Comparisons are exact, so they must not round a fixnum.
+        let is_comparison = op.signature().result.is_none();
+        let converted = if is_comparison { Range::EXACT_DOUBLES } else { Range::FIXNUMS };
         let operands =
             self.operands(args).map(|it| Known { types: it.types & Types::NUMBER, ..it });
         let converts = |known: &Known| known.is_fixnum() && known.range.is_within(converted);
@@ -59,15 +52,7 @@ impl State<'_> {
 
     /// For generic arithmetic that cannot overflow, or that on fixnums.
     pub fn on_fixnums(&self, op: Primitive, args: &mut [Atom]) -> Primitive {
-        let op = match op {
-            Add => FxAdd,
-            Subtract => FxSubtract,
-            Multiply => FxMultiply,
-            Quotient => FxQuotient,
-            Remainder => FxRemainder,
-            Modulo => FxModulo,
-            _ => op,
-        };
+        let op = op.rules().on_fixnums.unwrap_or(op);
         let [a, b] = self.operands(args).map(|known| known.range);
         let power_of_two = b.only().filter(|&n| n > 0 && n.count_ones() == 1);
         let (op, operand) = match (op, power_of_two) {
@@ -86,12 +71,10 @@ impl State<'_> {
         let [a, b] = self.operands(&test.args).map(|known| known.types & test.op.param(0));
         let are_fixnums = a | b == Types::FIXNUM;
         match test.op {
-            Less if are_fixnums => FxLess,
-            LessOrEqual if are_fixnums => FxLessOrEqual,
             NumberEqual if Types::RATIONAL.contains(a | b) && [a, b].contains(&Types::FIXNUM) => Eq,
             Eqv if !(a & b).intersects(Types::BOXED_NUMBER) => Eq,
             IsInteger if !a.contains(Types::FLONUM) => Is(Types::EXACT_INTEGER),
-            op => op,
+            op => op.rules().on_fixnums.filter(|_| are_fixnums).unwrap_or(op),
         }
     }
 }

@@ -1,0 +1,211 @@
+//! What a row may say of its primitive besides its signature.
+//!
+//! Every rule is optional, and leaving one out is always safe: the primitive is then optimized less.
+
+use super::Primitive;
+use crate::program::Const;
+use crate::range::Range;
+use crate::representation::Element;
+use crate::types::Types;
+
+/// Gives the result for constant operands, which for a test is a boolean, if it is known and needs no
+/// allocation.
+pub type Fold = fn(&[Const]) -> Option<Const>;
+
+#[derive(Debug)]
+pub struct Rules {
+    /// The checks that its operands need beyond their types. This is the one rule that safety needs.
+    pub domain: Option<Domain>,
+    /// The class of memory that it loads from. A store has that of its load.
+    pub memory: Option<Memory>,
+    /// For a typed load or store, what lies in memory.
+    pub element: Option<Element>,
+    /// For an allocation, how its operands can be read back.
+    pub contents: Option<Contents>,
+    pub fold: Option<Fold>,
+    /// The operand that makes it give its other operand back.
+    pub identity: Option<Identity>,
+    /// The primitive that gives its operand back, when applied to its result.
+    pub undone_by: Option<Primitive>,
+    /// The range of its result, from those of its first two operands. For a test that a result fits
+    /// a fixnum, it is the range of that result.
+    pub range: Option<fn(Range, Range) -> Range>,
+    /// How its result is bounded by its operands, whatever their ranges.
+    pub limit: Option<LimitRule>,
+    /// For a test, what its outcome says of the types of its first operand.
+    pub passes: Option<Passes>,
+    /// For an operation on fixnums, the test that its result is one.
+    pub fits_if: Option<Primitive>,
+    /// For a generic operation, the one that does the same on two fixnums, barring overflow. It
+    /// inherits that one's folding, range and limit.
+    pub on_fixnums: Option<Primitive>,
+    /// For a generic operation, the one that does the same on two flonums. It inherits that one's folding.
+    pub on_flonums: Option<Primitive>,
+    /// For generic arithmetic, the types of its result from those of two operands that may be exact
+    /// integers, if those are not just the exact integers.
+    pub on_integers: Option<fn(Types, Types) -> Types>,
+    /// The symbol of the runtime's function that does what inline code cannot. That takes tagged
+    /// operands, and returns a tagged value. For a test it returns a boolean, and never allocates.
+    pub slow_path: Option<&'static str>,
+    pub traits: Option<Traits>,
+}
+
+impl Rules {
+    pub const NONE: Self = Self {
+        domain: None,
+        memory: None,
+        element: None,
+        contents: None,
+        fold: None,
+        identity: None,
+        undone_by: None,
+        range: None,
+        limit: None,
+        passes: None,
+        fits_if: None,
+        on_fixnums: None,
+        on_flonums: None,
+        on_integers: None,
+        slow_path: None,
+        traits: None,
+    };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Domain {
+    /// The second operand is an index of the first, whose length this primitive gives.
+    Index(Primitive),
+    /// The first operand is a length, and so is not negative.
+    Length,
+    /// The second operand is not an exact zero.
+    Divisor,
+    /// Both operands are integers, exact or not, and the second is no zero.
+    IntegerDivisor,
+}
+
+/// A store to one class never changes a load from another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Memory {
+    Car,
+    Cdr,
+    Vector,
+    String,
+    Bytevector,
+    Record,
+    Box,
+    /// Numbers are never written, but one may be large, so it is not kept for reuse across a call.
+    Number,
+    Global,
+}
+
+impl Memory {
+    pub const COUNT: usize = Self::Global as usize + 1;
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Contents {
+    /// The load that gives back the operand at each position, if any does.
+    Fields(fn(usize) -> Option<Primitive>),
+    /// The operands are its elements, which `load` gives back and `length` counts.
+    Elements { length: Primitive, load: Primitive },
+    /// The first operand is what `length` gives back, so the object may be of any size.
+    Filled { length: Primitive },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Identity {
+    Second(i64),
+    Either(i64),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum LimitRule {
+    Sum,
+    Difference,
+    /// The result is below the second operand, if that is not negative.
+    BelowSecond,
+    /// The result is at most the first operand, if neither is negative.
+    AtMostFirst,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Passes {
+    /// Only values of these types can pass.
+    pub only: Types,
+    /// Every value of these types passes.
+    pub all: Types,
+}
+
+bitflags::bitflags! {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Traits: u8 {
+        /// It gives the number of elements of its operand.
+        const LENGTH = 1 << 0;
+        /// Its result may be twice the size of its operands, so repeating it can exhaust the heap.
+        const GROWS = 1 << 1;
+        /// It builds a complex number or takes one apart, which suggests more of them nearby.
+        const COMPLEX = 1 << 2;
+        /// Its result is likely to be a flonum, though its types do not show it.
+        const LIKELY_FLONUM = 1 << 3;
+        /// Its result is negative, or negative zero, only if an operand is.
+        const KEEPS_SIGNS = 1 << 4;
+        /// Its result is never negative, nor negative zero.
+        const UNSIGNED = 1 << 5;
+        /// Its result is unsigned if both operands are the same real number.
+        const SQUARES = 1 << 6;
+    }
+}
+
+impl Primitive {
+    pub fn rules(self) -> &'static Rules {
+        self.signature().rules
+    }
+
+    pub fn has(self, traits: Traits) -> bool {
+        self.rules().traits.is_some_and(|own| own.contains(traits))
+    }
+
+    /// Whether it is arithmetic on the whole numeric tower.
+    pub fn is_generic_arithmetic(self) -> bool {
+        self.rules().memory == Some(Memory::Number)
+    }
+
+    /// For generic arithmetic, the test that it gives a fixnum when its operands are fixnums.
+    pub fn overflow_test(self) -> Option<Self> {
+        self.rules().on_fixnums?.rules().fits_if
+    }
+
+    /// What it can give, before any overflow, for fixnum operands in these ranges.
+    pub fn range(self, a: Range, b: Range) -> Range {
+        self.fixnum_rules().range.map_or(Range::FIXNUMS, |rule| rule(a, b))
+    }
+
+    pub fn limit(self) -> Option<LimitRule> {
+        self.fixnum_rules().limit
+    }
+
+    fn fixnum_rules(self) -> &'static Rules {
+        self.rules().on_fixnums.unwrap_or(self).rules()
+    }
+
+    /// For one that indexes its first operand by its second, the primitive that gives the bound.
+    pub fn bound(self) -> Option<Self> {
+        match self.rules().domain? {
+            Domain::Index(length) => Some(length),
+            _ => None,
+        }
+    }
+
+    pub fn is_length(self) -> bool {
+        self.has(Traits::LENGTH)
+    }
+
+    pub fn slow_path(self) -> Option<&'static str> {
+        self.rules().slow_path
+    }
+
+    /// Whether it only changes the representation of its operand.
+    pub fn is_conversion(self) -> bool {
+        crate::Representation::all_raw().any(|raw| self == raw.tag || self == raw.untag)
+    }
+}
