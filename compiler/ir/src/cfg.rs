@@ -154,6 +154,47 @@ impl Cfg {
         self.predecessors(label).iter().any(|&from| self.is_back_edge(from, label))
     }
 
+    /// How many loops each block is in. Where a loop has two ways in, the count may be too low.
+    pub fn loop_depths(&self) -> SecondaryMap<Label, u32> {
+        // Inner loops go first, and each is then passed over in one step, by way of its header.
+        let mut enclosing = SecondaryMap::<Label, Option<Label>>::new();
+        let mut outermost = SecondaryMap::<Label, Option<Label>>::new();
+        for &header in self.order.iter().rev().filter(|&&label| self.is_loop_header(label)) {
+            let mut pending = self.predecessors(header).to_vec();
+            while let Some(mut label) = pending.pop() {
+                while self.rank(label) > self.rank(header) {
+                    let Some(outer) = outermost[label].replace(header) else {
+                        enclosing[label] = Some(header);
+                        pending.extend(self.predecessors(label));
+                        break;
+                    };
+                    label = outer;
+                }
+            }
+        }
+        let mut depths = SecondaryMap::new();
+        for &label in &self.order {
+            let outer = enclosing[label].map_or(0, |header| depths[header]);
+            depths[label] = outer + u32::from(self.is_loop_header(label));
+        }
+        depths
+    }
+
+    /// Exactly the blocks that lie on a cycle.
+    pub fn cyclic_blocks(&self) -> EntitySet<Label> {
+        // This is Kosaraju's algorithm: in reverse postorder, what can get back to a block is its component.
+        let mut cyclic = EntitySet::new();
+        for &root in self.order.iter().filter(|&&label| self.is_loop_header(label)) {
+            let mut pending = vec![root];
+            while let Some(label) = pending.pop() {
+                if self.rank(label) >= self.rank(root) && cyclic.insert(label) {
+                    pending.extend(self.predecessors(label));
+                }
+            }
+        }
+        cyclic
+    }
+
     /// The blocks that `header` dominates and that can get back to it, in reverse postorder.
     pub fn loop_body(&self, header: Label) -> Vec<Label> {
         let mut body = vec![header];

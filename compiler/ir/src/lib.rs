@@ -3,6 +3,7 @@
 pub mod cfg;
 pub mod convert;
 pub mod counting;
+pub mod frequency;
 mod functions;
 pub mod liveness;
 pub mod operations;

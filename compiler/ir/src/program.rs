@@ -149,7 +149,8 @@ pub struct Block {
     pub params: Vec<Var>,
     pub body: Vec<Instr>,
     pub exit: Exit,
-    /// Expected to run seldom.
+    /// Whether a library or a pass has marked it as seldom run. This is only evidence for its
+    /// [frequency](crate::frequency).
     pub cold: bool,
 }
 

@@ -118,6 +118,11 @@ const NUMERIC: &[Step] = &[
     Enter(Phase::Numeric),
     AtO2(&[
         Run(&speculate::PASS),
+        // These specialize the arithmetic behind the guards, and drop the guards that repeat others.
+        SIMPLIFY,
+        Run(&types::PASS),
+        SIMPLIFY,
+        Run(&ways_in::PASS),
         SIMPLIFY,
         // Counters are in step only once their sums are known to be fixnums.
         Run(&induction::PASS),
@@ -144,7 +149,6 @@ const LOWER: &[Step] = &[
     SIMPLIFY,
     // Each binding now has its final uses, and `simplify` would share what this moves apart.
     Run(&sink::PASS),
-    Run(&represent::PASS),
 ];
 
 const SIMPLIFY: Step = Run(&simplify::PASS);

@@ -5,6 +5,7 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::counting::Counter;
+use schemec_ir::frequency::Frequency;
 use schemec_ir::{Atom, Block, Exit, Function, Instr, Label, SiteId, Var};
 use schemec_syntax::symbol::Symbol;
 use smallvec::SmallVec;
@@ -64,10 +65,10 @@ impl Lowerer<'_, '_> {
     fn block(&mut self, label: Label) {
         let (function, program) = (self.function, self.out.plan.program);
         let block = &function.blocks[label];
-        let is_rare = block.cold || self.out.plan.options.quick;
-        self.inlining = match self.shape.depth[label] {
-            _ if is_rare => Inlining::Nothing,
-            0 => Inlining::Likeliest,
+        self.inlining = match self.shape.frequencies[label] {
+            _ if self.out.plan.options.quick => Inlining::Nothing,
+            Frequency::COLD => Inlining::Nothing,
+            Frequency::ONCE => Inlining::Likeliest,
             _ => Inlining::Likely,
         };
         self.label = label;

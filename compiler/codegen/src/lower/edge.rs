@@ -44,7 +44,7 @@ impl Lowerer<'_, '_> {
             Some(_) if !is_reducible || is_param(var) => function.vars[var].types,
             _ => learned,
         };
-        let (is_cold, is_loop) = (shape.cold.contains(label), repeated.is_some());
+        let (is_cold, is_loop) = (shape.frequencies[label].is_cold(), repeated.is_some());
         let edges = self.waiting.remove(&label).expect("an earlier block leads here");
         let (_, landing) =
             self.out.join(edges, &Join { is_cold, is_loop, types: &types, choose: &choose });
@@ -106,7 +106,7 @@ impl Lowerer<'_, '_> {
     }
 
     fn block_for_edge(&mut self, target: Label) -> ir::Block {
-        self.out.block(self.shape.cold.contains(target))
+        self.out.block(self.shape.frequencies[target].is_cold())
     }
 
     pub fn jump(&mut self, target: Label, args: &[Atom]) {

@@ -1,8 +1,9 @@
 //! What the layout of a function's code and the placing of its variables go by.
 
-use cranelift_entity::{EntitySet, SecondaryMap};
+use cranelift_entity::EntitySet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::Frequencies;
 use schemec_ir::liveness::Liveness;
 use schemec_ir::primitives::Traits;
 use schemec_ir::{Block, Exit, Function, Instr, Label, Primitive, Test, Types, Var};
@@ -16,12 +17,9 @@ pub struct Shape {
     pub liveness: Liveness,
     /// The variables that anything uses.
     pub used: EntitySet<Var>,
-    /// The blocks that are marked cold, must fail, or are reached only through others that are cold.
-    pub cold: EntitySet<Label>,
+    pub frequencies: Frequencies,
     /// Those from which every hot path makes a call.
     pub call_ahead: EntitySet<Label>,
-    /// How many loops each is in.
-    pub depth: SecondaryMap<Label, u32>,
     /// By header.
     pub loops: FxHashMap<Label, Loop>,
     /// Whether it builds a complex number or takes one apart, other than in a cold block.
@@ -61,40 +59,29 @@ fn has_call(block: &Block) -> bool {
 impl Shape {
     pub fn new(function: &Function, cfg: Cfg, residents: &Residents) -> Self {
         let liveness = Liveness::among(function, &cfg, |var| residents.get(var).is_none());
-        let (cold, call_ahead, depth, loops, handles_complex) = Default::default();
+        let frequencies = Frequencies::new(function, &cfg);
+        let (call_ahead, loops, handles_complex) = Default::default();
         let mut used = EntitySet::with_capacity(function.vars.len());
         for &label in &cfg.order {
             function.blocks[label].for_each_operand(|atom| used.extend(atom.var()));
         }
         let mut shape =
-            Self { cfg, liveness, used, cold, call_ahead, depth, loops, handles_complex };
-        shape.find_cold_blocks(function);
+            Self { cfg, liveness, used, frequencies, call_ahead, loops, handles_complex };
         shape.find_calls_ahead(function);
         shape.find_loops(function);
-        let hot = shape.cfg.order.iter().filter(|&&label| !shape.cold.contains(label));
+        let hot = shape.cfg.order.iter().filter(|&&label| !shape.frequencies[label].is_cold());
         shape.handles_complex =
             hot.flat_map(|&label| &function.blocks[label].body).any(is_about_complex);
         shape
-    }
-
-    fn find_cold_blocks(&mut self, function: &Function) {
-        // Cranelift does not allow the entry to be cold.
-        for &label in &self.cfg.order[1..] {
-            let block = &function.blocks[label];
-            let predecessors = self.cfg.predecessors(label).iter();
-            let mut earlier = predecessors.filter(|&&from| !self.cfg.is_back_edge(from, label));
-            let fails = matches!(block.exit, Exit::Fail { .. });
-            if block.cold || fails || earlier.all(|&from| self.cold.contains(from)) {
-                self.cold.insert(label);
-            }
-        }
     }
 
     fn find_calls_ahead(&mut self, function: &Function) {
         for &label in self.cfg.order.iter().rev() {
             let block = &function.blocks[label];
             let mut next = block.exit.successors();
-            next.retain(|&mut to| self.cold.contains(label) || !self.cold.contains(to));
+            next.retain(|&mut to| {
+                self.frequencies[label].is_cold() || !self.frequencies[to].is_cold()
+            });
             let all_call = !next.is_empty() && next.iter().all(|&to| self.call_ahead.contains(to));
             if all_call || has_call(block) {
                 self.call_ahead.insert(label);
@@ -106,8 +93,7 @@ impl Shape {
         for &header in self.cfg.order.iter().filter(|&&label| self.cfg.is_loop_header(label)) {
             let mut found = Loop::default();
             for label in self.cfg.loop_body(header) {
-                self.depth[label] += 1;
-                if self.cold.contains(header) || !self.cold.contains(label) {
+                if self.frequencies[header].is_cold() || !self.frequencies[label].is_cold() {
                     found.calls |= has_call(&function.blocks[label]);
                     function.blocks[label].for_each_operand(|atom| {
                         let is_outer = |&var: &Var| self.liveness.is_live_in(header, var);
@@ -121,12 +107,11 @@ impl Shape {
 
     /// Whether `test` probably holds, so that `yes` should be reached without a jump.
     pub fn is_likely(&self, test: &Test, yes: Label, no: Label) -> bool {
-        let heat = |label| (!self.cold.contains(label), self.depth[label]);
         // Most of a list is not its end, and most steps of a search do not find.
         let is_special_case = match test.op {
             Primitive::Is(types) => (Types::NULL | Types::EOF).contains(types),
             op => matches!(op, Primitive::Eq | Primitive::Eqv | Primitive::NumberEqual),
         };
-        (heat(yes), !is_special_case) > (heat(no), is_special_case)
+        (self.frequencies[yes], !is_special_case) > (self.frequencies[no], is_special_case)
     }
 }

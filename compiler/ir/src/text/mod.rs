@@ -22,7 +22,7 @@
 //!
 //! | Line | Forms |
 //! |---|---|
-//! | Function | `function top-level` or `function NAME.fN of pN`, then any of `, takes closure` and `, returns [REPRESENTATION, ...]` |
+//! | Function | `function NAME.fN of pN`, `function top-level`, or `function top-level.fN` for a variant of that; then any of `, takes closure` and `, returns [REPRESENTATION, ...]` |
 //! | Procedure | `procedure pN NAME, entry ENTRY`, then any of `, counts BITS`, `, role ROLE` and `, clauses [CLAUSE, ...]` |
 //! | Clause | `REQUIRED FUNCTION`, or `REQUIRED rest FUNCTION` |
 //! | Block | `bN(BINDER, ...):`, then `cold` if it is marked so. The first is the entry. |

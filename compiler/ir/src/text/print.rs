@@ -46,7 +46,9 @@ pub fn print(program: &Program, sources: &Sources) -> String {
         text += &(place.clone() + &printer.procedure(id));
         functions[id].iter().for_each(|&id| text += &format!("{place}{}", printer.function(id)));
     }
-    text + &format!("\n{}", printer.function(program.main))
+    let top_levels =
+        reachable.functions.iter().filter(|&&id| program.functions[id].procedure.is_none());
+    top_levels.fold(text, |text, &id| text + &format!("\n{}", printer.function(id)))
 }
 
 /// One function, with every variable's number in its name, as messages about it give them.
@@ -150,7 +152,8 @@ impl<'a> Printer<'a> {
         match self.program.functions[id].procedure.map(|it| self.program.procedures[it].name) {
             Some(Some(name)) => format!("{}.{id}", word(name)),
             Some(None) => format!("lambda.{id}"),
-            None => "top-level".into(),
+            None if id == self.program.main => "top-level".into(),
+            None => format!("top-level.{id}"),
         }
     }
 

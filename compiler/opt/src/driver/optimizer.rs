@@ -19,7 +19,7 @@ pub struct Optimizer<'a> {
     pub options: &'a Options,
     pub log: Log,
     /// The name of the pass that is running.
-    pub pass: &'static str,
+    pub(super) pass: &'static str,
     /// The procedures that became loops, and how many of the log's decisions that takes in.
     loops: (EntitySet<OriginId>, usize),
     /// For each pass that skips unchanged functions, a hash of each function as the pass left it.

@@ -25,7 +25,6 @@ use crate::driver::{Optimizer, Pass};
 use crate::log::{Event, Inlining};
 use crate::support::census::{Census, call_at};
 use crate::support::edit::{splice, take_function};
-use crate::support::heat::repeated_blocks;
 use crate::support::size::size;
 
 pub const PASS: Pass = Pass {
@@ -141,6 +140,6 @@ fn looping_blocks(function: &Function, id: FunctionId) -> EntitySet<Label> {
             pending.extend(cfg.predecessors(label));
         }
     }
-    looping.extend(repeated_blocks(function, &cfg).iter());
+    looping.extend(cfg.cyclic_blocks().iter());
     looping
 }

@@ -18,7 +18,7 @@
 //! Later, other code may name those procedures, so the copies share them.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
-use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::{Frequencies, Frequency};
 use schemec_ir::*;
 
 use super::nest::{Nest, made_procedures};
@@ -27,7 +27,6 @@ use crate::driver::{Optimizer, Pass};
 use crate::log::{Event, Inlining, Obstacle};
 use crate::support::census::{Census, call_at};
 use crate::support::edit::{splice, take_function};
-use crate::support::heat::{cold_blocks, repeated_blocks};
 use crate::support::shrink::shrink;
 use crate::support::size::size;
 use crate::tidy::simplify;
@@ -109,15 +108,6 @@ struct Measure {
     calls_itself: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Heat {
-    Cold,
-    /// At the top level, outside any loop.
-    Once,
-    Ordinary,
-    Repeated,
-}
-
 struct Caller {
     id: FunctionId,
     size: usize,
@@ -134,12 +124,12 @@ impl Inliner<'_, '_> {
         );
 
         let mut changed = false;
-        for (label, heat) in direct_calls(function, is_recursive) {
+        for (label, frequency) in direct_calls(function, is_recursive) {
             let call = call_at(self.optimizer.program, (id, label)).clone();
             let Some(callee) = call.direct() else { continue };
             let origin = self.optimizer.origin_of(callee);
             let event = match self
-                .decide(&caller, &call, callee, heat)
+                .decide(&caller, &call, callee, frequency)
                 .and_then(|why| Ok((why, self.code(callee, why)?)))
             {
                 Ok((why, code)) => {
@@ -182,7 +172,7 @@ impl Inliner<'_, '_> {
         caller: &Caller,
         call: &Call,
         callee: FunctionId,
-        heat: Heat,
+        frequency: Frequency,
     ) -> Result<Inlining, Obstacle> {
         if callee == caller.id {
             return Err(Obstacle::Recursive);
@@ -198,13 +188,14 @@ impl Inliner<'_, '_> {
         });
         let closures = closures.count();
 
+        let is_top_level = caller.id == self.optimizer.program.main;
         let is_only_call = self.calls[callee] == 1 && self.census.is_private(callee);
-        let only_call_limit = match heat {
+        let only_call_limit = match frequency {
             _ if closures > 0 || function.takes_closure => MAX_LOCAL_ONLY_CALL,
-            Heat::Cold => TINY,
+            Frequency::COLD => TINY,
             // A loop has the registers to itself in a function of its own.
-            Heat::Once => SMALL,
-            Heat::Ordinary | Heat::Repeated => MAX_ONLY_CALL,
+            Frequency::ONCE if is_top_level => SMALL,
+            _ => MAX_ONLY_CALL,
         };
         if is_only_call
             && size <= only_call_limit
@@ -215,18 +206,18 @@ impl Inliner<'_, '_> {
 
         let constants = call.args.iter().filter(|arg| arg.constant().is_some()).count();
         let bonus = closures.min(2) * CLOSURE_BONUS + constants * CONSTANT_BONUS;
-        let (limit, obstacle) = match heat {
-            _ if caller.size > MAX_CALLER && heat < Heat::Repeated => {
+        let (limit, obstacle) = match frequency {
+            _ if caller.size > MAX_CALLER && !frequency.is_repeated() => {
                 (TINY, Some(Obstacle::CallerTooLarge))
             }
             _ if caller.size > 2 * MAX_CALLER => (TINY, Some(Obstacle::CallerTooLarge)),
             _ if self.component[callee] == self.component[caller.id] => {
                 (SMALL / 2, Some(Obstacle::Recursive))
             }
-            Heat::Cold => (TINY, Some(Obstacle::Seldom)),
-            Heat::Once => (SMALL / 2 + bonus, Some(Obstacle::Seldom)),
-            Heat::Ordinary => (SMALL + bonus, None),
-            Heat::Repeated => (SMALL + REPEATED_BONUS + bonus, None),
+            Frequency::COLD => (TINY, Some(Obstacle::Seldom)),
+            Frequency::ONCE if is_top_level => (SMALL / 2 + bonus, Some(Obstacle::Seldom)),
+            Frequency::ONCE => (SMALL + bonus, None),
+            _ => (SMALL + REPEATED_BONUS + bonus, None),
         };
         let limit = (limit / self.thrift).max(TINY);
         if size <= limit {
@@ -266,18 +257,12 @@ impl Inliner<'_, '_> {
     }
 }
 
-/// The hottest first, since they should have the room.
-fn direct_calls(function: &Function, is_recursive: bool) -> Vec<(Label, Heat)> {
-    let cfg = Cfg::new(function);
-    let (cold, repeated) = (cold_blocks(function, &cfg), repeated_blocks(function, &cfg));
-    let heat = |label| match label {
-        _ if cold.contains(label) => Heat::Cold,
-        _ if is_recursive || repeated.contains(label) => Heat::Repeated,
-        _ if function.procedure.is_none() => Heat::Once,
-        _ => Heat::Ordinary,
-    };
+/// The direct calls of a function, with those that are repeated first, since they should have the room.
+fn direct_calls(function: &Function, is_recursive: bool) -> Vec<(Label, Frequency)> {
+    let frequencies = Frequencies::of(function);
+    let frequency = |label| frequencies[label].in_loops(is_recursive.into());
     let direct = function.calls().filter(|(_, call)| call.direct().is_some());
-    let mut calls: Vec<_> = direct.map(|(label, _)| (label, heat(label))).collect();
-    calls.sort_by_key(|&(_, heat)| heat != Heat::Repeated);
+    let mut calls: Vec<_> = direct.map(|(label, _)| (label, frequency(label))).collect();
+    calls.sort_by_key(|&(_, frequency)| !frequency.is_repeated());
     calls
 }

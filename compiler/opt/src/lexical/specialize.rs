@@ -11,7 +11,7 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::Frequencies;
 use schemec_ir::*;
 
 use super::copier::Copier;
@@ -19,7 +19,6 @@ use crate::Level;
 use crate::driver::{Facts, Informed, Optimizer, Pass};
 use crate::support::census::Census;
 use crate::support::copies::{Copies, Marks, Place};
-use crate::support::heat::cold_blocks;
 
 pub const PASS: Pass<Informed> = Pass {
     name: "specialize",
@@ -64,18 +63,19 @@ fn calls_with_procedures(
     called: &Marks<()>,
 ) -> Vec<(Label, FunctionId)> {
     let function = &program.functions[id];
-    let cold = cold_blocks(function, &Cfg::new(function));
+    let frequencies = Frequencies::of(function);
     let is_known = |arg: Atom| match arg {
         Atom::Var(var) => facts.var(id, var).procedure.is_some(),
         Atom::Const(constant) => matches!(constant, Const::Closure(_)),
     };
-    let calls =
-        function.calls().filter(|&(label, _)| !cold.contains(label)).filter_map(|(label, call)| {
+    let calls = function.calls().filter(|&(label, _)| !frequencies[label].is_cold()).filter_map(
+        |(label, call)| {
             let callee = call.direct()?;
             called_params(program, callee, called)
                 .any(|index| is_known(call.args[index]))
                 .then_some((label, callee))
-        });
+        },
+    );
     calls.collect()
 }
 

@@ -23,13 +23,12 @@ use schemec_syntax::datum::Data;
 use crate::Level;
 use crate::driver::{Optimizer, Pass};
 use crate::support::edit::{atoms, no_site};
-use crate::support::heat;
 
 pub const PASS: Pass = Pass {
     name: "represent",
     level: Level::O0,
     needs_analysis: false,
-    phases: Phase::Numeric..=Phase::Lower,
+    phases: Phase::Numeric..=Phase::Numeric,
     run,
 };
 
@@ -39,7 +38,6 @@ fn run(optimizer: &mut Optimizer) {
         optimizer.program.functions.values().map(|it| params_of(it, it.entry)).collect();
     optimizer.each_function(|function, local| {
         represent(function, &conventions, &local.program.data);
-        heat::mark_cold(function);
     });
 }
 

@@ -3,3 +3,4 @@
 pub mod floats;
 pub mod induction;
 pub mod speculate;
+pub mod ways_in;

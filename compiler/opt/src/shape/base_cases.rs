@@ -17,6 +17,7 @@ use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
 use schemec_abi::call::INTEGER_REGISTERS;
 use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::Frequencies;
 use schemec_ir::liveness::Liveness;
 use schemec_ir::*;
 
@@ -25,7 +26,6 @@ use crate::driver::{Optimizer, Pass};
 use crate::log::Event;
 use crate::support::census::Census;
 use crate::support::edit::{add_block, atoms, compact, no_site, splice};
-use crate::support::heat::{cold_blocks, repeated_blocks};
 use crate::support::size::block_size;
 use crate::support::{set_of, ssa};
 
@@ -48,11 +48,12 @@ fn run(optimizer: &mut Optimizer) {
         let members = set_of(component.iter().copied());
         let branches_out = component.iter().any(|&id| {
             let function = &optimizer.program.functions[id];
-            let repeated = repeated_blocks(function, &Cfg::new(function));
+            let frequencies = Frequencies::of(function);
             let inner = function
                 .calls()
                 .filter(|(_, call)| call.direct().is_some_and(|it| members.contains(it)));
-            inner.map(|(label, _)| 1 + usize::from(repeated.contains(label))).sum::<usize>() > 1
+            inner.map(|(label, _)| 1 + usize::from(frequencies[label].is_repeated())).sum::<usize>()
+                > 1
         });
         for &id in component.iter().filter(|_| branches_out) {
             callers.push(id);
@@ -169,8 +170,8 @@ fn copy_heads(
     rests: &FxHashMap<FunctionId, FunctionId>,
 ) {
     let function = &optimizer.program.functions[id];
-    let cold = cold_blocks(function, &Cfg::new(function));
-    let hot = function.calls().filter(|&(label, _)| !cold.contains(label));
+    let frequencies = Frequencies::of(function);
+    let hot = function.calls().filter(|&(label, _)| !frequencies[label].is_cold());
     let calls: Vec<_> = hot.map(|(label, call)| (label, call.clone())).collect();
     for (label, call) in calls {
         let Some((&head, _)) = call.direct().and_then(|callee| rests.get_key_value(&callee)) else {

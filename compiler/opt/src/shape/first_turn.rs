@@ -16,12 +16,12 @@
 
 use rustc_hash::FxHashMap;
 use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::Frequencies;
 use schemec_ir::*;
 
 use crate::Level;
 use crate::driver::{Optimizer, Pass};
 use crate::support::effects;
-use crate::support::heat::cold_blocks;
 use crate::support::memory::Writes;
 use crate::support::size::block_size;
 use crate::support::{set_of, ssa};
@@ -41,9 +41,11 @@ const SIZE_PER_SAVING: usize = 10;
 fn run(optimizer: &mut Optimizer) {
     optimizer.each_function(|function, local| {
         let cfg = Cfg::new(function);
-        let cold = cold_blocks(function, &cfg);
-        let headers =
-            cfg.order.iter().filter(|&&label| cfg.is_loop_header(label) && !cold.contains(label));
+        let frequencies = Frequencies::new(function, &cfg);
+        let headers = cfg
+            .order
+            .iter()
+            .filter(|&&label| cfg.is_loop_header(label) && !frequencies[label].is_cold());
         let bodies = headers.map(|&header| cfg.loop_body(header));
         let (chosen, others): (Vec<_>, Vec<_>) =
             bodies.partition(|body| is_worthwhile(local.program, function, &cfg, body));

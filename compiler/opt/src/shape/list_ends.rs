@@ -12,51 +12,42 @@
 //! It is sound because it removes nothing. A value that is neither takes a copy of the way to the check,
 //! so whatever ran before the failure still does. The `types` pass then removes the original check.
 
-use cranelift_entity::{EntitySet, SecondaryMap};
+use cranelift_entity::SecondaryMap;
 use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::{Frequencies, Frequency};
 use schemec_ir::*;
 
 use crate::Level;
 use crate::driver::{Optimizer, Pass};
 use crate::support::edit::add_block;
-use crate::support::heat::{cold_blocks, repeated_blocks};
 use crate::support::size::block_size;
-use crate::support::{set_of, ssa};
+use crate::support::ssa;
 
 pub const IN_LOOPS: Pass = Pass {
     name: "list-ends",
     level: Level::O2,
     needs_analysis: false,
     phases: Phase::Shape..=Phase::Shape,
-    run: in_loops,
+    run: |optimizer| merge_among(optimizer, Frequency::is_repeated),
 };
 
-pub const EVERYWHERE: Pass =
-    Pass { phases: Phase::Numeric..=Phase::Numeric, run: everywhere, ..IN_LOOPS };
+pub const EVERYWHERE: Pass = Pass {
+    phases: Phase::Numeric..=Phase::Numeric,
+    run: |optimizer| merge_among(optimizer, |frequency| !frequency.is_cold()),
+    ..IN_LOOPS
+};
 
 /// The size of the blocks between the test and that of the check.
 const MAX_COPIED: usize = 16;
 
-fn in_loops(optimizer: &mut Optimizer) {
-    merge_among(optimizer, repeated_blocks);
-}
-
-fn everywhere(optimizer: &mut Optimizer) {
-    merge_among(optimizer, |_, cfg| set_of(cfg.order.iter().copied()));
-}
-
-fn merge_among(optimizer: &mut Optimizer, blocks: fn(&Function, &Cfg) -> EntitySet<Label>) {
+fn merge_among(optimizer: &mut Optimizer, is_chosen: fn(Frequency) -> bool) {
     optimizer.each_function(|function, _| {
         let cfg = Cfg::new(function);
-        let (chosen, cold) = (blocks(function, &cfg), cold_blocks(function, &cfg));
+        let frequencies = Frequencies::new(function, &cfg);
         let mut merger = Merger { function, edges: SecondaryMap::new() };
         cfg.order.iter().for_each(|&label| merger.count_edges(label));
         // Later tests first, so that the copy for an earlier one takes them in their new form.
-        let hot = cfg
-            .order
-            .iter()
-            .rev()
-            .filter(|&&label| chosen.contains(label) && !cold.contains(label));
+        let hot = cfg.order.iter().rev().filter(|&&label| is_chosen(frequencies[label]));
         if hot.filter_map(|&label| merger.merge(label)).count() > 0 {
             ssa::restore(function);
         }

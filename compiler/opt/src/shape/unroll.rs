@@ -13,7 +13,7 @@
 //!
 //! It is sound as inlining is. The copies share the procedures inside them, as this phase allows.
 
-use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::Frequencies;
 use schemec_ir::*;
 
 use crate::Level;
@@ -21,7 +21,6 @@ use crate::driver::{Optimizer, Pass};
 use crate::log::Event;
 use crate::support::census::{Census, call_at};
 use crate::support::edit::splice;
-use crate::support::heat::cold_blocks;
 use crate::support::size::size;
 
 pub const PASS: Pass = Pass {
@@ -63,8 +62,8 @@ fn run(optimizer: &mut Optimizer) {
 }
 
 fn own_calls(function: &Function, id: FunctionId) -> Vec<Label> {
-    let cold = cold_blocks(function, &Cfg::new(function));
+    let frequencies = Frequencies::of(function);
     let own =
         function.calls().filter(|(_, call)| call.direct() == Some(id) && call.returns_to.is_some());
-    own.map(|(label, _)| label).filter(|&label| !cold.contains(label)).collect()
+    own.map(|(label, _)| label).filter(|&label| !frequencies[label].is_cold()).collect()
 }

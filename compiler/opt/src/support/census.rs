@@ -6,15 +6,16 @@ use schemec_flow::CallId;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
+use super::set_of;
 use super::size::size;
-use super::{heat, set_of};
 
-/// In functions.
+/// The most functions that a cycle of calls may hold and still count as tight.
 const MAX_TIGHT_RECURSION: usize = 16;
 
 pub struct Census {
-    /// The reachable ones, here and in the next.
+    /// The reachable functions, in order.
     pub functions: Vec<FunctionId>,
+    /// The procedures of which a closure can exist.
     pub procedures: Vec<ProcedureId>,
     /// The direct calls of each function.
     pub callers: SecondaryMap<FunctionId, Vec<CallId>>,
@@ -120,7 +121,7 @@ impl Reentry {
     /// The blocks of the top level that run at most once.
     pub fn once(&self, main: &Function) -> EntitySet<Label> {
         let cfg = Cfg::new(main);
-        let repeated = heat::repeated_blocks(main, &cfg);
+        let repeated = cfg.cyclic_blocks();
         let exits = cfg.order.iter().filter_map(|&label| main.blocks[label].exit.call());
         let mut pending: Vec<_> = exits
             .filter(|call| self.may_return_again(call))

@@ -4,7 +4,6 @@ pub mod census;
 pub mod copies;
 pub mod edit;
 pub mod effects;
-pub mod heat;
 pub mod memory;
 pub mod shrink;
 pub mod size;

@@ -2,17 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use cranelift_entity::SecondaryMap;
-use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::{Frequencies, Frequency};
 use schemec_ir::operations::{Cost, Operation};
 use schemec_ir::{Exit, FunctionId, Instr, Label, OriginId, ProcedureId, Program};
 use schemec_syntax::source::Span;
 
 use crate::model::Subject;
-
-/// Without a run, each loop around a site is taken to turn this often.
-const TURNS: u64 = 10;
-const DEEPEST_LOOP: u32 = 6;
 
 /// One copy of one operation in the code.
 #[derive(Clone, Copy)]
@@ -43,7 +38,7 @@ pub fn inventory(program: &Program) -> Inventory<'_> {
     let reachable = program.reachable();
     for procedure in reachable.procedures {
         if let Some(cost) = program.entry_cost(procedure) {
-            add(cost, Code::Entry(procedure), TURNS);
+            add(cost, Code::Entry(procedure), Frequency::ONCE.in_loops(1).times());
         }
     }
     for id in reachable.functions {
@@ -69,19 +64,11 @@ pub fn inventory(program: &Program) -> Inventory<'_> {
 /// Being in a procedure counts as one loop, and that procedure's calling itself as another.
 fn frequencies(program: &Program, id: FunctionId) -> Vec<(Label, u64)> {
     let function = &program.functions[id];
-    let cfg = Cfg::new(function);
     let is_recursive = function.calls().any(|(_, call)| call.direct() == Some(id));
-    let mut depths =
-        SecondaryMap::with_default(u32::from(id != program.main) + u32::from(is_recursive));
-    let mut warm = SecondaryMap::<Label, bool>::new();
-    for &label in &cfg.order {
-        let is_entered =
-            label == function.entry || cfg.predecessors(label).iter().any(|&from| warm[from]);
-        warm[label] = is_entered && !function.blocks[label].cold;
-        if cfg.is_loop_header(label) {
-            cfg.loop_body(label).into_iter().for_each(|inside| depths[inside] += 1);
-        }
-    }
-    let frequency = |label| u64::from(warm[label]) * TURNS.pow(DEEPEST_LOOP.min(depths[label]));
-    cfg.order.iter().map(|&label| (label, frequency(label))).collect()
+    let depth = u32::from(id != program.main) + u32::from(is_recursive);
+    let within = Frequencies::of(function);
+    function
+        .live_blocks()
+        .map(|(label, _)| (label, within[label].in_loops(depth).times()))
+        .collect()
 }

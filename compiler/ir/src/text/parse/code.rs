@@ -53,8 +53,7 @@ impl<'a> Parser<'a> {
         let id = self.function_id(tokens.word()?)?;
         self.define(Definition::Function(id))?;
         let mut function = Function { blocks: PrimaryMap::new(), ..Function::new(None) };
-        if id != self.program.main {
-            tokens.expect("of")?;
+        if tokens.take("of") {
             function.procedure = Some(self.procedure_id(tokens.word()?)?);
         }
         while tokens.take(",") {

@@ -51,28 +51,21 @@ impl Generic {
         }
     }
 
-    /// Adds it to the program, with the ways in that `users` still take.
-    pub fn finish(mut self, program: &mut Program, users: &[FunctionId]) {
-        let calls = users.iter().flat_map(|&user| program.functions[user].calls());
-        let selectors =
-            calls.filter(|(_, call)| call.direct() == Some(self.id)).map(|(_, call)| call.args[0]);
-        let selectors: IndexSet<_, FxBuildHasher> = selectors.collect();
+    /// The function, with a way in for each block that the fast version may leave for.
+    pub fn finish(mut self) -> Function {
         let count = 1 + self.slots();
         let function = &mut self.function;
         let params: Vec<_> = (0..count).map(|_| function.temporary(Types::ANY)).collect();
         function.vars[params[0]].types = Types::FIXNUM;
 
-        let used = (0..)
-            .zip(&self.resumptions)
-            .filter(|(index, _)| selectors.contains(&Atom::fixnum(*index)));
-        let ways_in = used.map(|(index, &label)| {
+        let ways_in = (0..).zip(&self.resumptions).map(|(index, &label)| {
             let live = self.liveness.live_in(label);
             let binder = add_block(function, live.to_vec(), Exit::jump(label, &[]));
             let exit = Exit::Jump(binder, atoms(&params[1..=live.len()]));
             (Const::Fixnum(index), add_block(function, Vec::new(), exit))
         });
         let mut cases: Vec<_> = ways_in.collect();
-        let Some((_, default)) = cases.pop() else { return };
+        let Some((_, default)) = cases.pop() else { return self.function };
         let exit = match cases.is_empty() {
             true => Exit::jump(default, &[]),
             false => Exit::Switch { value: params[0].into(), cases, default },
@@ -80,6 +73,6 @@ impl Generic {
         function.entry = add_block(function, params, exit);
         function.takes_closure = false;
         ssa::restore(function);
-        program.functions[self.id] = self.function;
+        self.function
     }
 }

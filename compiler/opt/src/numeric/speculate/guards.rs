@@ -30,7 +30,7 @@ pub fn segment(
     entries: &Entries,
 ) -> Vec<Segment> {
     let cfg = Cfg::new(function);
-    let hot = || cfg.order.iter().copied().filter(|&label| !plan.cold.contains(label));
+    let hot = || cfg.order.iter().copied().filter(|&label| !plan.frequencies[label].is_cold());
     let loops: Vec<_> = hot().filter(|&label| cfg.is_loop_header(label)).collect();
     let invariants: Vec<_> =
         loops.iter().map(|&it| invariants(program, function, &cfg, plan, entries, it)).collect();
@@ -62,7 +62,7 @@ fn invariants(
 ) -> Vec<Demand> {
     let body = cfg.loop_body(header);
     let bound = set_of(body.iter().flat_map(|&label| function.blocks[label].bound()));
-    let hot = body.iter().filter(|&&label| !plan.cold.contains(label));
+    let hot = body.iter().filter(|&&label| !plan.frequencies[label].is_cold());
     let demands = hot
         .flat_map(|&label| plan.block_demands(program, function, &function.blocks[label], entries));
     demands

@@ -11,9 +11,12 @@
 //!                                   b8(): cold, tail generic 1, i, sum, step
 //! ```
 //!
-//! Nothing comes back from the generic version, so what a guard shows holds from there on, and the
-//! `types` pass does the rest. Guards move out of loops, and into callers. A wrong guess costs only
-//! time: the generic version starts again after the last effect, and does all that the original did.
+//! This pass only adds the guards. Nothing comes back from the generic version, so what a guard shows
+//! holds from there on, and the `types` pass does the rest. Guards move out of loops, and into callers.
+//!
+//! It is sound because a wrong guess costs only time: the generic version is the original code, and
+//! starts again just after the last effect. A fast entry takes its parameters to have their types, but
+//! only calls that have made those guards go to it.
 //!
 //! It is static basic-block versioning (Melançon, Feeley and Serrano) with two versions. The second
 //! is a function of its own, so that it takes no registers from the first.
@@ -31,7 +34,6 @@ use self::guards::Guarder;
 use crate::Level;
 use crate::driver::{Optimizer, Pass};
 use crate::support::edit::take_function;
-use crate::tidy::{simplify, types};
 
 pub const PASS: Pass = Pass {
     name: "speculate",
@@ -54,7 +56,6 @@ fn run(optimizer: &mut Optimizer) {
     let fast_entries: FxHashMap<_, _> = typed.map(|&id| (id, reserve(id))).collect();
     let generic_ids: Vec<_> = plans.keys().map(|&id| reserve(id)).collect();
 
-    let mut generics = Vec::new();
     for ((&id, plan), generic_id) in plans.iter().zip(generic_ids) {
         let mut function = take_function(optimizer.program, id);
         let segments = guards::segment(optimizer.program, &mut function, plan, &entries);
@@ -70,15 +71,6 @@ fn run(optimizer: &mut Optimizer) {
         functions[fast] = function;
         wrapper.into_iter().for_each(|wrapper| functions[id] = wrapper);
         [id, fast].into_iter().for_each(|user| generic.pad_calls(&mut functions[user]));
-        generics.push((generic, [id, fast]));
-    }
-
-    // Most guards repeat others, and the generic version needs no way in for those.
-    for pass in [simplify::PASS, types::PASS, simplify::PASS] {
-        optimizer.pass = pass.name;
-        (pass.run)(optimizer);
-    }
-    for (generic, users) in generics {
-        generic.finish(optimizer.program, &users);
+        functions[generic_id] = generic.finish();
     }
 }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use cranelift_entity::{EntitySet, SecondaryMap};
+use cranelift_entity::SecondaryMap;
 use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::Frequencies;
 use schemec_ir::*;
 
 use super::guess::{Evidence, Guess};
 use crate::support::census::Census;
-use crate::support::heat::{cold_blocks, repeated_blocks};
 use crate::support::size::size;
 
 /// The function is compiled twice, so there must be one generic operation for this much of it.
@@ -30,7 +30,7 @@ pub struct Demand {
 
 pub struct Plan {
     pub evidence: Evidence,
-    pub cold: EntitySet<Label>,
+    pub frequencies: Frequencies,
     /// What is demanded of each variable, there or where it is passed on to. Empty if they differ.
     wants: SecondaryMap<Var, Option<Demand>>,
 }
@@ -59,7 +59,7 @@ pub fn plan(program: &Program) -> (BTreeMap<FunctionId, Plan>, Entries) {
     }
     for &id in &census.functions {
         let skips_tests = |&(caller, label): &_| {
-            plans.get(&caller).is_some_and(|plan: &Plan| !plan.cold.contains(label))
+            plans.get(&caller).is_some_and(|plan: &Plan| !plan.frequencies[label].is_cold())
         };
         if !census.callers[id].iter().any(skips_tests) || entries[id].iter().all(Option::is_none) {
             entries[id].clear();
@@ -76,20 +76,21 @@ impl Plan {
         is_recursive: bool,
     ) -> Option<Self> {
         let cfg = Cfg::new(function);
-        let (evidence, cold) =
-            (Evidence::new(program, function, &cfg), cold_blocks(function, &cfg));
-        let mut plan = Self { evidence, cold, wants: SecondaryMap::new() };
-        let repeated = repeated_blocks(function, &cfg);
+        let (evidence, frequencies) =
+            (Evidence::new(program, function, &cfg), Frequencies::new(function, &cfg));
+        let mut plan = Self { evidence, frequencies, wants: SecondaryMap::new() };
         let (mut gain, size) = (0, size(function));
         if size > MAX_SIZE {
             return None;
         }
         for &label in cfg.order.iter().rev().chain(cfg.order.iter().rev()) {
             let block = &function.blocks[label];
-            if plan.cold.contains(label) {
+            if plan.frequencies[label].is_cold() {
                 continue;
             }
-            let weight = match (is_recursive && size <= MAX_RECURSIVE) || repeated.contains(label) {
+            let weight = match (is_recursive && size <= MAX_RECURSIVE)
+                || plan.frequencies[label].is_repeated()
+            {
                 true => REPEATED_WEIGHT,
                 false => usize::from(function.procedure.is_some()),
             };
