@@ -5,11 +5,11 @@ use schemec_ir::primitives::References;
 use schemec_ir::{Atom, Exit, FunctionId, Instr, Origin, Primitive, Var};
 use schemec_syntax::source::Span;
 
-use crate::model::{Explanation, Step};
+use crate::model::{CauseStep, Explanation};
 use crate::values::Values;
 
 impl Values<'_> {
-    /// `why`, with the way by which `cause` reaches `atom`.
+    /// Makes an explanation of `why` and the chain by which `cause` reaches `atom`.
     pub fn traced(
         &self,
         why: String,
@@ -25,8 +25,9 @@ impl Values<'_> {
         Explanation { why, causes, values: Vec::new() }
     }
 
-    /// Within the built-in libraries only the source is shown, and only if no call of them is.
-    pub fn chain(&self, function: FunctionId, atom: Atom, cause: Cause) -> Vec<Step> {
+    /// The steps by which `cause` reaches `atom`. Steps inside the built-in libraries are left out.
+    /// A value that starts there is shown at the user's call that returns it, if there is one.
+    pub fn chain(&self, function: FunctionId, atom: Atom, cause: Cause) -> Vec<CauseStep> {
         let Some(var) = atom.var() else { return Vec::new() };
         let links = self.tracer.trace(function, var, cause);
         let Some((source, rest)) = links.split_first() else { return Vec::new() };
@@ -51,7 +52,7 @@ impl Values<'_> {
             Passage::Returned => "returned by",
             Passage::Stored => "stored by",
             Passage::Loaded if self.is_load(link) => "loaded by",
-            // From a variable, or from a closure.
+            // Any other load is from a variable or a closure, which the source does not show.
             Passage::Loaded => "used in",
         }
     }
@@ -64,11 +65,11 @@ impl Values<'_> {
         link.site.map_or(self.program.sites.origins[link.origin].span, |site| self.users_span(site))
     }
 
-    fn step(&self, verb: &str, link: &Link) -> Step {
+    fn step(&self, verb: &str, link: &Link) -> CauseStep {
         let span = self.span_of(link);
         let Origin { operator, procedure, .. } = self.program.sites.origins[link.origin];
         let mut step = match operator.or(procedure).filter(|_| self.sources.is_built_in(span)) {
-            Some(name) => Step { span, text: format!("{verb} the built-in `{name}`") },
+            Some(name) => CauseStep { span, text: format!("{verb} the built-in `{name}`") },
             None => self.step_at(verb, span),
         };
         if link.passage == Passage::Loaded && operator.is_some_and(|it| it.as_str() == "vector-ref")
@@ -78,12 +79,17 @@ impl Values<'_> {
         step
     }
 
-    fn step_at(&self, verb: &str, span: Span) -> Step {
-        Step { span, text: format!("{verb} `{}`", self.quoted(span)) }
+    fn step_at(&self, verb: &str, span: Span) -> CauseStep {
+        CauseStep { span, text: format!("{verb} `{}`", self.quoted(span)) }
     }
 
-    /// How the object in `var` is handed on, so that its fields cannot stay in variables, and where.
-    pub fn handing_on(&self, function: FunctionId, var: Var) -> Option<(String, Option<Step>)> {
+    /// Finds a use that keeps the object in `var` in memory. Returns that use in words, and its
+    /// place if it has one.
+    pub fn handing_on(
+        &self,
+        function: FunctionId,
+        var: Var,
+    ) -> Option<(String, Option<CauseStep>)> {
         let at = |verb, span| {
             let step = self.step_at(verb, span);
             Some((step.text.clone(), Some(step)))

@@ -12,7 +12,7 @@ pub struct Change<'a> {
 }
 
 impl Report<'_> {
-    /// Those that change the cost most come first.
+    /// The sites that came out differently in `other`, the greatest change of cost first.
     pub(crate) fn changes<'a>(&'a self, other: &'a Self) -> Vec<Change<'a>> {
         let mut pairs = BTreeMap::<_, Change>::new();
         for site in &self.sites {

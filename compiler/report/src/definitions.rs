@@ -9,11 +9,12 @@ use schemec_ir::{
     Atom, Call, Exit, Function, FunctionId, Instr, Label, Primitive, Program, SiteId, Var,
 };
 
+/// How a variable gets its value.
 #[derive(Clone, Default)]
 pub enum Definition<'a> {
-    /// Of the function, at this index.
+    /// The variable is the function's parameter at this index.
     Parameter(usize),
-    /// Of a block, with what each jump passes for it.
+    /// The variable is a block's parameter, for which the jumps pass these atoms.
     Join(Vec<Atom>),
     Result(&'a Call),
     Let(Primitive, &'a [Atom], SiteId),
@@ -23,12 +24,13 @@ pub enum Definition<'a> {
 
 pub struct Definitions<'a> {
     program: &'a Program,
-    functions: PrimaryMap<FunctionId, OnceCell<SecondaryMap<Var, Entry<'a>>>>,
+    functions: PrimaryMap<FunctionId, OnceCell<SecondaryMap<Var, Occurrences<'a>>>>,
     loads: OnceCell<FxHashSet<SiteId>>,
 }
 
+/// Where one variable is bound and used.
 #[derive(Clone, Default)]
-struct Entry<'a> {
+struct Occurrences<'a> {
     definition: Definition<'a>,
     users: Vec<Label>,
 }
@@ -43,7 +45,7 @@ impl<'a> Definitions<'a> {
         &self.entry(function, var).definition
     }
 
-    /// The blocks that use it.
+    /// The blocks that use `var`.
     pub fn users(&self, function: FunctionId, var: Var) -> &[Label] {
         &self.entry(function, var).users
     }
@@ -64,13 +66,13 @@ impl<'a> Definitions<'a> {
         self.loads.get_or_init(find_loads).contains(&site)
     }
 
-    fn entry(&self, function: FunctionId, var: Var) -> &Entry<'a> {
+    fn entry(&self, function: FunctionId, var: Var) -> &Occurrences<'a> {
         &self.functions[function].get_or_init(|| entries(&self.program.functions[function]))[var]
     }
 }
 
-fn entries(function: &Function) -> SecondaryMap<Var, Entry<'_>> {
-    let mut entries = SecondaryMap::<Var, Entry>::new();
+fn entries(function: &Function) -> SecondaryMap<Var, Occurrences<'_>> {
+    let mut entries = SecondaryMap::<Var, Occurrences>::new();
     for (index, &var) in function.params().iter().enumerate() {
         entries[var].definition = Definition::Parameter(index);
     }

@@ -7,16 +7,16 @@ use schemec_syntax::source::Sources;
 
 use crate::model::{ClosureKind, Outcome, Report, Site};
 
-/// A site must meet every part that is given.
+/// The conditions on a site, which must meet every one that is given.
 #[derive(Default)]
 pub struct Filter {
     pub procedure: Option<String>,
     pub lines: Option<Lines>,
-    /// Any of these, which are among [`Filter::KINDS`].
+    /// The site must be of one of these kinds, which are among [`Filter::KINDS`].
     pub kinds: Vec<String>,
 }
 
-/// `[FILE:]FIRST[-LAST]`
+/// A range of source lines, written `[FILE:]FIRST[-LAST]`.
 #[derive(Clone)]
 pub struct Lines {
     file: Option<String>,
@@ -60,13 +60,14 @@ impl Filter {
 }
 
 impl Report<'_> {
-    /// The totals stay those of the whole program.
+    /// Drops the sites that `filter` refuses. The totals stay those of the whole program.
     pub fn keep_only(&mut self, filter: &Filter) {
         self.sites.retain(|site| filter.admits(site, self.sources));
     }
 }
 
-/// The procedure around a site reads "loop in parse" if it is a local one.
+/// Whether `site` is the procedure `wanted`, or is inside it. A local procedure's name includes
+/// those around it, as in "loop in parse".
 fn is_within(site: &Site, wanted: &str) -> bool {
     let around = site.procedure.map_or("", |name| name.as_str());
     around == wanted

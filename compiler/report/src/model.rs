@@ -15,11 +15,12 @@ pub struct Report<'a> {
     pub(crate) analysis: schemec_flow::Summary,
     pub(crate) analysis_time: Duration,
     pub(crate) totals: ByOperation<Total>,
-    /// The operations executed in each built-in procedure, if those are left out of the rest.
-    pub(crate) hidden: Vec<(&'a str, u64)>,
+    /// The operations that each built-in procedure executed, the most first. The list is empty if
+    /// the totals and the sites already cover the built-in libraries.
+    pub(crate) built_in_costs: Vec<(&'a str, u64)>,
     /// Whether there are execution counts.
     pub(crate) ran: bool,
-    /// In the order of the source.
+    /// The sites, in the order of the source.
     pub(crate) sites: Vec<Site>,
 }
 
@@ -34,18 +35,20 @@ pub struct Total {
 /// One thing that one form in the source does, over all the copies that were made of it.
 pub struct Site {
     pub span: Span,
-    /// The named procedure around it.
+    /// The named procedure that the site is in.
     pub procedure: Option<Symbol>,
     pub outcome: Outcome,
     pub explanation: Explanation,
-    /// What it still pays for, and how often it did.
+    /// The operations that the site still pays for, and how often the run executed each.
     pub remaining: ByOperation<u64>,
     /// For a call in a program that was run, how often it was evaluated, whatever became of it.
     pub reached: Option<u64>,
-    /// What the sites are ranked by: how often it ran, or without a run, a guess at its cost.
+    /// The measure that ranks the sites: the greatest count in `remaining` or, without a run, an
+    /// estimate from the site's depth in loops.
     pub cost: u64,
 }
 
+/// The kind of a site. One form may have a site of each kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Subject {
     Call,
@@ -95,18 +98,19 @@ pub struct Callee {
 pub struct Explanation {
     pub why: String,
     /// How the value that is to blame gets here, from where it starts.
-    pub causes: Vec<Step>,
+    pub causes: Vec<CauseStep>,
     /// What the analysis knows of the operands, as in "x: pair or ()".
     pub values: Vec<String>,
 }
 
+/// One place on a value's way to a site, and what happens to the value there.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Step {
+pub struct CauseStep {
     pub span: Span,
     pub text: String,
 }
 
-/// How a site came out, in three steps.
+/// How well a site came out, which decides its colour.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Grade {
     Gone,
@@ -171,7 +175,7 @@ impl Site {
         }
     }
 
-    /// The outcome in a few words.
+    /// The site's outcome in a few words, such as "direct call".
     pub fn label(&self) -> String {
         let fate = if self.remaining.is_empty() { " removed" } else { "" };
         match self.outcome {
@@ -191,7 +195,7 @@ impl Site {
     }
 }
 
-/// The source text of `span` on one line, cut short if it is long.
+/// The source text of `span` on one line, cut short after `most_chars` characters.
 pub fn excerpt(sources: &Sources, span: Span, most_chars: usize) -> String {
     let text = &sources.file(span.file).text[span.start as usize..span.end as usize];
     let words = text.split_whitespace().flat_map(|word| std::iter::once(' ').chain(word.chars()));

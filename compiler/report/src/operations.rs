@@ -26,7 +26,7 @@ pub fn key(operation: Operation) -> &'static str {
     row.expect("every operation has a row").1
 }
 
-/// As in "type checks".
+/// The name of `operation` in a heading, such as "type checks".
 pub fn plural(operation: Operation) -> String {
     key(operation).replace('_', " ")
 }

@@ -7,14 +7,16 @@ use schemec_ir::operations::Operation;
 use schemec_syntax::source::Span;
 use unicode_width::UnicodeWidthStr;
 
-use crate::model::{Grade, Report, Site, Step, Subject, Total};
+use crate::model::{CauseStep, Grade, Report, Site, Subject, Total};
 use crate::operations::{OPERATIONS, counted, grouped, plural};
 
-/// The most of a source line that is shown.
+/// The most characters of a source line that are shown.
 const LINE_CHARS: usize = 100;
+
+/// The most characters of that line that come before the site.
 const MOST_BEFORE: usize = 70;
 
-/// The most steps of a chain that the first screen shows.
+/// The most steps of a chain of causes that a ranked list of sites shows.
 const BRIEF_STEPS: usize = 3;
 
 /// About what any program executes in starting and finishing.
@@ -31,7 +33,7 @@ pub struct Layout {
     pub color: bool,
 }
 
-struct Page<'a> {
+struct TextWriter<'a> {
     report: &'a Report<'a>,
     layout: Layout,
     text: String,
@@ -39,15 +41,16 @@ struct Page<'a> {
 
 impl Report<'_> {
     pub fn text(&self, program: &str, layout: Layout) -> String {
-        let mut page = Page { report: self, layout, text: String::new() };
+        let mut writer = TextWriter { report: self, layout, text: String::new() };
         if layout.totals {
-            page.heading(&format!("{program}: {}", self.settings()));
-            page.totals(["sites before", "after", "executed"], |total, _| {
+            writer.heading(&format!("{program}: {}", self.settings()));
+            writer.totals(["sites before", "after", "executed"], |total, _| {
                 [total.before, total.after, total.executed].map(grouped)
             });
-            if let Some((name, most)) = self.hidden.first().filter(|it| it.1 > NEGLIGIBLE) {
-                let [all, most] = [self.hidden.iter().map(|it| it.1).sum(), *most].map(grouped);
-                page.line(&format!("Built-in code executed {all} more, {most} of them in `{name}`; --all adds it.\n"));
+            if let Some((name, most)) = self.built_in_costs.first().filter(|it| it.1 > NEGLIGIBLE) {
+                let [all, most] =
+                    [self.built_in_costs.iter().map(|it| it.1).sum(), *most].map(grouped);
+                writer.line(&format!("Built-in code executed {all} more, {most} of them in `{name}`; --all adds it.\n"));
             }
         }
 
@@ -58,27 +61,27 @@ impl Report<'_> {
             let (remaining, shown) = (sites.len(), top.min(sites.len()));
             let measure =
                 if self.ran { "by executions" } else { "by depth in loops (--run counts)" };
-            page.heading(&format!(
+            writer.heading(&format!(
                 "The costliest {shown} of {remaining} sites that remain, {measure}"
             ));
             sites.truncate(top);
         } else if sites.is_empty() {
-            page.line("No site matches.");
+            writer.line("No site matches.");
         }
         for site in sites {
-            page.site(site);
-            page.line("");
+            writer.site(site);
+            writer.line("");
         }
-        page.finish()
+        writer.finish()
     }
 
-    /// What this report's analysis changes from that of `other`.
+    /// Shows the sites and totals that differ from those of `other`, which has another analysis.
     pub fn text_against(&self, other: &Self, program: &str, layout: Layout) -> String {
-        let mut page = Page { report: self, layout, text: String::new() };
+        let mut writer = TextWriter { report: self, layout, text: String::new() };
         let theirs = other.analysis.spec;
         if layout.totals {
-            page.heading(&format!("{program}: {}, against {theirs}", self.settings()));
-            page.totals(["", "sites", "executed"], |ours, operation| {
+            writer.heading(&format!("{program}: {}, against {theirs}", self.settings()));
+            writer.totals(["", "sites", "executed"], |ours, operation| {
                 let theirs = other.totals[&operation];
                 let change = |from, to| format!("{} -> {}", grouped(from), grouped(to));
                 [
@@ -90,18 +93,18 @@ impl Report<'_> {
         }
         let changes = self.changes(other);
         let shown = layout.top.unwrap_or(usize::MAX).min(changes.len());
-        page.heading(&format!("The greatest {shown} of {} changes", changes.len()));
+        writer.heading(&format!("The greatest {shown} of {} changes", changes.len()));
         for change in &changes[..shown] {
             if let Some(site) = change.ours.or(change.theirs) {
-                page.place(site);
+                writer.place(site);
             }
             for (spec, site) in [(theirs, change.theirs), (self.analysis.spec, change.ours)] {
-                let outcome = site.map_or("nothing".into(), |site| page.outcome(site));
-                page.line(&format!("  {spec}: {outcome}"));
+                let outcome = site.map_or("nothing".into(), |site| writer.outcome(site));
+                writer.line(&format!("  {spec}: {outcome}"));
             }
-            page.line("");
+            writer.line("");
         }
-        page.finish()
+        writer.finish()
     }
 
     pub(crate) fn settings(&self) -> String {
@@ -109,7 +112,7 @@ impl Report<'_> {
     }
 }
 
-impl Page<'_> {
+impl TextWriter<'_> {
     fn finish(self) -> String {
         format!("{}\n", self.text.trim_end())
     }
@@ -126,7 +129,7 @@ impl Page<'_> {
         self.line(&format!("{}\n", self.styled(BOLD, text)));
     }
 
-    /// The last column is of executions, and is left out without a run.
+    /// Writes a row for each operation. The last column holds executions, so it needs a run.
     fn totals(&mut self, titles: [&str; 3], cells: impl Fn(Total, Operation) -> [String; 3]) {
         let mut rows = vec![(String::new(), titles.map(str::to_owned))];
         rows.extend(OPERATIONS.map(|(it, _)| (plural(it), cells(self.report.totals[&it], it))));
@@ -155,7 +158,7 @@ impl Page<'_> {
         steps[last..].iter().for_each(|step| self.step(step));
     }
 
-    fn step(&mut self, step: &Step) {
+    fn step(&mut self, step: &CauseStep) {
         let position = self.report.sources.position(step.span).to_string();
         self.line(&format!("    {} {}", self.styled(DIM, &position), printable(&step.text)));
     }
@@ -175,7 +178,7 @@ impl Page<'_> {
         format!("{}: {}", self.styled(style_of(site), &what), printable(&site.explanation.why))
     }
 
-    /// The position, and the line with the site underlined.
+    /// Writes the position of `site`, and its source line with the site underlined.
     fn place(&mut self, site: &Site) {
         let position = self.report.sources.position(site.span);
         let within = site.procedure.map(|name| format!(" in {name}")).unwrap_or_default();
@@ -215,7 +218,7 @@ fn style_of(site: &Site) -> Style {
     color.on_default()
 }
 
-/// A program's text must not drive the terminal.
+/// Blanks control characters, so that a program's text cannot drive the terminal.
 fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }

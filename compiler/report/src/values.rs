@@ -9,12 +9,13 @@ use schemec_syntax::symbol::Symbol;
 use crate::definitions::{Definition, Definitions};
 use crate::model::excerpt;
 
-/// The most of a form that a sentence quotes.
+/// The most characters of a form that a sentence quotes.
 const QUOTED_CHARS: usize = 32;
 
 /// The most names that a sentence lists.
 const LISTED_NAMES: usize = 5;
 
+/// A program and the facts about it, from which sentences about its values are made.
 pub struct Values<'a> {
     pub sources: &'a Sources,
     pub program: &'a Program,
@@ -40,7 +41,8 @@ impl<'a> Values<'a> {
         }
     }
 
-    /// The variable's name, or else the form that computes it, or else `anonymous`.
+    /// What a sentence calls `atom`: its name, or else the form that computes it, or else
+    /// `anonymous`.
     pub fn subject(&self, function: FunctionId, atom: Atom, anonymous: &str) -> String {
         self.spelling(function, atom).map_or(anonymous.to_owned(), |text| format!("`{text}`"))
     }
@@ -63,7 +65,8 @@ impl<'a> Values<'a> {
         })
     }
 
-    /// That of a variable that the user wrote, and not a built-in macro or an inlined library.
+    /// The name of `atom`, if the user wrote it. Names from built-in macros and inlined libraries
+    /// would mean nothing to the reader.
     fn name(&self, function: FunctionId, atom: Atom) -> Option<Symbol> {
         let var = atom.var()?;
         let source = match self.definitions.of(function, var) {
@@ -79,7 +82,7 @@ impl<'a> Values<'a> {
             .then_some(name)
     }
 
-    /// What `atom` is as the upper bound of an index.
+    /// What a sentence calls `atom` when it is the upper bound of an index.
     pub fn limit(&self, function: FunctionId, atom: Atom) -> String {
         match atom.var().map(|var| self.definitions.of(function, var)) {
             Some(Definition::Let(op, [object], _)) if op.is_length() => {
@@ -92,7 +95,7 @@ impl<'a> Values<'a> {
         }
     }
 
-    /// A line for each operand that has a name.
+    /// Describes the types of each of `atoms` that the source spells, as in "x: a pair or ()".
     pub fn describe_all(&self, function: FunctionId, atoms: &[Atom]) -> Vec<String> {
         let describe = |&atom: &Atom| {
             let definition = self.definitions.of(function, atom.var()?);
@@ -106,7 +109,7 @@ impl<'a> Values<'a> {
         atoms.iter().filter_map(describe).collect()
     }
 
-    /// As in "`tak`" or "the `lambda` at tak.scm:3:7".
+    /// What a sentence calls a procedure, as in "`tak`" or "the `lambda` at tak.scm:3:7".
     pub fn name_of(&self, name: Option<Symbol>, span: Span) -> String {
         match name {
             Some(name) => format!("`{name}`"),
@@ -118,7 +121,7 @@ impl<'a> Values<'a> {
         }
     }
 
-    /// For library code that was inlined, the span of the user's call.
+    /// The span of `site` or, if it is library code that was inlined, of the user's call.
     pub fn users_span(&self, site: SiteId) -> Span {
         let sites = &self.program.sites;
         let mut callers = std::iter::successors(Some(site), |&site| sites.caller(site));
@@ -135,7 +138,7 @@ pub fn is_unbounded(types: Types) -> bool {
     types.contains(Types::NUMBER | Types::LIST | Types::VECTOR | Types::STRING | Types::BYTEVECTOR)
 }
 
-/// As in "a pair, () or #f".
+/// Spells out a set of types, as in "a pair, () or #f".
 pub fn in_words(mut types: Types) -> String {
     const WORDS: &[(Types, &str)] = &[
         (Types::ANY, "anything"),
@@ -165,7 +168,7 @@ pub fn in_words(mut types: Types) -> String {
     listed(words, "or")
 }
 
-/// As in "a, b or c".
+/// Joins `items` as in "a, b or c". A long list ends with the number of those left out.
 pub fn listed(mut items: Vec<String>, conjunction: &str) -> String {
     if items.len() > LISTED_NAMES {
         let others = items.drain(LISTED_NAMES - 1..).count();

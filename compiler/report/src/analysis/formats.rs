@@ -96,7 +96,7 @@ impl Analysis<'_> {
         )
     }
 
-    /// An edge is dashed if its call has other callees too.
+    /// The call graph, in which an edge is dashed if its call has other callees too.
     pub fn dot(&self) -> String {
         let node = |id: Option<ProcedureId>| id.map_or("top".to_owned(), |id| id.to_string());
         let (mut procedures, mut edges) = (BTreeSet::new(), BTreeSet::new());

@@ -17,13 +17,13 @@ pub struct Analysis<'a> {
     time: Duration,
     /// A form that makes several calls, as a macro's use may, has the callees of all.
     calls: BTreeMap<Span, CallSite>,
-    /// Those that are ever bound, in the order of the source.
+    /// The variables that are ever bound, in the order of the source.
     variables: Vec<Variable>,
 }
 
 #[derive(Default)]
 struct CallSite {
-    /// `None` is the top level.
+    /// The procedures that make the call, where `None` is the top level.
     callers: Vec<Option<ProcedureId>>,
     callees: Callees,
 }
@@ -32,12 +32,12 @@ struct Variable {
     name: Option<Symbol>,
     span: Span,
     facts: VarFacts,
-    /// Whether it is a procedure's copy of a variable that it captured.
+    /// Whether the variable is a procedure's copy of one that it captured.
     is_copy: bool,
 }
 
 impl<'a> Analysis<'a> {
-    /// It leaves out the built-in libraries, unless told to show `all`.
+    /// Gathers the calls and variables of the user's files, and with `all` the built-in ones too.
     pub fn new(
         program: &'a Program,
         sources: &'a Sources,
@@ -100,14 +100,14 @@ impl<'a> Analysis<'a> {
         self.program.procedure_origin(procedure).span
     }
 
-    /// Its name, or where its `lambda` is.
+    /// The name of `procedure`, or else the position of its `lambda`.
     fn procedure_label(&self, procedure: ProcedureId) -> String {
         let at = self.sources.position(self.procedure_span(procedure));
         let name = self.program.procedures[procedure].name;
         name.map_or_else(|| format!("lambda at {}:{}", at.line, at.column), |name| name.to_string())
     }
 
-    /// Its types, and whatever else is known.
+    /// Describes a variable by its types, followed by whatever else is known of it.
     fn describe(&self, facts: &VarFacts) -> String {
         let constant = facts.constant.and_then(|constant| match constant {
             Const::Fixnum(n) => Some(n.to_string()),

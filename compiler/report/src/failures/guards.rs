@@ -15,7 +15,8 @@ use schemec_ir::{Atom, Exit, FunctionId, GlobalId, Label, Primitive, ProcedureId
 use crate::definitions::Definition;
 use crate::values::{Values, is_unbounded};
 
-/// What programs keep in a place until its real contents come. Any flag may stand for its absence.
+/// The values that programs keep in a place until its real contents come. Any condition at all may
+/// be a flag that says whether they have come.
 const PLACEHOLDERS: Types = Types::FALSE.union(Types::NULL).union(Types::UNSPECIFIED);
 
 pub struct Guards<'a> {
@@ -29,7 +30,7 @@ struct Slice {
     vars: FxHashSet<Var>,
     globals: FxHashSet<GlobalId>,
     parameters: Vec<usize>,
-    /// Whether any of it is read from something that can change.
+    /// Whether any part of the value is read from something that can change.
     reads_state: bool,
 }
 
@@ -46,6 +47,7 @@ impl<'a> Guards<'a> {
         Self { values, callers }
     }
 
+    /// Whether `atom` can reach the block `label` from the top level with no guard on the way.
     pub fn let_through(&self, function: FunctionId, label: Label, atom: Atom) -> bool {
         let is_placeholder =
             atom.var().is_some() && PLACEHOLDERS.intersects(self.values.types(function, atom));

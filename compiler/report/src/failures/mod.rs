@@ -15,29 +15,30 @@ use guards::Guards;
 /// How many calls deep a built-in procedure is searched for its failure.
 const LIBRARY_DEPTH: usize = 4;
 
-/// The most steps of the value's way that a warning marks.
+/// The most steps of a chain of causes that a warning marks.
 const MARKED_STEPS: usize = 3;
 
-/// The block that a call of the user's is in, and what goes wrong with it.
+/// A call in the user's code that must fail, with the block that it is in.
 struct Failure<'a> {
     function: FunctionId,
     label: Label,
     site: SiteId,
-    /// The operands that it depends on.
+    /// The operands that the failure depends on.
     operands: &'a [Atom],
     fault: Fault<'a>,
 }
 
 #[derive(Clone, Copy)]
 enum Fault<'a> {
-    /// The value, which may be in a built-in library, is never what the phrase says.
+    /// A value, which may be in a built-in library, never has the type that the phrase names.
     Value(FunctionId, Atom, Symbol),
-    /// The same, where a built-in procedure asks for more than a type.
+    /// A built-in procedure always refuses a value, which needs more than the right type.
     Refused(FunctionId, Atom, Symbol),
+    /// No callee takes the number of arguments that the call passes.
     Count(&'a Call),
 }
 
-/// `program` must be as it was converted.
+/// Warns of each call that must fail. `program` must not have been optimized.
 pub fn certain_failures(program: &Program, sources: &Sources, spec: &Spec) -> Vec<Diagnostic> {
     if *spec == Spec::None {
         return Vec::new();
@@ -127,7 +128,7 @@ impl<'a> Search<'a> {
             && callees.procedures.iter().all(refuses)
     }
 
-    /// The fault in a built-in procedure that `call` enters, if every way through that ends in one.
+    /// A fault in the built-in procedure that `call` enters, if every path through it has one.
     fn library_fault(
         &self,
         caller: FunctionId,
@@ -198,7 +199,7 @@ impl Failure<'_> {
         };
         let mut warning =
             Diagnostic::warning(origin.span, format!("this call must fail: {problem}"));
-        let shown = |step: &crate::model::Step| {
+        let shown = |step: &crate::model::CauseStep| {
             step.span != origin.span && !values.sources.is_built_in(step.span)
         };
         for step in steps.into_iter().filter(shown).take(MARKED_STEPS) {
@@ -209,7 +210,7 @@ impl Failure<'_> {
     }
 }
 
-/// As in "1 or at least 3".
+/// The numbers of arguments that `clauses` accept, as in "1 or at least 3".
 fn counts_of(clauses: &[Clause]) -> String {
     let accepts = |count: &usize| clauses.iter().any(|clause| clause.accepts(*count));
     let most = clauses.iter().map(|clause| clause.required).max().unwrap_or(0);

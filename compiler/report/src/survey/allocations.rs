@@ -3,15 +3,15 @@
 use schemec_ir::{Instr, Primitive};
 use schemec_opt::Event;
 
-use super::inventory::Code;
+use super::inventory::Payer;
 use super::{Found, Surveyor};
 use crate::model::Explanation;
 use crate::values::in_words;
 
 impl Surveyor<'_> {
     pub(super) fn allocation(&self, found: &Found) -> Explanation {
-        let Some(Code::Instr(function, &Instr::Let { result, op, .. })) =
-            found.after.first().map(|payment| payment.code)
+        let Some(Payer::Instr(function, &Instr::Let { result, op, .. })) =
+            found.after.first().map(|payment| payment.payer)
         else {
             let is_unboxed = found.decisions.iter().any(|it| matches!(it.event, Event::Unboxed));
             let why = match is_unboxed {

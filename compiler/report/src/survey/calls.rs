@@ -5,18 +5,19 @@ use schemec_ir::operations::Operation;
 use schemec_ir::{self as ir, Call, Exit, FunctionId, Instr, Label, Types};
 use schemec_opt::{Event, Inlining, Obstacle};
 
-use super::inventory::Code;
+use super::inventory::Payer;
 use super::{Found, Surveyor};
 use crate::model::{CallKind, Callee, Explanation, Outcome};
 use crate::values::listed;
 
-type Copy<'a> = (FunctionId, Label, &'a Call);
+/// One copy of a call in the emitted code, with the block that it ends.
+type CallCopy<'a> = (FunctionId, Label, &'a Call);
 
 impl Surveyor<'_> {
     pub(super) fn call(&self, found: &Found) -> (Outcome, Explanation) {
-        let copies: Vec<Copy> = (found.after.iter())
-            .filter_map(|payment| match (payment.operation, payment.code) {
-                (Operation::Call, Code::Exit(function, label, Exit::Call(call))) => {
+        let copies: Vec<CallCopy> = (found.after.iter())
+            .filter_map(|payment| match (payment.operation, payment.payer) {
+                (Operation::Call, Payer::Exit(function, label, Exit::Call(call))) => {
                     Some((function, label, call))
                 }
                 _ => None,
@@ -45,8 +46,9 @@ impl Surveyor<'_> {
         (Outcome::Call { kind, callees, unknown }, explanation)
     }
 
-    /// Those that any copy of the call reaches, whether or not it is still a call.
-    fn callees(&self, found: &Found, copies: &[Copy]) -> (Vec<Callee>, bool) {
+    /// The procedures that any copy of the call enters, inlined copies included, and whether
+    /// there may be others.
+    fn callees(&self, found: &Found, copies: &[CallCopy]) -> (Vec<Callee>, bool) {
         let (mut origins, mut unknown) = (Vec::new(), false);
         for decision in found.decisions {
             match &decision.event {
@@ -81,7 +83,7 @@ impl Surveyor<'_> {
 
     fn indirect(
         &self,
-        (function, label, call): Copy,
+        (function, label, call): CallCopy,
         callees: &[Callee],
         unknown: bool,
     ) -> Explanation {
@@ -179,10 +181,10 @@ impl Surveyor<'_> {
         }
     }
 
-    /// A call of a known procedure may still have to check that it has one.
+    /// Adds why the operator is checked to be a procedure, which even a direct call may need.
     fn add_procedure_check(&self, found: &Found, explanation: &mut Explanation) {
-        let check = found.after.iter().find_map(|payment| match payment.code {
-            Code::Instr(function, Instr::Check(check)) => Some((function, check)),
+        let check = found.after.iter().find_map(|payment| match payment.payer {
+            Payer::Instr(function, Instr::Check(check)) => Some((function, check)),
             _ => None,
         });
         if let Some((function, check)) = check {

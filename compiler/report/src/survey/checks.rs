@@ -4,7 +4,7 @@ use schemec_flow::Cause;
 use schemec_ir::{Atom, Const, Exit, FunctionId, Instr, Primitive, Test, Types};
 use schemec_opt::{Event, Proof};
 
-use super::inventory::{Code, Payment};
+use super::inventory::{Payer, Payment};
 use super::{Found, Surveyor};
 use crate::model::{CheckKind, Explanation, Subject};
 use crate::values::{in_words, is_unbounded, listed};
@@ -24,14 +24,15 @@ impl Surveyor<'_> {
         Explanation { values: self.values.describe_all(function, args), ..explanation }
     }
 
-    /// The operation that a payment is for, and what it does in words.
+    /// The function, primitive and operands of the test that `payment` is for, and the test in
+    /// words.
     fn test_of<'p>(&self, payment: &Payment<'p>) -> (FunctionId, Primitive, &'p [Atom], String) {
-        let (function, op, args, phrase) = match payment.code {
-            Code::Instr(function, Instr::Check(check)) => {
+        let (function, op, args, phrase) = match payment.payer {
+            Payer::Instr(function, Instr::Check(check)) => {
                 (function, check.test.op, &check.test.args, Some(check.phrase))
             }
-            Code::Instr(function, Instr::Let { op, args, .. }) => (function, *op, args, None),
-            Code::Exit(function, _, Exit::Branch { test, .. }) => {
+            Payer::Instr(function, Instr::Let { op, args, .. }) => (function, *op, args, None),
+            Payer::Exit(function, _, Exit::Branch { test, .. }) => {
                 (function, test.op, &test.args, None)
             }
             _ => unreachable!("nothing else pays for a check"),
@@ -57,7 +58,7 @@ impl Surveyor<'_> {
         let subject = self.values.subject(function, operand, "the value");
         let types = self.values.types(function, operand);
         let (passing, otherwise) = match test.op {
-            // It runs only on what is no pair.
+            // A test for () runs only on what is no pair, so any list passes.
             Primitive::Is(Types::NULL) => (Types::LIST, "no pass used the proof that it is one"),
             Primitive::Is(types) => (types, "no pass used the proof that it is one"),
             Primitive::IsInteger => (Types::EXACT_INTEGER, "no pass used the proof that it is one"),
@@ -83,7 +84,8 @@ impl Surveyor<'_> {
         failing: Types,
     ) -> Explanation {
         let subject = self.values.subject(function, operand, "the value");
-        // The nearest source of a common type would hide the one that brings all of them.
+        // A value that may be anything is traced by its rarest types, since the nearest source of a
+        // common type would hide the source that brings them all.
         let (shown, traced) = match is_unbounded(self.values.types(function, operand)) {
             true => ("anything".into(), failing & (Types::BYTEVECTOR | Types::COMPLEX)),
             false => (in_words(failing), failing),

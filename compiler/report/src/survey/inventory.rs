@@ -14,13 +14,14 @@ use crate::model::Subject;
 pub struct Payment<'a> {
     pub operation: Operation,
     pub origin: OriginId,
-    pub code: Code<'a>,
-    /// A guess at how often it runs. It is 0 on a cold path.
+    pub payer: Payer<'a>,
+    /// An estimate of how often the copy runs, which is 0 on a cold path.
     pub frequency: u64,
 }
 
+/// The part of the IR that performs an operation.
 #[derive(Clone, Copy)]
-pub enum Code<'a> {
+pub enum Payer<'a> {
     Instr(FunctionId, &'a Instr),
     Exit(FunctionId, Label, &'a Exit),
     Entry(ProcedureId),
@@ -31,14 +32,14 @@ pub type Inventory<'a> = BTreeMap<(Span, Subject), Vec<Payment<'a>>>;
 
 pub fn inventory(program: &Program) -> Inventory<'_> {
     let mut inventory = Inventory::new();
-    let mut add = |(operation, origin): Cost, code, frequency| {
+    let mut add = |(operation, origin): Cost, payer, frequency| {
         let site = (program.sites.origins[origin].span, Subject::of(operation));
-        inventory.entry(site).or_default().push(Payment { operation, origin, code, frequency });
+        inventory.entry(site).or_default().push(Payment { operation, origin, payer, frequency });
     };
     let reachable = program.reachable();
     for procedure in reachable.procedures {
         if let Some(cost) = program.entry_cost(procedure) {
-            add(cost, Code::Entry(procedure), Frequency::ONCE.in_loops(1).times());
+            add(cost, Payer::Entry(procedure), Frequency::ONCE.in_loops(1).times());
         }
     }
     for id in reachable.functions {
@@ -47,11 +48,11 @@ pub fn inventory(program: &Program) -> Inventory<'_> {
             let block = &function.blocks[label];
             for instr in &block.body {
                 for cost in program.instr_costs(function, instr) {
-                    add(cost, Code::Instr(id, instr), frequency);
+                    add(cost, Payer::Instr(id, instr), frequency);
                 }
             }
             for cost in program.exit_costs(&block.exit) {
-                add(cost, Code::Exit(id, label, &block.exit), frequency);
+                add(cost, Payer::Exit(id, label, &block.exit), frequency);
             }
         }
     }
@@ -61,7 +62,8 @@ pub fn inventory(program: &Program) -> Inventory<'_> {
     inventory
 }
 
-/// Being in a procedure counts as one loop, and that procedure's calling itself as another.
+/// Estimates how often each block runs, from its depth in loops. Being in a procedure counts as
+/// one loop, and that procedure's calling itself as another.
 fn frequencies(program: &Program, id: FunctionId) -> Vec<(Label, u64)> {
     let function = &program.functions[id];
     let is_recursive = function.calls().any(|(_, call)| call.direct() == Some(id));

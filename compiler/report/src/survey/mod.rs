@@ -26,7 +26,7 @@ use inventory::{Inventory, Payment, inventory};
 pub struct Compilation<'a> {
     /// The program as it was converted.
     pub before: &'a Program,
-    /// What code was generated from.
+    /// The optimized program, from which code was generated.
     pub after: &'a Program,
     pub options: &'a Options,
     pub log: &'a Log,
@@ -34,14 +34,14 @@ pub struct Compilation<'a> {
     pub counts: Option<Vec<(Counter, u64)>>,
 }
 
-/// What is known, for each kind of site to be explained from.
+/// Everything from which sites are explained. Each kind of site adds its methods in its own file.
 struct Surveyor<'a> {
     compilation: &'a Compilation<'a>,
     facts: &'a Facts,
     values: Values<'a>,
     after: &'a Inventory<'a>,
     decisions: FxHashMap<Span, Vec<&'a Decision>>,
-    /// Of the procedure at each span.
+    /// The name of the procedure at each span.
     names: FxHashMap<Span, Symbol>,
     /// The procedures of which a closure can exist.
     closed: FxHashSet<Span>,
@@ -76,12 +76,12 @@ impl Run {
     }
 }
 
-/// One site, as it is found.
+/// The evidence about one site.
 struct Found<'a> {
     span: Span,
-    /// Empty if only optimization brought the site about.
+    /// The site's payments before optimization. It has none if optimization brought it about.
     before: &'a [Payment<'a>],
-    /// The most frequent first.
+    /// The site's payments in the emitted code, the most frequent first.
     after: &'a [Payment<'a>],
     decisions: &'a [&'a Decision],
 }
@@ -125,13 +125,18 @@ pub fn survey<'a>(
         analysis,
         analysis_time,
         totals,
-        hidden: if with_built_ins { Vec::new() } else { built_in_costs(sources, compilation) },
+        built_in_costs: if with_built_ins {
+            Vec::new()
+        } else {
+            built_in_costs(sources, compilation)
+        },
         ran: counts.is_some(),
         sites,
     }
 }
 
-/// What each built-in procedure executed, the most first. Nameless ones go by their file.
+/// What each built-in procedure executed, the most first. Code outside any named procedure is
+/// listed under the name of its file.
 fn built_in_costs<'a>(sources: &'a Sources, compilation: &Compilation) -> Vec<(&'a str, u64)> {
     let mut costs = BTreeMap::<_, u64>::new();
     for &(counter, count) in compilation.counts.iter().flatten() {
@@ -238,7 +243,7 @@ impl<'a> Surveyor<'a> {
         self.compilation.options.analysis != Spec::None
     }
 
-    /// The whole of the reason why something remains, if nothing was there to remove it.
+    /// Explains that `what` remains because the build has no analysis, if that is so.
     fn unanalyzed(&self, what: &str) -> Option<Explanation> {
         (!self.is_analyzed()).then(|| match self.compilation.options.level {
             Level::O0 => format!("{what}: -O0 optimizes nothing").into(),

@@ -8,9 +8,9 @@ use schemec_opt::{ClosureNeed, Event};
 use schemec_syntax::source::Span;
 use schemec_syntax::symbol::Symbol;
 
-use super::inventory::{Code, Inventory};
+use super::inventory::{Inventory, Payer};
 use super::{Found, Surveyor};
-use crate::model::{ClosureKind, Explanation, Outcome, Step};
+use crate::model::{CauseStep, ClosureKind, Explanation, Outcome};
 use crate::values::listed;
 
 impl Surveyor<'_> {
@@ -44,8 +44,8 @@ impl Surveyor<'_> {
             ClosureKind::None => "it is never called".to_owned(),
         });
         explanation.why += &self.spared(found);
-        let checked = found.after.iter().find_map(|payment| match payment.code {
-            Code::Entry(procedure) => Some(procedure),
+        let checked = found.after.iter().find_map(|payment| match payment.payer {
+            Payer::Entry(procedure) => Some(procedure),
             _ => None,
         });
         match (self.unanalyzed("a full closure"), checked) {
@@ -57,7 +57,7 @@ impl Surveyor<'_> {
         (Outcome::Procedure { name, closure, is_loop }, explanation)
     }
 
-    /// What the procedure does without, each thing once.
+    /// Clauses that say what optimization spared the procedure, with none repeated.
     fn spared(&self, found: &Found) -> String {
         let mut clauses = Vec::new();
         for decision in found.decisions {
@@ -82,7 +82,7 @@ impl Surveyor<'_> {
     fn captures(&self, found: &Found) -> String {
         let program = self.program();
         let made = found.after.iter().find_map(|payment| {
-            let Code::Instr(function, Instr::Closures(group)) = payment.code else { return None };
+            let Payer::Instr(function, Instr::Closures(group)) = payment.payer else { return None };
             let closure =
                 group.iter().find(|it| program.procedures[it.procedure].origin == payment.origin);
             Some((function, closure?))
@@ -106,12 +106,12 @@ impl Surveyor<'_> {
             if let Some(origin) = self.values.tracer.escape(id) {
                 let span = self.program().sites.origins[origin].span;
                 explanation.why += &format!(" at {}", self.values.sources.position(span));
-                explanation.causes.push(Step { span, text: "handed to unknown code".into() });
+                explanation.causes.push(CauseStep { span, text: "handed to unknown code".into() });
             }
         } else if let Some(span) = self.call_that_counts(id) {
             let position = self.values.sources.position(span);
             explanation.why += &format!("the call at {position} may pass any number");
-            explanation.causes.push(Step { span, text: "called with a count".into() });
+            explanation.causes.push(CauseStep { span, text: "called with a count".into() });
         } else {
             explanation.why += "no pass proved every call to pass the right number";
         }
@@ -124,7 +124,8 @@ impl Surveyor<'_> {
     }
 }
 
-/// A built-in procedure that a macro made goes by the variable that it is defined as.
+/// The name of the procedure at each span. A built-in procedure that a macro made takes the name
+/// of the variable that holds it.
 pub(super) fn names(program: &Program) -> FxHashMap<Span, Symbol> {
     let origin = |id: ProcedureId| program.procedure_origin(id);
     let named = program.procedures.iter().filter_map(|(id, it)| Some((origin(id).span, it.name?)));
@@ -142,6 +143,7 @@ pub(super) fn names(program: &Program) -> FxHashMap<Span, Symbol> {
     names
 }
 
+/// For each procedure, the calls that may enter it and that pass an argument count.
 pub(super) fn counting_calls(
     after: &Inventory,
     facts: &Facts,
@@ -149,7 +151,7 @@ pub(super) fn counting_calls(
     let mut calls = FxHashMap::<_, Vec<_>>::default();
     for (&(span, _), payments) in after {
         for payment in payments.iter().filter(|payment| payment.operation == Operation::ArgcLoad) {
-            if let Code::Exit(function, label, Exit::Call(_)) = payment.code {
+            if let Payer::Exit(function, label, Exit::Call(_)) = payment.payer {
                 for &procedure in &facts.callees((function, label)).procedures {
                     calls.entry(procedure).or_default().push(span);
                 }
