@@ -217,6 +217,9 @@ pub struct Report {
     /// Show the N costliest sites [default: 5, or with a filter, every site in order]
     #[arg(long, value_name = "N")]
     pub top: Option<usize>,
+    /// In text, rank the calls by how often they were reached, even those that were removed
+    #[arg(long, requires = "run", conflicts_with = "against")]
+    pub most_reached: bool,
     /// Only the sites in this procedure
     #[arg(long, value_name = "NAME", help_heading = "Filters")]
     pub procedure: Option<String>,

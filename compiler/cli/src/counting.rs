@@ -8,7 +8,7 @@ use std::process::{ChildStdin, Stdio};
 use schemec_abi::WORD;
 use schemec_abi::call::COUNTS_FILE_VARIABLE;
 use schemec_ir::Program;
-use schemec_ir::counting::Counter;
+use schemec_report::Run;
 
 use crate::failure::{Context, Failure, Result};
 use crate::output::tell;
@@ -34,7 +34,7 @@ impl<'a> CountingRuns<'a> {
         Ok(Self { arguments, input })
     }
 
-    pub fn count(&mut self, pipeline: &Pipeline, program: &Program) -> Result<Vec<(Counter, u64)>> {
+    pub fn count(&mut self, pipeline: &Pipeline, program: &Program) -> Result<Run> {
         let object = pipeline.generate(program, true)?;
         let (_executable, mut command) = pipeline.prepare_run(&object)?;
         let mut counts_file = scratch_file()?;
@@ -51,7 +51,7 @@ impl<'a> CountingRuns<'a> {
             tell(&format!("warning: the counts are of a run that failed ({status})\n"));
         }
         let counts = bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
-        Ok(object.counters.into_iter().zip(counts).collect())
+        Ok(Run { counts: object.counters.into_iter().zip(counts).collect(), status })
     }
 
     fn run(&mut self, command: &mut std::process::Command) -> io::Result<std::process::ExitStatus> {

@@ -1,4 +1,4 @@
 import js from "@eslint/js";
 
-// tsc knows which names each file has.
+// The type checker finds undefined names, since it knows the globals of the browser and of Node.
 export default [js.configs.recommended, { rules: { "no-undef": "off", eqeqeq: "error" } }];

@@ -1,152 +1,264 @@
-//! The report for scripts. `docs/report.md` lists the fields.
+//! The report for scripts. `docs/report.md` lists the fields, whose names and order are those of
+//! the structures here.
 
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use schemec_flow::Summary;
 use schemec_ir::operations::Operation;
-use schemec_syntax::diagnostic::Diagnostic;
-use schemec_syntax::source::{Sources, Span};
-use serde_json::{Map, Value, json};
+use schemec_syntax::source::{Position, Sources, Span};
+use schemec_syntax::symbol::Symbol;
+use serde::Serialize;
 
-use crate::model::{Outcome, Report, Site, Subject, excerpt};
-use crate::operations::{OPERATIONS, key};
+use crate::model::{Callee, Outcome, Report, Site, Subject, excerpt};
+use crate::operations::key;
 
 pub(crate) const VERSION: u32 = 1;
 
-/// The most of a form that `code` holds.
+/// The most characters of a form that `code` holds.
 const CODE_CHARS: usize = 60;
 
+#[derive(Serialize)]
+struct ReportJson<'a> {
+    version: u32,
+    #[serde(flatten)]
+    build: BuildJson<'a>,
+    call_sites: Vec<SiteJson<'a>>,
+    procedures: Vec<SiteJson<'a>>,
+    checks: Vec<SiteJson<'a>>,
+    allocations: Vec<SiteJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    against: Option<AgainstJson<'a>>,
+}
+
+/// What a report says of a build as a whole.
+#[derive(Serialize)]
+struct BuildJson<'a> {
+    analysis: SummaryJson,
+    totals: TotalsJson,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    failure: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct AgainstJson<'a> {
+    #[serde(flatten)]
+    build: BuildJson<'a>,
+    changes: Vec<ChangeJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct ChangeJson<'a> {
+    site: Option<SiteJson<'a>>,
+    against: Option<SiteJson<'a>>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct SummaryJson {
+    spec: String,
+    steps: u64,
+    seconds: f64,
+    over_budget: bool,
+}
+
+/// An operation that is written as its key, and sorts in the order of the operations.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(into = "&'static str")]
+pub(crate) struct OperationKey(Operation);
+
+pub(crate) type TotalsJson = BTreeMap<OperationKey, TotalJson>;
+
+#[derive(Serialize)]
+pub(crate) struct TotalJson {
+    before: u64,
+    after: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    executed: Option<u64>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct SiteJson<'a> {
+    #[serde(flatten)]
+    position: PositionJson<'a>,
+    #[serde(flatten)]
+    outcome: OutcomeJson<'a>,
+    procedure: Option<&'a str>,
+    code: String,
+    remaining: Vec<OperationKey>,
+    why: &'a str,
+    causes: Vec<CauseJson<'a>>,
+    values: &'a [String],
+    #[serde(flatten)]
+    run: Option<CountsJson>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum OutcomeJson<'a> {
+    Call { kind: &'static str, callees: Vec<CalleeJson<'a>>, unknown: bool },
+    Procedure { name: Option<&'a str>, closure: &'static str, r#loop: bool, arity_check: bool },
+    Check { kind: &'static str, removed: bool },
+    Allocation { removed: bool },
+}
+
+/// What a run counted at one site.
+#[derive(Serialize)]
+struct CountsJson {
+    executed: u64,
+    counts: BTreeMap<OperationKey, u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reached: Option<u64>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct CalleeJson<'a> {
+    #[serde(flatten)]
+    position: PositionJson<'a>,
+    name: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct CauseJson<'a> {
+    #[serde(flatten)]
+    position: PositionJson<'a>,
+    text: &'a str,
+}
+
+#[derive(Serialize)]
+pub(crate) struct PositionJson<'a> {
+    file: &'a str,
+    line: u32,
+    column: u32,
+}
+
 impl Report<'_> {
-    /// With `other`, it also says what differs from that.
+    /// The report as JSON. With `other`, it also lists what differs from that report.
     pub fn json(&self, other: Option<&Self>) -> String {
-        let list = |wanted: fn(Subject) -> bool| -> Value {
+        let list = |wanted: fn(Subject) -> bool| {
             let sites = self.sites.iter().filter(|site| wanted(site.subject()));
             sites.map(|site| self.site_json(site)).collect()
         };
-        let mut report = json!({
-            "version": VERSION,
-            "analysis": self.analysis_json(),
-            "totals": self.totals_json(),
+        let against = other.map(|other| {
+            let changes = self.changes(other).into_iter().map(|change| ChangeJson {
+                site: change.ours.map(|site| self.site_json(site)),
+                against: change.theirs.map(|site| other.site_json(site)),
+            });
+            AgainstJson { build: other.build_json(), changes: changes.collect() }
         });
-        report["call_sites"] = list(|subject| subject == Subject::Call);
-        report["procedures"] = list(|subject| subject == Subject::Procedure);
-        report["checks"] = list(|subject| matches!(subject, Subject::Check(_)));
-        report["allocations"] = list(|subject| subject == Subject::Allocation);
-        if let Some(other) = other {
-            let changes = self.changes(other).into_iter().map(|change| {
-                json!({
-                    "site": change.ours.map(|site| self.site_json(site)),
-                    "against": change.theirs.map(|site| other.site_json(site)),
-                })
-            });
-            report["against"] = json!({
-                "analysis": other.analysis_json(),
-                "totals": other.totals_json(),
-                "changes": changes.collect::<Value>(),
-            });
-        }
-        format!("{report:#}\n")
-    }
-
-    fn analysis_json(&self) -> Value {
-        json!({
-            "spec": self.analysis.spec.to_string(),
-            "steps": self.analysis.steps,
-            "seconds": self.analysis_time.as_secs_f64(),
-            "over_budget": self.analysis.over_budget,
+        indented(&ReportJson {
+            version: VERSION,
+            build: self.build_json(),
+            call_sites: list(|subject| subject == Subject::Call),
+            procedures: list(|subject| subject == Subject::Procedure),
+            checks: list(|subject| matches!(subject, Subject::Check(_))),
+            allocations: list(|subject| subject == Subject::Allocation),
+            against,
         })
     }
 
-    pub(crate) fn totals_json(&self) -> Value {
-        let totals = OPERATIONS.map(|(operation, key)| {
-            let total = self.totals[&operation];
-            let mut counts = json!({"before": total.before, "after": total.after});
-            if self.ran {
-                counts["executed"] = total.executed.into();
-            }
-            (key, counts)
-        });
-        totals.into_iter().collect()
+    fn build_json(&self) -> BuildJson<'_> {
+        BuildJson {
+            analysis: SummaryJson::new(self.analysis, self.analysis_time),
+            totals: self.totals_json(),
+            failure: self.failure.as_deref(),
+        }
     }
 
-    pub(crate) fn site_json(&self, site: &Site) -> Value {
-        let at = |span, fields| placed(self.sources, span, fields);
-        let (mut fields, counted) = match &site.outcome {
-            Outcome::Call { kind, callees, unknown } => {
-                let callee = |it: &crate::model::Callee| {
-                    at(it.span, json!({"name": it.name.map(|name| name.as_str())}))
-                };
-                let callees: Value = callees.iter().map(callee).collect();
-                (
-                    json!({"kind": kind.name(), "callees": callees, "unknown": unknown}),
-                    Some(Operation::Call),
-                )
-            }
-            Outcome::Procedure { name, closure, is_loop } => {
-                let fields = json!({
-                    "name": name.map(|name| name.as_str()),
-                    "closure": closure.name(),
-                    "loop": is_loop,
-                    "arity_check": site.pays(Operation::ArityCheck),
-                });
-                (fields, None)
-            }
-            Outcome::Check(kind) => {
-                (json!({"kind": kind.name(), "removed": site.remaining.is_empty()}), None)
-            }
-            Outcome::Allocation => (json!({"removed": site.remaining.is_empty()}), None),
+    pub(crate) fn totals_json(&self) -> TotalsJson {
+        let totals = self.totals.iter().map(|(&operation, total)| {
+            let executed = self.ran.then_some(total.executed);
+            (
+                OperationKey(operation),
+                TotalJson { before: total.before, after: total.after, executed },
+            )
+        });
+        totals.collect()
+    }
+
+    pub(crate) fn site_json<'a>(&'a self, site: &'a Site) -> SiteJson<'a> {
+        let causes = site.explanation.causes.iter().map(|step| CauseJson {
+            position: PositionJson::new(self.sources, step.span),
+            text: &step.text,
+        });
+        SiteJson {
+            position: PositionJson::new(self.sources, site.span),
+            outcome: OutcomeJson::new(self.sources, site),
+            procedure: site.procedure.map(Symbol::as_str),
+            code: excerpt(self.sources, site.span, CODE_CHARS),
+            remaining: site.remaining.keys().copied().map(OperationKey).collect(),
+            why: &site.explanation.why,
+            causes: causes.collect(),
+            values: &site.explanation.values,
+            run: self.ran.then(|| CountsJson::new(site)),
+        }
+    }
+}
+
+impl From<OperationKey> for &'static str {
+    fn from(OperationKey(operation): OperationKey) -> Self {
+        key(operation)
+    }
+}
+
+impl SummaryJson {
+    pub(crate) fn new(Summary { spec, steps, over_budget }: Summary, time: Duration) -> Self {
+        Self { spec: spec.to_string(), steps, seconds: time.as_secs_f64(), over_budget }
+    }
+}
+
+impl<'a> OutcomeJson<'a> {
+    fn new(sources: &'a Sources, site: &Site) -> Self {
+        let removed = site.remaining.is_empty();
+        match site.outcome {
+            Outcome::Call { kind, ref callees, unknown, .. } => Self::Call {
+                kind: kind.name(),
+                callees: callees.iter().map(|&callee| CalleeJson::new(sources, callee)).collect(),
+                unknown,
+            },
+            Outcome::Procedure { name, closure, is_loop } => Self::Procedure {
+                name: name.map(Symbol::as_str),
+                closure: closure.name(),
+                r#loop: is_loop,
+                arity_check: site.pays(Operation::ArityCheck),
+            },
+            Outcome::Check(kind) => Self::Check { kind: kind.name(), removed },
+            Outcome::Allocation => Self::Allocation { removed },
+        }
+    }
+}
+
+impl CountsJson {
+    fn new(site: &Site) -> Self {
+        let executed = match site.subject() {
+            Subject::Call => site.remaining.get(&Operation::Call).copied().unwrap_or(0),
+            _ => site.remaining.values().sum(),
         };
-        let causes =
-            site.explanation.causes.iter().map(|step| at(step.span, json!({"text": step.text})));
-        fields["procedure"] = site.procedure.map(|name| name.as_str()).into();
-        fields["code"] = excerpt(self.sources, site.span, CODE_CHARS).into();
-        fields["remaining"] = site.remaining.keys().map(|&operation| key(operation)).collect();
-        fields["why"] = site.explanation.why.as_str().into();
-        fields["causes"] = causes.collect();
-        fields["values"] = site.explanation.values.clone().into();
-        if self.ran {
-            let counts =
-                site.remaining.iter().filter(|(it, _)| counted.is_none_or(|only| only == **it));
-            fields["executed"] = counts.map(|(_, count)| count).sum::<u64>().into();
-            fields["counts"] =
-                site.remaining.iter().map(|(&it, &count)| (key(it), count)).collect();
-        }
-        if let Some(reached) = site.reached {
-            fields["reached"] = reached.into();
-        }
-        at(site.span, fields)
+        let counts =
+            site.remaining.iter().map(|(&operation, &count)| (OperationKey(operation), count));
+        Self { executed, counts: counts.collect(), reached: site.reached }
     }
 }
 
-/// Errors and warnings, for editors.
-pub fn diagnostics_json(diagnostics: &[Diagnostic], sources: &Sources) -> String {
-    let marked = |span: Span, mut fields: Value| {
-        let end = sources.position(Span { start: span.end, ..span });
-        fields["end_line"] = end.line.into();
-        fields["end_column"] = end.column.into();
-        placed(sources, span, fields)
-    };
-    let diagnostics = diagnostics.iter().map(|diagnostic| {
-        let labels =
-            diagnostic.labels.iter().map(|(span, text)| marked(*span, json!({"message": text})));
-        let fields = json!({
-            "severity": if diagnostic.is_error() { "error" } else { "warning" },
-            "message": diagnostic.message,
-            "labels": labels.collect::<Value>(),
-            "notes": diagnostic.notes,
-        });
-        match diagnostic.span {
-            Some(span) => marked(span, fields),
-            None => fields,
-        }
-    });
-    format!("{:#}\n", json!({"version": VERSION, "diagnostics": diagnostics.collect::<Value>()}))
+impl<'a> CalleeJson<'a> {
+    pub(crate) fn new(sources: &'a Sources, Callee { name, span }: Callee) -> Self {
+        Self { position: PositionJson::new(sources, span), name: name.map(Symbol::as_str) }
+    }
 }
 
-/// The position of `span`, then the fields of an object.
-pub(crate) fn placed(sources: &Sources, span: Span, mut fields: Value) -> Value {
-    let position = sources.position(span);
-    let mut object = Map::new();
-    object.insert("file".into(), position.file.into());
-    object.insert("line".into(), position.line.into());
-    object.insert("column".into(), position.column.into());
-    object.extend(fields.as_object_mut().map(std::mem::take).unwrap_or_default());
-    object.into()
+impl<'a> PositionJson<'a> {
+    /// Where `span` starts.
+    pub(crate) fn new(sources: &'a Sources, span: Span) -> Self {
+        let Position { file, line, column } = sources.position(span);
+        Self { file, line, column }
+    }
+}
+
+/// One value on many lines, ending in a newline.
+pub(crate) fn indented(value: &impl Serialize) -> String {
+    serde_json::to_string_pretty(value).expect("every key is a string") + "\n"
+}
+
+/// One value on one line.
+pub(crate) fn compact(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("every key is a string")
 }

@@ -6,6 +6,7 @@ use schemec_ir::operations::Operation;
 use schemec_opt::Level;
 use schemec_syntax::source::{Sources, Span};
 use schemec_syntax::symbol::Symbol;
+use serde::Serialize;
 
 use crate::operations::ByOperation;
 
@@ -20,6 +21,8 @@ pub struct Report<'a> {
     pub(crate) built_in_costs: Vec<(&'a str, u64)>,
     /// Whether there are execution counts.
     pub(crate) ran: bool,
+    /// How the run ended, if it failed.
+    pub(crate) failure: Option<String>,
     /// The sites, in the order of the source.
     pub(crate) sites: Vec<Site>,
 }
@@ -111,7 +114,8 @@ pub struct CauseStep {
 }
 
 /// How well a site came out, which decides its colour.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Grade {
     Gone,
     /// A call of a known procedure.

@@ -31,20 +31,7 @@ pub fn plural(operation: Operation) -> String {
     key(operation).replace('_', " ")
 }
 
-/// As in "1 call" and "15,902 type checks".
-pub fn counted(operation: Operation, count: u64) -> String {
-    let plural = plural(operation);
-    format!(
-        "{} {}",
-        grouped(count),
-        if count == 1 { plural.trim_end_matches('s') } else { &plural }
-    )
-}
-
-pub fn grouped(count: u64) -> String {
-    if count < 1000 {
-        count.to_string()
-    } else {
-        format!("{},{:03}", grouped(count / 1000), count % 1000)
-    }
+/// The name of one `operation`, such as "type check".
+pub fn singular(operation: Operation) -> String {
+    plural(operation).trim_end_matches('s').to_owned()
 }

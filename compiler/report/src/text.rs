@@ -7,8 +7,9 @@ use schemec_ir::operations::Operation;
 use schemec_syntax::source::Span;
 use unicode_width::UnicodeWidthStr;
 
-use crate::model::{CauseStep, Grade, Report, Site, Subject, Total};
-use crate::operations::{OPERATIONS, counted, grouped, plural};
+use crate::model::{CauseStep, Grade, Report, Site, Total};
+use crate::operations::{OPERATIONS, plural};
+use crate::wording::{counted, grouped};
 
 /// The most characters of a source line that are shown.
 const LINE_CHARS: usize = 100;
@@ -19,18 +20,26 @@ const MOST_BEFORE: usize = 70;
 /// The most steps of a chain of causes that a ranked list of sites shows.
 const BRIEF_STEPS: usize = 3;
 
-/// About what any program executes in starting and finishing.
-const NEGLIGIBLE: u64 = 100;
-
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
 
 #[derive(Clone, Copy)]
 pub struct Layout {
-    /// How many of the costliest sites to show. Without a limit, all come in the source's order.
+    /// How many of the highest ranked sites to show. Without a limit, all come in the source's
+    /// order.
     pub top: Option<usize>,
+    pub ranking: Ranking,
     pub totals: bool,
     pub color: bool,
+}
+
+/// Which sites a ranked list has, and in what order.
+#[derive(Clone, Copy)]
+pub enum Ranking {
+    /// The sites that remain, by what they cost.
+    Cost,
+    /// The calls, removed or not, by how often the run reached them.
+    Reached,
 }
 
 struct TextWriter<'a> {
@@ -47,24 +56,16 @@ impl Report<'_> {
             writer.totals(["sites before", "after", "executed"], |total, _| {
                 [total.before, total.after, total.executed].map(grouped)
             });
-            if let Some((name, most)) = self.built_in_costs.first().filter(|it| it.1 > NEGLIGIBLE) {
-                let [all, most] =
-                    [self.built_in_costs.iter().map(|it| it.1).sum(), *most].map(grouped);
-                writer.line(&format!("Built-in code executed {all} more, {most} of them in `{name}`; --all adds it.\n"));
+            if let Some(sentence) = self.built_in_work() {
+                writer.line(&format!("{}\n", printable(&sentence)));
             }
         }
+        writer.caveats(self.caveats());
 
         let mut sites: Vec<_> = self.sites.iter().collect();
         if let Some(top) = layout.top {
-            sites.retain(|site| !site.remaining.is_empty());
-            sites.sort_by_key(|site| Reverse(site.cost));
-            let (remaining, shown) = (sites.len(), top.min(sites.len()));
-            let measure =
-                if self.ran { "by executions" } else { "by depth in loops (--run counts)" };
-            writer.heading(&format!(
-                "The costliest {shown} of {remaining} sites that remain, {measure}"
-            ));
-            sites.truncate(top);
+            let heading = self.rank(&mut sites, layout.ranking, top);
+            writer.heading(&heading);
         } else if sites.is_empty() {
             writer.line("No site matches.");
         }
@@ -73,6 +74,27 @@ impl Report<'_> {
             writer.line("");
         }
         writer.finish()
+    }
+
+    /// Leaves the `top` highest ranked of `sites`, in order, and returns a heading for them.
+    fn rank(&self, sites: &mut Vec<&Site>, ranking: Ranking, top: usize) -> String {
+        let measure = |site: &Site| match ranking {
+            Ranking::Cost => (!site.remaining.is_empty()).then_some(site.cost),
+            Ranking::Reached => site.reached,
+        };
+        sites.retain(|site| measure(site).is_some());
+        sites.sort_by_key(|site| Reverse(measure(site)));
+        let all = sites.len() as u64;
+        sites.truncate(top);
+        let shown = grouped(sites.len() as u64);
+        let basis = if self.ran { "executions" } else { "depth in loops (--run counts)" };
+        match ranking {
+            Ranking::Cost => {
+                let verb = if all == 1 { "remains" } else { "remain" };
+                format!("The costliest {shown} of {} that {verb}, by {basis}", counted(all, "site"))
+            }
+            Ranking::Reached => format!("The most reached {shown} of {}", counted(all, "call")),
+        }
     }
 
     /// Shows the sites and totals that differ from those of `other`, which has another analysis.
@@ -91,9 +113,14 @@ impl Report<'_> {
                 ]
             });
         }
+        for report in [other, self] {
+            let spec = report.analysis.spec;
+            writer.caveats(report.caveats().iter().map(|it| format!("{spec}: {it}")).collect());
+        }
         let changes = self.changes(other);
         let shown = layout.top.unwrap_or(usize::MAX).min(changes.len());
-        writer.heading(&format!("The greatest {shown} of {} changes", changes.len()));
+        let all = counted(changes.len() as u64, "change");
+        writer.heading(&format!("The greatest {} of {all}", grouped(shown as u64)));
         for change in &changes[..shown] {
             if let Some(site) = change.ours.or(change.theirs) {
                 writer.place(site);
@@ -105,10 +132,6 @@ impl Report<'_> {
             writer.line("");
         }
         writer.finish()
-    }
-
-    pub(crate) fn settings(&self) -> String {
-        format!("-{:?}, analysis {}", self.level, self.analysis.spec)
     }
 }
 
@@ -127,6 +150,10 @@ impl TextWriter<'_> {
 
     fn heading(&mut self, text: &str) {
         self.line(&format!("{}\n", self.styled(BOLD, text)));
+    }
+
+    fn caveats(&mut self, caveats: Vec<String>) {
+        caveats.iter().for_each(|caveat| self.heading(caveat));
     }
 
     /// Writes a row for each operation. The last column holds executions, so it needs a run.
@@ -164,17 +191,8 @@ impl TextWriter<'_> {
     }
 
     fn outcome(&self, site: &Site) -> String {
-        // The parts of a call are paid about as often as the call, which comes first.
-        let what = match site.remaining.values().next().filter(|_| self.report.ran) {
-            None => site.label(),
-            Some(_) if site.subject() == Subject::Procedure => {
-                let counts: Vec<_> =
-                    site.remaining.iter().map(|(&it, &n)| counted(it, n)).collect();
-                format!("{} ({})", site.label(), counts.join(", "))
-            }
-            Some(1) => format!("{}, once", site.label()),
-            Some(&count) => format!("{}, {} times", site.label(), grouped(count)),
-        };
+        let tally = self.report.tally(site).map(|tally| format!(", {tally}"));
+        let what = site.label() + &tally.unwrap_or_default();
         format!("{}: {}", self.styled(style_of(site), &what), printable(&site.explanation.why))
     }
 

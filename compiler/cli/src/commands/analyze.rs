@@ -8,6 +8,7 @@ use schemec_flow::{Facts, Recorder, Spec, Violation};
 use schemec_ir::Program;
 use schemec_opt::{Level, Options};
 use schemec_report::analysis::Analysis;
+use schemec_report::inflected;
 
 use crate::arguments::{AnalysisFormat, Analyze};
 use crate::counting::{path_of, scratch_file};
@@ -62,9 +63,8 @@ fn verify(
         }
         if verdict.violations.is_empty() {
             let predicted = facts.precision.call_edges;
-            tell(&format!(
-                "verified `{spec}`: the run took {taken} of its {predicted} call edges\n"
-            ));
+            let edges = inflected(predicted as u64, "call edge");
+            tell(&format!("verified `{spec}`: the run took {taken} of its {predicted} {edges}\n"));
         } else {
             wrong.push(format!("`{spec}`"));
         }

@@ -1,6 +1,6 @@
 //! `schemec report`.
 
-use schemec_report::{Compilation, Filter, Layout, survey};
+use schemec_report::{Compilation, Filter, Layout, Ranking, survey};
 
 use crate::arguments::{Report, ReportFormat};
 use crate::counting::CountingRuns;
@@ -32,9 +32,10 @@ pub fn execute(arguments: &Report) -> Result<()> {
             after.tally_calls(|call| arguments.all || !call.built_in);
         }
         let log = pipeline.optimize(&mut after, &options);
-        let counts = arguments.run.then(|| runs.count(&pipeline, &after)).transpose()?;
+        let run = arguments.run.then(|| runs.count(&pipeline, &after)).transpose()?;
+        let run = run.as_ref();
         let compilation =
-            Compilation { before: &before, after: &after, options: &options, log: &log, counts };
+            Compilation { before: &before, after: &after, options: &options, log: &log, run };
         let mut report = pipeline
             .stages
             .run("report", || survey(&pipeline.sources, &compilation, arguments.all));
@@ -45,8 +46,13 @@ pub fn execute(arguments: &Report) -> Result<()> {
     let other = arguments.against.map(report_on).transpose()?;
 
     let program = arguments.compile.program.display().to_string();
+    let default_top = match filter.is_empty() {
+        true => Some(FIRST_SCREEN),
+        false => arguments.most_reached.then_some(usize::MAX),
+    };
     let layout = Layout {
-        top: arguments.top.or(filter.is_empty().then_some(FIRST_SCREEN)),
+        top: arguments.top.or(default_top),
+        ranking: if arguments.most_reached { Ranking::Reached } else { Ranking::Cost },
         totals: filter.is_empty(),
         color: output.takes_color(),
     };

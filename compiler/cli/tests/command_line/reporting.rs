@@ -111,6 +111,119 @@ fn the_first_screen_has_the_totals_and_the_costliest_lines_without_colour() {
     assert!(!text.contains('\x1b'));
 }
 
+/// The lambda on line 3 is both made and entered, and `square` is inlined.
+const COUNTED: &str = "(import (scheme base) (scheme read) (scheme write))
+(define (square x) (* x x))
+(define (adder n) (lambda (x . rest) (+ x n)))
+(define adders (vector (adder (read)) car))
+(do ((i (read) (- i 1))) ((= i 0)) (when (= (square i) 0) (write i)))
+(vector-set! adders (read) write)
+(write (map (vector-ref adders 0) (read)))
+";
+
+fn counted_report(input: &str, flags: &str) -> String {
+    let folder = Folder::with(&[("a.scm", COUNTED)]);
+    folder.output(&format!("echo '{input}' | schemec report --run a.scm {flags}"))
+}
+
+#[test]
+fn the_text_says_how_often_each_site_ran() {
+    let text = counted_report("1 8000 1 (1 2)", "--line 1-9");
+    for outcome in [
+        "  inlined call, reached 8,000 times: ",
+        "  jump, reached 8,001 times: ",
+        " call, never reached: ",
+        "  direct call, once: calls `read`",
+        "  allocation, once: ",
+        "  bounds check removed: the types and ranges of the operands prove it",
+        "  overflow check, 8,000 times: ",
+    ] {
+        assert!(text.contains(outcome), "no {outcome:?} in\n{text}");
+    }
+    let text = counted_report("1 8000 1 (1 2)", "-O0 --line 3 --kind procedure");
+    assert!(text.contains("heap closure, arity check, made once and checked 2 times: "), "{text}");
+}
+
+#[test]
+fn a_call_that_is_made_less_often_than_reached_has_both_counts() {
+    let program = "(import (scheme base) (scheme read) (scheme write))
+(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
+(write (fib (read)))";
+    let folder = Folder::with(&[("a.scm", program)]);
+    let command = "echo 20 | schemec report --run a.scm --line 2 --kind call";
+    let report = folder.json(&format!("{command} --format json"));
+    let made = site(&report, "call_sites", "(fib (- n 1))")["executed"].as_u64().unwrap();
+    let text = folder.output(command);
+    assert!(text.contains("direct call, reached 10,945 times ("), "{text}");
+    assert!(text.replace(',', "").contains(&format!("times ({made} calls")), "{text}");
+}
+
+#[test]
+fn a_call_that_always_fails_is_not_said_to_be_unreached() {
+    let text = Folder::with(&[("a.scm", "(5 2)")]).output("schemec report --run a.scm --kind call");
+    assert!(text.contains("dead call, reached once: it fails before it is made; "), "{text}");
+}
+
+#[test]
+fn calls_can_be_ranked_by_how_often_they_were_reached() {
+    let text = counted_report("1 8000 1 (1 2)", "--most-reached --top 2");
+    assert!(text.contains("The most reached 2 of "), "{text}");
+    assert_eq!(text.matches("reached 8,00").count(), 2, "{text}");
+    let text = counted_report("1 8000 1 (1 2)", "--most-reached --kind inlined");
+    let [hot, cold] = ["8,000 times", "reached once"].map(|tally| text.find(tally).unwrap());
+    assert!(hot < cold, "{text}");
+    folder().shell("schemec report --most-reached main.scm").ends(2, "--run");
+}
+
+#[test]
+fn one_of_anything_is_singular() {
+    let program = "(import (scheme base) (scheme read))\n(read)";
+    let folder = Folder::with(&[("a.scm", program)]);
+    let text = folder.output("schemec report -O0 a.scm");
+    assert!(text.contains("The costliest 1 of 1 site that remains, "), "{text}");
+    let text = folder.output("schemec report a.scm --against none");
+    assert!(text.contains("The greatest 1 of 1 change\n"), "{text}");
+}
+
+#[test]
+fn the_report_itself_says_why_to_distrust_it() {
+    let failed = "The run failed (exit status: 70)";
+    for flags in ["", "--line 2", "--against none"] {
+        assert!(counted_report("1 x", flags).contains(failed), "{flags}");
+        assert!(!counted_report("1 1 1 ()", flags).contains(failed), "{flags}");
+    }
+    assert!(counted_report("1 x", "--format json").contains(r#""failure": "exit status: 70""#));
+    for format in ["text", "html"] {
+        let command =
+            format!("schemec report main.scm --analysis stack,budget=3 --format {format}");
+        assert!(folder().output(&command).contains("passed its budget"), "{format}");
+    }
+}
+
+#[test]
+fn json_keys_keep_their_order() {
+    let keys = |object: &Value| {
+        object.as_object().unwrap().keys().map(String::as_str).collect::<Vec<_>>().join(" ")
+    };
+    let report = counted_report("1 1 1 ()", "--format json --against none");
+    let report: Value = serde_json::from_str(&report).unwrap();
+    let lists = "call_sites procedures checks allocations";
+    assert_eq!(keys(&report), format!("version analysis totals {lists} against"));
+    assert_eq!(keys(&report["analysis"]), "spec steps seconds over_budget");
+    assert_eq!(keys(&report["totals"]["calls"]), "before after executed");
+    assert_eq!(keys(&report["against"]), "analysis totals changes");
+    assert_eq!(keys(&report["against"]["changes"][0]), "site against");
+    let common = "procedure code remaining why causes values executed counts";
+    for (list, own, last) in [
+        ("call_sites", "kind callees unknown", " reached"),
+        ("procedures", "name closure loop arity_check", ""),
+        ("checks", "kind removed", ""),
+        ("allocations", "removed", ""),
+    ] {
+        assert_eq!(keys(&report[list][0]), format!("file line column {own} {common}{last}"));
+    }
+}
+
 #[test]
 fn filters_pick_sites() {
     let folder = folder();

@@ -1,34 +1,35 @@
-//! An [`Analysis`] as text, JSON and a Graphviz graph.
+//! An [`Analysis`] as text and as a Graphviz graph.
 
 use std::collections::BTreeSet;
 
-use schemec_flow::{Callees, Spec};
+use schemec_flow::Callees;
 use schemec_ir::ProcedureId;
 use schemec_syntax::source::Span;
-use serde_json::{Value, json};
 
 use super::Analysis;
-use crate::json::{VERSION, placed};
+use crate::wording::inflected;
 
 impl Analysis<'_> {
-    fn counts_bindings(&self) -> bool {
-        matches!(self.facts.summary.spec, Spec::Gamma { .. })
-    }
-
     pub fn text(&self) -> String {
         let (summary, precision) = (self.facts.summary, self.facts.precision);
         let ending = if summary.over_budget { ", over budget" } else { "" };
+        let with_noun = |count: u64, noun| format!("{count} {}", inflected(count, noun));
+        let steps = with_noun(summary.steps, "step");
         let mut lines = vec![
-            format!("{}: {} steps in {:.1?}{ending}", summary.spec, summary.steps, self.time),
+            format!("{}: {steps} in {:.1?}{ending}", summary.spec, self.time),
             format!(
-                "With the built-in libraries: {} call edges; calls with no one callee: {}; checks \
-                 that may fail: {}",
-                precision.call_edges, precision.unknown_calls, precision.checks
+                "With the built-in libraries: {}; calls with no one callee: {}; checks that may \
+                 fail: {}",
+                with_noun(precision.call_edges as u64, "call edge"),
+                precision.unknown_calls,
+                precision.checks
             ),
         ];
         if self.counts_bindings() {
             let singles = self.variables.iter().filter(|variable| variable.facts.single).count();
-            lines.push(format!("{singles} of {} CPS variables are single", self.variables.len()));
+            let all = with_noun(self.variables.len() as u64, "CPS variable");
+            let verb = if singles == 1 { "is" } else { "are" };
+            lines.push(format!("{singles} of {all} {verb} single"));
         }
         let calls = self.calls.iter().map(|(&span, site)| (span, self.callee_list(&site.callees)));
         lines.extend(self.section("Callees", calls));
@@ -59,43 +60,6 @@ impl Analysis<'_> {
         if all.is_empty() { "(never made)".to_owned() } else { all.join(", ") }
     }
 
-    pub fn json(&self) -> String {
-        let (summary, precision) = (self.facts.summary, self.facts.precision);
-        let call_sites = self.calls.iter().map(|(&span, site)| {
-            let callees = site.callees.procedures.iter().map(|&id| {
-                let name = self.program.procedures[id].name.map(|name| name.as_str());
-                placed(self.sources, self.procedure_span(id), json!({ "name": name }))
-            });
-            let callees: Vec<_> = callees.collect();
-            placed(
-                self.sources,
-                span,
-                json!({ "callees": callees, "unknown": site.callees.unknown }),
-            )
-        });
-        let variables = self.variables.iter().map(|variable| {
-            let name = variable.name.map(|name| name.as_str());
-            let mut fields = json!({ "name": name, "value": self.describe(&variable.facts) });
-            if self.counts_bindings() {
-                fields["single"] = variable.facts.single.into();
-            }
-            placed(self.sources, variable.span, fields)
-        });
-        let analysis = json!({
-            "spec": summary.spec.to_string(),
-            "steps": summary.steps,
-            "seconds": self.time.as_secs_f64(),
-            "over_budget": summary.over_budget,
-            "call_edges": precision.call_edges,
-            "unknown_calls": precision.unknown_calls,
-            "checks": precision.checks,
-        });
-        let (call_sites, variables) = (array(call_sites), array(variables));
-        format!(
-            "{{\"version\":{VERSION},\"analysis\":{analysis},\n\"call_sites\":{call_sites},\n\"variables\":{variables}}}\n"
-        )
-    }
-
     /// The call graph, in which an edge is dashed if its call has other callees too.
     pub fn dot(&self) -> String {
         let node = |id: Option<ProcedureId>| id.map_or("top".to_owned(), |id| id.to_string());
@@ -120,9 +84,4 @@ impl Analysis<'_> {
         lines.extend(edges);
         lines.join("\n") + "\n}\n"
     }
-}
-
-/// Each item becomes text at once, since a tree of them all would take many times the memory.
-fn array(items: impl Iterator<Item = Value>) -> String {
-    format!("[{}]", items.map(|item| item.to_string()).collect::<Vec<_>>().join(",\n"))
 }

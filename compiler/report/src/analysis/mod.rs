@@ -1,14 +1,17 @@
 //! What one analysis finds in a program as it was written, for `schemec analyze`.
 
 mod formats;
+mod json;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use schemec_flow::{Callees, Facts, VarFacts};
+use schemec_flow::{Callees, Facts, Spec, VarFacts};
 use schemec_ir::{Const, Exit, FunctionId, Instr, ProcedureId, Program, Var};
 use schemec_syntax::source::{Sources, Span};
 use schemec_syntax::symbol::Symbol;
+
+use crate::wording::counted;
 
 pub struct Analysis<'a> {
     program: &'a Program,
@@ -96,6 +99,11 @@ impl<'a> Analysis<'a> {
         }
     }
 
+    /// Whether the analysis tells which variables have a single binding at a time.
+    fn counts_bindings(&self) -> bool {
+        matches!(self.facts.summary.spec, Spec::Gamma { .. })
+    }
+
     fn procedure_span(&self, procedure: ProcedureId) -> Span {
         self.program.procedure_origin(procedure).span
     }
@@ -120,7 +128,7 @@ impl<'a> Analysis<'a> {
             constant,
             facts.procedure.map(|procedure| self.procedure_label(procedure)),
             facts.record_type.map(|id| self.program.record_types[id].name.to_string()),
-            facts.value_count.map(|count| format!("{count} values")),
+            facts.value_count.map(|count| counted(count as u64, "value")),
         ]
         .into_iter()
         .flatten()

@@ -9,7 +9,9 @@ use schemec_syntax::diagnostic::Diagnostic;
 use schemec_syntax::source::Sources;
 use schemec_syntax::symbol::Symbol;
 
+use crate::model::CauseStep;
 use crate::values::{Values, in_words, listed};
+use crate::wording::counted;
 use guards::Guards;
 
 /// How many calls deep a built-in procedure is searched for its failure.
@@ -190,18 +192,15 @@ impl Failure<'_> {
                     let name = values.name_of(procedure.name, program.procedure_origin(id).span);
                     format!("{name} takes {}", counts_of(&procedure.clauses))
                 });
-                let given = call.args.len() - 1;
-                let noun = if given == 1 { "argument" } else { "arguments" };
-                let problem =
-                    format!("it passes {given} {noun}, but {}", listed(takes.collect(), "and"));
+                let given = counted(call.args.len() as u64 - 1, "argument");
+                let problem = format!("it passes {given}, but {}", listed(takes.collect(), "and"));
                 (problem, values.chain(self.function, call.args[0], Cause::Types(Types::PROCEDURE)))
             }
         };
         let mut warning =
             Diagnostic::warning(origin.span, format!("this call must fail: {problem}"));
-        let shown = |step: &crate::model::CauseStep| {
-            step.span != origin.span && !values.sources.is_built_in(step.span)
-        };
+        let shown =
+            |step: &CauseStep| step.span != origin.span && !values.sources.is_built_in(step.span);
         for step in steps.into_iter().filter(shown).take(MARKED_STEPS) {
             let position = values.sources.position(step.span);
             warning = warning.with_label(step.span, format!("{} at {position}", step.text));

@@ -177,6 +177,10 @@ impl Surveyor<'_> {
             Some(Inlining::Small { size, limit }) => {
                 (CallKind::Inlined, format!("{names} is small: size {size} within {limit}"))
             }
+            // Only the check of its operator is left.
+            None if !found.after.is_empty() => {
+                (CallKind::Dead, "it fails before it is made".into())
+            }
             None => (CallKind::Dead, "no run reaches it".into()),
         }
     }

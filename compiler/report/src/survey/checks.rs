@@ -139,8 +139,12 @@ impl Surveyor<'_> {
             Event::CheckRemoved(removed, proof)
                 if removed.operation().map(Subject::of) == Some(Subject::Check(kind)) =>
             {
-                // The types in the proof of an overflow check are those of the result.
-                let proof = if kind == CheckKind::Overflow { Proof::Range } else { proof };
+                // Naming a type would not explain why a result or an index is in range.
+                let proof = match (kind, proof) {
+                    (CheckKind::Overflow, _)
+                    | (CheckKind::Bounds, Proof::Always(_) | Proof::OnThisPath(_)) => Proof::Range,
+                    _ => proof,
+                };
                 Some(format!("{} (pass `{}`)", in_short(proof), decision.pass))
             }
             Event::InStep if kind == CheckKind::Overflow => {

@@ -6,12 +6,12 @@ mod calls;
 mod checks;
 mod inventory;
 mod procedures;
+mod run;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_flow::{Facts, Spec, Summary};
-use schemec_ir::counting::Counter;
 use schemec_ir::operations::Operation;
 use schemec_ir::{Instr, OriginId, ProcedureId, Program};
 use schemec_opt::{Decision, Event, Level, Log, Options};
@@ -22,6 +22,8 @@ use crate::model::{Callee, Explanation, Outcome, Report, Site, Subject, Total};
 use crate::operations::{ByOperation, OPERATIONS};
 use crate::values::Values;
 use inventory::{Inventory, Payment, inventory};
+use run::CountsBySpan;
+pub use run::Run;
 
 pub struct Compilation<'a> {
     /// The program as it was converted.
@@ -30,8 +32,8 @@ pub struct Compilation<'a> {
     pub after: &'a Program,
     pub options: &'a Options,
     pub log: &'a Log,
-    /// The counters of a counting build that has run.
-    pub counts: Option<Vec<(Counter, u64)>>,
+    /// A run of the optimized program, if one was asked for.
+    pub run: Option<&'a Run>,
 }
 
 /// Everything from which sites are explained. Each kind of site adds its methods in its own file.
@@ -53,29 +55,6 @@ struct Surveyor<'a> {
     surviving: FxHashSet<Span>,
 }
 
-/// The counts of a run, summed over the copies of each form.
-#[derive(Default)]
-struct Run {
-    executed: FxHashMap<(Span, Operation), u64>,
-    reached: FxHashMap<Span, u64>,
-}
-
-impl Run {
-    fn new(program: &Program, counts: &[(Counter, u64)]) -> Self {
-        let span_of = |origin| program.sites.origins[origin].span;
-        let mut run = Self::default();
-        for &(counter, count) in counts {
-            *match counter {
-                Counter::Paid((operation, origin)) => {
-                    run.executed.entry((span_of(origin), operation)).or_default()
-                }
-                Counter::Reached(call) => run.reached.entry(span_of(call)).or_default(),
-            } += count;
-        }
-        run
-    }
-}
-
 /// The evidence about one site.
 struct Found<'a> {
     span: Span,
@@ -91,10 +70,10 @@ pub fn survey<'a>(
     compilation: &Compilation,
     with_built_ins: bool,
 ) -> Report<'a> {
-    let Compilation { after: program, options, log, counts, .. } = compilation;
+    let &Compilation { after: program, options, log, run, .. } = compilation;
     let is_shown = |span| with_built_ins || !sources.is_built_in(span);
     let (before, after) = (inventory(compilation.before), inventory(program));
-    let run = counts.as_ref().map(|counts| Run::new(program, counts));
+    let counts = run.map(|run| run.by_span(program));
 
     let facts = schemec_flow::analyze(program, &options.analysis);
     let keys: BTreeSet<_> =
@@ -102,7 +81,9 @@ pub fn survey<'a>(
     let sites = schemec_flow::with_tracer(program, &options.analysis, |tracer| {
         let values = Values::new(sources, program, &facts, tracer);
         let surveyor = Surveyor::new(compilation, values, &after);
-        keys.into_iter().map(|key| surveyor.site(*key, &before, run.as_ref())).collect::<Vec<_>>()
+        keys.into_iter()
+            .map(|key| surveyor.site(*key, &before, counts.as_ref()))
+            .collect::<Vec<_>>()
     });
 
     let mut totals: ByOperation<_> = OPERATIONS.map(|row| (row.0, Total::default())).into();
@@ -125,32 +106,12 @@ pub fn survey<'a>(
         analysis,
         analysis_time,
         totals,
-        built_in_costs: if with_built_ins {
-            Vec::new()
-        } else {
-            built_in_costs(sources, compilation)
-        },
-        ran: counts.is_some(),
+        built_in_costs: (run.filter(|_| !with_built_ins))
+            .map_or(Vec::new(), |run| run.built_in_costs(program, sources)),
+        ran: run.is_some(),
+        failure: run.map(|run| run.status).filter(|it| !it.success()).map(|it| it.to_string()),
         sites,
     }
-}
-
-/// What each built-in procedure executed, the most first. Code outside any named procedure is
-/// listed under the name of its file.
-fn built_in_costs<'a>(sources: &'a Sources, compilation: &Compilation) -> Vec<(&'a str, u64)> {
-    let mut costs = BTreeMap::<_, u64>::new();
-    for &(counter, count) in compilation.counts.iter().flatten() {
-        let Counter::Paid((_, origin)) = counter else { continue };
-        let origin = &compilation.after.sites.origins[origin];
-        if sources.is_built_in(origin.span) {
-            let outermost = origin.procedure.and_then(|name| name.as_str().rsplit(" in ").next());
-            *costs.entry(outermost.unwrap_or(&sources.file(origin.span.file).name)).or_default() +=
-                count;
-        }
-    }
-    let mut costs: Vec<_> = costs.into_iter().collect();
-    costs.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-    costs
 }
 
 fn operations_of(payments: &[Payment]) -> BTreeSet<Operation> {
@@ -198,7 +159,7 @@ impl<'a> Surveyor<'a> {
         &self,
         key @ (span, subject): (Span, Subject),
         before: &Inventory,
-        run: Option<&Run>,
+        counts: Option<&CountsBySpan>,
     ) -> Site {
         let found = Found {
             span,
@@ -216,17 +177,17 @@ impl<'a> Surveyor<'a> {
             explanation.why += "; only on a path that is expected to be rare";
         }
 
-        let count = |operation| run.and_then(|run| run.executed.get(&(span, operation))).copied();
+        let count = |operation| counts.and_then(|it| it.executed.get(&(span, operation))).copied();
         let operations = operations_of(found.after).into_iter();
         let remaining: ByOperation<_> = operations.map(|it| (it, count(it).unwrap_or(0))).collect();
-        let cost = match run {
+        let cost = match counts {
             Some(_) => remaining.values().copied().max().unwrap_or(0),
             None => found.after.first().map_or(0, |it| it.frequency * remaining.len() as u64),
         };
         let origin = found.before.iter().chain(found.after).map(|payment| payment.origin).next();
         let procedure = origin.and_then(|origin| self.program().sites.origins[origin].procedure);
-        let reached = run.filter(|_| subject == Subject::Call);
-        let reached = reached.map(|run| run.reached.get(&span).copied().unwrap_or(0));
+        let reached = counts.filter(|_| subject == Subject::Call);
+        let reached = reached.map(|it| it.reached.get(&span).copied().unwrap_or(0));
         Site { span, procedure, outcome, explanation, remaining, reached, cost }
     }
 
