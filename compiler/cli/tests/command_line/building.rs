@@ -208,3 +208,14 @@ fn a_long_build_shows_its_stage_on_a_terminal() {
     let shown = folder.output(&format!("install -D cc bin/cc && {build}"));
     assert!(shown.ends_with("schemec: link...\r\x1b[K"), "{shown:?}");
 }
+
+#[test]
+fn an_executable_names_only_the_built_in_record_types_that_are_used() {
+    let program =
+        "(import (scheme base) (scheme write) (srfi 27) (srfi 69)) (write (make-hash-table))";
+    let folder = Folder::with(&[("a.scm", program)]);
+    folder.output("schemec build -O0 a.scm -o a");
+    let executable = folder.read("a");
+    let holds = |name: &str| executable.windows(name.len()).any(|bytes| bytes == name.as_bytes());
+    assert_eq!([holds("hash-table"), holds("random-source")], [true, false]);
+}

@@ -138,7 +138,7 @@ impl Converter<'_> {
                 self.list(&atoms, at)
             }
             // The record type of an accessor that is called before its definition has run.
-            Meaning::Unbound | Meaning::Unneeded(_) => {
+            Meaning::Unbound | Meaning::Unneeded(_) | Meaning::UnusedRecordType(_) => {
                 self.fail("unassigned", &[Const::Symbol(self.name_of(variable)).into()], at)
             }
         };

@@ -124,6 +124,8 @@ enum Meaning {
     Unbound,
     /// Defined by this step of the top level, which is left out unless something refers to it.
     Unneeded(usize),
+    /// A static record type, which enters the program only once something refers to it.
+    UnusedRecordType(RecordType),
     Global(GlobalId),
     Local(Value),
     Boxed(Value),
@@ -199,7 +201,7 @@ impl Converter<'_> {
             self.definitions[variable] = Some(binding.value);
         }
         let Some(record_type) = self.static_record_type(binding.value) else { return false };
-        self.meanings[variable] = Meaning::Local(self.builder.own(record_type.into()));
+        self.meanings[variable] = Meaning::UnusedRecordType(record_type);
         true
     }
 
@@ -221,8 +223,14 @@ impl Converter<'_> {
     }
 
     fn meaning(&mut self, variable: VariableId) -> Meaning {
-        if let Meaning::Unneeded(step) = self.meanings[variable] {
-            self.need(variable, step);
+        match &self.meanings[variable] {
+            &Meaning::Unneeded(step) => self.need(variable, step),
+            Meaning::UnusedRecordType(record_type) => {
+                let constant =
+                    Const::RecordType(self.program.record_types.push(record_type.clone()));
+                self.meanings[variable] = Meaning::Local(self.builder.own(constant.into()));
+            }
+            _ => {}
         }
         self.meanings[variable].clone()
     }

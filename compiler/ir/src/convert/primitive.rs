@@ -222,16 +222,14 @@ impl Converter<'_> {
     }
 
     /// The type that `expr` makes, if it is made outside any procedure.
-    pub(super) fn static_record_type(&mut self, expr: ExprId) -> Option<Const> {
+    pub(super) fn static_record_type(&self, expr: ExprId) -> Option<RecordType> {
         let ExprKind::Primitive(form, operands) = &self.exprs[expr].kind else { return None };
         let ("%make-record-type", &[name, fields], []) =
             (form.as_str(), &operands[..], &self.enclosing[..])
         else {
             return None;
         };
-        let record_type =
-            RecordType { name: Symbol::new(&self.text(name)?), fields: self.index(fields)? };
-        Some(Const::RecordType(self.program.record_types.push(record_type)))
+        Some(RecordType { name: Symbol::new(&self.text(name)?), fields: self.index(fields)? })
     }
 
     fn datum(&self, expr: ExprId) -> Option<&Datum> {
