@@ -1,0 +1,18 @@
+;; An audited entry reads the count, though it has been proved right.
+; pass: argument-counts
+; unchanged
+
+phase flow
+procedure p1 same, entry audited, clauses [1 same.f1]
+
+function same.f1 of p1
+  b0(x):
+    return x
+
+function top-level
+  b0():
+    f = closure p1 []
+    call indirect+count f, 7 then b1
+  b1(result):
+    never: none = exit result
+    unreachable

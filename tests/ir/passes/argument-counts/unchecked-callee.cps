@@ -1,0 +1,19 @@
+;; The only callee reads no count, so the call passes none.
+; pass: argument-counts
+
+phase flow
+procedure p1 same, entry unchecked, clauses [1 same.f1]
+
+function same.f1 of p1
+  b0(x):
+    return x
+
+function top-level
+  b0():
+    f = closure p1 []
+    call indirect+count f, 7 then b1
+  b1(result):
+    never: none = exit result
+    unreachable
+
+; check: call indirect f, 7 then b1

@@ -1,0 +1,19 @@
+;; An unknown callee may read the count.
+; pass: argument-counts
+; unchanged
+
+phase flow
+procedure p1 same, entry unchecked, clauses [1 same.f1]
+
+function same.f1 of p1
+  b0(x):
+    return x
+
+function top-level
+  b0():
+    f = list->values ()
+    check is[procedure] f as procedure
+    call indirect+count f, 7 then b1
+  b1(result):
+    never: none = exit result
+    unreachable

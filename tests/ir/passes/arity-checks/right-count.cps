@@ -1,0 +1,19 @@
+;; The only call passes the one argument that `same` takes.
+; pass: arity-checks
+
+phase flow
+procedure p1 same, entry checked, clauses [1 same.f1]
+
+function same.f1 of p1
+  b0(x):
+    return x
+
+function top-level
+  b0():
+    f = closure p1 []
+    call indirect+count f, 7 then b1
+  b1(result):
+    never: none = exit result
+    unreachable
+
+; check: procedure p1 same, entry unchecked

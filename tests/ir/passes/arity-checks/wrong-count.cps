@@ -1,0 +1,17 @@
+;; A second call passes two arguments, and must fail.
+; pass: arity-checks
+; unchanged
+
+phase flow
+procedure p1 same, entry checked, clauses [1 same.f1]
+
+function same.f1 of p1
+  b0(x):
+    return x
+
+function top-level
+  b0():
+    f = closure p1 []
+    call indirect+count f, 7 then b1
+  b1(result):
+    tail indirect+count f, 7, 8

@@ -1,0 +1,20 @@
+;; `apply` passes a count that is not known, so the entry must still pick the clause.
+; pass: direct-calls
+; unchanged
+
+phase flow
+procedure p1 same, entry checked, clauses [1 same.f1]
+
+function same.f1 of p1
+  b0(x):
+    return x
+
+function top-level
+  b0():
+    f = closure p1 []
+    check is[procedure] f as procedure
+    arguments = cons 7, ()
+    call apply f, arguments then b1
+  b1(result):
+    never: none = exit result
+    unreachable

@@ -1,0 +1,18 @@
+;; A call that is still indirect goes through the entry.
+; pass: entries
+; unchanged
+
+phase flow
+procedure p1 same, entry checked, clauses [1 same.f1]
+
+function same.f1 of p1, takes closure
+  b0(self, x):
+    return x
+
+function top-level
+  b0():
+    f = closure p1 []
+    call indirect+count f, 7 then b1
+  b1(result):
+    never: none = exit result
+    unreachable

@@ -1,0 +1,29 @@
+;; The closure is only opened and passed to direct calls, so its free variable is passed instead.
+; pass: lift
+
+phase shape
+procedure p1 walk, entry none
+
+function walk.f1 of p1, takes closure
+  b0(self, xs):
+    last = captured[0] self
+    if is[pair] xs then b1 else b2
+  b1():
+    rest = cdr xs
+    tail walk.f1 self, rest
+  b2():
+    return last
+
+function top-level
+  b0():
+    x = list->values ()
+    walk = closure p1 [x]
+    tail walk.f1 walk, ()
+
+; not: closure
+; check: b0(x, xs):
+; not: captured
+; check: tail walk.f1 x, rest
+; check: return x
+; not: closure
+; check: tail walk.f1 x, ()

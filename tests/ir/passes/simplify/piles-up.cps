@@ -1,0 +1,18 @@
+;; A list that only feeds itself stays, so that the loop still exhausts the heap.
+; pass: simplify
+; unchanged
+
+procedure p1 spin, entry checked, clauses [0 spin.f1]
+
+function spin.f1 of p1
+  b0():
+    jump b1(0)
+  b1(turns):
+    more = cons 1, turns
+    jump b1(more)
+
+function top-level
+  b0():
+    escaped: list = values->list #<closure p1>
+    never: none = exit 0
+    unreachable

@@ -1,0 +1,22 @@
+;; A store to the cdr cannot change the car, so the second load is the first.
+; pass: simplify
+
+procedure p1 twice, entry checked, clauses [2 twice.f1]
+
+function twice.f1 of p1
+  b0(p, q):
+    check is[pair] p
+    check is[pair] q
+    before = car p
+    set = set-cdr! q, 0
+    after = car p
+    both = cons before, after
+    return both
+
+function top-level
+  b0():
+    escaped: list = values->list #<closure p1>
+    never: none = exit 0
+    unreachable
+
+; check: both = cons before, before

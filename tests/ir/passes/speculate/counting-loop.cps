@@ -1,0 +1,33 @@
+;; The loop gets guards for a fixnum and for overflow, which leave for a generic copy of the
+;; function.
+; pass: speculate
+
+phase numeric
+procedure p1 count, entry checked, clauses [1 count.f1]
+
+function count.f1 of p1
+  b0(start):
+    check is[number] start
+    jump b1(start)
+  b1(i: number):
+    next: number = + i, 1
+    if eq? next, 100 then b2 else b3
+  b2():
+    return next
+  b3():
+    jump b1(next)
+
+function top-level
+  b0():
+    escaped: list = values->list #<closure p1>
+    never: none = exit 0
+    unreachable
+
+; check: function count.f1
+; check: guard is[fixnum]
+; check: guard fx+fits? i.1, 1 as overflow
+; check: tail count.f2
+; check: function count.f2
+; not: guard
+; check: = + i
+; not: guard

@@ -1,0 +1,22 @@
+;; The loop compares the closures of two turns, which must differ.
+; pass: static-closures
+; unchanged
+
+phase flow
+procedure p1 zero, entry checked, clauses [0 zero.f1]
+
+function zero.f1 of p1
+  b0():
+    return 0
+
+function top-level
+  b0():
+    jump b1(#f)
+  b1(earlier):
+    fresh = closure p1 []
+    if eq? earlier, fresh then b2 else b3
+  b2():
+    never: none = exit 0
+    unreachable
+  b3():
+    jump b1(fresh)

@@ -1,0 +1,20 @@
+;; Equal flonums may lie at different addresses.
+; pass: types
+; unchanged
+
+procedure p1 same?, entry checked, clauses [2 same?.f1]
+
+function same?.f1 of p1
+  b0(x, y):
+    check is[flonum] x
+    if eqv? x, y then b1 else b2
+  b1():
+    return #t
+  b2():
+    return #f
+
+function top-level
+  b0():
+    escaped: list = values->list #<closure p1>
+    never: none = exit 0
+    unreachable

@@ -1,0 +1,23 @@
+;; The call may return twice, and the second return must see what the first one stored.
+; pass: unbox
+; unchanged
+
+phase shape
+procedure p1 count, entry checked, clauses [1 count.f1]
+
+function count.f1 of p1
+  b0(f):
+    check is[procedure] f as procedure
+    total = box 0
+    call capture f then b1
+  b1(ignored):
+    old = box-ref total
+    new = + old, 1
+    set = box-set! total, new
+    return new
+
+function top-level
+  b0():
+    escaped: list = values->list #<closure p1>
+    never: none = exit 0
+    unreachable

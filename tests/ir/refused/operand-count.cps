@@ -1,0 +1,7 @@
+;; `cons` has one operand.
+; refused: operand-count
+
+function top-level
+  b0():
+    p = cons 1
+    unreachable
