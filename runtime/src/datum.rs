@@ -21,15 +21,12 @@ pub fn shell(datum: &Datum) -> Value {
     }
 }
 
+/// Gives a pair or vector its parts.
+///
 /// # Safety
 /// The running primitive must have made `whole` as the [`shell`] of `datum`.
 pub unsafe fn fill(whole: Value, datum: &Datum, mut value_of: impl FnMut(DatumId) -> Value) {
-    let parts = match datum {
-        &Datum::Pair(car, cdr) => &[car, cdr],
-        Datum::Vector(elements) => &elements[..],
-        _ => &[],
-    };
-    for (slot, &part) in parts.iter().enumerate() {
+    for (slot, part) in datum.parts().enumerate() {
         // SAFETY: the shell is fresh, and has a slot for each part.
         unsafe { whole.initialize(slot, value_of(part)) };
     }

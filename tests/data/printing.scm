@@ -47,6 +47,13 @@
     (do ((x (read port) (read port)) (data '() (cons x data))) ((eof-object? x) (reverse data)))))
 
 (check (all-data "1 ; two\n #;3 #|4|# (5)six #f") => '(1 (5) six #f))
+(check (all-data "\"a\r\nb\" \"a\rb\r\r\n\" |a\r\nb| \"a\\ \r\n b\\\r c\\r\r\n\"")
+       => '("a\nb" "a\nb\n\n" |a\nb| "abc\r\n"))
+(check (all-data "#!fold-case \x131; \x1E9E; \x13A0; \xAB70; \x3C2; #\\\x17F;PACE #\\A")
+       => '(|\x131;| ss |\x13A0;| |\x13A0;| |\x3C3;| #\space #\A))
+(check (all-data "(#0=a #;#0=b #0#)") => '((a a)))
+(check-error (datum "#;#0=a #0#") "refers to no labelled datum")
+(check-error (datum "(#;(#0=a) #0#)") "refers to no labelled datum")
 (check (all-data "A #!fold-case B C #!no-fold-case D") => '(A b c D))
 (check (all-data "'a `(,b ,@c)") => '((quote a) (quasiquote ((unquote b) (unquote-splicing c)))))
 (check (let* ((port (open-input-string "(a) b")) (first (read port))) (read-line port)) => " b")

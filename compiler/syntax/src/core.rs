@@ -21,13 +21,15 @@ pub struct Program {
     pub hooks: Hooks,
 }
 
-/// The built-in procedures that the compiler itself calls.
+/// The built-in procedures that the compiler itself knows.
 #[derive(Clone, Copy, Debug)]
 pub struct Hooks {
     /// `(check-failed expected found detail)` raises the error of a failed check.
     pub check_failed: VariableId,
     /// `(finish)` ends a program that has run to its last form.
     pub finish: VariableId,
+    /// `call/cc`, if its library is loaded. Nothing else can make an expression return twice.
+    pub call_cc: Option<VariableId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -42,7 +44,7 @@ entity_impl!(VariableId, "variable");
 pub struct Variable {
     pub name: Symbol,
     pub span: Span,
-    /// Whether it is the target of a `set!`, or is defined more than once.
+    /// Whether the variable is the target of a `set!`, or is defined more than once.
     pub assigned: bool,
 }
 
@@ -65,16 +67,26 @@ pub enum ExprKind {
     Call(ExprId, Vec<ExprId>),
     /// `(%name argument ...)` in a built-in library. The symbol keeps its `%`.
     Primitive(Symbol, Vec<ExprId>),
-    /// Never empty.
+    /// One or more expressions, which are evaluated in turn.
     Sequence(Vec<ExprId>),
-    /// `letrec*`, which is also what `letrec` and a body with definitions become.
-    Letrec(Vec<Binding>, ExprId),
+    /// `letrec`, `letrec*` or a body with definitions. Each variable is one location, which gets
+    /// its value as soon as its init returns.
+    Letrec(Vec<Binding>, ExprId, Reentry),
+}
+
+/// What a [`ExprKind::Letrec`] does if a continuation makes one of its inits return again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reentry {
+    /// As in `letrec*`, that variable and those after it are assigned again.
+    AssignsRest,
+    /// As in `letrec`, the earlier variables too go back to the values of their inits.
+    AssignsAll,
 }
 
 /// One step of a `letrec*`.
 #[derive(Clone, Copy, Debug)]
 pub struct Binding {
-    /// `None` for an expression that is evaluated for its effect.
+    /// The variable to define, or `None` if the value is evaluated only for its effect.
     pub variable: Option<VariableId>,
     pub value: ExprId,
 }
@@ -82,7 +94,7 @@ pub struct Binding {
 /// A `lambda` or `case-lambda`. Its span is that of its `lambda`, `define` or named `let`.
 #[derive(Clone, Debug)]
 pub struct Lambda {
-    /// The variable that it is bound to, unless a built-in macro made that name up.
+    /// The name of the variable that the procedure is bound to, unless a built-in macro made that name up.
     pub name: Option<Symbol>,
     pub clauses: Vec<Clause>,
     pub linkage: Linkage,

@@ -15,7 +15,7 @@ entity_impl!(DatumId, "datum");
 #[derive(Clone, Debug, PartialEq)]
 pub enum Datum {
     Null,
-    /// The value of a one-armed `if`. It has no written form.
+    /// The value of a one-armed `if`, which has no written form.
     Unspecified,
     Boolean(bool),
     Char(char),
@@ -25,4 +25,25 @@ pub enum Datum {
     Bytevector(Vec<u8>),
     Pair(DatumId, DatumId),
     Vector(Vec<DatumId>),
+}
+
+impl Datum {
+    /// The car and cdr of a pair, or the elements of a vector.
+    pub fn parts(&self) -> impl Iterator<Item = DatumId> {
+        let (pair, elements) = match self {
+            &Self::Pair(car, cdr) => (Some([car, cdr]), &[][..]),
+            Self::Vector(elements) => (None, &elements[..]),
+            _ => (None, &[][..]),
+        };
+        pair.into_iter().flatten().chain(elements.iter().copied())
+    }
+
+    pub fn parts_mut(&mut self) -> impl Iterator<Item = &mut DatumId> {
+        let (pair, elements) = match self {
+            Self::Pair(car, cdr) => (Some([car, cdr]), &mut [][..]),
+            Self::Vector(elements) => (None, &mut elements[..]),
+            _ => (None, &mut [][..]),
+        };
+        pair.into_iter().flatten().chain(elements)
+    }
 }

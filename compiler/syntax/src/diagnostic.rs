@@ -19,9 +19,9 @@ pub enum Severity {
 pub struct Diagnostic {
     pub severity: Severity,
     pub message: String,
-    /// `None` only if no source is at fault, as when the program cannot be opened.
+    /// The place at fault. There is none when, say, the program cannot be opened.
     pub span: Option<Span>,
-    /// Other places that explain it.
+    /// Other places that explain the message.
     pub labels: Vec<(Span, String)>,
     pub notes: Vec<String>,
 }

@@ -1,5 +1,7 @@
 //! Scheme source text to core forms.
 
+mod arena;
+pub mod case;
 pub mod core;
 pub mod datum;
 mod decode;

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use cranelift_entity::entity_impl;
+
+use crate::arena::Arena;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
@@ -16,12 +18,12 @@ pub struct Span {
     pub end: u32,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct SourceFile {
     /// The path as messages show it.
     pub name: String,
     pub text: String,
-    /// Whether it is one of the libraries that come with the compiler.
+    /// Whether the file is one of the libraries that come with the compiler.
     pub built_in: bool,
     line_starts: Vec<u32>,
 }
@@ -29,7 +31,7 @@ pub struct SourceFile {
 /// Every file that was read for one program.
 #[derive(Debug, Default)]
 pub struct Sources {
-    files: PrimaryMap<FileId, SourceFile>,
+    pub(crate) files: Arena<FileId, SourceFile>,
 }
 
 /// A place as people count it: lines and columns from 1, columns in characters.

@@ -2,9 +2,9 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A name that compares and hashes in constant time. Its hash differs from run to run, so the
 /// order of a table keyed by symbols must never reach the output.
@@ -13,9 +13,13 @@ pub struct Symbol(&'static &'static str);
 
 static SYMBOLS: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
 
+fn table() -> MutexGuard<'static, FxHashMap<&'static str, Symbol>> {
+    SYMBOLS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 impl Symbol {
     pub fn new(name: &str) -> Self {
-        let mut symbols = SYMBOLS.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut symbols = table();
         if let Some(&symbol) = symbols.get(name) {
             return symbol;
         }
@@ -27,6 +31,33 @@ impl Symbol {
 
     pub fn as_str(self) -> &'static str {
         self.0
+    }
+
+    /// The symbol with this name, if one has been made.
+    pub(crate) fn existing(name: &str) -> Option<Self> {
+        table().get(name).copied()
+    }
+
+    pub(crate) fn all() -> FxHashSet<Self> {
+        table().values().copied().collect()
+    }
+
+    /// Frees every symbol but those that `is_live`. Only `eval` needs to.
+    ///
+    /// # Safety
+    /// No thread may hold any other symbol, or its name.
+    #[expect(unsafe_code, reason = "a symbol is `Copy`, so only its users know when it is dead")]
+    pub unsafe fn free_unless(is_live: impl Fn(Self) -> bool) {
+        let mut symbols = table();
+        let dead = symbols.extract_if(|_, symbol| !is_live(*symbol));
+        let dead: Vec<_> = dead.map(|(_, symbol)| std::ptr::from_ref(symbol.0)).collect();
+        for symbol in dead {
+            // SAFETY: `new` leaked both boxes, and the table had the last reference to them.
+            unsafe {
+                let name = std::ptr::from_ref(*Box::from_raw(symbol.cast_mut()));
+                drop(Box::from_raw(name.cast_mut()));
+            }
+        }
     }
 }
 

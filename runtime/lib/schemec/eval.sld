@@ -7,9 +7,9 @@
           (schemec eval compile) (schemec eval globals))
   (begin
     (define-record-type environment
-      (make-environment number)
+      (make-environment handle)
       environment?
-      (number environment-number))
+      (handle environment-handle))
 
     (define (succeeded outcome)
       (if (%string? outcome) (error outcome) outcome))
@@ -20,29 +20,46 @@
     (define eval
       (%tail-calling
        (case-lambda
-         ((form environment) (run (%expand form (environment-number environment))))
+         ((form environment) (run (%expand form (environment-handle environment) (cells-in-use))))
          ((form) (eval form (interaction-environment))))))
 
-    ;; Asking again for an environment gives the same one, so a loop may do so.
-    (define environments '())
+    ;; `made` is what the expander gives for a new environment.
+    (define (start-environment made)
+      (run (%cdr (succeeded made)))
+      (make-environment (%car made)))
 
-    (define (find-environment key make)
+    ;; The latest environments that `environment` made, each after its import sets, so that a loop
+    ;; which asks for the same ones need not make them again.
+    (define recent-environments '())
+    (define most-recent-environments 16)
+
+    (define (import-environment . sets)
       (start-expander!)
-      (cond ((assoc key environments) => cdr)
-            (else (let* ((made (succeeded (make)))
-                         (environment (make-environment (%car made))))
-                    (run (%cdr made))
-                    (set! environments (%cons (%cons (copy-tree key) environment) environments))
-                    environment))))
+      (cond ((assoc sets recent-environments) => cdr)
+            (else (let ((made (start-environment
+                               (%import-environment (%cons 'import sets) (cells-in-use)))))
+                    (set! recent-environments
+                          (at-most most-recent-environments
+                                   (%cons (%cons (copy-tree sets) made) recent-environments)))
+                    made))))
+
+    (define (at-most count items)
+      (if (or (%eq? count 0) (%null? items))
+          '()
+          (%cons (%car items) (at-most (%fx- count 1) (%cdr items)))))
 
     (define (copy-tree x)
       (if (%pair? x) (%cons (copy-tree (%car x)) (copy-tree (%cdr x))) x))
 
-    (define (import-environment . sets)
-      (find-environment sets (lambda () (%import-environment (%cons 'import sets)))))
+    ;; The environments that take definitions, each after its kind. There is one of each.
+    (define open-environments '())
 
     (define (open-environment kind)
-      (find-environment kind (lambda () (%open-environment kind))))
+      (start-expander!)
+      (cond ((assq kind open-environments) => cdr)
+            (else (let ((made (start-environment (%open-environment kind))))
+                    (set! open-environments (%cons (%cons kind made) open-environments))
+                    made))))
 
     (define (interaction-environment)
       (open-environment 'interaction))
@@ -58,15 +75,15 @@
       (case-lambda
         ((path) (load path (interaction-environment)))
         ((path environment)
-         (let* ((number (environment-number environment))
-                (forms (%read-source path)))
-           (when (%string? forms) (raise-file-error forms))
-           (when (%pair? forms) (raise-read-error (%car forms)))
+         (let* ((handle (environment-handle environment))
+                (file (begin (collect-expander!) (%read-source path))))
+           (when (%string? file) (raise-file-error file))
+           (when (%pair? file) (raise-read-error (%car file)))
            (do ((index 0 (%fx+ index 1)))
-               ((%eq? index (%vector-length forms)))
-             (run (%expand-loaded (%vector-ref forms index) number)))))))
+               ((%eq? index (%vector-ref file 1)))
+             (run (%expand-loaded (%vector-ref file 0) index handle (cells-in-use))))))))
 
-    ;; What a program without `import` does with a name that it does not define.
+    ;; A program without `import` calls these for the names that it does not define.
     (define (interaction-ref name)
       (eval name))
 

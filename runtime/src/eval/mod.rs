@@ -1,19 +1,27 @@
 //! The compiler's expander, for `eval` and `load`. `(schemec eval)` runs the code that it gives.
 
 mod code;
-mod data;
+mod objects;
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::{fs, io};
 
 use cranelift_entity::EntityRef;
 use schemec_syntax::datum::DatumId;
-use schemec_syntax::session::{Environment, FileError, Session};
+use schemec_syntax::session::{Environment, FileError, LoadedFile, Session};
+use schemec_syntax::symbol::Symbol;
 use schemec_syntax::{Loader, Options};
 
-use self::data::Originals;
+use self::objects::Objects;
 use crate::value::Value;
 use crate::{process, system};
+
+/// What an environment's table of names costs, for pacing the collector.
+const ENVIRONMENT_BYTES: usize = 32 << 10;
+
+/// What each byte of a loaded file costs as text and forms, for pacing the collector.
+const LOADED_BYTES_PER_BYTE: usize = 24;
 
 global!(fn started() -> Option<Session<'static>> = None);
 
@@ -31,11 +39,8 @@ impl Loader for Files {
     }
 }
 
-/// The session, ready for a new form.
 fn session() -> &'static mut Session<'static> {
-    let session = started().as_mut().expect("a started expander");
-    session.start();
-    session
+    started().as_mut().expect("a started expander")
 }
 
 fn forever<T>(value: T) -> &'static mut T {
@@ -59,44 +64,50 @@ extern "C" fn schemec_start_expander(texts: Value, features: Value) -> Value {
     Value::UNSPECIFIED
 }
 
-/// `kind` is `interaction`, `report` or `null`.
+/// Makes the environment whose `kind` is `interaction`, `report` or `null`.
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_environment(kind: Value) -> Value {
     let (session, kind) = (session(), kind.as_symbol().expect("a kind"));
     let environment = session.open_environment((kind != "interaction").then_some("scheme/r5rs"));
-    if let ("null", &Ok(environment)) = (kind, &environment) {
+    if let ("null", Ok(environment)) = (kind, &environment) {
         session.remove_variables(environment);
     }
-    with_loading_code(session, environment)
+    with_loading_code(session, &Objects::new(Value::FALSE), environment)
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn schemec_import_environment(declaration: Value) -> Value {
-    let session = session();
-    let (declaration, _) = data::add(session, declaration);
-    let environment = session.environment(declaration);
-    with_loading_code(session, environment)
+extern "C" fn schemec_import_environment(declaration: Value, cells: Value) -> Value {
+    let (session, objects) = (session(), Objects::new(cells));
+    let environment = session.environment(objects.clone(), objects.id_of(declaration));
+    with_loading_code(session, &objects, environment)
 }
 
-fn with_loading_code(session: &mut Session, environment: Result<Environment, String>) -> Value {
-    or_message(environment.and_then(|environment| {
-        let code = code::translate(&session.code(), Originals::default())?;
-        Ok(Value::cons(Value::index(environment), code))
+fn with_loading_code(
+    session: &mut Session,
+    objects: &Objects,
+    environment: Result<Environment, String>,
+) -> Value {
+    or_message(environment.map(|environment| {
+        let environment = Value::handle(environment, ENVIRONMENT_BYTES);
+        Value::cons(environment, code::translate(&session.take_expanded(), objects, environment))
     }))
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn schemec_expand(form: Value, environment: Value) -> Value {
-    let session = session();
-    let (form, originals) = data::add(session, form);
-    expand(session, form, environment, originals)
+extern "C" fn schemec_expand(form: Value, environment: Value, cells: Value) -> Value {
+    let objects = Objects::new(cells);
+    expand(&objects, objects.id_of(form), environment)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_read_source(path: Value) -> Value {
     match session().read_file(&system::path(path)) {
-        Ok(forms) => {
-            Value::vector(&Vec::from_iter(forms.iter().map(|it| Value::index(it.index()))))
+        Ok(file) => {
+            let (count, bytes) = (file.forms().len(), file.bytes());
+            Value::vector(&[
+                Value::handle(file, bytes * LOADED_BYTES_PER_BYTE),
+                Value::index(count),
+            ])
         }
         Err(FileError::Unreadable(message)) => Value::string(&message),
         Err(FileError::Malformed(message)) => Value::list([Value::string(&message)]),
@@ -104,14 +115,39 @@ extern "C" fn schemec_read_source(path: Value) -> Value {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn schemec_expand_loaded(form: Value, environment: Value) -> Value {
-    let form = DatumId::new(form.as_index().expect("a form"));
-    expand(session(), form, environment, Originals::default())
+extern "C" fn schemec_expand_loaded(
+    file: Value,
+    index: Value,
+    environment: Value,
+    cells: Value,
+) -> Value {
+    let forms = file.as_handle::<LoadedFile>().expect("a loaded file").forms();
+    expand(&Objects::new(cells), forms[index.as_index().expect("an index")], environment)
 }
 
-fn expand(session: &mut Session, form: DatumId, environment: Value, originals: Originals) -> Value {
-    let expanded = session.expand(form, environment.as_index().expect("an environment"));
-    or_message(expanded.and_then(|()| code::translate(&session.code(), originals)))
+fn expand(objects: &Rc<Objects>, form: DatumId, environment: Value) -> Value {
+    let session = session();
+    let expanded = session.expand(objects.clone(), form, as_environment(environment));
+    or_message(expanded.map(|()| code::translate(&session.take_expanded(), objects, environment)))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_defined_since(environment: Value, name: Value) -> Value {
+    let name = name.as_symbol().expect("a name");
+    let variable = session().defined_since(as_environment(environment), name);
+    variable.map_or(Value::FALSE, |variable| Value::index(variable.index()))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_collect_expander() -> Value {
+    let Some(garbage) = session().collect_if_due() else { return Value::FALSE };
+    // SAFETY: the program has one thread, and between primitives only the session holds symbols.
+    unsafe { Symbol::free_unless(|symbol| garbage.spares(symbol)) };
+    Value::vector(&Vec::from_iter(garbage.variables.iter().map(|it| Value::index(it.index()))))
+}
+
+fn as_environment<'a>(handle: Value) -> &'a Environment {
+    handle.as_handle::<Environment>().expect("an environment")
 }
 
 fn or_message(outcome: Result<Value, String>) -> Value {

@@ -1,5 +1,5 @@
 //! Reads the commonest data straight into the heap, several times as fast as the full reader:
-//! lists and vectors of numbers, booleans, ASCII symbols and strings with no escapes.
+//! lists and vectors of numbers, booleans, ASCII symbols and strings with no escapes or returns.
 //!
 //! At anything else, a mistake included, it gives up with nothing consumed.
 
@@ -116,7 +116,7 @@ fn first_token(text: &[u8]) -> (Token, usize) {
         [b';', ..] => {
             memchr::memchr2(b'\n', b'\r', text).map_or(UNFINISHED, |end| (Token::Blank, end))
         }
-        [b'"', rest @ ..] => match memchr::memchr2(b'"', b'\\', rest) {
+        [b'"', rest @ ..] => match memchr::memchr3(b'"', b'\\', b'\r', rest) {
             Some(end) if rest[end] == b'"' && str::from_utf8(&rest[..end]).is_ok() => {
                 (Token::Atom(text::decode(&rest[..end])), end + 2)
             }

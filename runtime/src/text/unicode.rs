@@ -1,5 +1,6 @@
 //! Character properties and case. Characters have Unicode's simple mappings, and strings the full.
 
+use schemec_syntax::case;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
 use super::{is_ascii, to_string};
@@ -7,7 +8,6 @@ use crate::sequence::{Element, make_room_for, unfilled};
 use crate::value::Value;
 
 const DOTTED_CAPITAL_I: char = '\u{130}';
-const DOTLESS_SMALL_I: char = '\u{131}';
 
 fn only(mut chars: impl Iterator<Item = char>) -> Option<char> {
     chars.next().filter(|_| chars.next().is_none())
@@ -34,20 +34,8 @@ fn simple_fold(c: char) -> char {
         '\u{1FD3}' => '\u{390}',
         '\u{1FE3}' => '\u{3B0}',
         '\u{FB05}' => '\u{FB06}',
-        _ => only(full_fold(c)).unwrap_or_else(|| simple_lowercase(c)),
+        _ => only(case::fold(c)).unwrap_or_else(|| simple_lowercase(c)),
     }
-}
-
-/// Going through upper case merges variants such as final sigma and sharp s.
-fn full_fold(c: char) -> impl Iterator<Item = char> {
-    let exception = match c {
-        DOTLESS_SMALL_I => Some(c),
-        // Cherokee folds to upper case, which Unicode had first.
-        '\u{13A0}'..='\u{13FD}' | '\u{AB70}'..='\u{ABBF}' => Some(simple_uppercase(c)),
-        _ => None,
-    };
-    let usual = c.to_lowercase().flat_map(char::to_uppercase).flat_map(char::to_lowercase);
-    usual.map(move |folded| exception.unwrap_or(folded))
 }
 
 /// Decimal digits come in runs of ten that start with zero, and some runs are adjacent.
@@ -110,6 +98,6 @@ extern "C" fn schemec_string_downcase(string: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_string_foldcase(string: Value) -> Value {
-    let fold = |chars: &[char]| chars.iter().copied().flat_map(full_fold).collect();
+    let fold = |chars: &[char]| chars.iter().copied().flat_map(case::fold).collect();
     convert_string(string, u8::to_ascii_lowercase, fold)
 }

@@ -1,6 +1,7 @@
 //! Uses `schemec` as people and scripts do.
 
 mod analyzing;
+mod boxing;
 mod building;
 mod checking;
 mod counting;

@@ -64,8 +64,8 @@ impl Converter<'_> {
                 self.values(effects);
                 return self.expr(*last, context);
             }
-            ExprKind::Letrec(bindings, body) => {
-                self.letrec(expr, bindings);
+            ExprKind::Letrec(bindings, body, reentry) => {
+                self.letrec(expr, bindings, *reentry);
                 return self.expr(*body, context);
             }
         };

@@ -1,12 +1,12 @@
 //! Procedures, and the variables that forms bind.
 
-use schemec_syntax::core::{self, Binding, ExprId, ExprKind, Lambda, Linkage, VariableId};
+use schemec_syntax::core::{self, Binding, ExprId, ExprKind, Lambda, Linkage, Reentry, VariableId};
 use schemec_syntax::symbol::Symbol;
 
 use super::builder::{Captures, Names, Value};
 use super::call::clause_for;
 use super::expr::Context;
-use super::order::Scope;
+use super::order::LetrecId;
 use super::{Converter, Meaning};
 use crate::primitives::Primitive;
 use crate::program::*;
@@ -14,21 +14,32 @@ use crate::site::Origin;
 use crate::types::Types;
 
 impl<'a> Converter<'a> {
-    /// Evaluates the bindings of the `letrec*` that is `expr`.
-    pub(super) fn letrec(&mut self, expr: ExprId, bindings: &[Binding]) {
-        let order = self.orders.of(Scope::Letrec(expr));
+    /// Evaluates the bindings of the `letrec` or body that is `expr`.
+    ///
+    /// A variable gets its box beforehand if it can be used before its init returns, or if it is
+    /// assigned again when an init at or before its own is re-entered. The closures are then made
+    /// before that init, so that each is made once.
+    pub(super) fn letrec(&mut self, expr: ExprId, bindings: &[Binding], reentry: Reentry) {
+        let order = self.orders.of(LetrecId::Letrec(expr));
         let at = self.origin(self.exprs[expr].span);
         let settled: Vec<_> = bindings.iter().map(|binding| self.declare(binding)).collect();
+        let reentered = self.reentered_steps(expr, bindings);
+        let first_reentered = reentered.first().copied().unwrap_or(bindings.len());
+        let is_boxed_early = |step: usize| {
+            !settled[step]
+                && (order.is_used_early(step)
+                    || step >= first_reentered && !order.is_deferred(step))
+        };
         for (step, binding) in bindings.iter().enumerate() {
-            if let Some(variable) = binding.variable
-                && order.is_used_early(step)
-                && !settled[step]
-            {
+            if let Some(variable) = binding.variable.filter(|_| is_boxed_early(step)) {
                 self.bind_boxed(variable, Const::Unassigned.into(), at);
             }
         }
+        let may_reset = reentry == Reentry::AssignsAll && reentered.last() > Some(&0);
+        let returns = may_reset.then(|| self.emit(Primitive::MakeBox, &[Atom::fixnum(0)], at));
 
-        let mut groups = order.closure_groups().into_iter().peekable();
+        let mut groups = order.closure_groups(first_reentered).into_iter().peekable();
+        let mut results = Vec::new();
         for step in 0..=bindings.len() {
             while let Some((_, group)) = groups.next_if(|&(before, _)| before == step) {
                 self.closure_group(&group.iter().map(|&step| bindings[step]).collect::<Vec<_>>());
@@ -37,12 +48,59 @@ impl<'a> Converter<'a> {
                 continue;
             }
             let atom = self.value(bindings[step].value);
-            match bindings[step].variable {
-                Some(variable) if order.is_used_early(step) => self.store(variable, atom, at),
-                Some(variable) => self.bind(variable, atom, at),
-                None => {}
+            let Some(variable) = bindings[step].variable else { continue };
+            if is_boxed_early(step) {
+                self.store(variable, atom, at);
+            } else {
+                self.bind(variable, atom, at);
+            }
+            if let Some(returns) = returns {
+                results.push((variable, atom));
+                if reentered.binary_search(&step).is_ok() {
+                    self.increment(returns, at);
+                }
             }
         }
+        if let Some(returns) = returns {
+            self.reset_if_reentered(returns, reentered.len(), &results, at);
+        }
+    }
+
+    /// The steps whose inits may return more than once. The built-in libraries are left out,
+    /// since they are written for variables that each return binds afresh.
+    fn reentered_steps(&self, expr: ExprId, bindings: &[Binding]) -> Vec<usize> {
+        let is_users = !self.sources.is_built_in(self.exprs[expr].span);
+        let may_return_again = |&step: &usize| self.reentered_inits.contains(&bindings[step].value);
+        (0..bindings.len()).filter(|step| is_users && may_return_again(step)).collect()
+    }
+
+    fn increment(&mut self, counter: Atom, at: Origin) {
+        let count = self.emit(Primitive::BoxRef, &[counter], at);
+        let count = self.emit(Primitive::FxAdd, &[count, Atom::fixnum(1)], at);
+        self.emit(Primitive::BoxSet, &[counter, count], at);
+    }
+
+    /// Stores the `results` of all inits again, if the box `returns` counts more than `expected`.
+    /// The first time through, a `letrec` is thus the same as a `letrec*`.
+    fn reset_if_reentered(
+        &mut self,
+        returns: Atom,
+        expected: usize,
+        results: &[(VariableId, Atom)],
+        at: Origin,
+    ) {
+        let (reset, done) = (self.builder.block(), self.builder.block());
+        let (count, site) =
+            (self.emit(Primitive::BoxRef, &[returns], at), self.program.sites.add(at));
+        let test = Test::new(Primitive::Eq, &[count, Atom::fixnum(expected as i64)]);
+        self.branch(test, done, reset, site);
+        self.builder.current = reset;
+        for &(variable, result) in results {
+            if let Meaning::Boxed(_) = self.meanings[variable] {
+                self.store(variable, result, at);
+            }
+        }
+        self.builder.end(Exit::jump(done, &[]), done);
     }
 
     pub(super) fn bind(&mut self, variable: VariableId, atom: Atom, at: Origin) {

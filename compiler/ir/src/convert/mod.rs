@@ -11,6 +11,7 @@ mod expr;
 mod letrec;
 mod order;
 mod primitive;
+mod reentry;
 
 use std::fmt;
 
@@ -22,7 +23,7 @@ use schemec_syntax::symbol::Symbol;
 
 use self::builder::{Builder, Value};
 use self::expr::Context;
-use self::order::{Orders, Scope};
+use self::order::{LetrecId, Orders};
 use crate::primitives::Primitive;
 use crate::program::*;
 use crate::site::{Origin, Sites};
@@ -52,6 +53,7 @@ pub fn convert(core: core::Program, sources: &Sources) -> Result<Program, Error>
         exprs: &exprs,
         sources,
         orders: &orders,
+        reentered_inits: reentry::reentered_inits(&exprs, &variables, &top_level, hooks.call_cc),
         top_level: &top_level,
         program: Program {
             phase: crate::Phase::Lexical,
@@ -102,6 +104,8 @@ struct Converter<'a> {
     exprs: &'a PrimaryMap<ExprId, Expr>,
     sources: &'a Sources,
     orders: &'a Orders,
+    /// The inits that a continuation may make return more than once.
+    reentered_inits: FxHashSet<ExprId>,
     top_level: &'a [core::Binding],
     program: Program,
     meanings: SecondaryMap<VariableId, Meaning>,
@@ -236,7 +240,7 @@ impl Converter<'_> {
     }
 
     fn is_built_in_procedure(&self, variable: VariableId) -> bool {
-        self.orders.scope_of(variable) == Some(Scope::TopLevel)
+        self.orders.scope_of(variable) == Some(LetrecId::TopLevel)
             && self.definitions[variable]
                 .is_some_and(|lambda| self.sources.is_built_in(self.exprs[lambda].span))
     }

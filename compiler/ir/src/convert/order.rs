@@ -12,18 +12,18 @@ use rustc_hash::FxHashMap;
 use schemec_syntax::core::{Binding, Expr, ExprId, ExprKind, Variable, VariableId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Scope {
+pub enum LetrecId {
     TopLevel,
     Letrec(ExprId),
 }
 
-/// The plan for one `letrec*`. The step after the last is its body.
+/// When the bindings of one `letrec*` are needed. The step after the last is its body.
 pub struct Order {
     /// For each binding, the first step that can touch it.
     first_use: Vec<usize>,
-    /// Whether each is a `lambda` that is never assigned.
+    /// Whether each binding is a `lambda` that is never assigned.
     is_procedure: Vec<bool>,
-    /// From each binding to those that it mentions.
+    /// An edge leads from each binding to each that it mentions.
     mentions: DiGraph<(), ()>,
 }
 
@@ -32,20 +32,20 @@ impl Order {
         self.first_use[step] <= step
     }
 
-    /// Whether its closure can wait until it is first needed.
+    /// Whether the closure of `step` can wait until it is first needed.
     pub fn is_deferred(&self, step: usize) -> bool {
         self.is_procedure[step] && !self.is_used_early(step)
     }
 
     /// The deferred closures in mutually recursive groups, each with the step that it must precede,
-    /// in the order in which to make them.
-    pub fn closure_groups(&self) -> Vec<(usize, Vec<usize>)> {
+    /// in the order in which to make them. None comes later than the step `latest`.
+    pub fn closure_groups(&self, latest: usize) -> Vec<(usize, Vec<usize>)> {
         let deferred = |node: NodeIndex| self.is_deferred(node.index()).then_some(node.index());
         let graph = self.mentions.filter_map(|node, ()| deferred(node), |_, ()| Some(()));
         let components = petgraph::algo::tarjan_scc(&graph).into_iter().map(|component| {
             let mut steps: Vec<_> = component.into_iter().map(|node| graph[node]).collect();
             steps.sort_unstable();
-            (self.first_use[steps[0]], steps)
+            (self.first_use[steps[0]].min(latest), steps)
         });
         let mut groups: Vec<_> = components.collect();
         groups.sort_by_key(|&(before, _)| before);
@@ -59,8 +59,8 @@ impl Order {
 
 #[derive(Default)]
 pub struct Orders {
-    orders: FxHashMap<Scope, Order>,
-    binders: SecondaryMap<VariableId, Option<(Scope, usize)>>,
+    orders: FxHashMap<LetrecId, Order>,
+    binders: SecondaryMap<VariableId, Option<(LetrecId, usize)>>,
     early_uses: EntitySet<ExprId>,
 }
 
@@ -71,16 +71,16 @@ impl Orders {
         top_level: &[Binding],
     ) -> Self {
         let mut walk =
-            Walk { exprs, variables, found: Self::default(), open: FxHashMap::default() };
-        walk.bindings(Scope::TopLevel, top_level);
+            OrderWalk { exprs, variables, found: Self::default(), open: FxHashMap::default() };
+        walk.bindings(LetrecId::TopLevel, top_level);
         walk.found
     }
 
-    pub fn of(&self, scope: Scope) -> &Order {
+    pub fn of(&self, scope: LetrecId) -> &Order {
         &self.orders[&scope]
     }
 
-    pub fn scope_of(&self, variable: VariableId) -> Option<Scope> {
+    pub fn scope_of(&self, variable: VariableId) -> Option<LetrecId> {
         self.binders[variable].map(|(scope, _)| scope)
     }
 
@@ -96,17 +96,16 @@ struct Mention {
     to: usize,
 }
 
-struct Walk<'a> {
+struct OrderWalk<'a> {
     exprs: &'a PrimaryMap<ExprId, Expr>,
     variables: &'a PrimaryMap<VariableId, Variable>,
     found: Orders,
-    /// The step that the walk is in, and the mentions so far, of each `letrec*` that it is among
-    /// the bindings of.
-    open: FxHashMap<Scope, (usize, Vec<Mention>)>,
+    /// For each `letrec*` whose bindings are being walked, the current step and the mentions so far.
+    open: FxHashMap<LetrecId, (usize, Vec<Mention>)>,
 }
 
-impl Walk<'_> {
-    fn bindings(&mut self, scope: Scope, bindings: &[Binding]) {
+impl OrderWalk<'_> {
+    fn bindings(&mut self, scope: LetrecId, bindings: &[Binding]) {
         for (step, binding) in bindings.iter().enumerate() {
             if let Some(variable) = binding.variable {
                 self.found.binders[variable] = Some((scope, step));
@@ -164,8 +163,8 @@ impl Walk<'_> {
                 self.each(operands);
             }
             ExprKind::Primitive(_, exprs) | ExprKind::Sequence(exprs) => self.each(exprs),
-            ExprKind::Letrec(bindings, body) => {
-                self.bindings(Scope::Letrec(expr), bindings);
+            ExprKind::Letrec(bindings, body, _) => {
+                self.bindings(LetrecId::Letrec(expr), bindings);
                 self.expr(*body);
             }
         }

@@ -7,15 +7,15 @@ use super::form::Form;
 use super::keyword::Keyword;
 use super::scope::Meaning;
 use super::{Expander, Fallible};
-use crate::core::{Binding, ExprId, ExprKind, VariableId};
+use crate::core::{Binding, ExprId, ExprKind, Reentry, VariableId};
 use crate::datum::Datum;
 
 /// A definition or expression between the two passes.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct ScannedForm {
     pub form: Form,
     pub target: Target,
-    pub value: Value,
+    pub value: Init,
 }
 
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ pub(super) enum Target {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Value {
+pub(super) enum Init {
     Form(Form),
     Procedure { parameters: Form, body: Form },
     Expanded(ExprId),
@@ -50,18 +50,18 @@ impl Expander<'_> {
             if bindings.is_empty() {
                 return Ok(result);
             }
-            Ok(this.emit(ExprKind::Letrec(bindings, result), span))
+            Ok(this.emit(ExprKind::Letrec(bindings, result, Reentry::AssignsRest), span))
         })
     }
 
-    /// The first pass.
-    pub(super) fn scan(&mut self, mut pending: Vec<Form>) -> Vec<Step> {
+    /// The first pass, which binds the names that `pending` defines.
+    pub(super) fn scan(&mut self, mut pending: Vec<Form>) -> Vec<ScannedForm> {
         let mut steps = Vec::with_capacity(pending.len());
         pending.reverse();
         while let Some(form) = pending.pop() {
             if let Err(error) = self.scan_form(form, &mut steps, &mut pending) {
-                let value = Value::Expanded(self.or_placeholder(Err(error), form));
-                steps.push(Step { form, target: Target::Effect, value });
+                let value = Init::Expanded(self.or_placeholder(Err(error), form));
+                steps.push(ScannedForm { form, target: Target::Effect, value });
             }
             if self.budget.is_exhausted() {
                 break;
@@ -70,8 +70,8 @@ impl Expander<'_> {
         steps
     }
 
-    /// The second pass.
-    pub(super) fn step(&mut self, Step { form, target, value }: Step) -> Binding {
+    /// The second pass, which expands the value of one form.
+    pub(super) fn step(&mut self, ScannedForm { form, target, value }: ScannedForm) -> Binding {
         let value = match target {
             Target::Define(variable) => {
                 self.defining(Meaning::Variable(variable), |this| this.value(form, value))
@@ -92,21 +92,21 @@ impl Expander<'_> {
         }
     }
 
-    fn value(&mut self, form: Form, value: Value) -> ExprId {
+    fn value(&mut self, form: Form, value: Init) -> ExprId {
         match value {
-            Value::Form(value) => self.expression(value),
-            Value::Procedure { parameters, body } => {
+            Init::Form(value) => self.expression(value),
+            Init::Procedure { parameters, body } => {
                 let outcome = self.nested(form, |this| this.procedure(form, parameters, body));
                 self.or_placeholder(outcome, form)
             }
-            Value::Expanded(value) => value,
+            Init::Expanded(value) => value,
         }
     }
 
     fn scan_form(
         &mut self,
         form: Form,
-        steps: &mut Vec<Step>,
+        steps: &mut Vec<ScannedForm>,
         pending: &mut Vec<Form>,
     ) -> Fallible<()> {
         use Keyword::{Begin, CondExpand, Include, IncludeCi};
@@ -125,6 +125,7 @@ impl Expander<'_> {
             }
             (form, Some(Meaning::Keyword(Keyword::DefineSyntax))) => {
                 let [name, rules] = self.exactly(form, Keyword::DefineSyntax)?;
+                let rules = if self.locals.is_top_level() { self.lasting(rules) } else { rules };
                 let meaning = self.transformer(rules, self.scope());
                 if self.locals.is_top_level() {
                     self.define_top_level_syntax(name, meaning, steps.len())?;
@@ -137,7 +138,7 @@ impl Expander<'_> {
                 self.program_declaration(form)?;
             }
             (form, _) => {
-                steps.push(Step { form, target: Target::Effect, value: Value::Form(form) })
+                steps.push(ScannedForm { form, target: Target::Effect, value: Init::Form(form) })
             }
         }
         Ok(())
@@ -152,10 +153,10 @@ impl Expander<'_> {
         }
     }
 
-    fn scan_define(&mut self, form: Form, steps: &mut Vec<Step>) -> Fallible<()> {
+    fn scan_define(&mut self, form: Form, steps: &mut Vec<ScannedForm>) -> Fallible<()> {
         let (header, body) = self.first_and_rest(form, Keyword::Define)?;
         if let Some((name, parameters)) = self.forms.pair(header) {
-            self.define(form, name, Value::Procedure { parameters, body }, steps)?;
+            self.define(form, name, Init::Procedure { parameters, body }, steps)?;
             self.note_definition(name);
             return Ok(());
         }
@@ -165,7 +166,7 @@ impl Expander<'_> {
             Some([_, value]) => value,
             None => self.forms.add(Datum::Unspecified, self.forms.span(form)),
         };
-        self.define(form, header, Value::Form(value), steps)?;
+        self.define(form, header, Init::Form(value), steps)?;
         self.note_definition(header);
         Ok(())
     }
@@ -174,15 +175,15 @@ impl Expander<'_> {
         &mut self,
         form: Form,
         name: Form,
-        value: Value,
-        steps: &mut Vec<Step>,
+        value: Init,
+        steps: &mut Vec<ScannedForm>,
     ) -> Fallible<()> {
         let target = if self.locals.is_top_level() {
             self.define_top_level_variable(name, steps.len())?
         } else {
             Target::Define(self.bind_variable(name)?)
         };
-        steps.push(Step { form, target, value });
+        steps.push(ScannedForm { form, target, value });
         Ok(())
     }
 }

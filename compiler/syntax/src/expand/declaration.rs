@@ -1,6 +1,6 @@
 //! The declarations of `define-library`.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::form::Form;
 use super::keyword::Keyword;
@@ -16,6 +16,13 @@ struct Declarations {
     body: Vec<Form>,
 }
 
+#[derive(Default)]
+struct IndexedExports {
+    in_order: Vec<(Symbol, Meaning)>,
+    by_name: FxHashMap<Symbol, Meaning>,
+    has_undefined: bool,
+}
+
 impl Expander<'_> {
     pub(super) fn define_library(&mut self, form: Form) -> Fallible<Exports> {
         let mut pending = self.operands(form, Keyword::Begin)?.split_off(1);
@@ -29,12 +36,21 @@ impl Expander<'_> {
         }
         self.module_body(declarations.body);
 
-        let mut exported = FxHashSet::default();
-        let exports = declarations.exports.into_iter().filter_map(|specification| {
-            let export = self.export(specification, &mut exported);
-            self.recover(export)
-        });
-        Ok(exports.collect())
+        let mut exports = IndexedExports::default();
+        for specification in declarations.exports {
+            let outcome = self.export(specification, &mut exports);
+            self.recover(outcome);
+        }
+        let module = &mut self.modules[self.module];
+        module.empty_cond_expands.clear();
+        // Exports whose definitions were lost to an error would give each importer errors too.
+        if module.is_incomplete
+            && exports.has_undefined
+            && let Some(cause) = self.diagnostics.iter().rfind(|it| it.is_error())
+        {
+            return Err(cause.clone());
+        }
+        Ok(exports.in_order.into())
     }
 
     /// Gives the further declarations that `form` stands for.
@@ -58,11 +74,7 @@ impl Expander<'_> {
         Ok(Vec::new())
     }
 
-    fn export(
-        &mut self,
-        form: Form,
-        exported: &mut FxHashSet<Symbol>,
-    ) -> Fallible<(Symbol, Meaning)> {
+    fn export(&mut self, form: Form, exports: &mut IndexedExports) -> Fallible<()> {
         let (inner, outer) =
             match (self.forms.head_name(form), self.forms.operands(form).as_deref()) {
                 (Some("rename"), Some(&[inner, outer])) => (inner, outer),
@@ -73,12 +85,24 @@ impl Expander<'_> {
             return Err(error.with_note("expected a name or (rename inner outer)"));
         };
         self.usage.note_use(meaning);
-        if !exported.insert(name) {
-            return Err(self.error(outer, format!("`{name}` is exported twice")));
+        match exports.by_name.insert(name, meaning) {
+            Some(earlier) if earlier == meaning => return Ok(()),
+            Some(_) => {
+                let message = format!("`{name}` is exported twice, with different meanings");
+                return Err(self.error(outer, message));
+            }
+            None => {}
         }
-        let Meaning::Unbound(missing) = meaning else { return Ok((name, meaning)) };
-        self.report_undefined_export(inner, missing);
-        // Its importers have made no mistake.
-        Ok((name, Meaning::Variable(self.variable_for(inner)?)))
+        let meaning = match meaning {
+            Meaning::Unbound(missing) => {
+                self.report_undefined_export(inner, missing);
+                exports.has_undefined = true;
+                // The library's importers have made no mistake, so they get a variable.
+                Meaning::Variable(self.variable_for(inner)?)
+            }
+            _ => meaning,
+        };
+        exports.in_order.push((name, meaning));
+        Ok(())
     }
 }

@@ -15,7 +15,7 @@ use crate::source::Span;
 use crate::symbol::Symbol;
 
 impl Expander<'_> {
-    /// Reports any error, and then gives a placeholder.
+    /// Expands an expression. If it has an error, this reports it and gives a placeholder.
     pub(super) fn expression(&mut self, form: Form) -> ExprId {
         let outcome = self.nested(form, |this| this.try_expression(form));
         self.or_placeholder(outcome, form)
@@ -51,7 +51,7 @@ impl Expander<'_> {
     fn try_expression(&mut self, form: Form) -> Fallible<ExprId> {
         let (form, head) = self.expand_macros(form)?;
         let span = self.forms.span(form);
-        match (&self.forms.data[form], head) {
+        match (self.forms.outline(form), head) {
             (_, Some(Meaning::Keyword(keyword))) => self.special_form(form, keyword),
             (&Datum::Pair(operator, _), _) => self.call(form, operator, head),
             (Datum::Symbol(_), _) => self.name(form),
@@ -70,7 +70,7 @@ impl Expander<'_> {
                 let variable = self.changeable(form, variable, home).unwrap_or(variable);
                 Ok(self.reference(variable, span))
             }
-            // The operand of `%apply-primitive`.
+            // A bare primitive is the operand of `%apply-primitive`.
             (Meaning::Primitive(name), _) => Ok(self.emit(ExprKind::Primitive(name, vec![]), span)),
             (Meaning::Unbound(name), home) => Ok(self.unbound_use(form, name, home, None)),
             (Meaning::Keyword(keyword), _) if keyword.is_auxiliary() => {
@@ -92,14 +92,10 @@ impl Expander<'_> {
             Home::TopLevel(module) | Home::ImportedBy(module) => module,
             Home::Local => self.module,
         };
-        if self.modules[module].kind == ModuleKind::Interactive {
-            let variable = self.stand_in(module, name, span);
-            return match new_value {
-                Some(value) => self.assignment(variable, value, span),
-                None => self.reference(variable, span),
-            };
+        // A later form of `eval` may define the name before this use runs.
+        if self.modules[module].kind != ModuleKind::Interactive {
+            self.report_unbound(form, name, module);
         }
-        self.report_unbound(form, name, module);
         let failure = self.emit(ExprKind::Unbound(name), span);
         let expr = self.sequence(new_value.into_iter().chain([failure]).collect(), span);
         self.unbound_uses.push(UnboundUse { expr, name, new_value });
@@ -233,8 +229,7 @@ impl Expander<'_> {
     /// The error that a well-formed `syntax-error` asks for.
     fn syntax_error(&self, form: Form) -> Fallible<Diagnostic> {
         let operands = self.operands(form, Keyword::SyntaxError)?;
-        let Some(Datum::String(message)) = operands.first().map(|&first| &self.forms.data[first])
-        else {
+        let Some(Datum::String(message)) = operands.first().map(|&first| &self.forms[first]) else {
             return Err(self.malformed(form, Keyword::SyntaxError));
         };
         let mut words = vec![message.clone()];
@@ -245,6 +240,6 @@ impl Expander<'_> {
 
     /// `form` as a message quotes it.
     pub(super) fn show(&self, form: Form) -> String {
-        print::datum(&self.forms.data, form)
+        print::datum(&self.forms, form)
     }
 }

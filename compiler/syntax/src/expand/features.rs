@@ -2,13 +2,14 @@
 
 use super::form::Form;
 use super::keyword::Keyword;
+use super::scope::{ModuleId, ModuleKind};
 use super::{Expander, Fallible};
 use crate::core::{ExprId, ExprKind};
 use crate::datum::Datum;
 use crate::source::Span;
 use crate::symbol::Symbol;
 
-/// What holds on every target.
+/// The features that hold on every target.
 const FEATURES: [&str; 14] = [
     "r7rs",
     "schemec",
@@ -56,11 +57,38 @@ impl Expander<'_> {
                 return Ok(forms);
             }
         }
+        let module = &mut self.modules[self.module];
+        if module.kind == ModuleKind::Closed && self.locals.is_top_level() {
+            module.empty_cond_expands.push(form);
+        }
         Ok(Vec::new())
     }
 
+    /// The word that an identifier in a requirement stands for. A standard word may be imported
+    /// under any name, but needs no import, since a library's declarations come before any.
+    fn requirement_word(&self, form: Form) -> Option<&'static str> {
+        let meaning = self.meaning(form)?;
+        let mut words = ["else", "and", "or", "not"].into_iter();
+        let standard = words.find(|word| self.is_built_in_named(meaning, word));
+        standard.or(self.forms.symbol(form).map(Symbol::as_str))
+    }
+
+    /// A `cond-expand` of `module` that had no true clause, and might otherwise have bound `name`.
+    pub(super) fn cond_expand_lacking(&self, name: Symbol, module: ModuleId) -> Option<Form> {
+        let may_bind = |symbol: Symbol| {
+            symbol == name || symbol.as_str() == "import" || symbol.as_str().starts_with("include")
+        };
+        self.modules[module].empty_cond_expands.iter().copied().find(|&form| {
+            self.forms
+                .reachable(form)
+                .into_iter()
+                .filter_map(|it| self.forms.symbol(it))
+                .any(may_bind)
+        })
+    }
+
     fn holds(&mut self, requirement: Form, features: &[String]) -> Fallible<bool> {
-        if let Some(name) = self.forms.symbol(requirement).map(Symbol::as_str) {
+        if let Some(name) = self.requirement_word(requirement) {
             return Ok(name == "else" || features.iter().any(|feature| feature == name));
         }
         let count_holding = |this: &mut Self, parts: &[Form]| {
@@ -68,11 +96,14 @@ impl Expander<'_> {
                 Ok(count + usize::from(this.nested(part, |this| this.holds(part, features))?))
             })
         };
-        match (self.forms.head_name(requirement), self.forms.operands(requirement).as_deref()) {
+        let head = self.forms.pair(requirement).and_then(|(head, _)| self.requirement_word(head));
+        match (head, self.forms.operands(requirement).as_deref()) {
             (Some("and"), Some(parts)) => Ok(count_holding(self, parts)? == parts.len()),
             (Some("or"), Some(parts)) => Ok(count_holding(self, parts)? > 0),
             (Some("not"), Some(parts @ [_])) => Ok(count_holding(self, parts)? == 0),
-            (Some("library"), Some(&[name])) => Ok(self.library_exists(&self.library_name(name)?)),
+            (Some("library"), Some(&[name])) => {
+                Ok(self.library_exists(&self.library_name(name)?, self.forms.span(name)))
+            }
             _ => Err(self.error(requirement, "malformed requirement").with_note(
                 "expected a feature, (library name), (and ...), (or ...) or (not requirement)",
             )),

@@ -5,46 +5,78 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use super::form::Form;
+use super::form::{Form, Forms};
 use super::keyword::Keyword;
 use super::{Expander, Fallible};
-use crate::datum::Datum;
+use crate::datum::{Data, Datum};
 use crate::decode;
 use crate::diagnostic::Diagnostic;
 use crate::read::{Outcome, Problem, ReadError, Reader};
 use crate::source::{FileId, Span};
 
-/// After this many, a file is probably not Scheme at all.
+/// The most errors from reading one file. A file with more is probably not Scheme at all.
 const MAX_READ_ERRORS: usize = 10;
 
-/// Spans are 32 bits wide, and decoding can make a text half as long again.
+/// The largest file. Spans are 32 bits wide, and decoding can make a text half as long again.
 const MAX_FILE_BYTES: usize = 1 << 31;
 
-/// Bounds a cycle of includes whose paths are spelled differently each time round.
+/// The deepest nesting of includes, which ends a cycle whose paths are spelled ever differently.
 const MAX_INCLUDE_DEPTH: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Files {
-    origins: FxHashMap<FileId, Origin>,
-    /// Those that are not built in, in the order of their first reading.
+    pub origins: FxHashMap<FileId, FileOrigin>,
+    /// The files that are not built in, in the order of their first reading.
     pub paths: Vec<PathBuf>,
+    pub bytes_read: usize,
+    data_read: usize,
 }
 
 #[derive(Clone)]
-pub(super) struct Origin {
+pub(super) struct FileOrigin {
     pub path: PathBuf,
     pub built_in: bool,
     pub included_by: Option<FileId>,
 }
 
-impl Origin {
+impl FileOrigin {
     pub fn new(path: impl Into<PathBuf>, built_in: bool) -> Self {
         Self { path: path.into(), built_in, included_by: None }
     }
 }
 
+/// What reading a whole file gave.
+pub(super) struct Reading {
+    pub forms: Vec<Form>,
+    pub errors: Vec<Diagnostic>,
+    data_read: usize,
+}
+
+impl Forms {
+    /// Adds the forms in `bytes`, which are the text of `file`.
+    pub fn read(&mut self, bytes: &[u8], file: FileId, fold_case: bool) -> Reading {
+        let (mut reader, mut data) = (Reader::new(fold_case), Data::new());
+        let (mut forms, mut errors) = (Vec::new(), Vec::new());
+        let mut rest = bytes;
+        while errors.len() < MAX_READ_ERRORS {
+            let (consumed, outcome) = reader.read(&mut data, rest, true);
+            rest = &rest[consumed..];
+            match outcome {
+                Ok(Outcome::Datum(form)) => forms.push(form),
+                Ok(Outcome::End | Outcome::Incomplete) => break,
+                Err(error) => errors.push(explain(&error, file, bytes)),
+            }
+        }
+        let data_read = data.len();
+        let ranges = reader.into_ranges().into_iter();
+        let spans = ranges.map(|range| Span { file, start: range.start, end: range.end });
+        self.adopt(data, spans, &mut forms);
+        Reading { forms, errors, data_read }
+    }
+}
+
 impl Expander<'_> {
-    pub(super) fn contents(&self, origin: &Origin) -> io::Result<Vec<u8>> {
+    pub(super) fn contents(&self, origin: &FileOrigin) -> io::Result<Vec<u8>> {
         if origin.built_in {
             let mut files = self.loader.built_ins().iter();
             let found = files.find(|(path, _)| origin.path.as_os_str() == *path);
@@ -60,7 +92,7 @@ impl Expander<'_> {
     /// The forms of a file that `named_at` asks for.
     pub(super) fn read_file(
         &mut self,
-        origin: Origin,
+        origin: FileOrigin,
         fold_case: bool,
         named_at: Option<Span>,
     ) -> Fallible<Vec<Form>> {
@@ -68,10 +100,10 @@ impl Expander<'_> {
         self.read_forms(origin, &bytes, fold_case)
     }
 
-    /// If there are several errors, it reports all but the last.
+    /// The forms in `bytes`. Of several errors, this reports all but the last, which it returns.
     pub(super) fn read_forms(
         &mut self,
-        origin: Origin,
+        origin: FileOrigin,
         bytes: &[u8],
         fold_case: bool,
     ) -> Fallible<Vec<Form>> {
@@ -80,26 +112,12 @@ impl Expander<'_> {
         let is_new = !origin.built_in && !self.files.paths.contains(&origin.path);
         self.files.paths.extend(is_new.then(|| origin.path.clone()));
         self.files.origins.insert(file, origin);
-        self.lasting_changes += 1;
 
-        let mut reader = Reader::new(fold_case);
-        let (mut forms, mut errors) = (Vec::new(), Vec::new());
-        let mut rest = bytes;
-        while errors.len() < MAX_READ_ERRORS {
-            let (consumed, outcome) = reader.read(&mut self.forms.data, rest, true);
-            rest = &rest[consumed..];
-            match outcome {
-                Ok(Outcome::Datum(form)) => forms.push(form),
-                Ok(Outcome::End | Outcome::Incomplete) => break,
-                Err(error) => errors.push(explain(&error, file, bytes)),
-            }
-        }
-        let ranges = reader.into_ranges();
+        let Reading { forms, mut errors, data_read } = self.forms.read(bytes, file, fold_case);
+        self.files.bytes_read += bytes.len();
+        self.files.data_read += data_read;
         if is_new {
-            self.budget.allow_for(ranges.len());
-        }
-        for range in ranges {
-            self.forms.origins.push((Span { file, start: range.start, end: range.end }, None));
+            self.budget.allow_for(data_read);
         }
         let last_error = errors.pop();
         errors.into_iter().for_each(|error| self.report(error));
@@ -109,23 +127,25 @@ impl Expander<'_> {
     pub(super) fn include(&mut self, form: Form, keyword: Keyword) -> Fallible<Vec<Form>> {
         let mut forms = Vec::new();
         for name in self.operands(form, keyword)? {
-            let Datum::String(path) = &self.forms.data[name] else {
+            let Datum::String(path) = &self.forms[name] else {
                 return Err(self.malformed(name, keyword));
             };
-            let (span, first) = (self.forms.span(name), self.forms.data.len());
+            let (span, first) = (self.forms.span(name), self.files.data_read);
             let included = self.included_origin(Path::new(path), span).and_then(|origin| {
                 self.read_file(origin, keyword == Keyword::IncludeCi, Some(span))
             });
             self.modules[self.module].is_incomplete |= included.is_err();
             forms.extend(included?);
-            self.spend(self.forms.data.len() - first, name)?;
+            self.spend(self.files.data_read - first, name)?;
         }
         Ok(forms)
     }
 
-    fn included_origin(&self, path: &Path, span: Span) -> Fallible<Origin> {
+    fn included_origin(&self, path: &Path, span: Span) -> Fallible<FileOrigin> {
         let origins = &self.files.origins;
-        let Some(includer) = origins.get(&span.file) else { return Ok(Origin::new(path, false)) };
+        let Some(includer) = origins.get(&span.file) else {
+            return Ok(FileOrigin::new(path, false));
+        };
         let path = includer.path.parent().unwrap_or(Path::new("")).join(path);
         let chain = std::iter::successors(Some(includer), |it| origins.get(&it.included_by?));
         if chain.clone().any(|it| it.path == path) {
@@ -135,7 +155,7 @@ impl Expander<'_> {
             let message = format!("includes nest more than {MAX_INCLUDE_DEPTH} deep");
             return Err(Diagnostic::error(span, message).with_note("they may form a cycle"));
         }
-        Ok(Origin { path, built_in: includer.built_in, included_by: Some(span.file) })
+        Ok(FileOrigin { path, built_in: includer.built_in, included_by: Some(span.file) })
     }
 }
 

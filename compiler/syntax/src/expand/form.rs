@@ -1,17 +1,26 @@
 //! Code as the expander sees it: data, with a position for each and an alias for some symbols.
 //!
 //! Both lie beside the data and not in them, so `quote` has nothing to strip.
+//!
+//! Forms are a graph, not a tree: datum labels, macros and the callers of `eval` all make one form
+//! stand in several places, or inside itself. So a form's number never identifies a place in code.
 
-use cranelift_entity::{PrimaryMap, entity_impl};
+use std::ops::Index;
+use std::rc::Rc;
 
+use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
+use rustc_hash::FxHashSet;
+
+use super::host::{self, Host};
 use super::scope::Scope;
+use crate::arena::Arena;
 use crate::datum::{Data, Datum, DatumId};
 use crate::source::Span;
 use crate::symbol::Symbol;
 
 pub(super) type Form = DatumId;
 
-/// Two are equal when a binding of one would capture the other.
+/// Two identifiers are equal when a binding of one would capture the other.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Identifier {
     pub symbol: Symbol,
@@ -32,66 +41,115 @@ entity_impl!(AliasId);
 pub(super) struct Alias {
     /// The alias that the name had in the template, if a macro made the macro.
     pub renames: Option<AliasId>,
-    /// The length of that chain.
+    /// The length of the chain of `renames`, this alias included.
     pub generation: u32,
-    /// Where the macro was defined.
+    /// The scope in which the macro was defined.
     pub scope: Scope,
-    /// The outermost use of a macro that led to it.
+    /// The outermost use of a macro that led to this alias.
     pub macro_use: Span,
 }
 
 #[derive(Default)]
 pub(super) struct Forms {
-    pub data: Data,
-    pub origins: PrimaryMap<Form, (Span, Option<AliasId>)>,
-    pub aliases: PrimaryMap<AliasId, Alias>,
+    pub data: Arena<Form, Datum>,
+    /// The position and alias of each form in `data`.
+    origins: PrimaryMap<Form, (Span, Option<AliasId>)>,
+    pub aliases: Arena<AliasId, Alias>,
+    /// The data that `eval` was given, and the position that all of them have.
+    pub host: Option<(Rc<dyn Host>, Span)>,
+}
+
+impl Index<Form> for Forms {
+    type Output = Datum;
+
+    #[inline]
+    fn index(&self, form: Form) -> &Datum {
+        self.data.get(form).unwrap_or_else(|| self.host().0.datum(form))
+    }
 }
 
 impl Forms {
     pub fn add(&mut self, datum: Datum, span: Span) -> Form {
-        self.origins.push((span, None));
-        self.data.push(datum)
+        self.push(datum, (span, None))
     }
 
     pub fn add_identifier(&mut self, identifier: Identifier, span: Span) -> Form {
-        self.origins.push((span, identifier.alias));
-        self.data.push(Datum::Symbol(identifier.symbol))
+        self.push(Datum::Symbol(identifier.symbol), (span, identifier.alias))
+    }
+
+    fn push(&mut self, datum: Datum, origin: (Span, Option<AliasId>)) -> Form {
+        let form = self.data.push(datum);
+        match self.origins.get_mut(form) {
+            Some(reused) => *reused = origin,
+            None => _ = self.origins.push(origin),
+        }
+        form
     }
 
     pub fn add_list(&mut self, elements: &[Form], tail: Form, span: Span) -> Form {
         elements.iter().rfold(tail, |rest, &element| self.add(Datum::Pair(element, rest), span))
     }
 
+    /// Moves in what a reader has read, with a span for each datum, and renumbers `roots` to match.
+    pub fn adopt(&mut self, data: Data, spans: impl Iterator<Item = Span>, roots: &mut [Form]) {
+        let moved = Vec::from(data).into_iter().zip(spans);
+        let forms: Vec<_> = moved.map(|(datum, span)| self.add(datum, span)).collect();
+        for &form in &forms {
+            self.data[form].parts_mut().for_each(|part| *part = forms[part.index()]);
+        }
+        roots.iter_mut().for_each(|root| *root = forms[root.index()]);
+    }
+
+    /// Makes `placeholder` a copy of `form`, which is how a cycle is closed.
+    pub fn overwrite(&mut self, placeholder: Form, form: Form) {
+        (self.data[placeholder], self.origins[placeholder]) =
+            (self[form].clone(), self.origin(form));
+    }
+
+    fn host(&self) -> &(Rc<dyn Host>, Span) {
+        self.host.as_ref().expect("a form outside the arena is the host's")
+    }
+
+    /// The datum of `form` as [`Host::outline`] gives it, in constant time.
+    #[inline]
+    pub fn outline(&self, form: Form) -> &Datum {
+        self.data.get(form).unwrap_or_else(|| self.host().0.outline(form))
+    }
+
+    pub fn origin(&self, form: Form) -> (Span, Option<AliasId>) {
+        self.origins.get(form).copied().unwrap_or_else(|| (self.host().1, None))
+    }
+
     pub fn span(&self, form: Form) -> Span {
-        self.origins[form].0
+        self.origin(form).0
     }
 
     /// The use of a macro that made `form`, or the identifier that `form` starts with.
     pub fn macro_use(&self, form: Form) -> Option<Span> {
         let head = self.pair(form).map_or(form, |(head, _)| head);
-        Some(self.aliases[self.origins[head].1?].macro_use)
+        Some(self.aliases[self.origin(head).1?].macro_use)
     }
 
     pub fn symbol(&self, form: Form) -> Option<Symbol> {
-        match self.data[form] {
+        match *self.outline(form) {
             Datum::Symbol(symbol) => Some(symbol),
             _ => None,
         }
     }
 
     pub fn identifier(&self, form: Form) -> Option<Identifier> {
-        self.symbol(form).map(|symbol| Identifier { symbol, alias: self.origins[form].1 })
+        self.symbol(form).map(|symbol| Identifier { symbol, alias: self.origin(form).1 })
     }
 
     pub fn pair(&self, form: Form) -> Option<(Form, Form)> {
-        match self.data[form] {
+        match *self.outline(form) {
             Datum::Pair(car, cdr) => Some((car, cdr)),
             _ => None,
         }
     }
 
     pub fn is_null(&self, form: Form) -> bool {
-        matches!(self.data[form], Datum::Null)
+        matches!(self.outline(form), Datum::Null)
     }
 
     /// The name that a list starts with, for declarations, which go by spelling and not by scope.
@@ -99,17 +157,32 @@ impl Forms {
         Some(self.symbol(self.pair(form)?.0)?.as_str())
     }
 
-    /// The elements of a list and what ends it, which is a pair if the list is circular.
-    pub fn elements(&self, mut list: Form) -> (Vec<Form>, Form) {
-        let mut elements = Vec::new();
-        while let Some((element, rest)) = self.pair(list) {
+    /// The elements of a list and what ends it. A circular list ends at the first pair to recur.
+    pub fn elements(&self, list: Form) -> (Vec<Form>, Form) {
+        let (mut elements, mut rest) = (Vec::new(), list);
+        // Brent's method finds a cycle with no table: the landmark moves ever less often.
+        let mut landmark = list;
+        while let Some((element, next)) = self.pair(rest) {
             elements.push(element);
-            if closes_cycle(list, rest) {
-                return (elements, rest);
+            rest = next;
+            if rest == landmark {
+                return self.circular_elements(list);
             }
-            list = rest;
+            if elements.len().is_power_of_two() {
+                landmark = rest;
+            }
         }
-        (elements, list)
+        (elements, rest)
+    }
+
+    #[cold]
+    fn circular_elements(&self, mut rest: Form) -> (Vec<Form>, Form) {
+        let (mut elements, mut seen) = (Vec::new(), FxHashSet::default());
+        while let Some((element, next)) = self.pair(rest).filter(|_| seen.insert(rest)) {
+            elements.push(element);
+            rest = next;
+        }
+        (elements, rest)
     }
 
     /// The elements of a proper list.
@@ -122,9 +195,35 @@ impl Forms {
     pub fn operands(&self, form: Form) -> Option<Vec<Form>> {
         self.list(self.pair(form)?.1)
     }
-}
 
-/// Every datum is added after its parts, unless it lies inside one of them.
-pub(super) fn closes_cycle(whole: Form, part: Form) -> bool {
-    part >= whole
+    /// Every form that `root` leads to, itself included, each once.
+    pub fn reachable(&self, root: Form) -> Vec<Form> {
+        let (mut found, mut seen) = (vec![root], FxHashSet::from_iter([root]));
+        let mut next = 0;
+        while let Some(&form) = found.get(next) {
+            found.extend(self[form].parts().filter(|&part| seen.insert(part)));
+            next += 1;
+        }
+        found
+    }
+
+    /// The pairs and vectors that `root` leads to by more than one way.
+    pub fn shared_parts(&self, root: Form) -> FxHashSet<Form> {
+        let (mut seen, mut shared) = (FxHashSet::default(), FxHashSet::default());
+        let mut pending = vec![root];
+        while let Some(form) = pending.pop() {
+            match &self[form] {
+                whole @ (Datum::Pair(..) | Datum::Vector(_)) if seen.insert(form) => {
+                    pending.extend(whole.parts());
+                }
+                Datum::Pair(..) | Datum::Vector(_) => _ = shared.insert(form),
+                _ => {}
+            }
+        }
+        shared
+    }
+
+    pub fn is_hosted(form: Form) -> bool {
+        host::index_of(form).is_some()
+    }
 }

@@ -3,15 +3,14 @@
 use std::cell::Cell;
 
 use super::form::Form;
-use super::library::LibraryName;
+use super::library_name::LibraryName;
 use super::scope::{Import, ImportSet, Meaning, ModuleKind};
 use super::unbound::closest;
 use super::{Expander, Fallible};
 use crate::diagnostic::Diagnostic;
-
 use crate::symbol::Symbol;
 
-type Names = Vec<(Symbol, Meaning)>;
+type ImportedNames = Vec<(Symbol, Meaning)>;
 
 impl Expander<'_> {
     /// Adds the names of an `import` declaration to the current module.
@@ -20,7 +19,10 @@ impl Expander<'_> {
         for set in sets {
             let names = self.import_set(set);
             match self.recover(names) {
-                Some(names) => self.add_imports(&names, Some(set)),
+                Some(names) => {
+                    self.spend(names.len(), set)?;
+                    self.add_imports(&names, Some(set));
+                }
                 None => self.modules[self.module].is_incomplete = true,
             }
         }
@@ -33,7 +35,7 @@ impl Expander<'_> {
         Ok(())
     }
 
-    /// A set that is written takes the place of one that was only implied.
+    /// Binds the names of one import set. A written set takes the place of an implied one.
     fn add_imports(&mut self, names: &[(Symbol, Meaning)], written: Option<Form>) {
         let span = written.map(|form| self.forms.span(form));
         let only = written.filter(|&form| self.forms.head_name(form) == Some("only"));
@@ -49,7 +51,6 @@ impl Expander<'_> {
             listed: listed.collect(),
         });
         module.imports.reserve(names.len());
-        self.lasting_changes += 1;
         let mut conflicts = Vec::new();
         for &(name, meaning) in names {
             let new = || Import { meaning, set, is_used: Cell::new(false) };
@@ -71,7 +72,7 @@ impl Expander<'_> {
         }
     }
 
-    fn import_set(&mut self, form: Form) -> Fallible<Names> {
+    fn import_set(&mut self, form: Form) -> Fallible<ImportedNames> {
         let parts = self.forms.list(form).ok_or_else(|| self.malformed_import(form))?;
         let (inner, operands) = match *parts {
             [_, inner, ref operands @ ..] if self.forms.pair(inner).is_some() => (inner, operands),
@@ -112,7 +113,7 @@ impl Expander<'_> {
         Ok(names)
     }
 
-    fn position_in(&self, names: &Names, form: Form) -> Fallible<usize> {
+    fn position_in(&self, names: &ImportedNames, form: Form) -> Fallible<usize> {
         let wanted = self.expect_identifier(form)?.symbol;
         names.iter().position(|&(name, _)| name == wanted).ok_or_else(|| {
             let error = self.error(form, format!("`{wanted}` is not among the imported names"));

@@ -5,7 +5,7 @@ use schemec_abi::image::Role;
 use super::form::Form;
 use super::keyword::Keyword;
 use super::{Expander, Fallible};
-use crate::core::{Binding, Clause, ExprId, ExprKind, Lambda, Linkage, VariableId};
+use crate::core::{Binding, Clause, ExprId, ExprKind, Lambda, Linkage, Reentry, VariableId};
 
 impl Expander<'_> {
     pub(super) fn lambda(&mut self, form: Form) -> Fallible<ExprId> {
@@ -82,7 +82,17 @@ impl Expander<'_> {
                 this.name_procedure(value, variable);
                 Binding { variable: Some(variable), value }
             });
-            let kind = ExprKind::Letrec(bindings.collect(), this.body(form, body)?);
+            let bindings: Vec<_> = bindings.collect();
+            // The two keywords differ only if an init after the first can return again.
+            let may_call = |binding: &Binding| {
+                !matches!(
+                    this.exprs[binding.value].kind,
+                    ExprKind::Lambda(_) | ExprKind::Constant(_)
+                )
+            };
+            let differs = keyword == Keyword::Letrec && bindings.iter().skip(1).any(may_call);
+            let reentry = if differs { Reentry::AssignsAll } else { Reentry::AssignsRest };
+            let kind = ExprKind::Letrec(bindings, this.body(form, body)?, reentry);
             Ok(this.emit(kind, this.forms.span(form)))
         })
     }

@@ -4,42 +4,43 @@ use super::form::Form;
 use super::{Expander, Fallible};
 use crate::diagnostic::Diagnostic;
 
-/// Counted after expansion, where a `let` is two levels and each clause of a `cond` is one.
+/// The deepest nesting after expansion, where a `let` is two levels and a clause of `cond` is one.
 const MAX_NESTING: u32 = 150_000;
 
-/// A step visits or makes one form.
+/// The steps that even the shortest program may take. A step visits or makes one form.
 const BASE_STEPS: usize = 20_000_000;
 const STEPS_PER_DATUM_READ: usize = 16;
 
 pub(super) struct Budget {
     nesting: u32,
-    steps_left: usize,
+    steps_taken: usize,
+    steps_allowed: usize,
     is_exhausted: bool,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { nesting: 0, steps_left: BASE_STEPS, is_exhausted: false }
+        Self { nesting: 0, steps_taken: 0, steps_allowed: BASE_STEPS, is_exhausted: false }
     }
 }
 
 impl Budget {
-    /// Once it is, all that is under way fails, and nothing more is reported.
+    /// Whether a limit was passed. Then all that is under way fails, and nothing more is reported.
     pub fn is_exhausted(&self) -> bool {
         self.is_exhausted
     }
 
-    pub fn steps_left(&self) -> usize {
-        self.steps_left
+    pub fn steps_taken(&self) -> usize {
+        self.steps_taken
     }
 
     pub fn allow_for(&mut self, data_read: usize) {
-        self.steps_left += data_read * STEPS_PER_DATUM_READ;
+        self.steps_allowed += data_read * STEPS_PER_DATUM_READ;
     }
 }
 
 impl Expander<'_> {
-    /// Every recursion of the expander passes through here.
+    /// Runs `expand` one level deeper. Every recursion of the expander passes through here.
     pub(super) fn nested<T>(
         &mut self,
         form: Form,
@@ -56,13 +57,21 @@ impl Expander<'_> {
     }
 
     pub(super) fn spend(&mut self, steps: usize, form: Form) -> Fallible<()> {
-        match self.budget.steps_left.checked_sub(steps) {
-            Some(left) if !self.budget.is_exhausted => {
-                self.budget.steps_left = left;
-                Ok(())
-            }
-            _ => Err(self.give_up(form, "expanding this takes too many steps")),
+        self.budget.steps_taken += steps;
+        if self.budget.is_exhausted || self.steps_left() == 0 {
+            return Err(self.give_up(form, "expanding this takes too many steps"));
         }
+        Ok(())
+    }
+
+    pub(super) fn steps_left(&self) -> usize {
+        let Budget { steps_allowed, steps_taken, .. } = self.budget;
+        (steps_allowed + self.converted() * STEPS_PER_DATUM_READ).saturating_sub(steps_taken)
+    }
+
+    /// How much of the form that `eval` was given has been looked at, which counts as reading it.
+    pub(super) fn converted(&self) -> usize {
+        self.forms.host.as_ref().map_or(0, |(host, _)| host.converted())
     }
 
     #[cold]

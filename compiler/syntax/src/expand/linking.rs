@@ -7,7 +7,7 @@
 
 use cranelift_entity::EntitySet;
 
-use super::library::LibraryName;
+use super::library_name::LibraryName;
 use super::quasiquote;
 use super::scope::Meaning;
 use super::{Expander, Fallible};
@@ -20,7 +20,7 @@ use crate::symbol::Symbol;
 const EVAL_LIBRARY: &str = "schemec/eval";
 
 /// A reference or assignment to an unbound name.
-pub(super) struct UnboundUse {
+pub struct UnboundUse {
     pub expr: ExprId,
     pub name: Symbol,
     pub new_value: Option<ExprId>,
@@ -37,16 +37,17 @@ impl Expander<'_> {
         let named = self.forms.data.keys().filter(is_srfi);
         let named: Vec<_> = named.filter_map(|form| self.library_name(form).ok()).collect();
         let mut libraries = self.public_libraries();
-        libraries.retain(|library| library.0.starts_with("scheme/") || named.contains(library));
+        libraries
+            .retain(|library| library.stem().starts_with("scheme/") || named.contains(library));
         libraries.iter().try_for_each(|library| self.built_in_library(library).map(drop))?;
-        self.built_in_library(&LibraryName(quasiquote::LIBRARY.into()))?;
+        self.built_in_library(&LibraryName::from_stem(quasiquote::LIBRARY))?;
 
         let read: Vec<_> = self.sources.files().filter(|(_, file)| file.built_in).collect();
         let was_read = |path: &str| read.iter().any(|(_, file)| file.name == path);
         let files: Vec<_> = self.loader.built_ins().iter().filter(|(it, _)| was_read(it)).collect();
         // One SRFI may import another, which is then linked as well.
         let mut libraries = self.public_libraries();
-        libraries.retain(|library| was_read(&format!("{}.sld", library.0)));
+        libraries.retain(|library| was_read(&format!("{}.sld", library.stem())));
 
         let texts = files.into_iter().flat_map(|&(path, text)| [path, text]);
         let texts =
@@ -64,7 +65,7 @@ impl Expander<'_> {
         libraries: &[LibraryName],
     ) -> Fallible<Vec<VariableId>> {
         let mut pending = Vec::new();
-        for library in libraries.iter().chain([&LibraryName(quasiquote::LIBRARY.into())]) {
+        for library in libraries.iter().chain([&LibraryName::from_stem(quasiquote::LIBRARY)]) {
             pending.extend(self.built_in_library(library)?.iter().map(|&(_, meaning)| meaning));
         }
         let (mut seen_variables, mut seen_macros) = (EntitySet::new(), EntitySet::new());

@@ -13,10 +13,12 @@ mod expression;
 mod features;
 mod files;
 mod form;
+mod host;
 mod import;
 mod keyword;
 mod lambda;
 mod library;
+mod library_name;
 mod limits;
 mod linking;
 mod program;
@@ -38,6 +40,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::form::{Form, Forms};
 use self::scope::{Locals, Meaning, Module, ModuleId};
+use crate::arena::Arena;
 use crate::core::{Expr, ExprId, ExprKind, Program, Variable, VariableId};
 use crate::datum::Datum;
 use crate::diagnostic::Diagnostic;
@@ -62,7 +65,7 @@ pub struct Options {
 
 #[derive(Debug)]
 pub struct Expansion {
-    /// `None` if any diagnostic is an error.
+    /// The program, unless some diagnostic is an error.
     pub program: Option<Program>,
     pub diagnostics: Vec<Diagnostic>,
     /// A warning for each of the user's definitions and imports that nothing uses.
@@ -102,33 +105,32 @@ struct Expander<'a> {
     libraries: library::Libraries,
 
     forms: Forms,
-    macros: PrimaryMap<rules::MacroId, Rc<rules::Macro>>,
-    modules: PrimaryMap<ModuleId, Module>,
+    held: host::HeldObjects,
+    macros: Arena<rules::MacroId, Rc<rules::Macro>>,
+    modules: Arena<ModuleId, Module>,
     /// The module whose code is being expanded.
     module: ModuleId,
     locals: Locals,
 
     exprs: PrimaryMap<ExprId, Expr>,
-    variables: PrimaryMap<VariableId, Variable>,
+    variables: Arena<VariableId, Variable>,
     /// The variables whose names do not appear in the source of their users.
     made_up: EntitySet<VariableId>,
     top_level: top_level::TopLevel,
 
     budget: limits::Budget,
     diagnostics: Vec<Diagnostic>,
-    /// A macro may copy one mistake to many places.
+    /// The diagnostics as a set, since a macro may copy one mistake to many places.
     reported: FxHashSet<Diagnostic>,
     /// The unbound names that were reported, and whether each seems meant as a keyword.
     unbound: FxHashMap<(ModuleId, Symbol), bool>,
     unbound_uses: Vec<linking::UnboundUse>,
     usage: unused::Usage,
-    /// Counts the top-level names bound and the files read: what outlives one form of `eval`.
-    lasting_changes: usize,
 }
 
 impl<'a> Expander<'a> {
     fn new(options: &'a Options, loader: &'a dyn Loader, sources: &'a mut Sources) -> Self {
-        let mut modules = PrimaryMap::new();
+        let mut modules = Arena::default();
         let module = modules.push(Module::default());
         Self {
             options,
@@ -137,12 +139,13 @@ impl<'a> Expander<'a> {
             files: files::Files::default(),
             libraries: library::Libraries::default(),
             forms: Forms::default(),
-            macros: PrimaryMap::new(),
+            held: host::HeldObjects::default(),
+            macros: Arena::default(),
             modules,
             module,
             locals: Locals::default(),
             exprs: PrimaryMap::new(),
-            variables: PrimaryMap::new(),
+            variables: Arena::default(),
             made_up: EntitySet::new(),
             top_level: top_level::TopLevel::default(),
             budget: limits::Budget::default(),
@@ -151,7 +154,6 @@ impl<'a> Expander<'a> {
             unbound: FxHashMap::default(),
             unbound_uses: Vec::new(),
             usage: unused::Usage::default(),
-            lasting_changes: 0,
         }
     }
 

@@ -2,19 +2,19 @@
 
 use std::path::Path;
 
-use super::files::Origin;
+use super::files::FileOrigin;
 use super::form::Form;
 use super::scope::ModuleKind;
 use super::{Expander, Expansion, Fallible};
 use crate::core::{Hooks, Program};
 use crate::diagnostic::Diagnostic;
 
-/// Errors take precedence over warnings.
+/// The most messages that are shown. Errors take precedence over warnings.
 const MAX_DIAGNOSTICS: usize = 100;
 
 impl Expander<'_> {
     pub(super) fn program(&mut self, path: &Path) -> Fallible<Hooks> {
-        let mut pending = self.read_file(Origin::new(path, false), false, None)?;
+        let mut pending = self.read_file(FileOrigin::new(path, false), false, None)?;
         pending.reverse();
         let mut has_imports = false;
         while let Some(&form) = pending.last()
@@ -77,12 +77,16 @@ impl Expander<'_> {
         let finish = self.built_in_variable("schemec/system", "finish")?;
         self.top_level.demand(check_failed);
         self.top_level.demand(finish);
-        Ok(Hooks { check_failed, finish })
+        Ok(Hooks { check_failed, finish, call_cc: None })
     }
 
     pub(super) fn finish(mut self, hooks: Fallible<Hooks>) -> Expansion {
-        let hooks = self.recover(hooks);
+        let mut hooks = self.recover(hooks);
         self.expand_demanded();
+        // Expanding `eval` loads every standard library, so this one may be loaded only now.
+        if let Some(hooks) = &mut hooks {
+            hooks.call_cc = self.loaded_built_in_variable("schemec/control", "call/cc");
+        }
         let unused = self.unused();
         let mut diagnostics = self.diagnostics;
         diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span));
@@ -95,8 +99,8 @@ impl Expander<'_> {
         let hooks = hooks.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
         let program = hooks.map(|hooks| Program {
             exprs: self.exprs,
-            variables: self.variables,
-            data: self.forms.data,
+            variables: self.variables.into_map(),
+            data: self.forms.data.into_map(),
             top_level: self.top_level.into_bindings(),
             hooks,
         });

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use schemec_abi::object::MAX_RECORD_FIELDS;
 
-use super::body::{Step, Target, Value};
+use super::body::{Init, ScannedForm, Target};
 use super::form::{Form, Identifier};
 use super::keyword::Keyword;
 use super::{Expander, Fallible};
@@ -18,7 +18,7 @@ const KEYWORD: Keyword = Keyword::DefineRecordType;
 
 struct RecordType {
     name: Symbol,
-    /// Hidden, so that the procedures do not depend on what becomes of the type's name.
+    /// A hidden variable for the type, so that the procedures do not depend on its name.
     variable: VariableId,
     fields: Vec<Field>,
     indices: FxHashMap<Identifier, usize>,
@@ -31,7 +31,11 @@ struct Field {
 }
 
 impl Expander<'_> {
-    pub(super) fn scan_record_type(&mut self, form: Form, steps: &mut Vec<Step>) -> Fallible<()> {
+    pub(super) fn scan_record_type(
+        &mut self,
+        form: Form,
+        steps: &mut Vec<ScannedForm>,
+    ) -> Fallible<()> {
         let [name, constructor, predicate, ref fields @ ..] = *self.operands(form, KEYWORD)? else {
             return Err(self.malformed(form, KEYWORD));
         };
@@ -43,10 +47,10 @@ impl Expander<'_> {
         let record = self.record_type(name, fields)?;
 
         let mut procedures = Vec::new();
-        if self.forms.data[constructor] != Datum::Boolean(false) {
+        if self.forms[constructor] != Datum::Boolean(false) {
             procedures.push(self.constructor(&record, constructor)?);
         }
-        if self.forms.data[predicate] != Datum::Boolean(false) {
+        if self.forms[predicate] != Datum::Boolean(false) {
             procedures.push((predicate, self.predicate(&record, predicate)));
         }
         for (index, field) in record.fields.iter().enumerate() {
@@ -59,8 +63,8 @@ impl Expander<'_> {
         let span = self.forms.span(form);
         let type_name = self.constant(Datum::Symbol(record.name), span);
         let operands = vec![type_name, self.index(record.fields.len(), span)];
-        let value = Value::Expanded(self.primitive("%make-record-type", operands, span));
-        steps.push(Step { form, target: Target::Define(record.variable), value });
+        let value = Init::Expanded(self.primitive("%make-record-type", operands, span));
+        steps.push(ScannedForm { form, target: Target::Define(record.variable), value });
         // A constructor is often given the name of its type.
         let identifier = self.forms.identifier(name);
         if procedures.iter().all(|&(procedure, _)| self.forms.identifier(procedure) != identifier) {
@@ -68,7 +72,7 @@ impl Expander<'_> {
         }
         let mut definitions = procedures.into_iter();
         definitions
-            .try_for_each(|(name, value)| self.define(form, name, Value::Expanded(value), steps))
+            .try_for_each(|(name, value)| self.define(form, name, Init::Expanded(value), steps))
     }
 
     fn record_type(&mut self, name: Form, fields: &[Form]) -> Fallible<RecordType> {
@@ -96,7 +100,7 @@ impl Expander<'_> {
         self.error(name, format!("the field `{}` {problem}", self.show(name)))
     }
 
-    /// Its name and value. A bare name takes every field.
+    /// The name and value of the constructor. A bare name takes every field.
     fn constructor(&mut self, record: &RecordType, form: Form) -> Fallible<(Form, ExprId)> {
         let (name, given) = match self.forms.pair(form) {
             Some((name, _)) => (name, self.operands(form, KEYWORD)?),

@@ -5,6 +5,7 @@
 //! all local bindings, and a lookup takes the same time at any depth.
 
 use std::cell::Cell;
+use std::hash::Hash;
 
 use cranelift_entity::entity_impl;
 use rustc_hash::FxHashMap;
@@ -38,7 +39,7 @@ pub(super) enum Home {
 #[derive(Clone, Copy)]
 pub(super) struct Scope {
     pub module: ModuleId,
-    /// How many local scopes lie around it.
+    /// The number of local scopes between this one and the top level.
     pub depth: u32,
 }
 
@@ -53,11 +54,11 @@ pub(super) enum ModuleKind {
     Closed,
     /// A program without `import`. It may assign any name, and use unbound ones.
     Open,
-    /// It may use primitives.
+    /// A library that comes with the compiler, and so may use primitives.
     BuiltIn,
     /// An environment of `eval` in which any name may yet be defined.
     Interactive,
-    /// One that `environment` made.
+    /// An environment of `eval` that `environment` made.
     Immutable,
 }
 
@@ -68,56 +69,78 @@ pub(super) struct Module {
     pub definitions: FxHashMap<Identifier, Meaning>,
     /// What a redefined name meant, and up to which step of the module.
     pub superseded: FxHashMap<Identifier, Vec<(usize, Meaning)>>,
-    /// The step that is being expanded. All definitions are found before any is.
+    /// The step that is being expanded, once the first pass has found all definitions.
     pub step: Option<usize>,
     pub imports: FxHashMap<Symbol, Import>,
     pub import_sets: Vec<ImportSet>,
-    /// The variables that take the place of imported ones, so that it can change them for itself.
+    /// The variables that take the place of imported ones, so that the module can change them.
     pub stand_ins: FxHashMap<Symbol, VariableId>,
     /// Whether an import or include failed, which explains any unbound name.
     pub is_incomplete: bool,
-    /// What the form that `eval` is expanding has taken out of the tables above, oldest first.
-    pub displaced: Vec<Displaced>,
+    /// The `cond-expand` forms that had no true clause, which may explain an unbound name.
+    pub empty_cond_expands: Vec<Form>,
+    /// What the form that `eval` is expanding has changed in the tables above, oldest first.
+    pub changes: Vec<Change>,
 }
 
-pub(super) enum Displaced {
-    Definition(Identifier, Meaning),
-    Import(Symbol, Import),
-    StandIn(Symbol, VariableId),
+/// An entry of one of a module's tables, as it was before it was changed.
+pub(super) enum Change {
+    Definition(Identifier, Option<Meaning>),
+    Import(Symbol, Option<Import>),
+    StandIn(Symbol, Option<VariableId>),
 }
 
 pub(super) struct Import {
     pub meaning: Meaning,
-    /// The index of the first import set that has it.
+    /// The index of the first import set that has the name.
     pub set: usize,
     pub is_used: Cell<bool>,
 }
 
 pub(super) struct ImportSet {
-    /// `None` if it is implied.
+    /// Where the set is written, unless it is only implied.
     pub span: Option<Span>,
     pub names: Vec<Symbol>,
-    /// Those that it spells out, if it is an `only`.
+    /// The names that the set spells out, if it is an `only`.
     pub listed: Vec<(Symbol, Span)>,
 }
 
 impl Module {
-    pub fn restore_displaced(&mut self) {
-        while let Some(entry) = self.displaced.pop() {
-            match entry {
-                Displaced::Definition(name, meaning) => _ = self.definitions.insert(name, meaning),
-                Displaced::Import(name, import) => _ = self.imports.insert(name, import),
-                Displaced::StandIn(name, variable) => _ = self.stand_ins.insert(name, variable),
+    /// Notes a change, if this is an environment that a failed form must leave as it was.
+    pub fn record(&mut self, change: Change) {
+        if self.kind == ModuleKind::Interactive {
+            self.changes.push(change);
+        }
+    }
+
+    pub fn keep_changes(&mut self) {
+        self.changes.clear();
+    }
+
+    pub fn undo_changes(&mut self) {
+        while let Some(change) = self.changes.pop() {
+            match change {
+                Change::Definition(name, old) => restore(&mut self.definitions, name, old),
+                Change::Import(name, old) => restore(&mut self.imports, name, old),
+                Change::StandIn(name, old) => restore(&mut self.stand_ins, name, old),
             }
         }
     }
 
+    /// Drops what matters only while the module's own forms are being expanded.
+    pub fn forget_last_form(&mut self) {
+        self.superseded.clear();
+        self.import_sets.clear();
+        self.is_incomplete = false;
+    }
+
     /// Takes away whatever `name` means, to make way for an import.
     pub fn displace(&mut self, name: Symbol) {
-        let definition = self.definitions.remove(&name.into());
-        self.displaced.extend(definition.map(|it| Displaced::Definition(name.into(), it)));
-        self.displaced.extend(self.stand_ins.remove(&name).map(|it| Displaced::StandIn(name, it)));
-        self.displaced.extend(self.imports.remove(&name).map(|it| Displaced::Import(name, it)));
+        self.changes.extend([
+            Change::Definition(name.into(), self.definitions.remove(&name.into())),
+            Change::StandIn(name, self.stand_ins.remove(&name)),
+            Change::Import(name, self.imports.remove(&name)),
+        ]);
     }
 
     fn definition(&self, identifier: Identifier) -> Option<Meaning> {
@@ -144,6 +167,14 @@ impl Module {
             _ => None,
         }
     }
+}
+
+/// Gives `key` the entry `old` again, or none.
+pub(super) fn restore<K: Eq + Hash, V>(table: &mut FxHashMap<K, V>, key: K, old: Option<V>) {
+    match old {
+        Some(value) => table.insert(key, value),
+        None => table.remove(&key),
+    };
 }
 
 #[derive(Default)]
@@ -251,6 +282,23 @@ impl Expander<'_> {
         match self.meaning(form) {
             Some(Meaning::Unbound(symbol)) => symbol.as_str() == keyword.name(),
             meaning => meaning == Some(Meaning::Keyword(keyword)),
+        }
+    }
+
+    /// Whether `meaning` is the variable or macro that a built-in library defines as `name`.
+    pub(super) fn is_built_in_named(&self, meaning: Meaning, name: &str) -> bool {
+        match meaning {
+            Meaning::Variable(id) => {
+                let variable = &self.variables[id];
+                variable.name.as_str() == name && self.sources.is_built_in(variable.span)
+            }
+            Meaning::Macro(id) => {
+                let module = &self.modules[self.macros[id].scope.module];
+                module.kind == ModuleKind::BuiltIn
+                    && module.definitions.get(&Symbol::new(name).into()) == Some(&meaning)
+            }
+            Meaning::Keyword(keyword) => keyword.name() == name,
+            Meaning::Primitive(_) | Meaning::Unbound(_) => false,
         }
     }
 

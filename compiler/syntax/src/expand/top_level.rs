@@ -9,9 +9,9 @@ use std::ops::Range;
 use cranelift_entity::{EntityRef, EntitySet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::body::{Step, Target};
+use super::body::{ScannedForm, Target};
 use super::form::{Form, Identifier};
-use super::scope::{Displaced, Meaning, ModuleId, ModuleKind};
+use super::scope::{Change, Meaning, ModuleId, ModuleKind};
 use super::{Expander, Fallible};
 use crate::core::{Binding, ExprId, ExprKind, VariableId};
 use crate::source::Span;
@@ -20,19 +20,19 @@ use crate::symbol::Symbol;
 /// The steps of all modules.
 #[derive(Default)]
 pub(super) struct TopLevel {
-    /// `None` holds the place of a definition that is not expanded yet.
+    /// The steps of the built-in libraries, with `None` for each that is not expanded yet.
     built_in: Vec<Option<Binding>>,
-    deferred: FxHashMap<VariableId, Deferred>,
-    demanded: Vec<Deferred>,
-    /// A record's procedures refer to its type before its definition has been deferred.
+    deferred: FxHashMap<VariableId, DeferredStep>,
+    demanded: Vec<DeferredStep>,
+    /// The variables that were demanded, even before they were deferred, as a record's type is.
     referred_to: FxHashSet<VariableId>,
     user: Vec<Binding>,
 }
 
-struct Deferred {
+struct DeferredStep {
     module: ModuleId,
     place: usize,
-    step: Step,
+    step: ScannedForm,
 }
 
 impl TopLevel {
@@ -59,7 +59,7 @@ impl TopLevel {
 }
 
 /// An expanded step, and the indices of the expressions that its expansion added.
-type Expanded = (Binding, Range<usize>);
+type ExpandedStep = (Binding, Range<usize>);
 
 impl Expander<'_> {
     /// Expands the body of the current module.
@@ -84,10 +84,10 @@ impl Expander<'_> {
         self.top_level.user.extend(expanded.into_iter().map(|(binding, _)| binding));
     }
 
-    fn defer(&mut self, steps: Vec<Step>) {
+    fn defer(&mut self, steps: Vec<ScannedForm>) {
         let TopLevel { built_in, deferred, demanded, referred_to, .. } = &mut self.top_level;
         for step in steps {
-            let entry = Deferred { module: self.module, place: built_in.len(), step };
+            let entry = DeferredStep { module: self.module, place: built_in.len(), step };
             built_in.push(None);
             match step.target {
                 Target::Define(variable) if !referred_to.contains(&variable) => {
@@ -100,12 +100,12 @@ impl Expander<'_> {
 
     /// Expands the built-in definitions that are referred to, and those that they refer to.
     pub(super) fn expand_demanded(&mut self) {
-        while let Some(Deferred { module, place, step }) = self.top_level.demanded.pop() {
+        while let Some(DeferredStep { module, place, step }) = self.top_level.demanded.pop() {
             self.top_level.built_in[place] = Some(self.in_module(module, |this| this.step(step)));
         }
     }
 
-    /// `step` is the index of the definition in its module.
+    /// Binds `name` for the definition that is number `step` in its module.
     pub(super) fn define_top_level_variable(
         &mut self,
         name: Form,
@@ -163,8 +163,7 @@ impl Expander<'_> {
     ) {
         let module = &mut self.modules[self.module];
         let replaced = module.definitions.insert(name, new);
-        module.displaced.extend(replaced.map(|it| Displaced::Definition(name, it)));
-        self.lasting_changes += 1;
+        module.record(Change::Definition(name, replaced));
         if let Some(old) = old {
             module.superseded.entry(name).or_default().push((step, old));
         }
@@ -177,8 +176,8 @@ impl Expander<'_> {
         let variable = self.new_variable(name, span);
         let module = &mut self.modules[module];
         module.stand_ins.insert(name, variable);
-        self.lasting_changes += 1;
-        // Nothing tells what `eval` will be given next.
+        module.record(Change::StandIn(name, None));
+        // A later form of `eval` may use the imported value, so the stand-in must start with it.
         if module.kind == ModuleKind::Interactive
             && let Some(original) = module.imported_variable(name)
         {
@@ -188,7 +187,7 @@ impl Expander<'_> {
         variable
     }
 
-    fn settle_stand_ins(&mut self, steps: &mut [Expanded]) {
+    fn settle_stand_ins(&mut self, steps: &mut [ExpandedStep]) {
         let module = &self.modules[self.module];
         let with_original = |(&name, &stand_in)| Some((stand_in, module.imported_variable(name)?));
         let mut stand_ins: Vec<_> = module.stand_ins.iter().filter_map(with_original).collect();
@@ -229,7 +228,7 @@ impl Expander<'_> {
 
     /// The variables that code may use before it reaches their definitions. A procedure may run
     /// as soon as its name is used, and any other step runs in its turn.
-    fn used_before_definition(&self, steps: &[Expanded]) -> EntitySet<VariableId> {
+    fn used_before_definition(&self, steps: &[ExpandedStep]) -> EntitySet<VariableId> {
         let (mut used, mut used_early) = (EntitySet::new(), EntitySet::new());
         let mut dormant = FxHashMap::default();
         for (binding, exprs) in steps {

@@ -3,10 +3,11 @@
 use super::Expander;
 use super::form::Form;
 use super::scope::{Meaning, ModuleId, ModuleKind};
+use crate::case;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::symbol::Symbol;
 
-/// A guess looks at every name in scope, so only this many are made.
+/// The most guesses that are made, since each looks at every name in scope.
 const MAX_GUESSES: usize = 100;
 
 /// A note on what was probably meant, and the meaning of that.
@@ -46,12 +47,22 @@ impl Expander<'_> {
             is_sure && matches!(guess, Some((_, Meaning::Keyword(_) | Meaning::Macro(_))));
         self.unbound.insert((module, name), is_syntax);
         diagnostic.notes.extend(guess.map(|(note, _)| note));
+        if diagnostic.is_error()
+            && let Some(cause) = self.cond_expand_lacking(name, module)
+        {
+            // The same `cond-expand` would explain many more names, so they are not reported.
+            self.modules[module].is_incomplete = true;
+            let message =
+                format!("no clause of this `cond-expand` is true, and {}", diagnostic.message);
+            diagnostic.labels.extend(diagnostic.span.map(|span| (span, "needed here".into())));
+            diagnostic = Diagnostic { message, span: Some(self.forms.span(cause)), ..diagnostic };
+        }
         self.report(diagnostic);
     }
 
     fn guess(&mut self, name: Symbol, module: ModuleId) -> Option<Guess> {
         let visible = self.visible_names(module);
-        let lower_case = Symbol::new(&name.as_str().to_lowercase());
+        let lower_case = Symbol::new(&case::fold_text(name.as_str()));
         if let Some(&(_, meaning)) = visible.iter().find(|&&(it, _)| it == lower_case && it != name)
         {
             let note = format!(
@@ -79,8 +90,8 @@ impl Expander<'_> {
             return None;
         }
         let mut libraries = self.public_libraries();
-        // It repeats the names of the others.
-        libraries.sort_by_key(|library| library.0 == "scheme/r5rs");
+        // `(scheme r5rs)` comes last, since it repeats the names of the others.
+        libraries.sort_by_key(|library| library.stem() == "scheme/r5rs");
         libraries.into_iter().find_map(|library| {
             let exports = self.built_in_library(&library).ok()?;
             let &(_, meaning) = exports.iter().find(|&&(export, _)| export == name)?;

@@ -11,10 +11,10 @@ use crate::symbol::Symbol;
 
 #[derive(Default)]
 pub(super) struct Usage {
-    /// Those that a user wrote.
+    /// The definitions that a user wrote.
     definitions: Vec<(Meaning, Symbol, Span)>,
     used: FxHashSet<Meaning>,
-    /// A use within its own definition does not count.
+    /// The definitions that are being expanded. A use within its own definition does not count.
     being_defined: FxHashSet<Meaning>,
 }
 
@@ -46,7 +46,7 @@ impl Expander<'_> {
         result
     }
 
-    /// A name in a macro is used, even if the macro is not.
+    /// Counts each name in the templates of `macros` as used, even if its macro is not.
     pub(super) fn note_mentions(&mut self, macros: impl IntoIterator<Item = Meaning>) {
         for user in macros {
             let Meaning::Macro(id) = user else { continue };

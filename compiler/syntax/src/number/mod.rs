@@ -19,7 +19,7 @@ pub const RADIXES: RangeInclusive<u32> = 2..=36;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Real {
     Integer(IBig),
-    /// Its denominator is above one.
+    /// A fraction whose denominator is above one.
     Ratio(RBig),
     Flonum(f64),
 }
@@ -37,6 +37,13 @@ impl Real {
 
     pub fn is_exact(&self) -> bool {
         !matches!(self, Real::Flonum(_))
+    }
+
+    fn is_eqv(&self, other: &Real) -> bool {
+        match (self, other) {
+            (Real::Flonum(x), Real::Flonum(y)) => x.to_bits() == y.to_bits(),
+            _ => self == other,
+        }
     }
 
     /// The nearest double.
@@ -65,6 +72,15 @@ impl From<RBig> for Real {
 }
 
 impl Number {
+    /// Scheme's `eqv?`. Unlike `==`, it tells `0.0` from `-0.0`, and holds of a NaN and itself.
+    pub fn is_eqv(&self, other: &Number) -> bool {
+        match (self, other) {
+            (Number::Real(x), Number::Real(y)) => x.is_eqv(y),
+            (Number::Complex(x), Number::Complex(y)) => x[0].is_eqv(&y[0]) && x[1].is_eqv(&y[1]),
+            _ => false,
+        }
+    }
+
     pub fn rectangular(real: Real, imaginary: Real) -> Number {
         if imaginary == Real::ZERO {
             Number::Real(real)

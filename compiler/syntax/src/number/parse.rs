@@ -29,7 +29,7 @@ pub fn parse(mut text: &str, radix: u32) -> Option<Number> {
         }
         text = &text[2..];
     }
-    Notation { radix: named_radix.unwrap_or(radix), exactness }.number(text)
+    NumberPrefixes { radix: named_radix.unwrap_or(radix), exactness }.number(text)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,12 +40,12 @@ enum Exactness {
 
 /// What the prefixes say. Its methods take a part from the front of a text, and return the rest.
 #[derive(Clone, Copy)]
-struct Notation {
+struct NumberPrefixes {
     radix: u32,
     exactness: Option<Exactness>,
 }
 
-impl Notation {
+impl NumberPrefixes {
     fn number(self, text: &str) -> Option<Number> {
         let Some((first, rest)) = self.real(text) else {
             return Some(Number::rectangular(Real::ZERO, self.imaginary(text)?));

@@ -1,5 +1,7 @@
 //! Data, as messages quote them.
 
+use std::ops::Index;
+
 use crate::datum::{Data, Datum, DatumId};
 use crate::read::{CHAR_NAMES, Outcome, Reader};
 use crate::symbol::Symbol;
@@ -8,13 +10,13 @@ use crate::symbol::Symbol;
 const LONGEST_DATUM: usize = 200;
 
 /// A datum as `write` shows it, cut short if it is long.
-pub fn datum(data: &Data, id: DatumId) -> String {
+pub fn datum(data: &impl Index<DatumId, Output = Datum>, id: DatumId) -> String {
     let mut text = String::new();
     write_datum(data, id, &mut text);
     text
 }
 
-fn write_datum(data: &Data, id: DatumId, text: &mut String) {
+fn write_datum(data: &impl Index<DatumId, Output = Datum>, id: DatumId, text: &mut String) {
     match &data[id] {
         Datum::Null => text.push_str("()"),
         Datum::Unspecified => text.push_str("#<unspecified>"),
@@ -66,7 +68,8 @@ fn write_sequence<T>(
     text.push(')');
 }
 
-pub(super) fn symbol_text(symbol: Symbol) -> String {
+/// A symbol as `write` shows it.
+pub(crate) fn symbol_text(symbol: Symbol) -> String {
     let (name, mut data) = (symbol.as_str(), Data::new());
     match Reader::new(false).read(&mut data, name.as_bytes(), true) {
         (_, Ok(Outcome::Datum(read))) if data[read] == Datum::Symbol(symbol) => name.into(),

@@ -4,4 +4,5 @@ mod datum;
 mod program;
 
 pub use self::datum::datum;
+pub(crate) use self::datum::symbol_text;
 pub use self::program::program;

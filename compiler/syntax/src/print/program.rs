@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use schemec_abi::image::Role;
 
 use super::datum::{datum, symbol_text};
-use crate::core::{Binding, Clause, ExprId, ExprKind, Linkage, Program, VariableId};
+use crate::core::{Binding, Clause, ExprId, ExprKind, Linkage, Program, Reentry, VariableId};
 use crate::datum::Datum;
 use crate::source::Sources;
 
@@ -41,7 +41,7 @@ pub fn program(program: &Program, sources: &Sources) -> String {
 
 enum Text {
     Atom(String),
-    /// Its parts, and its width on one line.
+    /// The parts of a list, and its width on one line.
     List(Vec<Text>, usize),
 }
 
@@ -127,7 +127,10 @@ impl Printer<'_> {
             ExprKind::Call(callee, arguments) => self.call(*callee, arguments),
             ExprKind::Primitive(name, operands) => Text::form(name.as_str(), self.exprs(operands)),
             ExprKind::Sequence(exprs) => Text::form("begin", self.exprs(exprs)),
-            ExprKind::Letrec(bindings, body) => self.binding_form("letrec*", bindings, *body),
+            ExprKind::Letrec(bindings, body, reentry) => {
+                let keyword = if *reentry == Reentry::AssignsAll { "letrec" } else { "letrec*" };
+                self.binding_form(keyword, bindings, *body)
+            }
         }
     }
 

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::Problem;
 use crate::datum::Datum;
-use crate::number;
 use crate::symbol::Symbol;
+use crate::{case, number};
 
 /// The characters that are written by name.
 pub const CHAR_NAMES: [(&str, char); 9] = [
@@ -50,13 +50,14 @@ pub(super) fn plain(text: &str, fold_case: bool) -> Result<Datum, Problem> {
     }
 }
 
-/// `name` is what follows `#\`.
-pub(super) fn character(name: &str) -> Result<Datum, Problem> {
+/// The character that `name` stands for after `#\`.
+pub(super) fn character(name: &str, fold_case: bool) -> Result<Datum, Problem> {
     let mut chars = name.chars();
     let single = chars.next().filter(|_| chars.as_str().is_empty());
     let named = || {
+        let name = folded(name, fold_case);
         let mut names = CHAR_NAMES.iter().chain(&OTHER_CHAR_NAMES);
-        names.find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, c)| c)
+        names.find(|(known, _)| known.eq_ignore_ascii_case(&name)).map(|&(_, c)| c)
     };
     let coded = || code_point(name.strip_prefix(['x', 'X'])?);
     let found = single.or_else(named).or_else(coded);
@@ -67,7 +68,7 @@ pub(super) fn character(name: &str) -> Result<Datum, Problem> {
 pub(super) fn unescape(mut rest: &str) -> Result<String, Problem> {
     let mut text = String::with_capacity(rest.len());
     while let Some((before, escape)) = rest.split_once('\\') {
-        text.push_str(before);
+        push_literal(&mut text, before);
         let mut chars = escape.chars();
         let letter = chars.next().unwrap_or('\\');
         rest = chars.as_str();
@@ -87,8 +88,18 @@ pub(super) fn unescape(mut rest: &str) -> Result<String, Problem> {
             _ => rest = after_line_break(escape).ok_or(Problem::UnknownEscape(letter))?,
         }
     }
-    text.push_str(rest);
+    push_literal(&mut text, rest);
     Ok(text)
+}
+
+/// Adds text that holds no escape. Each of its line endings stands for one newline.
+fn push_literal(text: &mut String, mut literal: &str) {
+    while let Some((line, rest)) = literal.split_once('\r') {
+        text.push_str(line);
+        text.push('\n');
+        literal = rest.strip_prefix('\n').unwrap_or(rest);
+    }
+    text.push_str(literal);
 }
 
 fn after_line_break(text: &str) -> Option<&str> {
@@ -104,9 +115,5 @@ fn code_point(digits: &str) -> Option<char> {
 }
 
 fn folded(name: &str, fold_case: bool) -> Cow<'_, str> {
-    if !fold_case {
-        return name.into();
-    }
-    // Going through upper case merges variants such as final sigma and sharp s.
-    name.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect()
+    if fold_case { case::fold_text(name).into() } else { name.into() }
 }

@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos};
 
-/// Logos would take a lifetime that is written in a token for that of the text.
+/// This alias hides `'static` from Logos, which takes any lifetime in a token for that of the text.
 type Name = &'static str;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
@@ -15,7 +15,7 @@ pub(super) enum Token {
     #[token(b"#!/", rest_of_line)]
     #[token(b"#! ", rest_of_line)]
     LineComment,
-    /// Holds whether it was closed, as do `String` and `BarredSymbol`.
+    /// The field tells whether the token was closed, as in `String` and `BarredSymbol`.
     #[token(b"#|", block_comment)]
     BlockComment(bool),
     #[token(b"#;")]
@@ -69,7 +69,7 @@ impl Token {
         })
     }
 
-    /// Whether more text could make it a longer or a different token.
+    /// Whether more text could make this a longer or a different token.
     pub(super) fn may_continue(self) -> bool {
         matches!(
             self,
@@ -85,7 +85,7 @@ impl Token {
     }
 }
 
-/// No-break spaces and stray byte-order marks come with pasted text, and cannot be seen.
+/// Ends an atom at a no-break space or byte-order mark, which come unseen with pasted text.
 fn split_at_unicode_space(atom: &[u8]) -> (Token, usize) {
     let valid = atom.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     match valid.char_indices().find(|&(_, c)| c.is_whitespace() || c == '\u{FEFF}') {

@@ -20,17 +20,20 @@ use crate::symbol::Symbol;
 
 #[derive(Debug, Default)]
 pub struct Reader {
-    /// What `#!fold-case` and `#!no-fold-case` set.
+    /// Whether names are folded, as `#!fold-case` and `#!no-fold-case` say.
     pub fold_case: bool,
     /// The text of each datum that this reader added, in order.
     ranges: Vec<Range<u32>>,
     /// The bytes consumed by earlier calls.
     offset: usize,
-    open: Vec<Open>,
+    open: Vec<Pending>,
     /// The elements so far of all open sequences.
     elements: Vec<DatumId>,
     /// Each label's datum, or while that is being read, its stand-in.
     labels: FxHashMap<Vec<u8>, DatumId>,
+    /// Each label that was defined, oldest first, with the datum that it had before.
+    label_history: Vec<(Vec<u8>, Option<DatumId>)>,
+    /// The datum that each stand-in turned out to be.
     stand_ins: FxHashMap<DatumId, DatumId>,
 }
 
@@ -44,17 +47,17 @@ pub enum Outcome {
 }
 
 /// The outermost datum, if a token has completed it.
-type Step = Result<Option<DatumId>, ReadError>;
+type Progress = Result<Option<DatumId>, ReadError>;
 
-/// Something that waits for data.
+/// An open bracket or a prefix, which waits for data.
 #[derive(Debug)]
-struct Open {
-    kind: OpenKind,
+struct Pending {
+    kind: PendingKind,
     opener: Range<usize>,
 }
 
 #[derive(Debug)]
-enum OpenKind {
+enum PendingKind {
     /// `first` and `dot` index [`Reader::elements`].
     Sequence {
         kind: Token,
@@ -67,7 +70,10 @@ enum OpenKind {
         digits: Vec<u8>,
         stand_in: DatumId,
     },
-    Comment,
+    /// `first_label` indexes [`Reader::label_history`].
+    Comment {
+        first_label: usize,
+    },
 }
 
 impl Reader {
@@ -110,16 +116,22 @@ impl Reader {
     }
 
     fn finish(&mut self) -> Result<Outcome, ReadError> {
-        let Some(Open { kind, opener }) = std::mem::take(&mut self.open).pop() else {
+        let Some(Pending { kind, opener }) = std::mem::take(&mut self.open).pop() else {
             return Ok(Outcome::End);
         };
         Err(match kind {
-            OpenKind::Sequence { .. } => Problem::Unclosed("parenthesis").at(opener),
+            PendingKind::Sequence { .. } => Problem::Unclosed("parenthesis").at(opener),
             _ => Problem::MissingDatum.at(opener),
         })
     }
 
-    fn take(&mut self, data: &mut Data, token: Token, text: &[u8], range: Range<usize>) -> Step {
+    fn take(
+        &mut self,
+        data: &mut Data,
+        token: Token,
+        text: &[u8],
+        range: Range<usize>,
+    ) -> Progress {
         let digits = || &text[1..text.len() - 1];
         let kind = match token {
             Token::Whitespace | Token::LineComment | Token::BlockComment(true) => return Ok(None),
@@ -144,21 +156,22 @@ impl Reader {
             }
             Token::Open | Token::OpenVector | Token::OpenBytevector => {
                 let closer = if text == b"[" { b']' } else { b')' };
-                OpenKind::Sequence { kind: token, closer, first: self.elements.len(), dot: None }
+                PendingKind::Sequence { kind: token, closer, first: self.elements.len(), dot: None }
             }
-            Token::Abbreviation(name) => OpenKind::Abbreviation(name),
-            Token::DatumComment => OpenKind::Comment,
+            Token::Abbreviation(name) => PendingKind::Abbreviation(name),
+            Token::DatumComment => PendingKind::Comment { first_label: self.label_history.len() },
             Token::Label => {
                 let stand_in = self.add(data, Datum::Unspecified, range.clone());
-                self.labels.insert(digits().into(), stand_in);
-                OpenKind::Label { digits: digits().into(), stand_in }
+                let shadowed = self.labels.insert(digits().into(), stand_in);
+                self.label_history.push((digits().into(), shadowed));
+                PendingKind::Label { digits: digits().into(), stand_in }
             }
         };
-        self.open.push(Open { kind, opener: range });
+        self.open.push(Pending { kind, opener: range });
         Ok(None)
     }
 
-    /// The token took the rest of the text, so whatever else is open is not at fault.
+    /// The error for a token that took the rest of the text, so that whatever else is open is not at fault.
     fn unclosed(&mut self, what: &'static str, start: usize, length: usize) -> ReadError {
         self.open.clear();
         Problem::Unclosed(what).at(start..start + length)
@@ -177,24 +190,28 @@ impl Reader {
     fn atom(&self, token: Token, bytes: &[u8]) -> Result<Datum, Problem> {
         let text = match str::from_utf8(bytes) {
             Ok(text) => text,
-            Err(_) if self.open.iter().any(|open| matches!(open.kind, OpenKind::Comment)) => {
-                return Ok(Datum::Unspecified);
-            }
+            Err(_) if self.is_in_comment() => return Ok(Datum::Unspecified),
             Err(error) => return Err(Problem::NotUtf8(bytes[error.valid_up_to()])),
         };
         let contents = || atom::unescape(&text[1..text.len() - 1]);
         match token {
             Token::String(_) => Ok(Datum::String(contents()?)),
             Token::BarredSymbol(_) => Ok(Datum::Symbol(Symbol::new(&contents()?))),
-            Token::Char => atom::character(&text[2..]),
+            Token::Char => atom::character(&text[2..], self.fold_case),
+            // The label may be defined in another comment.
+            Token::LabelReference if self.is_in_comment() => Ok(Datum::Unspecified),
             Token::LabelReference => Err(Problem::UndefinedLabel(text.into())),
             _ => atom::plain(text, self.fold_case),
         }
     }
 
+    fn is_in_comment(&self) -> bool {
+        self.open.iter().any(|open| matches!(open.kind, PendingKind::Comment { .. }))
+    }
+
     fn dot(&mut self, range: Range<usize>) -> Result<(), ReadError> {
         match self.open.last_mut().map(|open| &mut open.kind) {
-            Some(OpenKind::Sequence { kind: Token::Open, first, dot: dot @ None, .. })
+            Some(PendingKind::Sequence { kind: Token::Open, first, dot: dot @ None, .. })
                 if self.elements.len() > *first =>
             {
                 *dot = Some((self.elements.len(), range));
@@ -204,11 +221,14 @@ impl Reader {
         }
     }
 
-    fn close(&mut self, data: &mut Data, found: u8, range: Range<usize>) -> Step {
+    fn close(&mut self, data: &mut Data, found: u8, range: Range<usize>) -> Progress {
         let mut prefix = None;
         let (kind, closer, first, dot, opener) = loop {
             match self.open.pop() {
-                Some(Open { kind: OpenKind::Sequence { kind, closer, first, dot }, opener }) => {
+                Some(Pending {
+                    kind: PendingKind::Sequence { kind, closer, first, dot },
+                    opener,
+                }) => {
                     break (kind, closer, first, dot, opener);
                 }
                 Some(open) => prefix = prefix.or(Some(open.opener)),
@@ -263,13 +283,13 @@ impl Reader {
         Datum::Pair(first, list)
     }
 
-    /// A bad datum still takes its place, so that one mistake gives one error.
+    /// Delivers a datum. A bad one still takes its place, so that one mistake gives one error.
     fn deliver_or_fail(
         &mut self,
         data: &mut Data,
         datum: Result<Datum, ReadError>,
         range: Range<usize>,
-    ) -> Step {
+    ) -> Progress {
         let (datum, error) = datum.map_or_else(|e| (Datum::Unspecified, Some(e)), |d| (d, None));
         let end = range.end;
         let datum = self.add(data, datum, range);
@@ -278,24 +298,28 @@ impl Reader {
     }
 
     /// Hands a finished datum to what waits for it. Gives it back if nothing does.
-    fn deliver(&mut self, data: &mut Data, mut datum: DatumId, end: usize) -> Step {
-        let is_prefix = |open: &mut Open| !matches!(open.kind, OpenKind::Sequence { .. });
-        while let Some(Open { kind, opener }) = self.open.pop_if(is_prefix) {
+    fn deliver(&mut self, data: &mut Data, mut datum: DatumId, end: usize) -> Progress {
+        let is_prefix = |open: &mut Pending| !matches!(open.kind, PendingKind::Sequence { .. });
+        while let Some(Pending { kind, opener }) = self.open.pop_if(is_prefix) {
             match kind {
-                OpenKind::Abbreviation(name) => {
+                PendingKind::Abbreviation(name) => {
                     let start = opener.start;
                     let keyword = self.add(data, Datum::Symbol(Symbol::new(name)), opener);
                     let list = self.list(data, &[keyword, datum], None, end);
                     datum = self.add(data, list, start..end);
                 }
-                OpenKind::Label { digits, stand_in } => {
+                PendingKind::Label { digits, stand_in } => {
                     if datum == stand_in {
                         return Err(Problem::MissingDatum.at(opener));
                     }
                     self.labels.insert(digits, datum);
                     self.stand_ins.insert(stand_in, datum);
                 }
-                _ => return Ok(None),
+                PendingKind::Comment { first_label } => {
+                    self.forget_labels(first_label);
+                    return Ok(None);
+                }
+                PendingKind::Sequence { .. } => unreachable!("a sequence is no prefix"),
             }
         }
         if !self.open.is_empty() {
@@ -309,15 +333,19 @@ impl Reader {
     fn tie_cycles(&mut self, data: &mut Data) {
         let Some(&first) = self.stand_ins.keys().min() else { return };
         let resolve = |part: &mut DatumId| *part = *self.stand_ins.get(part).unwrap_or(part);
-        for datum in data.values_mut().skip(first.index()) {
-            match datum {
-                Datum::Pair(car, cdr) => [car, cdr].into_iter().for_each(resolve),
-                Datum::Vector(elements) => elements.iter_mut().for_each(resolve),
-                _ => {}
-            }
-        }
+        data.values_mut().skip(first.index()).flat_map(Datum::parts_mut).for_each(resolve);
         self.stand_ins.clear();
-        self.labels.clear();
+        self.forget_labels(0);
+    }
+
+    /// Ends the scope of the labels from `first` on in [`Self::label_history`].
+    fn forget_labels(&mut self, first: usize) {
+        for (digits, shadowed) in self.label_history.drain(first..).rev() {
+            match shadowed {
+                Some(datum) => self.labels.insert(digits, datum),
+                None => self.labels.remove(&digits),
+            };
+        }
     }
 
     fn add(&mut self, data: &mut Data, datum: Datum, range: Range<usize>) -> DatumId {

@@ -104,7 +104,7 @@ snapshots! {
         "        (rename (scheme read) (read write)))";
     declarations:
         "(define-library (a)"
-        "  (export x x (y z) frist)"
+        "  (export x x (rename first x) (y z) frist)"
         "  (import (scheme base))"
         "  (begin (define x 1) (define first 2)))"
         "(define-library (b) (define x 1) (cond-expand ((xor) 1)))"
@@ -113,6 +113,17 @@ snapshots! {
         "(define-library)"
         "(import (scheme base) (a) (b))"
         "(set! x 2)";
+    no_true_clause:
+        "(define-library (strings)"
+        "  (export string? trim)"
+        "  (cond-expand ((library (srfi 9999)) (import (scheme base) (srfi 9999))))"
+        "  (begin (define (trim s) (if (string? s) s (error s)))))"
+        "(import (scheme base) (strings))"
+        "(cond-expand (absent (define unrelated 1)))"
+        "(trim \"\")";
+    unrelated_empty_cond_expand:
+        "(import (scheme base))" "(cond-expand (absent (define unrelated 1)))" "(lenght '())";
+    label_in_a_comment: "#;#0=(a) '#0#" "'(#;#1=b #1#)";
     includes: "(include \"absent.scm\")" "(include \"a.scm\")" "(include a)", "a.scm" => "(include \"a.scm\")";
 }
 

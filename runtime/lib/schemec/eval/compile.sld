@@ -28,11 +28,15 @@
         ((global number name) (global (global-cell number) name))
         ((set-global number name value) (set-global (global-cell number) name (compile value)))
         ((define-global number name value) (define-global (global-cell number) (compile value)))
+        ((unbound environment name) (late-global (late-cell environment name) name))
+        ((set-unbound environment name value)
+         (set-late-global (late-cell environment name) name (compile value)))
         ((if test yes no) (conditional (compile test) (compile yes) (compile no)))
         ((sequence nodes) (sequence (map compile nodes)))
         ((call operator operands) (call (compile operator) (map compile operands)))
         ((let values body) (bind (map compile values) (compile body)))
         ((letrec count body) (bind-unassigned count (compile body)))
+        ((initialize inits) (initialize (map compile inits)))
         ((lambda name clauses) (procedure name (map compile-clause clauses)))))
 
     (define (constant value)
@@ -64,10 +68,26 @@
       (lambda (frame) (assigned (%car cell) "unbound" name)))
 
     (define (set-global cell name value)
-      (lambda (frame)
-        (let ((new (value frame)))
-          (assigned (%car cell) "unbound" name)
-          (%set-car! cell new))))
+      (lambda (frame) (assign! (value frame) cell name)))
+
+    (define (assign! value cell name)
+      (assigned (%car cell) "unbound" name)
+      (%set-car! cell value))
+
+    ;; A thunk that gives the cell of a name that was unbound when its use was expanded. The name
+    ;; gets a variable only once it is defined, so that a failed use leaves nothing behind.
+    (define (late-cell environment name)
+      (let ((cell #f))
+        (lambda ()
+          (unless cell
+            (set! cell (global-cell (or (%defined-since environment name) (%fail "unbound" name)))))
+          cell)))
+
+    (define (late-global find-cell name)
+      (lambda (frame) (assigned (%car (find-cell)) "unbound" name)))
+
+    (define (set-late-global find-cell name value)
+      (lambda (frame) (assign! (value frame) (find-cell) name)))
 
     (define (define-global cell value)
       (lambda (frame) (%set-car! cell (value frame))))
@@ -112,6 +132,24 @@
         (let ((inner (%make-vector (%fx+ count 1) unassigned)))
           (%vector-set! inner 0 frame)
           (body inner))))
+
+    ;; Stores the value of each init as it returns, and counts the returns in the frame's last slot.
+    ;; If there are more of those than inits, one was re-entered, so all values are stored again.
+    (define (initialize inits)
+      (let ((counter (%fx+ (length inits) 1)))
+        (lambda (frame)
+          (%vector-set! frame counter 1)
+          (let next ((inits inits) (slot 1) (results '()))
+            (cond ((%pair? inits)
+                   (let ((result ((%car inits) frame)))
+                     (%vector-set! frame slot result)
+                     (%vector-set! frame counter (%fx+ (%vector-ref frame counter) 1))
+                     (next (%cdr inits) (%fx+ slot 1) (%cons result results))))
+                  ((%not (%eq? (%vector-ref frame counter) slot))
+                   (do ((results results (%cdr results))
+                        (slot (%fx- slot 1) (%fx- slot 1)))
+                       ((%null? results))
+                     (%vector-set! frame slot (%car results)))))))))
 
     (define-record-type clause
       (make-clause count rest? body)
@@ -170,8 +208,8 @@
           (%cons arguments '())
           (%cons (%car arguments) (gather-rest (%cdr arguments) (%fx- count 1)))))
 
-    ;; Those that the macros of the public libraries expand to. A record of evaluated code has one
-    ;; real field, the vector of its own.
+    ;; The primitives that the macros of the public libraries expand to. A record of evaluated code
+    ;; has one real field, which holds a vector of the fields that it declares.
     (define (primitive name)
       (case name
         ((%eqv?) (lambda (a b) (%eqv? a b)))

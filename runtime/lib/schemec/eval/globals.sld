@@ -1,7 +1,7 @@
 ;;; The top-level variables of evaluated code, built-in ones included.
 
 (define-library (schemec eval globals)
-  (export start-expander! linked-value global-cell unassigned)
+  (export start-expander! linked-value global-cell cells-in-use collect-expander! unassigned)
   (import (schemec syntax) (schemec vectors))
   (begin
     (define linked-values #f)
@@ -20,8 +20,23 @@
 
     (define unassigned (%cons 'unassigned '()))
 
-    ;; By the expander's number for the variable, a pair whose car is its value.
+    ;; The cell of each variable, by the expander's number for it. A cell's car is the value.
     (define cells '#())
+
+    ;; Lets go of the cells of the variables that no later form can name. Code that was compiled
+    ;; before holds its cells itself.
+    (define (collect-expander!)
+      (let ((freed (%collect-expander)))
+        (when freed
+          (do ((index 0 (%fx+ index 1)))
+              ((%eq? index (%vector-length freed)))
+            (let ((number (%vector-ref freed index)))
+              (when (%fx< number (%vector-length cells))
+                (%vector-set! cells number #f)))))))
+
+    (define (cells-in-use)
+      (collect-expander!)
+      cells)
 
     (define (global-cell number)
       (unless (%fx< number (%vector-length cells))

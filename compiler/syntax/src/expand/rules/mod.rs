@@ -1,5 +1,6 @@
 //! `syntax-rules`. Each rule is compiled once, where the macro is defined.
 
+mod instance;
 mod pattern;
 mod template;
 
@@ -15,6 +16,7 @@ use super::scope::{Meaning, ModuleKind, Scope};
 use super::{Expander, Fallible};
 use crate::datum::Datum;
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 
 const KEYWORD: Keyword = Keyword::SyntaxRules;
 
@@ -26,10 +28,19 @@ pub(super) struct MacroId(u32);
 entity_impl!(MacroId);
 
 pub(super) struct Macro {
-    form: Form,
-    scope: Scope,
-    /// `None` if its definition is wrong. That was reported, so its uses are not.
+    /// The position of the transformer as it was written.
+    pub span: Span,
+    /// The `syntax-rules` form that the transformer expands to.
+    pub source: Form,
+    pub scope: Scope,
+    /// The rules, unless they have an error. That was reported, so the macro's uses are not.
     rules: Option<Vec<Rule>>,
+}
+
+impl Macro {
+    pub fn without_rules(&self) -> Self {
+        Self { rules: None, ..*self }
+    }
 }
 
 struct Rule {
@@ -41,7 +52,7 @@ struct Rule {
 }
 
 /// The identifiers that are special in the rules of one macro.
-struct Notation {
+struct SpecialNames {
     custom_ellipsis: Option<Identifier>,
     literals: Vec<Identifier>,
 }
@@ -52,15 +63,17 @@ impl Expander<'_> {
         if let Some(meaning @ (Meaning::Macro(_) | Meaning::Keyword(_))) = self.meaning(form) {
             return meaning;
         }
-        let rules = self.rules(form);
-        let rules = self.recover(rules);
-        Meaning::Macro(self.macros.push(Rc::new(Macro { form, scope, rules })))
+        let expanded = self.expand_macros(form);
+        let source = expanded.as_ref().map_or(form, |&(source, _)| source);
+        let rules = expanded.and_then(|(source, head)| self.rules(source, head));
+        let (span, rules) = (self.forms.span(form), self.recover(rules));
+        Meaning::Macro(self.macros.push(Rc::new(Macro { span, source, scope, rules })))
     }
 
-    fn rules(&mut self, form: Form) -> Fallible<Vec<Rule>> {
-        let (form, Some(Meaning::Keyword(KEYWORD))) = self.expand_macros(form)? else {
+    fn rules(&mut self, form: Form, head: Option<Meaning>) -> Fallible<Vec<Rule>> {
+        if head != Some(Meaning::Keyword(KEYWORD)) {
             return Err(self.error(form, "a macro must be defined with `syntax-rules`"));
-        };
+        }
         let operands = self.operands(form, KEYWORD)?;
         let custom_ellipsis = operands.first().and_then(|&first| self.forms.identifier(first));
         let [literals, ref rules @ ..] = operands[usize::from(custom_ellipsis.is_some())..] else {
@@ -69,11 +82,12 @@ impl Expander<'_> {
         let literals = self.forms.list(literals).ok_or_else(|| self.malformed(form, KEYWORD))?;
         self.spend(literals.len(), form)?;
         let literals = literals.into_iter().map(|literal| self.expect_identifier(literal));
-        let notation = Notation { custom_ellipsis, literals: literals.collect::<Fallible<_>>()? };
-        rules.iter().map(|&rule| self.rule(rule, &notation)).collect()
+        let special =
+            SpecialNames { custom_ellipsis, literals: literals.collect::<Fallible<_>>()? };
+        rules.iter().map(|&rule| self.rule(rule, &special)).collect()
     }
 
-    fn rule(&mut self, form: Form, notation: &Notation) -> Fallible<Rule> {
+    fn rule(&mut self, form: Form, special: &SpecialNames) -> Fallible<Rule> {
         let Some(&[pattern, template]) = self.forms.list(form).as_deref() else {
             return Err(self.malformed(form, KEYWORD));
         };
@@ -81,18 +95,18 @@ impl Expander<'_> {
             return Err(self.error(pattern, "a pattern must be a list that starts with a name"));
         };
         let mut variables = PatternVariables::default();
-        let pattern = self.pattern(operands, notation, &mut variables)?;
-        let template = self.template(template, notation, &variables)?;
+        let pattern = self.pattern(operands, special, &mut variables)?;
+        let template = self.template(template, special, &variables)?;
         Ok(Rule { operands, pattern, variable_count: variables.len(), template })
     }
 
-    fn is_ellipsis(&self, form: Form, notation: &Notation) -> bool {
+    fn is_ellipsis(&self, form: Form, special: &SpecialNames) -> bool {
         let Some(identifier) = self.forms.identifier(form) else { return false };
-        let is_ellipsis = match notation.custom_ellipsis {
+        let is_ellipsis = match special.custom_ellipsis {
             Some(custom) => identifier == custom,
             None => self.is_keyword(form, Keyword::Ellipsis),
         };
-        is_ellipsis && !notation.literals.contains(&identifier)
+        is_ellipsis && !special.literals.contains(&identifier)
     }
 
     /// What the names in the templates of a macro mean where it was defined.
@@ -129,7 +143,7 @@ impl Expander<'_> {
             error = error.with_note(format!("a macro expanded to {}", self.show(form)));
         }
         if self.modules[of.scope.module].kind != ModuleKind::BuiltIn {
-            error = error.with_label(self.forms.span(of.form), "the rules");
+            error = error.with_label(of.span, "the rules");
         }
         rules.iter().take(PATTERNS_SHOWN).fold(error, |error, rule| {
             let operands = self.show(rule.operands);

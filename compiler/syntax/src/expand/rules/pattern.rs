@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::Notation;
+use super::SpecialNames;
 use crate::datum::Datum;
 use crate::expand::form::{Form, Identifier};
 use crate::expand::keyword::Keyword;
@@ -16,12 +16,12 @@ pub(super) enum Pattern {
     Variable(usize),
     Literal(Identifier),
     Constant(Form),
-    List(Sequence, Box<Pattern>),
-    Vector(Sequence),
+    List(SequencePattern, Box<Pattern>),
+    Vector(SequencePattern),
 }
 
 #[derive(Default)]
-pub(super) struct Sequence {
+pub(super) struct SequencePattern {
     before: Vec<Pattern>,
     /// What an ellipsis follows, and the variables in it.
     repeated: Option<(Box<Pattern>, Range<usize>)>,
@@ -47,13 +47,18 @@ impl Match {
 #[derive(Default)]
 pub(super) struct PatternVariables {
     by_name: FxHashMap<Identifier, PatternVariable>,
-    enclosing_ellipses: Vec<Form>,
+    enclosing_ellipses: Vec<EllipsisId>,
+    ellipsis_count: usize,
 }
+
+/// One place in a pattern where an ellipsis stands. The same form may stand in several.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct EllipsisId(usize);
 
 pub(super) struct PatternVariable {
     pub index: usize,
-    /// The ellipses over it, outermost first.
-    pub ellipses: Vec<Form>,
+    /// The ellipses over the variable, outermost first.
+    pub ellipses: Vec<EllipsisId>,
 }
 
 impl PatternVariables {
@@ -70,18 +75,18 @@ impl Expander<'_> {
     pub(super) fn pattern(
         &mut self,
         form: Form,
-        notation: &Notation,
+        special: &SpecialNames,
         variables: &mut PatternVariables,
     ) -> Fallible<Pattern> {
-        self.nested(form, |this| match &this.forms.data[form] {
-            Datum::Symbol(_) => this.identifier_pattern(form, notation, variables),
+        self.nested(form, |this| match &this.forms[form] {
+            Datum::Symbol(_) => this.identifier_pattern(form, special, variables),
             Datum::Pair(..) => {
                 let (elements, tail) = this.forms.elements(form);
-                let sequence = this.sequence_pattern(&elements, notation, variables)?;
-                Ok(Pattern::List(sequence, this.pattern(tail, notation, variables)?.into()))
+                let sequence = this.sequence_pattern(&elements, special, variables)?;
+                Ok(Pattern::List(sequence, this.pattern(tail, special, variables)?.into()))
             }
             Datum::Vector(elements) => {
-                this.sequence_pattern(&elements.clone(), notation, variables).map(Pattern::Vector)
+                this.sequence_pattern(&elements.clone(), special, variables).map(Pattern::Vector)
             }
             _ => Ok(Pattern::Constant(form)),
         })
@@ -90,14 +95,14 @@ impl Expander<'_> {
     fn identifier_pattern(
         &mut self,
         form: Form,
-        notation: &Notation,
+        special: &SpecialNames,
         variables: &mut PatternVariables,
     ) -> Fallible<Pattern> {
         let identifier = self.expect_identifier(form)?;
-        if notation.literals.contains(&identifier) {
+        if special.literals.contains(&identifier) {
             return Ok(Pattern::Literal(identifier));
         }
-        if self.is_ellipsis(form, notation) {
+        if self.is_ellipsis(form, special) {
             return Err(self.malformed(form, Keyword::Ellipsis));
         }
         if self.is_keyword(form, Keyword::Underscore) {
@@ -115,20 +120,21 @@ impl Expander<'_> {
     fn sequence_pattern(
         &mut self,
         elements: &[Form],
-        notation: &Notation,
+        special: &SpecialNames,
         variables: &mut PatternVariables,
-    ) -> Fallible<Sequence> {
-        let mut sequence = Sequence::default();
+    ) -> Fallible<SequencePattern> {
+        let mut sequence = SequencePattern::default();
         let mut elements = elements.iter().copied().peekable();
         while let Some(element) = elements.next() {
-            let ellipsis = elements.next_if(|&next| self.is_ellipsis(next, notation));
+            let ellipsis = elements.next_if(|&next| self.is_ellipsis(next, special));
             match (ellipsis, &sequence.repeated) {
-                (None, None) => sequence.before.push(self.pattern(element, notation, variables)?),
-                (None, Some(_)) => sequence.after.push(self.pattern(element, notation, variables)?),
-                (Some(ellipsis), None) => {
+                (None, None) => sequence.before.push(self.pattern(element, special, variables)?),
+                (None, Some(_)) => sequence.after.push(self.pattern(element, special, variables)?),
+                (Some(_), None) => {
                     let first = variables.len();
-                    variables.enclosing_ellipses.push(ellipsis);
-                    let repeated = self.pattern(element, notation, variables)?;
+                    variables.enclosing_ellipses.push(EllipsisId(variables.ellipsis_count));
+                    variables.ellipsis_count += 1;
+                    let repeated = self.pattern(element, special, variables)?;
                     variables.enclosing_ellipses.pop();
                     sequence.repeated = Some((repeated.into(), first..variables.len()));
                 }
@@ -143,16 +149,17 @@ impl Expander<'_> {
 
 pub(super) struct Matcher<'e, 'a> {
     expander: &'e Expander<'a>,
-    /// Where the macro was defined.
+    /// The scope in which the macro was defined.
     scope: Scope,
     steps: usize,
-    /// Forms that share their parts can be vast, so even one match may pass the budget.
+    /// The steps left in the budget. Forms that share their parts can be vast, so one match may
+    /// use them all.
     steps_allowed: usize,
 }
 
 impl<'e, 'a> Matcher<'e, 'a> {
     pub fn new(expander: &'e Expander<'a>, scope: Scope) -> Self {
-        Self { expander, scope, steps: 0, steps_allowed: expander.budget.steps_left() }
+        Self { expander, scope, steps: 0, steps_allowed: expander.steps_left() }
     }
 
     pub fn steps(self) -> usize {
@@ -172,9 +179,9 @@ impl<'e, 'a> Matcher<'e, 'a> {
             Pattern::Literal(literal) => expander
                 .meaning(form)
                 .is_some_and(|it| it == expander.resolve(*literal, self.scope).0),
-            Pattern::Constant(constant) => forms.data[*constant] == forms.data[form],
+            Pattern::Constant(constant) => self.is_equal(*constant, form),
             // The tail is not walked, so a macro that recurses on it takes linear time.
-            Pattern::List(Sequence { before, repeated: None, .. }, tail) => {
+            Pattern::List(SequencePattern { before, repeated: None, .. }, tail) => {
                 let rest = before.iter().try_fold(form, |list, pattern| {
                     let (element, rest) = forms.pair(list)?;
                     self.matches(pattern, element, matches).then_some(rest)
@@ -186,15 +193,34 @@ impl<'e, 'a> Matcher<'e, 'a> {
                 self.steps += elements.len();
                 self.matches(tail, end, matches) && self.sequence(sequence, &elements, matches)
             }
-            Pattern::Vector(sequence) => match &forms.data[form] {
+            Pattern::Vector(sequence) => match &forms[form] {
                 Datum::Vector(elements) => self.sequence(sequence, elements, matches),
                 _ => false,
             },
         }
     }
 
-    fn sequence(&mut self, sequence: &Sequence, elements: &[Form], matches: &mut [Match]) -> bool {
-        let Sequence { before, repeated, after } = sequence;
+    /// Whether `form` is `equal?` to `constant`, which is neither a symbol, a pair nor a vector.
+    fn is_equal(&self, constant: Form, form: Form) -> bool {
+        let (expander, forms) = (self.expander, &self.expander.forms);
+        match &forms[constant] {
+            Datum::Number(x) => matches!(&forms[form], Datum::Number(y) if x.is_eqv(y)),
+            text @ (Datum::String(_) | Datum::Bytevector(_)) => *text == forms[form],
+            // An object with no written form, which only `eval` can be given, equals itself alone.
+            Datum::Unspecified => expander
+                .host_object(constant)
+                .is_some_and(|it| Some(it) == expander.host_object(form)),
+            other => other == forms.outline(form),
+        }
+    }
+
+    fn sequence(
+        &mut self,
+        sequence: &SequencePattern,
+        elements: &[Form],
+        matches: &mut [Match],
+    ) -> bool {
+        let SequencePattern { before, repeated, after } = sequence;
         let Some(count) = elements.len().checked_sub(before.len() + after.len()) else {
             return false;
         };

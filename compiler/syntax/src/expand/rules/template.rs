@@ -1,46 +1,88 @@
-//! Templates, and filling them in.
+//! Compiling templates.
 //!
 //! A variable may lie under more ellipses than it did in the pattern. The innermost repeat it, as
 //! `body` in `((lambda (x) body ...) ...)`, except that variables which were matched together stay
 //! together, as `key` and `value` from `(key value ...) ...` do in `(key value) ... ...`.
+//!
+//! A part that stands in several places of a template, as after a datum label, is made once for
+//! each use of the macro, so the expansion has the template's sharing and cycles. If the part holds
+//! a pattern variable, it is made once for each turn of the ellipses over it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Notation;
-use super::pattern::{Match, PatternVariable, PatternVariables};
+use super::SpecialNames;
+use super::pattern::{EllipsisId, PatternVariable, PatternVariables};
 use crate::datum::Datum;
-use crate::expand::form::{Alias, Form, Identifier, closes_cycle};
+use crate::expand::form::{Form, Identifier};
 use crate::expand::keyword::Keyword;
-use crate::expand::scope::{ModuleKind, Scope};
 use crate::expand::{Expander, Fallible};
 use crate::source::Span;
 
 pub(super) struct Template {
-    root: Node,
+    pub root: Node,
+    /// The parts that [`Node::Shared`] refers to.
+    pub shared: Vec<Node>,
     /// The pattern variable of each occurrence of one.
-    occurrences: Vec<usize>,
-    /// The other identifiers, each once.
+    pub occurrences: Vec<usize>,
+    /// The identifiers that are not pattern variables, each once.
     pub names: Vec<Identifier>,
 }
 
-enum Node {
+pub(super) enum Node {
+    /// A form that is neither a symbol, a pair nor a vector.
     Constant(Form),
     Occurrence(usize),
     Name(usize, Span),
     List(Vec<Node>, Box<Node>, Span),
     Vector(Vec<Node>, Span),
-    /// An element that an ellipsis follows, and the occurrences that it steps through.
-    Repeat(Box<Node>, Vec<usize>),
+    Shared(usize),
+    /// An element that an ellipsis follows.
+    Repeat {
+        repeated: Box<Node>,
+        /// The occurrences that the ellipsis steps through.
+        stepped: Vec<usize>,
+        /// The shared parts that each turn makes anew.
+        remade: Vec<usize>,
+    },
 }
 
-struct Compiler<'r> {
-    notation: &'r Notation,
+struct TemplateCompiler<'r> {
+    special: &'r SpecialNames,
     variables: &'r PatternVariables,
-    /// Inside `(... template)`, an ellipsis is an ordinary name.
+    /// Whether this is inside `(... template)`, where an ellipsis is an ordinary name.
     is_escaped: bool,
+    /// The innermost repeated element around the form at hand, numbered from 1, or else 0.
+    repetition: usize,
+    repetition_count: usize,
     occurrences: Vec<Occurrence<'r>>,
     names: Vec<Identifier>,
     name_indices: FxHashMap<Identifier, usize>,
+    /// The forms that stand in several places, and the parts that each was compiled to so far.
+    shared_forms: FxHashMap<Form, Vec<usize>>,
+    shared_parts: Vec<SharedPart>,
+    /// The first of the varying parts that the innermost shared part has referred to so far.
+    first_varying_used: usize,
+}
+
+struct SharedPart {
+    /// The compiled part, which is absent while it is being compiled.
+    node: Option<Node>,
+    is_escaped: bool,
+    repetition: usize,
+    /// Whether the part may differ from one turn of an ellipsis to the next.
+    varies: bool,
+}
+
+impl TemplateCompiler<'_> {
+    /// The part that `form` was compiled to before, if it means the same here.
+    fn reusable_part(&self, form: Form) -> Option<usize> {
+        self.shared_forms[&form].iter().rev().copied().find(|&index| {
+            let SharedPart { node, is_escaped, repetition, varies } = &self.shared_parts[index];
+            let encloses_this = node.is_none();
+            encloses_this
+                || *is_escaped == self.is_escaped && (!varies || *repetition == self.repetition)
+        })
+    }
 }
 
 struct Occurrence<'r> {
@@ -51,35 +93,35 @@ struct Occurrence<'r> {
 
 impl Occurrence<'_> {
     /// The ellipses of the pattern that none of the template answers yet.
-    fn unanswered(&self) -> &[Form] {
+    fn unanswered(&self) -> &[EllipsisId] {
         &self.variable.ellipses[..self.ellipses_needed]
     }
-}
-
-/// One use of a template.
-struct Instance<'m> {
-    form: Form,
-    /// What each occurrence stands for in the current turn of each ellipsis.
-    cursors: Vec<&'m Match>,
-    aliases: Vec<Identifier>,
-    /// The position of all that a built-in macro makes.
-    forced_span: Option<Span>,
 }
 
 impl Expander<'_> {
     pub(super) fn template(
         &mut self,
         form: Form,
-        notation: &Notation,
+        special: &SpecialNames,
         variables: &PatternVariables,
     ) -> Fallible<Template> {
-        let mut compiler = Compiler {
-            notation,
+        let mut compiler = TemplateCompiler {
+            special,
             variables,
             is_escaped: false,
+            repetition: 0,
+            repetition_count: 0,
             occurrences: Vec::new(),
             names: Vec::new(),
             name_indices: FxHashMap::default(),
+            shared_forms: self
+                .forms
+                .shared_parts(form)
+                .into_iter()
+                .map(|it| (it, vec![]))
+                .collect(),
+            shared_parts: Vec::new(),
+            first_varying_used: usize::MAX,
         };
         let root = self.node(form, &mut compiler)?;
         if let Some(short) = compiler.occurrences.iter().find(|it| it.ellipses_needed > 0) {
@@ -88,12 +130,37 @@ impl Expander<'_> {
             return Err(self.error(short.form, message));
         }
         let occurrences = compiler.occurrences.iter().map(|it| it.variable.index).collect();
-        Ok(Template { root, occurrences, names: compiler.names })
+        let shared = compiler.shared_parts.into_iter().map(|it| it.node.expect("a compiled part"));
+        Ok(Template { root, shared: shared.collect(), occurrences, names: compiler.names })
     }
 
-    fn node(&mut self, form: Form, compiler: &mut Compiler) -> Fallible<Node> {
+    fn node(&mut self, form: Form, compiler: &mut TemplateCompiler) -> Fallible<Node> {
+        let Some(known) = compiler.shared_forms.get(&form) else {
+            return self.unshared_node(form, compiler);
+        };
+        self.spend(known.len(), form)?;
+        if let Some(index) = compiler.reusable_part(form) {
+            if compiler.shared_parts[index].varies {
+                compiler.first_varying_used = compiler.first_varying_used.min(index);
+            }
+            return Ok(Node::Shared(index));
+        }
+        let TemplateCompiler { is_escaped, repetition, .. } = *compiler;
+        let (index, occurrences) = (compiler.shared_parts.len(), compiler.occurrences.len());
+        let used_outside = std::mem::replace(&mut compiler.first_varying_used, usize::MAX);
+        // Until the part is compiled, nothing shows that it does not vary.
+        compiler.shared_parts.push(SharedPart { node: None, is_escaped, repetition, varies: true });
+        compiler.shared_forms.entry(form).or_default().push(index);
+        compiler.shared_parts[index].node = Some(self.unshared_node(form, compiler)?);
+        compiler.shared_parts[index].varies =
+            compiler.occurrences.len() > occurrences || compiler.first_varying_used < index;
+        compiler.first_varying_used = compiler.first_varying_used.min(used_outside);
+        Ok(Node::Shared(index))
+    }
+
+    fn unshared_node(&mut self, form: Form, compiler: &mut TemplateCompiler) -> Fallible<Node> {
         let span = self.forms.span(form);
-        self.nested(form, |this| match &this.forms.data[form] {
+        self.nested(form, |this| match &this.forms[form] {
             Datum::Symbol(_) => this.identifier_node(form, compiler),
             &Datum::Pair(head, _) if this.repeats(head, compiler) => {
                 let [escaped] = this.exactly(form, Keyword::Ellipsis)?;
@@ -103,26 +170,44 @@ impl Expander<'_> {
                 node
             }
             Datum::Pair(..) => {
-                let (elements, tail) = this.forms.elements(form);
-                let elements = this.element_nodes(form, &elements, compiler)?;
-                let tail = match this.forms.pair(tail) {
-                    Some(_) => Node::Constant(tail),
-                    None => this.node(tail, compiler)?,
-                };
-                Ok(Node::List(elements, tail.into(), span))
+                let (elements, tail) = this.unshared_elements(form, compiler)?;
+                let elements = this.element_nodes(&elements, compiler)?;
+                Ok(Node::List(elements, this.node(tail, compiler)?.into(), span))
             }
             Datum::Vector(elements) => {
-                Ok(Node::Vector(this.element_nodes(form, &elements.clone(), compiler)?, span))
+                Ok(Node::Vector(this.element_nodes(&elements.clone(), compiler)?, span))
             }
             _ => Ok(Node::Constant(form)),
         })
     }
 
-    fn repeats(&self, form: Form, compiler: &Compiler) -> bool {
-        !compiler.is_escaped && self.is_ellipsis(form, compiler.notation)
+    /// The elements of `list` up to its first shared tail, and that tail or the list's end. An
+    /// ellipsis stays with the element before it.
+    fn unshared_elements(
+        &mut self,
+        list: Form,
+        compiler: &TemplateCompiler,
+    ) -> Fallible<(Vec<Form>, Form)> {
+        let (mut elements, mut rest) = (Vec::new(), list);
+        while let Some((element, next)) = self.forms.pair(rest) {
+            if !elements.is_empty() && compiler.shared_forms.contains_key(&rest) {
+                if !self.repeats(element, compiler) {
+                    break;
+                }
+                // A ring of ellipses would never end.
+                self.spend(elements.len(), list)?;
+            }
+            elements.push(element);
+            rest = next;
+        }
+        Ok((elements, rest))
     }
 
-    fn identifier_node(&self, form: Form, compiler: &mut Compiler) -> Fallible<Node> {
+    fn repeats(&self, form: Form, compiler: &TemplateCompiler) -> bool {
+        !compiler.is_escaped && self.is_ellipsis(form, compiler.special)
+    }
+
+    fn identifier_node(&self, form: Form, compiler: &mut TemplateCompiler) -> Fallible<Node> {
         let identifier = self.expect_identifier(form)?;
         if let Some(variable) = compiler.variables.get(identifier) {
             let ellipses_needed = variable.ellipses.len();
@@ -141,18 +226,20 @@ impl Expander<'_> {
 
     fn element_nodes(
         &mut self,
-        whole: Form,
         elements: &[Form],
-        compiler: &mut Compiler,
+        compiler: &mut TemplateCompiler,
     ) -> Fallible<Vec<Node>> {
         let mut nodes = Vec::new();
         let mut elements = elements.iter().copied().peekable();
         while let Some(element) = elements.next() {
-            let first = compiler.occurrences.len();
-            let mut node = match closes_cycle(whole, element) {
-                true => Node::Constant(element),
-                false => self.node(element, compiler)?,
-            };
+            let (first, first_shared) = (compiler.occurrences.len(), compiler.shared_parts.len());
+            let outer_repetition = compiler.repetition;
+            if elements.peek().is_some_and(|&next| self.repeats(next, compiler)) {
+                compiler.repetition_count += 1;
+                compiler.repetition = compiler.repetition_count;
+            }
+            let mut node = self.node(element, compiler)?;
+            compiler.repetition = outer_repetition;
             while let Some(ellipsis) = elements.next_if(|&next| self.repeats(next, compiler)) {
                 self.spend(compiler.occurrences.len() - first, ellipsis)?;
                 let stepped = answer_ellipsis(&mut compiler.occurrences, first);
@@ -160,105 +247,20 @@ impl Expander<'_> {
                     let message = "no pattern variable before this ellipsis can be repeated";
                     return Err(self.error(ellipsis, message));
                 }
-                node = Node::Repeat(node.into(), stepped);
+                let inside = first_shared..compiler.shared_parts.len();
+                let remade = inside.filter(|&index| compiler.shared_parts[index].varies).collect();
+                node = Node::Repeat { repeated: node.into(), stepped, remade };
             }
             nodes.push(node);
         }
         Ok(nodes)
-    }
-
-    /// The expansion of `form`, a use of a macro that was defined in `scope`.
-    pub(super) fn instantiate(
-        &mut self,
-        template: &Template,
-        matches: &[Match],
-        scope: Scope,
-        form: Form,
-    ) -> Fallible<Form> {
-        let span = self.forms.span(form);
-        let macro_use = self.forms.macro_use(form).unwrap_or(span);
-        let mut aliases = Vec::with_capacity(template.names.len());
-        for &Identifier { symbol, alias: renames } in &template.names {
-            let generation = renames.map_or(1, |older| self.forms.aliases[older].generation + 1);
-            // Each lookup of the alias will walk its chain.
-            self.spend(generation as usize, form)?;
-            let alias = self.forms.aliases.push(Alias { renames, generation, scope, macro_use });
-            aliases.push(Identifier { symbol, alias: Some(alias) });
-        }
-        let cursors = template.occurrences.iter().map(|&variable| &matches[variable]).collect();
-        let forced_span = (self.modules[scope.module].kind == ModuleKind::BuiltIn).then_some(span);
-        self.fill(&template.root, &mut Instance { form, cursors, aliases, forced_span })
-    }
-
-    fn fill(&mut self, node: &Node, instance: &mut Instance) -> Fallible<Form> {
-        self.spend(1, instance.form)?;
-        let forced_span = instance.forced_span;
-        let placed = |span: &Span| forced_span.unwrap_or(*span);
-        Ok(match node {
-            Node::Constant(form) => match (forced_span, &self.forms.data[*form]) {
-                (None, _) | (_, Datum::Null) => *form,
-                (Some(span), datum) => self.forms.add(datum.clone(), span),
-            },
-            Node::Occurrence(index) => match instance.cursors[*index] {
-                Match::One(form) => *form,
-                Match::Many(_) => unreachable!("a template answers each ellipsis of a variable"),
-            },
-            Node::Name(index, span) => {
-                self.forms.add_identifier(instance.aliases[*index], placed(span))
-            }
-            Node::List(nodes, tail, span) => {
-                let elements = self.fill_all(nodes, instance)?;
-                let tail = self.fill(tail, instance)?;
-                self.forms.add_list(&elements, tail, placed(span))
-            }
-            Node::Vector(nodes, span) => {
-                let elements = self.fill_all(nodes, instance)?;
-                self.forms.add(Datum::Vector(elements), placed(span))
-            }
-            Node::Repeat(..) => unreachable!("only an element of a sequence is repeated"),
-        })
-    }
-
-    fn fill_all(&mut self, nodes: &[Node], instance: &mut Instance) -> Fallible<Vec<Form>> {
-        let mut elements = Vec::with_capacity(nodes.len());
-        nodes.iter().try_for_each(|node| self.fill_element(node, instance, &mut elements))?;
-        Ok(elements)
-    }
-
-    fn fill_element(
-        &mut self,
-        node: &Node,
-        instance: &mut Instance,
-        elements: &mut Vec<Form>,
-    ) -> Fallible<()> {
-        let Node::Repeat(repeated, stepped) = node else {
-            elements.push(self.fill(node, instance)?);
-            return Ok(());
-        };
-        let columns: Vec<_> = stepped.iter().map(|&index| instance.cursors[index]).collect();
-        let turns = columns[0].repetitions().len();
-        if columns.iter().any(|column| column.repetitions().len() != turns) {
-            let message = "this use of a macro gives lists of different lengths to one ellipsis";
-            return Err(self.error(instance.form, message));
-        }
-        self.spend(turns, instance.form)?;
-        for turn in 0..turns {
-            for (&index, column) in stepped.iter().zip(&columns) {
-                instance.cursors[index] = &column.repetitions()[turn];
-            }
-            self.fill_element(repeated, instance, elements)?;
-        }
-        for (&index, column) in stepped.iter().zip(columns) {
-            instance.cursors[index] = column;
-        }
-        Ok(())
     }
 }
 
 /// Chooses which of the occurrences from `first` on an ellipsis steps through.
 fn answer_ellipsis(occurrences: &mut [Occurrence], first: usize) -> Vec<usize> {
     let deeper = occurrences[first..].iter().filter_map(|it| it.unanswered().split_last());
-    let outer_ellipses: FxHashSet<Form> = deeper.flat_map(|(_, outer)| outer).copied().collect();
+    let outer_ellipses: FxHashSet<_> = deeper.flat_map(|(_, outer)| outer).copied().collect();
     let is_stepped = |&index: &usize| {
         occurrences[index].unanswered().last().is_some_and(|last| !outer_ellipses.contains(last))
     };

@@ -1,0 +1,232 @@
+//! Frees what no later form can reach, so that a loop around `eval` takes constant space.
+//!
+//! This is a mark-and-sweep collector for the expander's arenas, which runs between forms. Its
+//! roots are the environments and files that the program still holds, and the user's libraries.
+//! What the built-in libraries made is permanent and refers to nothing newer, so it is not traced.
+
+use std::rc::{Rc, Weak};
+
+use cranelift_entity::{EntityRef, EntitySet};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Session;
+use crate::arena::Arena;
+use crate::core::VariableId;
+use crate::datum::Datum;
+use crate::expand::Expander;
+use crate::expand::form::{AliasId, Form};
+use crate::expand::rules::{Macro, MacroId};
+use crate::expand::scope::{Meaning, Module, ModuleId};
+use crate::source::FileId;
+use crate::symbol::Symbol;
+
+/// The fewest steps of expansion between two collections.
+pub(super) const LEAST_STEPS_BETWEEN: usize = 20_000;
+
+/// A step of expansion pays for sweeping this many entries. It makes fewer than that, so garbage
+/// cannot put off the next collection by more than its own amount.
+const ENTRIES_SWEPT_PER_STEP: usize = 8;
+
+/// What a collection leaves for the host to free.
+pub struct Garbage<'s> {
+    /// The variables that are gone. Later ones will take their numbers.
+    pub variables: Vec<VariableId>,
+    permanent_symbols: &'s FxHashSet<Symbol>,
+    live_symbols: FxHashSet<Symbol>,
+}
+
+impl Garbage<'_> {
+    /// Whether the session still refers to `symbol`.
+    pub fn spares(&self, symbol: Symbol) -> bool {
+        self.permanent_symbols.contains(&symbol) || self.live_symbols.contains(&symbol)
+    }
+}
+
+impl Session<'_> {
+    /// Collects, if enough has been expanded to pay for it.
+    pub fn collect_if_due(&mut self) -> Option<Garbage<'_>> {
+        if self.steps_until_collection > 0 {
+            return None;
+        }
+        self.start(None);
+        self.environments.retain(|environment| environment.strong_count() > 0);
+        self.files.retain(|file| file.strong_count() > 0);
+
+        let mut marker = Marker::new(&self.expander);
+        let environments = self.environments.iter().filter_map(Weak::upgrade);
+        marker.pending.extend(environments.map(|module| Entry::Module(*module)));
+        for forms in self.files.iter().filter_map(Weak::upgrade) {
+            marker.pending.extend(forms.iter().copied().map(Entry::Form));
+        }
+        let libraries = &self.expander.libraries;
+        marker.pending.extend(libraries.inline_definitions().map(Entry::Form));
+        libraries.user_exports().for_each(|(name, meaning)| marker.binding(name, meaning));
+        let live = marker.finish();
+
+        let variables = self.expander.sweep(&live);
+        let swept = self.expander.forms.data.sweep_cost() + self.expander.variables.sweep_cost();
+        self.steps_until_collection =
+            LEAST_STEPS_BETWEEN.max(live.visits + swept / ENTRIES_SWEPT_PER_STEP);
+        let permanent_symbols = &self.permanent_symbols;
+        Some(Garbage { variables, permanent_symbols, live_symbols: live.symbols })
+    }
+}
+
+impl Expander<'_> {
+    /// Exempts all that exists now from collection.
+    pub(super) fn make_permanent(&mut self) {
+        self.forms.data.make_permanent();
+        self.forms.aliases.make_permanent();
+        self.macros.make_permanent();
+        self.modules.make_permanent();
+        self.variables.make_permanent();
+        self.sources.files.make_permanent();
+    }
+
+    /// Frees what is not `live`, and gives the variables among it.
+    fn sweep(&mut self, live: &LiveSet) -> Vec<VariableId> {
+        let aliases = &self.forms.aliases;
+        let is_live = |alias| aliases.is_permanent(alias) || live.aliases.contains(alias);
+        for module in live.modules.keys().filter(|&module| live.modules.contains(module)) {
+            self.modules[module].definitions.retain(|name, _| name.alias.is_none_or(is_live));
+            self.modules[module].forget_last_form();
+        }
+        self.held.holders.retain(|&form, _| live.forms.contains(form));
+        self.forms.data.sweep(&live.forms, |datum| *datum = Datum::Null);
+        self.forms.aliases.sweep(&live.aliases, |_| {});
+        self.macros.sweep(&live.macros, |old| *old = Rc::new(Macro::without_rules(old)));
+        self.modules.sweep(&live.modules, |module| *module = Module::default());
+        for file in self.sources.files.sweep(&live.files, |file| *file = Default::default()) {
+            self.files.origins.remove(file);
+        }
+        let nameless = Symbol::new("object");
+        let freed = self.variables.sweep(&live.variables, |variable| variable.name = nameless);
+        freed.iter().for_each(|&variable| _ = self.made_up.remove(variable));
+        freed.to_vec()
+    }
+}
+
+/// An entry of one of the arenas.
+enum Entry {
+    Form(Form),
+    Alias(AliasId),
+    Macro(MacroId),
+    Module(ModuleId),
+    Variable(VariableId),
+    File(FileId),
+}
+
+#[derive(Default)]
+struct LiveSet {
+    forms: EntitySet<Form>,
+    aliases: EntitySet<AliasId>,
+    macros: EntitySet<MacroId>,
+    modules: EntitySet<ModuleId>,
+    variables: EntitySet<VariableId>,
+    files: EntitySet<FileId>,
+    symbols: FxHashSet<Symbol>,
+    /// The work that it took to find them.
+    visits: usize,
+}
+
+struct Marker<'e, 'a> {
+    expander: &'e Expander<'a>,
+    live: LiveSet,
+    pending: Vec<Entry>,
+    /// The definitions of names that macros introduced. Each is live only if its alias is.
+    hidden: FxHashMap<AliasId, Vec<(Symbol, Meaning)>>,
+}
+
+impl<'e, 'a> Marker<'e, 'a> {
+    fn new(expander: &'e Expander<'a>) -> Self {
+        let mut live = LiveSet::default();
+        // The sweep gives this name to each freed variable.
+        live.symbols.insert(Symbol::new("object"));
+        Self { expander, live, pending: Vec::new(), hidden: FxHashMap::default() }
+    }
+
+    fn finish(mut self) -> LiveSet {
+        while let Some(entry) = self.pending.pop() {
+            self.live.visits += 1;
+            self.visit(entry);
+        }
+        self.live
+    }
+
+    fn visit(&mut self, entry: Entry) {
+        let Expander { forms, macros, modules, variables, sources, files, held, .. } =
+            self.expander;
+        let Self { live, pending, .. } = self;
+        match entry {
+            Entry::Form(form) if mark(&forms.data, &mut live.forms, form) => {
+                let (span, alias) = forms.origin(form);
+                live.symbols.extend(forms.symbol(form));
+                pending.extend(forms[form].parts().map(Entry::Form));
+                pending.push(Entry::File(span.file));
+                pending.extend(alias.map(Entry::Alias));
+                pending.extend(held.holders.get(&form).copied().map(Entry::Variable));
+            }
+            Entry::Alias(id) if mark(&forms.aliases, &mut live.aliases, id) => {
+                let alias = &forms.aliases[id];
+                pending.extend(alias.renames.map(Entry::Alias));
+                pending
+                    .extend([Entry::Module(alias.scope.module), Entry::File(alias.macro_use.file)]);
+                for (name, meaning) in self.hidden.remove(&id).unwrap_or_default() {
+                    self.binding(name, meaning);
+                }
+            }
+            // The compiled rules of a macro refer to nothing that their source does not.
+            Entry::Macro(id) if mark(macros, &mut live.macros, id) => {
+                let Macro { source, span, scope, .. } = *macros[id];
+                pending.extend([Entry::Form(source), Entry::File(span.file)]);
+                pending.push(Entry::Module(scope.module));
+            }
+            Entry::Module(id) if mark(modules, &mut live.modules, id) => self.module(&modules[id]),
+            Entry::Variable(id) if mark(variables, &mut live.variables, id) => {
+                live.symbols.insert(variables[id].name);
+                pending.push(Entry::File(variables[id].span.file));
+            }
+            Entry::File(id) if mark(&sources.files, &mut live.files, id) => {
+                pending.extend(files.origins[&id].included_by.map(Entry::File));
+            }
+            _ => {}
+        }
+    }
+
+    fn module(&mut self, module: &Module) {
+        let aliases = &self.expander.forms.aliases;
+        for (name, &meaning) in &module.definitions {
+            match name.alias {
+                Some(alias)
+                    if !aliases.is_permanent(alias) && !self.live.aliases.contains(alias) =>
+                {
+                    self.hidden.entry(alias).or_default().push((name.symbol, meaning));
+                }
+                _ => self.binding(name.symbol, meaning),
+            }
+        }
+        for (&name, import) in &module.imports {
+            self.binding(name, import.meaning);
+        }
+        for (&name, &variable) in &module.stand_ins {
+            self.binding(name, Meaning::Variable(variable));
+        }
+    }
+
+    fn binding(&mut self, name: Symbol, meaning: Meaning) {
+        self.live.symbols.insert(name);
+        match meaning {
+            Meaning::Variable(variable) => self.pending.push(Entry::Variable(variable)),
+            Meaning::Macro(id) => self.pending.push(Entry::Macro(id)),
+            Meaning::Primitive(symbol) | Meaning::Unbound(symbol) => {
+                self.live.symbols.insert(symbol);
+            }
+            Meaning::Keyword(_) => {}
+        }
+    }
+}
+
+/// Marks `key` as live, and tells whether its entry has yet to be traced.
+fn mark<K: EntityRef, V>(arena: &Arena<K, V>, live: &mut EntitySet<K>, key: K) -> bool {
+    !arena.is_permanent(key) && live.insert(key)
+}

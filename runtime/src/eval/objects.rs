@@ -1,0 +1,108 @@
+//! The program's values as the expander's data, each converted only when the expander asks for it.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+use cranelift_entity::EntityRef;
+use rustc_hash::FxHashMap;
+use schemec_syntax::core::VariableId;
+use schemec_syntax::datum::{Datum, DatumId};
+use schemec_syntax::session::{self, Host};
+use schemec_syntax::symbol::Symbol;
+
+use crate::value::{Value, View};
+
+/// The characters or bytes of a text that count as one datum in [`Host::converted`].
+const TEXT_PER_DATUM: usize = 16;
+
+/// The values that the expander has met. They are good for one primitive only, since no collection
+/// updates them.
+pub struct Objects {
+    /// The cells of `(schemec eval globals)`.
+    cells: Value,
+    entries: RefCell<Vec<Rc<Entry>>>,
+    ids: RefCell<FxHashMap<Value, DatumId>>,
+    text_converted: Cell<usize>,
+}
+
+struct Entry {
+    value: Value,
+    datum: OnceCell<Datum>,
+}
+
+impl Objects {
+    pub fn new(cells: Value) -> Rc<Self> {
+        let (entries, ids, text_converted) = Default::default();
+        Rc::new(Self { cells, entries, ids, text_converted })
+    }
+
+    pub fn id_of(&self, value: Value) -> DatumId {
+        *self.ids.borrow_mut().entry(value).or_insert_with(|| {
+            let mut entries = self.entries.borrow_mut();
+            entries.push(Rc::new(Entry { value, datum: OnceCell::new() }));
+            session::datum_at(entries.len() - 1)
+        })
+    }
+
+    pub fn value_at(&self, index: usize) -> Value {
+        self.entries.borrow()[index].value
+    }
+
+    fn entry(&self, id: DatumId) -> &Entry {
+        let entry = Rc::as_ptr(&self.entries.borrow()[session::index_of(id).expect("an object")]);
+        // SAFETY: each entry has an allocation of its own, which lasts as long as `self`.
+        unsafe { &*entry }
+    }
+
+    fn convert(&self, value: Value) -> Datum {
+        let count_text = |length| self.text_converted.update(|so_far| so_far + length);
+        match value.view() {
+            View::Null => Datum::Null,
+            View::Boolean(truth) => Datum::Boolean(truth),
+            View::Char(c) => Datum::Char(c),
+            View::Symbol(name) => {
+                count_text(name.len());
+                Datum::Symbol(Symbol::new(name))
+            }
+            View::String(chars) => {
+                count_text(chars.len());
+                Datum::String(chars.iter().collect())
+            }
+            View::Bytevector(bytes) => {
+                count_text(bytes.len());
+                Datum::Bytevector(bytes.into())
+            }
+            View::Pair(car, cdr) => Datum::Pair(self.id_of(car), self.id_of(cdr)),
+            View::Vector(elements) => {
+                Datum::Vector(elements.iter().map(|&element| self.id_of(element)).collect())
+            }
+            _ => value.to_number().map_or(Datum::Unspecified, Datum::Number),
+        }
+    }
+}
+
+impl Host for Objects {
+    fn datum(&self, id: DatumId) -> &Datum {
+        let Entry { value, datum } = self.entry(id);
+        datum.get_or_init(|| self.convert(*value))
+    }
+
+    fn outline(&self, id: DatumId) -> &Datum {
+        let Entry { value, datum } = self.entry(id);
+        match value.view() {
+            View::Null | View::Boolean(_) | View::Char(_) | View::Symbol(_) | View::Pair(..) => {
+                datum.get_or_init(|| self.convert(*value))
+            }
+            _ => &Datum::Unspecified,
+        }
+    }
+
+    fn value_of(&self, variable: VariableId) -> DatumId {
+        let cell = self.cells.as_vector().expect("the cells")[variable.index()];
+        self.id_of(cell.as_pair().expect("a cell").0)
+    }
+
+    fn converted(&self) -> usize {
+        self.entries.borrow().len() + self.text_converted.get() / TEXT_PER_DATUM
+    }
+}
