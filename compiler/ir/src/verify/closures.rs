@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::iter::successors;
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{EntitySet, SecondaryMap};
 
 use super::Invariant::*;
-use super::Verdict;
+use super::{Fault, Verdict};
 use crate::program::*;
 use crate::{Phase, Primitive, Reachable};
 
@@ -22,7 +22,8 @@ type Makers = SecondaryMap<ProcedureId, Option<Maker>>;
 pub fn verify(program: &Program, reachable: &Reachable) -> Verdict {
     reachable.procedures.iter().try_for_each(|&id| entry(program, id))?;
     let makers = makers(program, reachable)?;
-    reachable.functions.iter().try_for_each(|&id| openings(program, id, &makers))
+    let statics = statics(program, reachable, &makers)?;
+    reachable.functions.iter().try_for_each(|&id| openings(program, id, &makers, &statics))
 }
 
 fn entry(program: &Program, id: ProcedureId) -> Verdict {
@@ -43,7 +44,7 @@ fn entry(program: &Program, id: ProcedureId) -> Verdict {
     })
 }
 
-fn makers(program: &Program, reachable: &Reachable) -> Result<Makers, super::Fault> {
+fn makers(program: &Program, reachable: &Reachable) -> Result<Makers, Fault> {
     let mut makers = Makers::new();
     for &function in &reachable.functions {
         for Closure { procedure, captures, .. } in program.functions[function].closures() {
@@ -61,8 +62,36 @@ fn makers(program: &Program, reachable: &Reachable) -> Result<Makers, super::Fau
     Ok(makers)
 }
 
+/// The procedures whose static closures are used.
+fn statics(
+    program: &Program,
+    reachable: &Reachable,
+    makers: &Makers,
+) -> Result<EntitySet<ProcedureId>, Fault> {
+    let mut statics = EntitySet::new();
+    for (_, block) in reachable.functions.iter().flat_map(|&id| program.functions[id].live_blocks())
+    {
+        block.for_each_operand(|atom| {
+            if let Atom::Const(Const::Closure(procedure)) = atom {
+                statics.insert(procedure);
+            }
+        });
+    }
+    for procedure in statics.iter() {
+        let is_empty = makers[procedure].is_none_or(|maker| maker.captures == 0);
+        Captures
+            .require(program, is_empty, || format!("{procedure} is static, but has captures"))?;
+    }
+    Ok(statics)
+}
+
 /// Checks the uses that a function makes of what it knows about closures.
-fn openings(program: &Program, id: FunctionId, makers: &Makers) -> Verdict {
+fn openings(
+    program: &Program,
+    id: FunctionId,
+    makers: &Makers,
+    statics: &EntitySet<ProcedureId>,
+) -> Verdict {
     // For each procedure that the function names, how many captures it takes its closures to have.
     let mut named = BTreeMap::<ProcedureId, usize>::new();
     for op in program.functions[id].live_blocks().flat_map(|(_, block)| block.primitives()) {
@@ -73,7 +102,11 @@ fn openings(program: &Program, id: FunctionId, makers: &Makers) -> Verdict {
         }
     }
     for (procedure, needed) in named {
-        // No closure of a procedure that has no maker is on the heap, so nothing is loaded from one.
+        let is_safe = needed == 0 || !statics.contains(procedure);
+        Captures.require(program, is_safe, || {
+            format!("{id} loads a capture of the static {procedure}")
+        })?;
+        // Any other procedure that has no maker has no closures, so code that opens one never runs.
         let Some(maker) = makers[procedure] else { continue };
         Captures.require(program, needed <= maker.captures, || {
             format!(

@@ -14,7 +14,7 @@ use crate::types::Types;
 pub fn verify(program: &Program, id: FunctionId) -> Verdict {
     let function = &program.functions[id];
     let verifier = Verifier { program, function, cfg: Cfg::new(function) };
-    verifier.convention()?;
+    verifier.convention(id == program.main)?;
     let mut homes = Homes::new();
     for &label in &verifier.cfg.order {
         let verdict = verifier.scopes(label, &mut homes).and_then(|()| verifier.block(label));
@@ -42,10 +42,13 @@ impl Verifier<'_> {
         invariant.require(self.program, kept, detail)
     }
 
-    fn convention(&self) -> Verdict {
-        let Function { entry, results, .. } = self.function;
+    fn convention(&self, is_main: bool) -> Verdict {
+        let Function { entry, results, takes_closure, .. } = self.function;
         let has_jump = !self.cfg.predecessors(*entry).is_empty();
         self.require(EntryIsNoTarget, !has_jump, || format!("{entry} has a predecessor"))?;
+        let count = self.function.params().len();
+        let is_right = if is_main { count == 0 } else { count >= usize::from(*takes_closure) };
+        self.require(Parameters, is_right, || format!("the function takes {count}"))?;
         let returned = || format!("the function returns {results:?}");
         self.require(OneResult, results.len() == 1, returned)?;
         self.require(AllTagged, results.iter().all(|&it| it == Tagged), returned)
@@ -131,9 +134,15 @@ impl Verifier<'_> {
     }
 
     fn call(&self, call: &Call) -> Verdict {
-        let (params, results) = match call.direct().map(|id| &self.program.functions[id]) {
-            Some(callee) => (callee.representations(callee.params()), callee.results.to_vec()),
-            None => (vec![Tagged; call.args.len().max(1)], vec![Tagged]),
+        let generic = |count| (vec![Tagged; count], vec![Tagged]);
+        let (params, results) = match call.callee {
+            Callee::Direct(id) => {
+                let callee = &self.program.functions[id];
+                (callee.representations(callee.params()), callee.results.to_vec())
+            }
+            Callee::Indirect { .. } => generic(call.args.len().max(1)),
+            Callee::Apply => generic(call.args.len().max(2)),
+            Callee::Capture => generic(1),
         };
         self.passes(CallArguments, &call.args, &params)?;
         let taken = match call.returns_to {
@@ -151,7 +160,13 @@ impl Verifier<'_> {
     fn application(&self, op: Primitive, args: &[Atom], result: Option<Var>) -> Verdict {
         let signature = op.signature();
         let (name, count) = (signature.name, signature.params.len());
-        let is_taken = args.len() == count || (signature.variadic && args.len() > count);
+        let is_taken = match (op, args) {
+            (Primitive::Values, [_]) => false,
+            (Primitive::MakeRecord, [Atom::Const(Const::RecordType(id)), fields @ ..]) => {
+                fields.len() == self.program.record_types[*id].fields
+            }
+            _ => args.len() == count || (signature.variadic && args.len() > count),
+        };
         self.require(OperandCount, is_taken, || format!("{name} has {} operands", args.len()))?;
         self.require(Tests, result.is_some() == signature.result.is_some(), || {
             format!("{name} is {}", if result.is_some() { "bound" } else { "tested" })

@@ -48,12 +48,16 @@ invariants! {
     EdgeArguments "edge-arguments" in Lexical..=Lower;
     /// The continuation of a call has no other predecessor.
     OwnContinuation "own-continuation" in Lexical..=Lower;
-    /// A direct call passes as many values as its function takes, and any other passes a closure.
+    /// The top level takes no parameter, and a function that takes its closure has one for it.
+    Parameters "parameters" in Lexical..=Lower;
+    /// A direct call passes as many values as its function takes. Any other passes its operator, which
+    /// `apply` follows with at least a list, and `capture` with nothing.
     CallArguments "call-arguments" in Lexical..=Lower;
     /// A return gives as many results as its function declares. What a callee returns is what its
     /// continuation takes, or after a tail call what the caller returns, in number and representation.
     Results "results" in Lexical..=Lower;
-    /// A primitive has as many operands as its row says, and a failure at most two.
+    /// A primitive has as many operands as its row says, and a failure at most two. A record gets as many
+    /// fields as its type has, and multiple values are not one.
     OperandCount "operand-count" in Lexical..=Lower;
     /// A test is never bound to a variable, and nothing else is checked or branched on.
     Tests "tests" in Lexical..=Lower;
@@ -63,7 +67,8 @@ invariants! {
     GenericClauses "generic-clauses" in Lexical..=Lower;
     /// A procedure whose entry does not go by the count has one clause, with no rest parameter.
     UncheckedEntry "unchecked-entry" in Lexical..=Lower;
-    /// All closures of a procedure have as many captures, and no load is of one past those.
+    /// All closures of a procedure have as many captures, which for a static one is none, and no load
+    /// is of one past those.
     Captures "captures" in Lexical..=Lower;
 
     /// The closures of a procedure are made by one instruction.

@@ -48,7 +48,8 @@ fn run(name: &str, text: &str) -> Result<(), Failed> {
         .ok_or_else(|| format!("{pass} does not run in the {} phase", program.phase.name()))?;
     let after = print(&program, &sources);
     let verdict = match expectation {
-        Expectation::Unchanged if after == before => Ok(()),
+        // The first line names the phase, which `represent` changes whatever the code is.
+        Expectation::Unchanged if after.lines().skip(1).eq(before.lines().skip(1)) => Ok(()),
         Expectation::Unchanged => Err("the pass changed it".into()),
         Expectation::Patterns(patterns) => directives::match_patterns(&patterns, &after),
     };

@@ -1,0 +1,7 @@
+;; One value is never wrapped.
+; refused: operand-count
+
+function top-level
+  b0():
+    v = values 1
+    unreachable
