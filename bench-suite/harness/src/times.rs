@@ -15,11 +15,14 @@ use crate::{Suite, chart};
 pub const SETTINGS: [(&str, &str); 3] =
     [("none", "--analysis none"), ("dial=0", "--analysis 0cfa,dial=0"), ("-O2", "-O2")];
 
+/// The positions of two of the settings among the systems.
 const NONE: usize = 0;
-const BEST: usize = 2;
+const BEST: usize = 3;
 
 pub fn print(suite: &Suite, chart_path: Option<&Path>) -> Result<()> {
-    let ours = SETTINGS.map(|(name, flags)| System::schemec(name, &suite.schemec, flags));
+    let [none, one_pass, best] = SETTINGS;
+    let ours = [none, ("-O1", "-O1"), one_pass, best];
+    let ours = ours.map(|(name, flags)| System::schemec(name, &suite.schemec, flags));
     let mut versions = format!("schemec {}", ours[BEST].version().context("cannot run schemec")?);
     let mut systems = Vec::from(ours);
     for peer in System::peers() {
@@ -46,7 +49,7 @@ pub fn print(suite: &Suite, chart_path: Option<&Path>) -> Result<()> {
     Ok(())
 }
 
-/// One figure for each system, then that of `-O2` over those of no analysis and of the peers.
+/// One figure for each system, then that of `-O2` over each of the others.
 fn table(
     suite: &Suite,
     systems: &[System],
@@ -55,7 +58,7 @@ fn table(
     decimals: usize,
     of: fn(Figures) -> f64,
 ) -> Table {
-    let baselines: Vec<_> = std::iter::once(NONE).chain(SETTINGS.len()..systems.len()).collect();
+    let baselines: Vec<_> = (0..systems.len()).filter(|&system| system != BEST).collect();
     let names = systems.iter().map(|system| system.name.clone());
     let ratio_names = baselines.iter().map(|&under| format!("-O2 / {}", systems[under].name));
     let mut table = Table::new(title, "program", names.chain(ratio_names));

@@ -15,6 +15,21 @@
 //!                                   check is[procedure] f
 //!                                   tail indirect+count f, x
 //! ```
+//!
+//! The verifier checks the [invariants](crate::verify::Invariant) of each [`Phase`]. A program also makes
+//! these promises, which no verifier can check. Every pass may rely on them, and must keep them true:
+//!
+//! - A variable only ever holds values of its [types](VarInfo::types), and a raw one only values that
+//!   its representation can hold.
+//! - The operands of a primitive are what its row asks for, and the operator of an indirect call is a
+//!   procedure: a check came first, or was proved needless.
+//! - An [`Entry`] is as cheap as it is only because of the calls that can reach it, so no pass makes a
+//!   call indirect, or lets a closure get to a call that it could not get to before.
+//! - Control never gets to an [`Exit::Unreachable`].
+//! - Effects and failing checks happen in the order in which conversion put them, each at its own site,
+//!   and a tail call stays one. Output, errors and backtraces are then the same at every level.
+//! - Nothing large is kept alive for longer than it was, and allocation without end stays so.
+//! - [Probes](Instr::is_probe) sway no decision, and run exactly when the code around them does.
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 use schemec_abi::image::Role;
@@ -53,7 +68,7 @@ handles! {
 #[derive(Clone, Debug)]
 pub struct Program {
     pub phase: Phase,
-    /// Passes leave dead ones behind; [`Program::reachable`] lists the rest.
+    /// Passes leave dead functions behind; [`Program::reachable`] lists the rest.
     pub functions: Functions,
     pub procedures: PrimaryMap<ProcedureId, Procedure>,
     pub globals: PrimaryMap<GlobalId, Global>,
@@ -125,7 +140,7 @@ pub struct Function {
     pub takes_closure: bool,
     /// Its parameters are the function's, and nothing jumps to it.
     pub entry: Label,
-    /// Passes leave dead ones behind; [`crate::cfg::Cfg`] lists the rest.
+    /// Passes leave dead blocks behind; [`crate::cfg::Cfg`] lists the rest.
     pub blocks: PrimaryMap<Label, Block>,
     pub vars: PrimaryMap<Var, VarInfo>,
     /// One tagged value, unless every caller is known. Tail calls join only functions that agree.

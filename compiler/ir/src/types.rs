@@ -54,6 +54,15 @@ impl Types {
     pub const RATIONAL: Self = Self::EXACT_INTEGER.union(Self::RATIO);
     pub const REAL: Self = Self::RATIONAL.union(Self::FLONUM);
     pub const NUMBER: Self = Self::REAL.union(Self::COMPLEX);
+    /// The types that have a written form, and so can come from `read`.
+    const DATUM: Self = Self::NUMBER
+        .union(Self::BOOLEAN)
+        .union(Self::LIST)
+        .union(Self::CHAR)
+        .union(Self::SYMBOL)
+        .union(Self::STRING)
+        .union(Self::BYTEVECTOR)
+        .union(Self::VECTOR);
     /// The types for which `eqv?` is more than `eq?`.
     pub const BOXED_NUMBER: Self = Self::NUMBER.difference(Self::FIXNUM);
     /// The types that have one value.
@@ -162,8 +171,9 @@ impl Const {
 }
 
 /// The sets that are written as one word, each before its subsets.
-const GROUPS: [(Types, &str); 6] = [
+const GROUPS: [(Types, &str); 7] = [
     (Types::ANY, "any"),
+    (Types::DATUM, "datum"),
     (Types::NUMBER, "number"),
     (Types::REAL, "real"),
     (Types::EXACT_INTEGER, "exact-integer"),

@@ -4,7 +4,7 @@
 //! ```text
 //! k = closure p1 [n]                 k = closure p1 [n]
 //! ...                          =>    ...
-//! m = captured[0] stored             x = + n, 1
+//! m = captured[p1 0] stored          x = + n, 1
 //! x = + m, 1
 //! ```
 //!

@@ -1,11 +1,11 @@
-//! Removes a loop's counter if it keeps in step with another.
+//! Removes a loop's counter if it keeps in step with another. `simplify` then drops the unused parameter.
 //!
 //! ```text
-//! jump b1(0, 1)                      jump b1(0)
-//! b1(i, line):                       b1(i):
+//! jump b1(0, 1)                      jump b1(0, 1)
+//! b1(i, line):                       b1(i, unused):
 //!   ...                        =>      line = fx+ i, 1
 //!   jump b1(i + 1, line + 1)           ...
-//!                                      jump b1(i + 1)
+//!                                      jump b1(i + 1, line + 1)
 //! ```
 //!
 //! It is sound by induction: each edge into the loop either sets the two the same distance apart, or adds

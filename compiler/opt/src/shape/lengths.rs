@@ -1,4 +1,4 @@
-//! Gives a vector its length as a constant, wherever only vectors of that length are passed on to.
+//! Replaces the length of a vector by a constant, if every vector that can get there has that length.
 //!
 //! ```text
 //! board = make-vector 64, 0              board = make-vector 64, 0

@@ -45,7 +45,8 @@ struct Group {
     is_lifted: bool,
 }
 
-struct Plan<'a> {
+/// Which closures are lifted, and where they go.
+struct Lifting<'a> {
     groups: Vec<Group>,
     /// The group whose closures a place holds.
     kinds: Marks<'a, usize>,
@@ -87,16 +88,20 @@ fn run(optimizer: &mut Optimizer) {
     }
 
     let copies = Copies::new(program, &census);
-    let mut plan = Plan { groups, kinds: copies.kinds(made), group_of, captures };
-    census.functions.iter().for_each(|&id| plan.keep_those_needed(program, id));
-    census.functions.iter().for_each(|&id| plan.put_off_outer(program, id));
-    census.functions.iter().for_each(|&id| plan.keep_those_too_wide(program, id));
-    let lifted: Vec<_> =
-        plan.groups.iter().filter(|it| it.is_lifted).flat_map(|it| it.procedures.clone()).collect();
+    let mut lifting = Lifting { groups, kinds: copies.kinds(made), group_of, captures };
+    census.functions.iter().for_each(|&id| lifting.keep_those_needed(program, id));
+    census.functions.iter().for_each(|&id| lifting.put_off_outer(program, id));
+    census.functions.iter().for_each(|&id| lifting.keep_those_too_wide(program, id));
+    let lifted: Vec<_> = lifting
+        .groups
+        .iter()
+        .filter(|it| it.is_lifted)
+        .flat_map(|it| it.procedures.clone())
+        .collect();
     if !lifted.is_empty() {
-        let layouts = plan.capture_layouts(&census);
+        let layouts = lifting.capture_layouts(&census);
         optimizer.each_function(|function, local| {
-            Rewriter::new(&plan, &layouts, local.id, function).run(function)
+            Rewriter::new(&lifting, &layouts, local.id, function).run(function)
         });
     }
     lifted.iter().for_each(|&procedure| optimizer.note_procedure(procedure, Event::Lifted));
@@ -117,7 +122,7 @@ impl Group {
     }
 }
 
-impl Plan<'_> {
+impl Lifting<'_> {
     fn kind(&self, id: FunctionId, atom: Atom) -> Option<usize> {
         self.kinds.get(Place::Var(id, atom.var()?))
     }
@@ -190,8 +195,9 @@ impl Plan<'_> {
 
     fn keep_those_too_wide(&mut self, program: &Program, id: FunctionId) {
         let params = program.functions[id].params();
-        let width =
-            |plan: &Self, var| plan.lifted(Place::Var(id, var)).map_or(1, |it| it.variables.len());
+        let width = |lifting: &Self, var| {
+            lifting.lifted(Place::Var(id, var)).map_or(1, |it| it.variables.len())
+        };
         for &param in params {
             if width(self, param) > 1
                 && params.iter().map(|&var| width(self, var)).sum::<usize>() > INTEGER_REGISTERS
@@ -219,7 +225,7 @@ impl Plan<'_> {
 type Layouts = SecondaryMap<ProcedureId, Vec<usize>>;
 
 struct Rewriter<'a> {
-    plan: &'a Plan<'a>,
+    lifting: &'a Lifting<'a>,
     layouts: &'a Layouts,
     id: FunctionId,
     /// What stands for each lifted closure.
@@ -228,11 +234,16 @@ struct Rewriter<'a> {
 }
 
 impl<'a> Rewriter<'a> {
-    fn new(plan: &'a Plan, layouts: &'a Layouts, id: FunctionId, function: &mut Function) -> Self {
-        let is_lifted = |&var: &Var| plan.lifted(Place::Var(id, var)).is_some();
+    fn new(
+        lifting: &'a Lifting,
+        layouts: &'a Layouts,
+        id: FunctionId,
+        function: &mut Function,
+    ) -> Self {
+        let is_lifted = |&var: &Var| lifting.lifted(Place::Var(id, var)).is_some();
         function.takes_closure &= !function.params().first().is_some_and(is_lifted);
         Self {
-            plan,
+            lifting,
             layouts,
             id,
             parts: FxHashMap::default(),
@@ -245,7 +256,7 @@ impl<'a> Rewriter<'a> {
             let Function { blocks, vars, .. } = function;
             let block = &mut blocks[label];
             for var in std::mem::take(&mut block.params) {
-                let Some(group) = self.plan.lifted(Place::Var(self.id, var)) else {
+                let Some(group) = self.lifting.lifted(Place::Var(self.id, var)) else {
                     block.params.push(var);
                     continue;
                 };
@@ -279,7 +290,7 @@ impl<'a> Rewriter<'a> {
     ) {
         match &mut instr {
             Instr::Closures(closures) => {
-                if let Some(group) = self.plan.lifted(Place::Var(self.id, closures[0].result)) {
+                if let Some(group) = self.lifting.lifted(Place::Var(self.id, closures[0].result)) {
                     let parts: Vec<_> = group.variables.iter().map(|&(atom, _)| atom).collect();
                     return self
                         .parts
@@ -291,13 +302,13 @@ impl<'a> Rewriter<'a> {
             }
             Instr::Let { result, op: Primitive::Captured(procedure, index), args, .. } => {
                 if let Some(parts) = args[0].var().and_then(|closure| self.parts.get(&closure)) {
-                    return match self.plan.captures[*procedure][*index] {
+                    return match self.lifting.captures[*procedure][*index] {
                         Some(part) => self.substitution.insert(*result, parts[part]),
                         None => _ = self.parts.insert(*result, parts.clone()),
                     };
                 }
                 let first = self.layouts[*procedure].get(*index).copied().unwrap_or(*index);
-                if let Some(group) = self.plan.lifted(Place::Capture(*procedure, *index)) {
+                if let Some(group) = self.lifting.lifted(Place::Capture(*procedure, *index)) {
                     let parts = group.variables.iter().zip(first..).map(|(&(_, info), index)| {
                         let part = bind(
                             vars,

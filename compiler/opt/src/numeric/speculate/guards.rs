@@ -8,7 +8,7 @@ use schemec_ir::*;
 
 use super::generic::Generic;
 use super::guess::Guess;
-use super::plan::{Demand, Entries, Plan, fits, passed};
+use super::plan::{Demand, Entries, FastVersion, fits, passed};
 use crate::driver::Optimizer;
 use crate::log::Event;
 use crate::support::edit::{add_block, append, atoms, no_site, split_block};
@@ -26,7 +26,7 @@ pub struct Segment {
 pub fn segment(
     program: &Program,
     function: &mut Function,
-    plan: &Plan,
+    plan: &FastVersion,
     entries: &Entries,
 ) -> Vec<Segment> {
     let cfg = Cfg::new(function);
@@ -56,7 +56,7 @@ fn invariants(
     program: &Program,
     function: &Function,
     cfg: &Cfg,
-    plan: &Plan,
+    plan: &FastVersion,
     entries: &Entries,
     header: Label,
 ) -> Vec<Demand> {
@@ -75,7 +75,7 @@ fn invariants(
 fn enter_loop(
     function: &mut Function,
     cfg: &Cfg,
-    plan: &Plan,
+    plan: &FastVersion,
     header: Label,
     mut hoisted: Vec<Demand>,
 ) -> Segment {
@@ -93,7 +93,7 @@ fn enter_loop(
 
 pub struct Guarder<'a, 'o> {
     pub optimizer: &'a mut Optimizer<'o>,
-    pub plan: &'a Plan,
+    pub plan: &'a FastVersion,
     pub entries: &'a Entries,
     /// The functions that take their parameters to have the types in `entries`.
     pub fast_entries: &'a FxHashMap<FunctionId, FunctionId>,

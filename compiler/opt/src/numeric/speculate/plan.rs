@@ -28,7 +28,8 @@ pub struct Demand {
     pub site: SiteId,
 }
 
-pub struct Plan {
+/// What the fast version of one function is to test.
+pub struct FastVersion {
     pub evidence: Evidence,
     pub frequencies: Frequencies,
     /// What is demanded of each variable, there or where it is passed on to. Empty if they differ.
@@ -38,7 +39,7 @@ pub struct Plan {
 /// The types that the fast version of each function takes its parameters to have.
 pub type Entries = SecondaryMap<FunctionId, Vec<Option<Demand>>>;
 
-pub fn plan(program: &Program) -> (BTreeMap<FunctionId, Plan>, Entries) {
+pub fn plan(program: &Program) -> (BTreeMap<FunctionId, FastVersion>, Entries) {
     let census = Census::new(program);
     let (mut plans, mut entries) = (BTreeMap::new(), Entries::new());
     for component in census.components() {
@@ -47,7 +48,7 @@ pub fn plan(program: &Program) -> (BTreeMap<FunctionId, Plan>, Entries) {
         for &id in component.iter().cycle().take(component.len() * if is_recursive { 2 } else { 1 })
         {
             let function = &program.functions[id];
-            if let Some(plan) = Plan::new(program, function, &entries, is_recursive) {
+            if let Some(plan) = FastVersion::new(program, function, &entries, is_recursive) {
                 entries[id] = function
                     .params()
                     .iter()
@@ -59,7 +60,7 @@ pub fn plan(program: &Program) -> (BTreeMap<FunctionId, Plan>, Entries) {
     }
     for &id in &census.functions {
         let skips_tests = |&(caller, label): &_| {
-            plans.get(&caller).is_some_and(|plan: &Plan| !plan.frequencies[label].is_cold())
+            plans.get(&caller).is_some_and(|plan: &FastVersion| !plan.frequencies[label].is_cold())
         };
         if !census.callers[id].iter().any(skips_tests) || entries[id].iter().all(Option::is_none) {
             entries[id].clear();
@@ -68,7 +69,7 @@ pub fn plan(program: &Program) -> (BTreeMap<FunctionId, Plan>, Entries) {
     (plans, entries)
 }
 
-impl Plan {
+impl FastVersion {
     fn new(
         program: &Program,
         function: &Function,

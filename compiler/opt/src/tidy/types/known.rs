@@ -13,7 +13,7 @@ pub struct Known {
     pub range: Range,
     /// A bound on the value, if that is a fixnum.
     pub limit: Option<Limit>,
-    pub layout: Option<Layout>,
+    pub subtype: Option<Subtype>,
 }
 
 /// The value is at most `bound + slack`, and `bound` is a fixnum.
@@ -25,14 +25,14 @@ pub struct Limit {
 
 /// More than its type says about an object.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Layout {
+pub enum Subtype {
     Record(RecordTypeId),
     Values(usize),
     Closure(ProcedureId),
 }
 
-impl Layout {
-    /// The layout that `test` asks its first operand for.
+impl Subtype {
+    /// The subtype that `test` asks its first operand for.
     pub fn tested_by(test: &Test) -> Option<Self> {
         match (test.op, &test.args[..]) {
             (Primitive::IsRecord, [_, Atom::Const(Const::RecordType(id))]) => {
@@ -47,7 +47,7 @@ impl Layout {
 
 impl Known {
     pub fn of_types(types: Types) -> Self {
-        Self { types, range: Range::FIXNUMS, limit: None, layout: None }.normal()
+        Self { types, range: Range::FIXNUMS, limit: None, subtype: None }.normal()
     }
 
     /// Makes its types and its range agree on whether it can be a fixnum.
@@ -111,7 +111,7 @@ impl<'a> State<'a> {
                 let known = Known::of_types(Types::of(constant, &self.program.data));
                 match constant {
                     Const::Fixnum(n) => Known { range: Range::new(n, n), ..known },
-                    Const::Closure(id) => Known { layout: Some(Layout::Closure(id)), ..known },
+                    Const::Closure(id) => Known { subtype: Some(Subtype::Closure(id)), ..known },
                     _ => known,
                 }
             }
@@ -174,11 +174,11 @@ impl<'a> State<'a> {
         }
         let [a, b] = self.operands(args);
         let mut known = Known::of_types(op.result_types(&[a.types, b.types]) & declared);
-        known.layout = match (op, args) {
+        known.subtype = match (op, args) {
             (Primitive::MakeRecord, [Atom::Const(Const::RecordType(id)), ..]) => {
-                Some(Layout::Record(*id))
+                Some(Subtype::Record(*id))
             }
-            (Primitive::Values, _) => Some(Layout::Values(args.len())),
+            (Primitive::Values, _) => Some(Subtype::Values(args.len())),
             _ => None,
         };
         if self.has_range(op, a, b) {

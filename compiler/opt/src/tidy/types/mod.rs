@@ -30,7 +30,7 @@ use cranelift_entity::SecondaryMap;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
-use self::known::{Known, Layout, State};
+use self::known::{Known, State, Subtype};
 use self::params::Params;
 use self::strengthen::Emitter;
 use crate::Level;
@@ -159,10 +159,10 @@ impl Walker<'_, '_> {
             Instr::Check(_) | Instr::Tally { .. } => {}
             Instr::Closures(group) => {
                 for closure in group {
-                    let layout = Some(Layout::Closure(closure.procedure));
+                    let subtype = Some(Subtype::Closure(closure.procedure));
                     self.state.set(
                         closure.result.into(),
-                        Known { layout, ..Known::of_types(Types::PROCEDURE) },
+                        Known { subtype, ..Known::of_types(Types::PROCEDURE) },
                     );
                 }
             }

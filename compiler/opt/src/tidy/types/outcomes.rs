@@ -3,7 +3,7 @@
 use schemec_ir::range::Range;
 use schemec_ir::*;
 
-use super::known::{Layout, Limit, State};
+use super::known::{Limit, State, Subtype};
 use crate::log::Proof;
 use crate::support::shrink;
 
@@ -24,8 +24,8 @@ impl State<'_> {
         if let Some(outcome) = shrink::decide(test.op, &test.args, |it| self.get(it).types) {
             return Some((outcome, Proof::OnThisPath(a.types)));
         }
-        if let (Some(wanted), Some(layout)) = (Layout::tested_by(test), a.layout) {
-            return Some((wanted == layout, Proof::Shape));
+        if let (Some(wanted), Some(subtype)) = (Subtype::tested_by(test), a.subtype) {
+            return Some((wanted == subtype, Proof::Shape));
         }
         let (test, sense) = canonical(test);
         let by_range = self.decide_by_range(&test, a.is_fixnum() && b.is_fixnum());
@@ -60,8 +60,8 @@ impl State<'_> {
         for (&arg, types) in test.args.iter().zip(test.op.narrow(operands, outcome)?) {
             self.update(arg, |known| known.types &= types)?;
         }
-        if let Some(layout) = Layout::tested_by(&test).filter(|_| outcome) {
-            self.update(test.args[0], |known| known.layout = Some(layout))?;
+        if let Some(subtype) = Subtype::tested_by(&test).filter(|_| outcome) {
+            self.update(test.args[0], |known| known.subtype = Some(subtype))?;
         }
         if let [x, y] = test.args[..] {
             self.assume_of_ranges(test.op, x, y, outcome)?;

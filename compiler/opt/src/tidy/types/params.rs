@@ -162,7 +162,7 @@ impl Param {
             types: old.types | new.types,
             range: ceiling.map_or(old.range.join(new.range), |it| old.range.widen(new.range, it)),
             limit: kept.or(guess),
-            layout: old.layout.filter(|_| old.layout == new.layout),
+            subtype: old.subtype.filter(|_| old.subtype == new.subtype),
         };
         Self { known, guesses: self.guesses + u8::from(guess.is_some()) }
     }
