@@ -38,11 +38,19 @@ fn add_prefix(hasher: &mut FoldHasher, value: Value, elements_left: &mut usize) 
 }
 
 /// Adds what `value` is, apart from the elements of a pair or a vector.
-#[inline]
+#[inline(always)]
 fn add_node(hasher: &mut FoldHasher, value: Value) {
+    match elements(value).len() {
+        0 if value.as_fixnum().is_some() || value == Value::NULL => value.hash(hasher),
+        0 => add_atom(hasher, value),
+        // The complement keeps a length apart from the small fixnums.
+        length => (!length).hash(hasher),
+    }
+}
+
+fn add_atom(hasher: &mut FoldHasher, value: Value) {
     match value.view() {
-        View::Fixnum(_) | View::Char(_) | View::Boolean(_) | View::Null => value.hash(hasher),
-        View::Pair(..) | View::Vector(_) => (!elements(value).len()).hash(hasher),
+        View::Vector(empty) => (!empty.len()).hash(hasher),
         View::Symbol(name) | View::RecordType { name } => hasher.write(name.as_bytes()),
         View::String(chars) => hasher.write(as_bytes(chars)),
         View::Bytevector(bytes) => hasher.write(bytes),

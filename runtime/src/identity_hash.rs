@@ -26,6 +26,7 @@ global! {
     }
 }
 
+#[inline]
 fn scramble(bits: u64) -> u32 {
     FixedState::default().hash_one(bits) as u32
 }
@@ -44,6 +45,9 @@ pub fn identity_hash(value: Value) -> u32 {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_identity_hash(value: Value) -> Value {
+    if !value.is_pointer() {
+        return Value::fixnum(scramble(value.bits()).into());
+    }
     // How often a number is boxed depends on the level, so its box must not be dealt a hash.
     let hash = if number::is_boxed(value) { hash::equal_hash(value) } else { identity_hash(value) };
     Value::fixnum(hash.into())

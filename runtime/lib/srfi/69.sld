@@ -45,13 +45,14 @@
     ;; A hash function that needs a bound gets this prime.
     (define largest-bound 2147483647)
 
-    ;; Every bit of a fixnum affects the low bits of its code, which pick the bucket. The factors
-    ;; are small enough that no product leaves the fixnums.
+    ;; Each run of 256 fixnums gets neighbouring buckets, which suits the cache. Where a run starts
+    ;; depends on all of the higher bits. The factors are so small that no product overflows.
     (define (scramble n)
       (define (fold-halves bits) (%fx-and (%fx-xor bits (%fx-shift-right bits 30)) #x3FFFFFFF))
-      (let ((low (%fx* (%fx-and n #x3FFFFFFF) #x1B873593))
-            (high (%fx* (%fx-shift-right n 30) #x165667B1)))
-        (fold-halves (%fx* (fold-halves (%fx+ low high)) #x278DDE6D))))
+      (let ((low (%fx* (%fx-and (%fx-shift-right n 8) #x3FFFFFFF) #x1B873593))
+            (high (%fx* (%fx-shift-right n 38) #x165667B1)))
+        (%fx+ (fold-halves (%fx* (fold-halves (%fx+ low high)) #x278DDE6D))
+              (%fx-and n 255))))
 
     (define (identity-code key)
       (if (%fixnum? key) (scramble key) (%identity-hash key)))

@@ -29,7 +29,7 @@ impl Inexact {
         Inexact { real: to_f64(real), imaginary: to_f64(imaginary) }
     }
 
-    /// As `of`, with each part [`range::clamped`].
+    /// Converts each part of `number` with [`range::clamped`].
     pub(super) fn clamped(number: Value) -> Inexact {
         let (real, imaginary) = parts(number);
         Inexact { real: range::clamped(real), imaginary: range::clamped(imaginary) }

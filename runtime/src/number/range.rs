@@ -29,8 +29,8 @@ pub(super) fn is_vast(real: Value) -> bool {
     real.as_flonum().is_none() && to_f64(real).is_infinite()
 }
 
-/// As `to_f64`, but a number beyond the range gives the nearest normal double. That behaves as the
-/// number does beside a zero, an infinity or a NaN.
+/// Gives the nearest double, or for a number beyond the range the nearest normal one. That behaves as
+/// the number does beside a zero, an infinity or a NaN.
 #[inline]
 pub(super) fn clamped(real: Value) -> f64 {
     to_f64_in_range(real).unwrap_or_else(|| {

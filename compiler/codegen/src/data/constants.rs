@@ -164,7 +164,7 @@ impl<'a> Constants<'a> {
             return self.word(fixnum);
         }
         let magnitude = n.as_sign_words().1;
-        let sign = schemec_abi::object::bignum_sign(*n < IBig::ZERO, magnitude);
+        let sign = object::bignum_sign(*n < IBig::ZERO, magnitude);
         let words = [sign].into_iter().chain(magnitude.iter().copied());
         let bytes: Vec<_> = words.flat_map(u64::to_le_bytes).collect();
         self.raw_object(header(Kind::Bignum, bytes.len() / WORD), &bytes)
