@@ -21,6 +21,10 @@ pub enum ObjectShape {
     Closure(Option<ProcedureId>),
 }
 
+/// How many failed tests of a shape a filter remembers. Forgetting the rest only loses precision, and
+/// keeps a long chain of tests from taking quadratic time.
+const MOST_TESTS: usize = 32;
+
 pub const CAR: u32 = 0;
 pub const CDR: u32 = 1;
 
@@ -90,6 +94,9 @@ pub struct Filters(PrimaryMap<ShapeTestId, ShapeTest>);
 impl Filters {
     /// Returns `filter`, narrowed by a test for `shape` that has come out as `outcome`.
     pub fn select(&mut self, filter: Filter, shape: ObjectShape, outcome: bool) -> Filter {
+        if !outcome && self.tests(filter).nth(MOST_TESTS - 1).is_some() {
+            return filter;
+        }
         let previous = if outcome { None.into() } else { filter.last_test };
         let last_test = self.0.push(ShapeTest { shape, outcome, previous }).into();
         Filter { last_test, ..if outcome { filter.within(shape.types()) } else { filter } }
