@@ -25,7 +25,8 @@ struct Node {
 impl Cfg {
     pub fn new(function: &Function) -> Self {
         let order = Self::reverse_postorder(function);
-        let mut nodes = SecondaryMap::<Label, Node>::with_capacity(function.blocks.len());
+        let mut nodes = SecondaryMap::<Label, Node>::new();
+        nodes.resize(function.blocks.len());
         for (rank, &label) in (0..).zip(&order) {
             nodes[label].rank = Some(rank);
             for successor in function.blocks[label].exit.successors() {
@@ -79,12 +80,14 @@ impl Cfg {
 
     fn number_dominator_tree(&mut self) {
         let mut sizes = SecondaryMap::<Label, u32>::with_default(1);
+        sizes.resize(self.nodes.values().len());
         for &label in self.order.iter().rev() {
             if let Some(dominator) = self.nodes[label].dominator {
                 sizes[dominator] += sizes[label];
             }
         }
         let mut next = SecondaryMap::<Label, u32>::new();
+        next.resize(self.nodes.values().len());
         for &label in &self.order {
             let mut start = 0;
             if let Some(dominator) = self.nodes[label].dominator {

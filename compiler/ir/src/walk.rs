@@ -178,10 +178,14 @@ impl Exit {
             Self::Switch { cases, default, .. } => {
                 cases.iter().map(|&(_, target)| target).chain([*default]).collect()
             }
-            Self::Call(call) => call.returns_to.into_iter().collect(),
-            Self::Return(_) | Self::Throw { .. } | Self::Fail { .. } | Self::Unreachable => {
-                SmallVec::new()
+            Self::Call(Call { returns_to: Some(next), .. }) => {
+                SmallVec::from_buf_and_len([*next; 2], 1)
             }
+            Self::Call(_)
+            | Self::Return(_)
+            | Self::Throw { .. }
+            | Self::Fail { .. }
+            | Self::Unreachable => SmallVec::new(),
         }
     }
 

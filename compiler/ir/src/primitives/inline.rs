@@ -25,6 +25,8 @@ macro_rules! primitives {
         impl Primitive {
             pub(super) const NAMED: &[Self] = &[$($name),*];
 
+            /// Inlining lets the reading of one field become a lookup in a table.
+            #[inline(always)]
             #[allow(unused_variables, reason = "only some rows depend on their details")]
             pub fn signature(self) -> Signature {
                 match self {

@@ -15,6 +15,7 @@ use schemec_ir::*;
 
 use super::decide;
 use crate::support::edit::Substitution;
+use crate::support::set_of;
 
 /// Empty blocks may form a cycle.
 const MAX_SKIPPED: usize = 8;
@@ -114,7 +115,7 @@ impl Threader<'_> {
 
     fn is_impossible(&self, label: Label) -> bool {
         let block = &self.function.blocks[label];
-        block.body.iter().all(Instr::is_tally) && matches!(block.exit, Exit::Unreachable)
+        is_empty(block) && matches!(block.exit, Exit::Unreachable)
     }
 
     /// What passing `args` to a block that has at most tallies comes to.
@@ -122,8 +123,7 @@ impl Threader<'_> {
         let block = &self.function.blocks[label];
         let is_decision = matches!(block.exit, Exit::Branch { .. } | Exit::Switch { .. });
         let is_simple = matches!(block.exit, Exit::Jump(..) | Exit::Return(_));
-        let is_empty = block.body.iter().all(Instr::is_tally);
-        if !is_empty || block.cold || !(is_simple || (is_decision && !args.is_empty())) {
+        if !is_empty(block) || block.cold || !(is_simple || (is_decision && !args.is_empty())) {
             return None;
         }
         let mut exit = block.exit.clone();
@@ -144,10 +144,21 @@ impl Threader<'_> {
     }
 
     fn needs_any(&self, label: Label, vars: &[Var]) -> bool {
-        let liveness =
-            || self.liveness.get_or_init(|| Liveness::new(self.function, &Cfg::new(self.function)));
-        vars.iter().any(|&var| liveness().is_live_in(label, var))
+        vars.iter()
+            .any(|&var| self.liveness.get_or_init(|| self.find_liveness()).is_live_in(label, var))
     }
+
+    /// The liveness of the parameters of the blocks that may be skipped, which is all that is asked for.
+    fn find_liveness(&self) -> Liveness {
+        let blocks = self.function.blocks.values().filter(|block| is_empty(block));
+        let params = set_of(blocks.flat_map(|block| block.params.iter().copied()));
+        Liveness::among(self.function, &Cfg::new(self.function), |var| params.contains(var))
+    }
+}
+
+/// Whether a block does nothing before its exit, but for tallies.
+fn is_empty(block: &Block) -> bool {
+    block.body.iter().all(Instr::is_tally)
 }
 
 /// Joins each block to its only predecessor, if that jumps to it.

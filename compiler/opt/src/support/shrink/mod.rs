@@ -30,15 +30,15 @@ pub fn shrink(function: &mut Function, program: &Program) {
 
 /// The outcome of a test, if the constants and the types of its operands settle it.
 pub fn decide(op: Primitive, args: &[Atom], types: impl Fn(Atom) -> Types) -> Option<bool> {
-    let constants: Option<smallvec::SmallVec<[_; 2]>> =
-        args.iter().map(|arg| arg.constant()).collect();
-    if let Some(outcome) = constants.and_then(|constants| op.fold_test(&constants)) {
-        return Some(outcome);
-    }
-    let operands = [0, 1].map(|index| args.get(index).map_or(Types::ANY, |&arg| types(arg)));
-    match [true, false].map(|outcome| op.narrow(operands, outcome).is_some()) {
-        [true, false] => Some(true),
-        [false, true] => Some(false),
+    let folded = match *args {
+        [Atom::Const(a)] => op.fold_test(&[a]),
+        [Atom::Const(a), Atom::Const(b)] => op.fold_test(&[a, b]),
         _ => None,
-    }
+    };
+    folded.or_else(|| {
+        let operand = |index: usize| args.get(index).map_or(Types::ANY, |&arg| types(arg));
+        let operands = [operand(0), operand(1)];
+        let (may_hold, may_fail) = (op.narrow(operands, true), op.narrow(operands, false));
+        (may_hold.is_some() != may_fail.is_some()).then_some(may_hold.is_some())
+    })
 }

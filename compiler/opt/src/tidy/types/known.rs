@@ -194,8 +194,10 @@ impl<'a> State<'a> {
 
     /// An operand that is not there counts as anything.
     pub fn operands(&self, args: &[Atom]) -> [Known; 2] {
-        [0, 1]
-            .map(|index| args.get(index).map_or(Known::of_types(Types::ANY), |&arg| self.get(arg)))
+        let operand = |index: usize| {
+            args.get(index).map_or(Known::of_types(Types::ANY), |&arg| self.get(arg))
+        };
+        [operand(0), operand(1)]
     }
 
     /// Whether the range rule of `op`, which is for fixnums, holds of these operands.
