@@ -26,6 +26,8 @@ pub struct SourceFile {
     /// Whether the file is one of the libraries that come with the compiler.
     pub built_in: bool,
     line_starts: Vec<u32>,
+    /// The bytes that start no character, by which a column is found without walking a long line.
+    continuations: Vec<u32>,
 }
 
 /// Every file that was read for one program.
@@ -47,7 +49,9 @@ impl Sources {
     pub fn add(&mut self, name: String, text: String, built_in: bool) -> FileId {
         let after_newlines = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(after_newlines).collect();
-        self.files.push(SourceFile { name, text, built_in, line_starts })
+        let end = if text.is_ascii() { 0 } else { text.len() as u32 };
+        let continuations = (0..end).filter(|&at| !text.is_char_boundary(at as usize)).collect();
+        self.files.push(SourceFile { name, text, built_in, line_starts, continuations })
     }
 
     pub fn file(&self, file: FileId) -> &SourceFile {
@@ -66,8 +70,9 @@ impl Sources {
     pub fn position(&self, span: Span) -> Position<'_> {
         let file = &self.files[span.file];
         let line = file.line_starts.partition_point(|&start| start <= span.start);
-        let before = &file.text[file.line_starts[line - 1] as usize..span.start as usize];
-        Position { file: &file.name, line: line as u32, column: before.chars().count() as u32 + 1 }
+        let characters = |end: u32| end - file.continuations.partition_point(|&at| at < end) as u32;
+        let column = characters(span.start) - characters(file.line_starts[line - 1]) + 1;
+        Position { file: &file.name, line: line as u32, column }
     }
 }
 

@@ -39,7 +39,7 @@ fn run(optimizer: &mut Optimizer, facts: &Facts) {
         let maker_here = |procedure| makers.get(&procedure).filter(|it| it.function == id);
         let cfg = Cfg::new(function);
         // A variable that has died may have been bound again, in a call.
-        let liveness = LazyCell::new(|| Liveness::new(function, &cfg));
+        let liveness = LazyCell::new(|| Liveness::bounded(function, &cfg, |_| true));
         let (mut substitution, mut made) = (Substitution::default(), EntitySet::new());
         for &label in &cfg.order {
             for instr in &function.blocks[label].body {

@@ -34,6 +34,10 @@ pub const PASS: Pass = Pass {
     run,
 };
 
+/// The most fields that are kept in variables at once. More would not fit the registers, and would
+/// take time quadratic in their number.
+const MAX_FIELDS: usize = 64;
+
 fn run(optimizer: &mut Optimizer) {
     let reentry = Census::new(optimizer.program).reentry();
     optimizer.each_function(|function, local| {
@@ -71,8 +75,10 @@ fn local_objects(function: &Function, cfg: &Cfg, reentry: &Reentry) -> EntitySet
         block.exit.for_each_operand(|atom| _ = atom.var().map(|var| objects.remove(var)));
     }
 
+    drop_crowded(function, cfg, &mut objects, |object| loads[object].len());
+
     if objects.iter().any(|object| written.contains(object)) {
-        let liveness = Liveness::new(function, cfg);
+        let liveness = Liveness::among(function, cfg, |var| objects.contains(var));
         let repeatable = function.calls().filter(|(_, call)| reentry.may_return_again(call));
         for next in repeatable.filter_map(|(_, call)| call.returns_to) {
             liveness
@@ -83,6 +89,35 @@ fn local_objects(function: &Function, cfg: &Cfg, reentry: &Reentry) -> EntitySet
         }
     }
     objects
+}
+
+/// Drops the `objects` that are made while too many fields of the others are still to be used.
+fn drop_crowded(
+    function: &Function,
+    cfg: &Cfg,
+    objects: &mut EntitySet<Var>,
+    fields: impl Fn(Var) -> usize,
+) {
+    let instrs = || cfg.order.iter().flat_map(|&label| &function.blocks[label].body).enumerate();
+    let mut last_use = SecondaryMap::<Var, usize>::new();
+    for (position, instr) in instrs().filter(|_| !objects.is_empty()) {
+        instr.for_each_operand(|atom| {
+            atom.var().into_iter().for_each(|var| last_use[var] = position)
+        });
+    }
+    let mut in_use = Vec::new();
+    for (position, instr) in instrs() {
+        if let Instr::Let { result, .. } = *instr
+            && objects.contains(result)
+        {
+            in_use.retain(|&object| last_use[object] > position);
+            in_use.push(result);
+            if in_use.iter().map(|&object| fields(object)).sum::<usize>() > MAX_FIELDS {
+                objects.remove(result);
+                in_use.pop();
+            }
+        }
+    }
 }
 
 struct Unboxer<'a> {

@@ -144,15 +144,16 @@ impl Threader<'_> {
     }
 
     fn needs_any(&self, label: Label, vars: &[Var]) -> bool {
-        vars.iter()
-            .any(|&var| self.liveness.get_or_init(|| self.find_liveness()).is_live_in(label, var))
+        vars.iter().any(|&var| {
+            self.liveness.get_or_init(|| self.find_liveness()).may_be_live_in(label, var)
+        })
     }
 
     /// The liveness of the parameters of the blocks that may be skipped, which is all that is asked for.
     fn find_liveness(&self) -> Liveness {
         let blocks = self.function.blocks.values().filter(|block| is_empty(block));
         let params = set_of(blocks.flat_map(|block| block.params.iter().copied()));
-        Liveness::among(self.function, &Cfg::new(self.function), |var| params.contains(var))
+        Liveness::bounded(self.function, &Cfg::new(self.function), |var| params.contains(var))
     }
 }
 
