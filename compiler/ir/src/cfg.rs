@@ -18,7 +18,7 @@ struct Node {
     predecessors: SmallVec<[Label; 2]>,
     dominator: Option<Label>,
     dominated: SmallVec<[Label; 2]>,
-    /// The positions of the blocks that it dominates, in a preorder of the dominator tree.
+    /// The positions of the blocks that this one dominates, in a preorder of the dominator tree.
     span: std::ops::Range<u32>,
 }
 
@@ -39,7 +39,7 @@ impl Cfg {
         cfg
     }
 
-    /// The first successor of a block comes before the second.
+    /// The reachable blocks in reverse postorder, with the first successor of a block before the second.
     pub fn reverse_postorder(function: &Function) -> Vec<Label> {
         let mut order = Vec::with_capacity(function.blocks.len());
         let mut seen = EntitySet::with_capacity(function.blocks.len());
@@ -61,7 +61,8 @@ impl Cfg {
         order
     }
 
-    /// Cooper, Harvey and Kennedy, *A Simple, Fast Dominance Algorithm*.
+    /// Finds each immediate dominator, after Cooper, Harvey and Kennedy, *A Simple, Fast Dominance
+    /// Algorithm*.
     fn find_dominators(&mut self) {
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -69,7 +70,8 @@ impl Cfg {
                 let label = self.order[index];
                 let placed =
                     |&from: &Label| from == self.order[0] || self.dominator(from).is_some();
-                // Latest first: along a chain of tests, each step up the tree is then short.
+                // The latest predecessor goes first: along a chain of tests, each step up the tree is
+                // then short.
                 let placed = self.predecessors(label).iter().rev().copied().filter(placed);
                 let dominator = placed.reduce(|a, b| self.common_dominator(a, b));
                 changed |=
@@ -115,7 +117,7 @@ impl Cfg {
         self.nodes[label].rank.expect("the block is reachable") as usize
     }
 
-    /// One for each edge from a reachable block.
+    /// The reachable blocks that lead to `label`, once for each edge.
     pub fn predecessors(&self, label: Label) -> &[Label] {
         &self.nodes[label].predecessors
     }
@@ -138,12 +140,13 @@ impl Cfg {
         order
     }
 
-    /// Each block dominates itself.
+    /// Whether `a` dominates `b`. Each block dominates itself.
     pub fn dominates(&self, a: Label, b: Label) -> bool {
         self.nodes[a].span.contains(&self.nodes[b].span.start)
     }
 
-    /// Every cycle has such an edge, even one with two ways in.
+    /// Whether an edge leads backwards in [`Cfg::order`]. Every cycle has such an edge, even a cycle with
+    /// two ways in.
     pub fn is_back_edge(&self, from: Label, to: Label) -> bool {
         self.nodes[to].rank <= self.nodes[from].rank
     }

@@ -13,7 +13,7 @@ pub enum Counter {
 }
 
 impl Program {
-    /// Puts an [`Instr::Tally`] before each of the chosen calls. The program is as it was converted.
+    /// Puts an [`Instr::Tally`] before each of the chosen calls. No pass may have run yet.
     pub fn tally_calls(&mut self, is_chosen: impl Fn(&Origin) -> bool) {
         for (_, function) in self.functions.tracked_mut() {
             for Block { body, exit, .. } in function.edit().blocks.values_mut() {

@@ -12,7 +12,7 @@ use cranelift_entity::{EntitySet, SecondaryMap};
 use crate::cfg::Cfg;
 use crate::program::*;
 
-/// How many times a block is expected to run for each entry of its function. A wrong one costs time,
+/// How many times a block is expected to run for each entry of its function. A wrong estimate costs time,
 /// never correctness.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Frequency(u32);
@@ -22,7 +22,7 @@ impl Frequency {
     pub const ONCE: Self = Self(1);
     /// How often each loop is taken to turn.
     const TURNS: u32 = 10;
-    /// Loops that are nested deeper than this much are taken to run no more often.
+    /// The greatest frequency, past which deeper loops are taken to run no more often.
     const GREATEST: u32 = 1_000_000;
 
     pub fn is_cold(self) -> bool {

@@ -129,6 +129,7 @@ impl Tracked {
         self.links.get_or_init(|| Links::of(&self.function))
     }
 
+    /// A hash of the code, by which a pass can tell that the function is as it left it.
     pub fn fingerprint(&self) -> u64 {
         *self.fingerprint.get_or_init(|| FxBuildHasher.hash_one(&self.function))
     }

@@ -71,7 +71,8 @@ impl Liveness {
         Self { live_in, unknown }
     }
 
-    /// In increasing order. The block's own parameters are not among them.
+    /// The variables that are live on entry to `label`, in increasing order. The block's own parameters
+    /// are not among them.
     pub fn live_in(&self, label: Label) -> &[Var] {
         &self.live_in[label]
     }

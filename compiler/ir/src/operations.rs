@@ -8,19 +8,24 @@ use crate::program::*;
 use crate::site::{OriginId, SiteId};
 use crate::types::Types;
 
+/// A kind of work that the report counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Operation {
     Call,
+    /// Passing a closure to its own code.
     ClosureLoad,
+    /// Fetching the code pointer from a closure.
     CodeRef,
     ProcedureCheck,
+    /// Passing the number of arguments.
     ArgcLoad,
     ArityCheck,
+    /// Making a closure.
     Closure,
     TypeCheck,
     OverflowCheck,
     BoundsCheck,
-    /// Of an object other than a closure or a number.
+    /// Making an object other than a closure or a number.
     Allocation,
 }
 
@@ -41,7 +46,7 @@ impl CheckKind {
 }
 
 impl Program {
-    /// Paid each time control reaches `instr`.
+    /// The costs that are paid each time control reaches `instr`.
     pub fn instr_costs(&self, function: &Function, instr: &Instr) -> Costs {
         match instr {
             Instr::Check(check) => self.costs_at(check.site, check.kind.operation()),
@@ -63,7 +68,7 @@ impl Program {
         }
     }
 
-    /// Paid each time control reaches `exit`.
+    /// The costs that are paid each time control reaches `exit`.
     pub fn exit_costs(&self, exit: &Exit) -> Costs {
         match exit {
             Exit::Branch { guard: Some(kind), site, .. } => self.costs_at(*site, kind.operation()),
@@ -83,7 +88,7 @@ impl Program {
         }
     }
 
-    /// Paid each time `procedure` is entered through its closure.
+    /// The cost that is paid each time `procedure` is entered through its closure.
     pub fn entry_cost(&self, procedure: ProcedureId) -> Option<Cost> {
         let procedure = &self.procedures[procedure];
         (procedure.entry == Entry::Checked).then_some((Operation::ArityCheck, procedure.origin))

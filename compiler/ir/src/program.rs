@@ -27,9 +27,11 @@
 //!   call indirect, or lets a closure get to a call that it could not get to before.
 //! - Control never gets to an [`Exit::Unreachable`].
 //! - Effects and failing checks happen in the order in which conversion put them, each at its own site,
-//!   and a tail call stays one. Output, errors and backtraces are then the same at every level.
+//!   and a tail call never deepens the stack. Output, errors and backtraces are then the same at every
+//!   level.
 //! - Nothing large is kept alive for longer than it was, and allocation without end stays so.
-//! - [Probes](Instr::is_probe) sway no decision, and run exactly when the code around them does.
+//! - [Probes](Instr::is_probe) prove nothing, add nothing to the size of code, and run exactly when the
+//!   code around them does.
 
 use cranelift_entity::{PrimaryMap, entity_impl};
 use schemec_abi::image::Role;
@@ -59,25 +61,25 @@ handles! {
     FunctionId "f";
     GlobalId "g";
     RecordTypeId "r";
-    /// Local to a function.
+    /// The name of a block, which is local to its function.
     Label "b";
-    /// Local to a function.
+    /// A variable, which is local to its function.
     Var "v";
 }
 
 #[derive(Clone, Debug)]
 pub struct Program {
     pub phase: Phase,
-    /// Passes leave dead functions behind; [`Program::reachable`] lists the rest.
+    /// All functions. Passes leave dead ones behind; [`Program::reachable`] lists the rest.
     pub functions: Functions,
     pub procedures: PrimaryMap<ProcedureId, Procedure>,
     pub globals: PrimaryMap<GlobalId, Global>,
     pub record_types: PrimaryMap<RecordTypeId, RecordType>,
     /// The top level. It takes nothing and never returns.
     pub main: FunctionId,
-    /// Called generically, with the phrase and the first two operands (or `#f`) of each check that
-    /// fails and each [`Exit::Fail`], and with `arity`, the closure and the count when an arity
-    /// check fails. It captures nothing and never returns.
+    /// The procedure that raises errors. It is called generically, with the phrase and the first two
+    /// operands (or `#f`) of each check that fails and each [`Exit::Fail`], and with `arity`, the closure
+    /// and the count when an arity check fails. It captures nothing and never returns.
     pub check_failed: ProcedureId,
     pub sites: Sites,
     pub data: Data,
@@ -88,17 +90,19 @@ pub struct Program {
 #[derive(Clone, Debug)]
 pub struct Procedure {
     pub name: Option<Symbol>,
-    /// Copies of a procedure share it.
+    /// The `lambda` in the source, which the copies of a procedure share.
     pub origin: OriginId,
-    /// A call runs the first that accepts its number of arguments.
+    /// The clauses, of which a call runs the first that accepts its number of arguments.
     pub clauses: Vec<Clause>,
-    /// Bit n is set if it accepts n arguments. Unlike the clauses, this outlasts the entry.
+    /// A mask whose bit n is set if the procedure accepts n arguments. Unlike the clauses, this outlasts
+    /// the entry.
     pub counts: u16,
     pub role: Role,
     pub entry: Entry,
 }
 
-/// Its function takes the closure if it wants it, the required arguments, then the rest as a list.
+/// One case of a procedure. Its function takes the closure if it wants it, the required arguments, then
+/// the rest as a list.
 #[derive(Clone, Copy, Debug)]
 pub struct Clause {
     pub required: usize,
@@ -109,13 +113,14 @@ pub struct Clause {
 /// The code that a closure points to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
-    /// Every call is direct, so the closure has no word for it, and the clauses may be dead.
+    /// Every call is direct, so the closure has no code pointer, and the clauses may be dead.
     None,
     /// There is one clause, with no rest, and every call passes what it requires.
     Unchecked,
-    /// The same in a checking build, where it reads the count all the same, and blames the compiler.
+    /// As `Unchecked`, in a checking build: the entry still reads the count, and blames a wrong one on
+    /// the compiler.
     Audited,
-    /// It reads the argument count, to choose a clause or fail.
+    /// The entry reads the argument count, to choose a clause or fail.
     Checked,
 }
 
@@ -138,22 +143,23 @@ pub struct Function {
     pub procedure: Option<ProcedureId>,
     /// Whether its first parameter is its closure.
     pub takes_closure: bool,
-    /// Its parameters are the function's, and nothing jumps to it.
+    /// The first block. Its parameters are the function's, and nothing jumps to it.
     pub entry: Label,
-    /// Passes leave dead blocks behind; [`crate::cfg::Cfg`] lists the rest.
+    /// All blocks. Passes leave dead ones behind; [`crate::cfg::Cfg`] lists the rest.
     pub blocks: PrimaryMap<Label, Block>,
     pub vars: PrimaryMap<Var, VarInfo>,
-    /// One tagged value, unless every caller is known. Tail calls join only functions that agree.
+    /// The representations of the results, which are one tagged value unless every caller is known. Tail
+    /// calls join only functions that agree.
     pub results: SmallVec<[Representation; 2]>,
-    /// Whatever gives its labels and variables new numbers replaces this.
+    /// The identity of the present numbers of labels and variables. Whatever renumbers them replaces it.
     pub numbering: Numbering,
 }
 
 #[derive(Clone, Copy, Debug, Hash)]
 pub struct VarInfo {
-    /// `None` for a temporary.
+    /// The variable in the source, or `None` for a temporary.
     pub source: Option<VariableId>,
-    /// Proved of every value that it is bound to.
+    /// The types that are proved of every value that the variable is bound to.
     pub types: Types,
     pub hint: Hint,
     pub representation: Representation,
@@ -164,7 +170,7 @@ pub struct Block {
     pub params: Vec<Var>,
     pub body: Vec<Instr>,
     pub exit: Exit,
-    /// Whether a library or a pass has marked it as seldom run. This is only evidence for its
+    /// Whether a library or a pass has marked the block as seldom run. This is only evidence for its
     /// [frequency](crate::frequency).
     pub cold: bool,
 }
@@ -187,19 +193,22 @@ pub enum Const {
     Null,
     Unspecified,
     Eof,
-    /// It has no type, and only the `Defined` tests look for it.
+    /// The content of a variable before its definition. It has no type, and only the `Defined` tests look
+    /// for it.
     Unassigned,
     Symbol(Symbol),
     RecordType(RecordTypeId),
     /// The one static closure of a procedure that captures nothing.
     Closure(ProcedureId),
-    /// A pair, vector, string, bytevector or large number. Programs can change those that can be.
+    /// A pair, vector, string, bytevector or large number. A program may mutate any but a number, so the
+    /// contents are not constant.
     Literal(DatumId),
 }
 
 #[derive(Clone, Debug, Hash)]
 pub enum Instr {
-    /// The operands meet the primitive's signature: a check came first, or was proved needless.
+    /// Binds the result of a primitive. The operands meet its signature: a check came first, or was
+    /// proved needless.
     Let {
         result: Var,
         op: Primitive,
@@ -249,10 +258,10 @@ pub enum CheckKind {
     Overflow,
     /// The type check on the operator of a call.
     Procedure,
-    /// Any other, such as for a zero divisor.
+    /// Any other check, such as that for a zero divisor.
     Domain,
-    /// In a checking build, one that the pass named by the phrase removed. Nothing may learn from
-    /// it, and its failure is the compiler's fault.
+    /// In a checking build, a check that the pass named by the phrase removed. Nothing may learn from it,
+    /// and its failure is the compiler's fault.
     Audit,
 }
 
@@ -264,7 +273,7 @@ pub enum Exit {
         test: Test,
         yes: Label,
         no: Label,
-        /// Set if it does the work of a check, so that it is counted as one.
+        /// The kind of check whose work the branch does, if any, so that it is counted as one.
         guard: Option<CheckKind>,
         site: SiteId,
     },
@@ -281,21 +290,21 @@ pub enum Exit {
         continuation: Atom,
         value: Atom,
     },
-    /// As a check that always fails. It has at most two operands.
+    /// Acts as a check that always fails. It has at most two operands.
     Fail {
         phrase: Symbol,
         args: Atoms,
         site: SiteId,
     },
-    /// Proved never to be reached.
+    /// Ends a block whose end is proved never to be reached.
     Unreachable,
 }
 
 #[derive(Clone, Debug, Hash)]
 pub struct Call {
     pub callee: Callee,
-    /// Of a direct call, one for each parameter of the function. Of any other, the closure, which
-    /// is known to be one, then the arguments.
+    /// The operands. A direct call has one for each parameter of the function. Any other has its
+    /// operator, which is known to be a procedure, then the arguments.
     pub args: Atoms,
     /// The continuation, whose parameters take the results. `None` in a tail call.
     pub returns_to: Option<Label>,
@@ -305,12 +314,13 @@ pub struct Call {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Callee {
     Direct(FunctionId),
-    /// Through the code pointer in the closure.
+    /// A call through the code pointer in the closure.
     Indirect {
         passes_count: bool,
     },
-    /// Indirect, with the last argument spread. It fails with "a list" if that is none.
+    /// An indirect call with the last argument spread. It fails with "a list" if that argument is no
+    /// list.
     Apply,
-    /// Indirect, with no arguments but the raw continuation of this call, which it adds.
+    /// An indirect call with no arguments but the raw continuation of this call, which it adds.
     Capture,
 }

@@ -23,6 +23,7 @@ impl Range {
         Self { low, high }
     }
 
+    /// The one member, if there is just one.
     pub fn only(self) -> Option<i64> {
         (self.low == self.high).then_some(self.low)
     }
@@ -64,6 +65,7 @@ impl Range {
         Self::new(low, high.unwrap_or(FIXNUM_MAX))
     }
 
+    /// The range less `n`, if `n` is at one of its ends.
     pub fn without(self, n: i64) -> Self {
         let trimmed =
             Self::new(self.low + i64::from(self.low == n), self.high - i64::from(self.high == n));
@@ -74,7 +76,7 @@ impl Range {
         self.low >= 0
     }
 
-    /// The greatest absolute value in it.
+    /// The greatest absolute value in the range.
     fn magnitude(self) -> i64 {
         self.high.max(-self.low)
     }
@@ -118,7 +120,7 @@ impl Range {
         masks.map(|mask| mask.high).min().map_or(Self::FIXNUMS, |high| Self::new(0, high))
     }
 
-    /// This serves for the exclusive or too.
+    /// The range of an inclusive or an exclusive or.
     pub(crate) fn or(self, other: Self) -> Self {
         if !self.is_natural() || !other.is_natural() {
             return Self::FIXNUMS;

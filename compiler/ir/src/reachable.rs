@@ -7,7 +7,7 @@ use crate::program::*;
 /// The parts of a program that its top level can lead to, in a fixed order.
 pub struct Reachable {
     pub functions: Vec<FunctionId>,
-    /// Those of which a closure can exist.
+    /// The procedures of which a closure can exist.
     pub procedures: Vec<ProcedureId>,
 }
 

@@ -22,13 +22,13 @@ pub enum Representation {
 /// What there is to know of a representation other than [`Representation::Tagged`].
 #[derive(Clone, Copy)]
 pub struct Raw {
-    /// The types of the values that it holds.
+    /// The types of the values that the representation holds.
     pub types: Types,
     /// The primitive that makes the tagged value.
     pub tag: Primitive,
     /// The primitive that takes the raw value out of a tagged one, which has one of `types`.
     pub untag: Primitive,
-    /// Some constant that it holds.
+    /// A constant that the representation holds, which stands in for an ill-typed one in dead code.
     pub zero: Const,
 }
 
@@ -54,7 +54,7 @@ impl Representation {
         }
     }
 
-    /// The types of the values that it can hold.
+    /// The types of the values that the representation can hold.
     pub const fn types(self) -> Types {
         match self.raw() {
             Some(raw) => raw.types,

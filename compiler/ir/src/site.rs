@@ -18,11 +18,11 @@ entity_impl!(SiteId, "s");
 pub struct Origin {
     pub span: Span,
     pub built_in: bool,
-    /// The named procedure around it, as "loop in parse" when that is a local one.
+    /// The named procedure around the code, as "loop in parse" when that is a local one.
     pub procedure: Option<Symbol>,
     /// The built-in procedure or record accessor that a failure here is blamed on.
     pub operator: Option<Symbol>,
-    /// Whether it is a call that leaves no frame in the unoptimized program.
+    /// Whether the code is a call that leaves no frame in the unoptimized program.
     pub tail: bool,
 }
 
@@ -35,7 +35,7 @@ pub struct Sites {
 #[derive(Clone, Copy, Debug)]
 struct Site {
     origin: OriginId,
-    /// The nearest call that it was inlined at and that would have left a frame.
+    /// The nearest call that the code was inlined at and that would have left a frame.
     caller: Option<SiteId>,
 }
 

@@ -155,12 +155,12 @@ impl Const {
         })
     }
 
-    /// `n`, if it is in range.
+    /// `n` as a constant, if it fits a fixnum.
     pub fn fixnum(n: i64) -> Option<Self> {
         schemec_abi::value::fits_fixnum(n).then_some(Self::Fixnum(n))
     }
 
-    /// Whether `eq?` tells it from every other value by its word alone, as a switch does.
+    /// Whether `eq?` tells the constant from every other value by its word alone, as a switch does.
     pub fn is_word(self) -> bool {
         !matches!(self, Self::Flonum(_) | Self::Literal(_) | Self::Closure(_))
     }

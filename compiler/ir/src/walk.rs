@@ -66,8 +66,9 @@ impl Instr {
         matches!(self, Self::Check(Check { kind: CheckKind::Audit, .. }))
     }
 
-    /// Whether it only watches the program, for a checking or a counting build. Such instructions
-    /// sway no decision, so that those builds show the code of an ordinary one.
+    /// Whether the instruction only watches the program, for a checking or a counting build. Passes look
+    /// past probes where they can, so that those builds show nearly the code of an ordinary one. An audit
+    /// still keeps its operands alive.
     pub fn is_probe(&self) -> bool {
         self.is_audit() || self.is_tally()
     }
@@ -76,7 +77,7 @@ impl Instr {
         matches!(self, Self::Tally { .. })
     }
 
-    /// For a tally, the one that takes it back.
+    /// The tally that takes this one back, if this is a tally.
     pub fn countertally(&self) -> Option<Self> {
         match *self {
             Self::Tally { call, step } => Some(Self::Tally { call, step: -step }),
@@ -169,7 +170,7 @@ impl Exit {
         }
     }
 
-    /// One for each edge, so a label may repeat.
+    /// The targets of the exit, once for each edge, so a label may repeat.
     #[inline]
     pub fn successors(&self) -> SmallVec<[Label; 2]> {
         match self {
@@ -189,7 +190,7 @@ impl Exit {
         }
     }
 
-    /// Makes its edges to `old` lead to `new`.
+    /// Makes the exit's edges to `old` lead to `new`.
     pub fn redirect(&mut self, old: Label, new: Label) {
         self.for_each_successor_mut(|next| *next = if *next == old { new } else { *next });
     }
@@ -245,12 +246,12 @@ impl Block {
         self.exit.for_each_operand_mut(visit);
     }
 
-    /// The primitives that its instructions and its exit apply.
+    /// The primitives that the block's instructions and exit apply.
     pub fn primitives(&self) -> impl Iterator<Item = Primitive> {
         self.applications().map(|(op, _)| op)
     }
 
-    /// Each primitive that its instructions and its exit apply, with the operands.
+    /// Each primitive that the block's instructions and exit apply, with the operands.
     pub fn applications(&self) -> impl Iterator<Item = (Primitive, &[Atom])> {
         let in_body = self.body.iter().filter_map(|instr| match instr {
             Instr::Let { op, args, .. } | Instr::Check(Check { test: Test { op, args }, .. }) => {
@@ -264,7 +265,7 @@ impl Block {
         })
     }
 
-    /// Its parameters, and the results of its body.
+    /// The variables that the block binds: its parameters, and the results of its body.
     pub fn bound(&self) -> impl Iterator<Item = Var> {
         self.params.iter().copied().chain(self.body.iter().flat_map(Instr::results))
     }
@@ -302,7 +303,7 @@ impl Function {
         self.live_blocks().flat_map(|(_, block)| &block.body)
     }
 
-    /// The closures that its live blocks make.
+    /// The closures that the function's live blocks make.
     pub fn closures(&self) -> impl Iterator<Item = &Closure> {
         self.live_instrs().flat_map(|instr| match instr {
             Instr::Closures(group) => &group[..],

@@ -7,10 +7,11 @@
 //! | `driver` | What a pass is, what it is given to work with, and the code that runs the pipeline. |
 //! | `support` | The tools that passes share. No pass runs another. |
 //!
-//! A pass may assume the [invariants](schemec_ir::verify::Invariant) of the phases that it declares,
-//! and must keep them, along with the [promises](schemec_ir::program) that no verifier can check.
-//! The head of its file says what it relies on besides. Each decision that a user might ask about
-//! goes into the [`Log`].
+//! A pass may assume the [invariants](schemec_ir::verify::Invariant) of the phases that it declares, and
+//! must keep them, along with the [promises](schemec_ir::program) that no verifier can check. The head of
+//! its file says what it relies on besides. Since `--no-pass` can leave out any pass but `represent`, no
+//! pass relies on another for its soundness. Each decision that a user might ask about goes into the
+//! [`Log`].
 
 mod driver;
 mod flow;
@@ -51,7 +52,7 @@ impl Level {
 #[derive(Clone, Debug)]
 pub struct Options {
     pub level: Level,
-    /// With an analysis, `O0` runs the passes of `O1`.
+    /// The flow analysis to use. With any analysis, `O0` runs the passes of `O1`.
     pub analysis: Spec,
     /// The passes to leave out, from among the [`optional_pass_names`].
     pub skipped_passes: Vec<String>,
@@ -91,6 +92,7 @@ pub fn optional_pass_names() -> Vec<&'static str> {
     names_from(Level::O1)
 }
 
+/// The names of the passes that no level below `lowest` runs.
 fn names_from(lowest: Level) -> Vec<&'static str> {
     let passes = driver::listed_passes(pipeline::PIPELINE).into_iter();
     let names = passes.filter(|pass| pass.level >= lowest).map(|pass| pass.name);

@@ -8,12 +8,12 @@ use schemec_syntax::core::VariableId;
 
 #[derive(Debug, Default)]
 pub struct Log {
-    /// In order. A site that was copied has decisions for each copy, and a later one overrides
-    /// [`Event::NotInlined`].
+    /// The decisions, in the order in which they were made. A site that was copied has decisions for each
+    /// copy, and a later one overrides [`Event::NotInlined`].
     pub decisions: Vec<Decision>,
     /// The totals for all runs of the chosen analysis.
     pub analysis: Option<(Summary, Duration)>,
-    /// The total for each pass, in the order in which they first ran.
+    /// The total time of each pass, in the order in which the passes first ran.
     pub timings: Vec<(&'static str, Duration)>,
 }
 
@@ -28,13 +28,14 @@ impl Log {
 
 #[derive(Clone, Debug)]
 pub struct Decision {
-    /// The call, procedure, check or allocation that it is about.
+    /// The call, procedure, check or allocation that the decision is about.
     pub origin: OriginId,
     pub pass: &'static str,
     pub event: Event,
 }
 
-/// A procedure is given by its origin. A call or check that is gone with no event was dead.
+/// What a pass did at a site. A procedure is given by its origin. A call or check that is gone with no
+/// event was dead.
 #[derive(Clone, Debug)]
 pub enum Event {
     /// The call goes straight to the one procedure that can reach it.
@@ -75,25 +76,27 @@ pub enum Event {
     CheckRemoved(CheckKind, Proof),
     /// The operation has a fast path for operands of this type.
     Speculated(Types),
-    /// The counter that this steps is computed from another.
+    /// The counter that this sum steps is now computed from another counter.
     InStep,
     /// The fields of the object are kept in variables.
     Unboxed,
 }
 
+/// Why a call was inlined.
 #[derive(Clone, Copy, Debug)]
 pub enum Inlining {
     OnlyCall,
     Small { size: usize, limit: usize },
 }
 
+/// Why a direct call was not inlined.
 #[derive(Clone, Copy, Debug)]
 pub enum Obstacle {
     TooLarge {
         size: usize,
         limit: usize,
     },
-    /// The procedures inside it, which would be copied too, are larger than this.
+    /// The procedures inside the callee, which would be copied too, are larger than `limit`.
     Nested {
         limit: usize,
     },
@@ -104,24 +107,26 @@ pub enum Obstacle {
     CallerTooLarge,
 }
 
+/// Why a procedure cannot have a static closure.
 #[derive(Clone, Copy, Debug)]
 pub enum ClosureNeed {
-    /// It has free variables whose values are known only at run time.
+    /// The procedure has free variables whose values are known only at run time.
     Captures,
-    /// The program may compare its closures.
+    /// The program may compare the closures of the procedure.
     Identity,
 }
 
+/// Why a check cannot fail.
 #[derive(Clone, Copy, Debug)]
 pub enum Proof {
     /// The operand has these types wherever it is used.
     Always(Types),
-    /// The tests and checks before it leave only these types.
+    /// The earlier tests and checks leave only these types.
     OnThisPath(Types),
     /// The same test has already passed.
     Repeated,
-    /// The ranges of the operands.
+    /// The ranges of the operands settle the test.
     Range,
-    /// The record, or the multiple values, can only have that shape.
+    /// The record, or the multiple values, can only have the record type or the count that is asked for.
     Shape,
 }

@@ -27,6 +27,7 @@ const LEXICAL: &[Step] = &[
     WithFacts(Chosen, &[&split::PASS]),
 ];
 
+/// One round of making calls direct and inlining them, on the quick analysis.
 const LEXICAL_ROUND: &[Step] = &[
     // These are the passes of `FLOW_ROUND` that need no more than lexical scope shows.
     WithFacts(
@@ -58,19 +59,21 @@ const FLOW: &[Step] = &[
     All(TIDY),
 ];
 
+/// One round of making calls direct and inlining them, on the chosen analysis.
 const FLOW_ROUND: &[Step] = &[
     WithFacts(
         Chosen,
         &[
-            // This asks about every block, so it goes before any are added.
+            // `facts` asks about every block, so it goes before any are added.
             &facts::PASS,
             &direct_calls::PASS,
             &dispatch::PASS,
-            // These three look at the calls that are still indirect, and the last at the entries too.
+            // The next three look at the calls that are still indirect, and `argument-counts` also at the
+            // entries that `arity-checks` leaves.
             &entries::PASS,
             &arity_checks::PASS,
             &argument_counts::PASS,
-            // These two take captures away, which lets the next make more closures static.
+            // The next two take captures away, which lets `static-closures` make more closures static.
             &super_beta::PASS,
             &globalize::PASS,
             &static_closures::PASS,
@@ -84,7 +87,8 @@ const FLOW_ROUND: &[Step] = &[
     Run(&escapes::PASS),
 ];
 
-/// Calls are as direct as they will get, so this takes objects apart and reshapes loops and recursions.
+/// Calls are as direct as they will get, so this phase takes objects apart and reshapes loops and
+/// recursions.
 const SHAPE: &[Step] = &[
     Enter(Phase::Shape),
     // Lifting one closure may free the closure that captured it.
@@ -94,18 +98,19 @@ const SHAPE: &[Step] = &[
         Run(&results::PASS),
         SIMPLIFY,
         Run(&unbox::PASS),
-        // This follows a vector through variables, so it gains from what was just unboxed.
+        // `lengths` follows a vector through variables, so it gains from what was just unboxed.
         Run(&lengths::PASS),
         SIMPLIFY,
         All(TIDY),
-        // The next three cut loops up, which could leave a test and its check in different turns.
+        // `base-cases`, `unroll` and `first-turn` cut loops up, which could leave a test and its check in
+        // different turns.
         Run(&list_ends::IN_LOOPS),
         Run(&base_cases::PASS),
         SIMPLIFY,
         // A recursion is unrolled without its base case, and so at its final size.
         Run(&unroll::PASS),
         Run(&first_turn::PASS),
-        // These remove what the copies repeat.
+        // These passes remove the loads and checks that the copies repeat.
         SIMPLIFY,
         Run(&types::PASS),
         SIMPLIFY,
@@ -118,7 +123,7 @@ const NUMERIC: &[Step] = &[
     Enter(Phase::Numeric),
     AtO2(&[
         Run(&speculate::PASS),
-        // These specialize the arithmetic behind the guards, and drop the guards that repeat others.
+        // `types` specializes the arithmetic behind the guards, and drops the guards that repeat others.
         SIMPLIFY,
         Run(&types::PASS),
         SIMPLIFY,
@@ -135,25 +140,26 @@ const NUMERIC: &[Step] = &[
         Run(&types::PASS),
         SIMPLIFY,
     ]),
-    // This goes by types, which are now as narrow as they will get.
+    // `floats` goes by types, which are now as narrow as they will get.
     Run(&floats::PASS),
 ];
 
 /// Makes the code ready for the code generator.
 const LOWER: &[Step] = &[
-    // This pass enters the phase, at every level.
+    // `represent` enters the phase, at every level.
     Run(&represent::PASS),
-    // A switch would hide its tests from `types`, so it comes after the last run of that.
+    // A switch would hide its tests from `types`, so it comes after the last run of `types`.
     Run(&switches::PASS),
-    // This cancels the conversions that undo each other.
+    // `simplify` cancels the conversions that undo each other.
     SIMPLIFY,
-    // Each binding now has its final uses, and `simplify` would share what this moves apart.
+    // Each binding now has its final uses, and `simplify` would share what `sink` moves apart.
     Run(&sink::PASS),
 ];
 
 const SIMPLIFY: Step = Run(&simplify::PASS);
 
-/// A closure is needed until the checks on it are gone, so `useless` goes last.
+/// Cleans up after other passes. A closure is needed until the checks on it are gone, so `useless` goes
+/// last.
 const TIDY: &[Step] = &[Run(&types::PASS), SIMPLIFY, Run(&useless::PASS)];
 
 /// Readies functions for inlining: a loop may be inlined where a recursion may not, a merged function

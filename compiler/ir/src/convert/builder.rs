@@ -20,10 +20,11 @@ pub struct Value {
 /// What messages call the code in a function.
 #[derive(Clone, Copy, Default)]
 pub struct Names {
-    /// The outermost named procedure around it.
+    /// The outermost named procedure around the code.
     pub outermost: Option<Symbol>,
+    /// The name that backtraces show, such as "loop in parse".
     pub shown: Option<Symbol>,
-    /// The built-in procedure or record accessor that it is part of.
+    /// The built-in procedure or record accessor that the code is part of.
     pub blamed: Option<Symbol>,
 }
 
@@ -34,7 +35,7 @@ pub struct Builder {
     pub function: Function,
     pub current: Label,
     pub names: Names,
-    /// Each has the variable that holds it, if this clause uses it.
+    /// The procedure's captures so far, each with the variable that holds it if this clause uses it.
     pub captures: Captures,
     /// The value outside that is this function's own closure.
     pub own_closure: Option<Value>,
@@ -86,6 +87,7 @@ impl Builder {
         var
     }
 
+    /// `atom` as a value of this function, which nested functions can then capture.
     pub fn own(&self, atom: Atom) -> Value {
         Value { atom, depth: self.depth }
     }
@@ -146,6 +148,7 @@ impl Builder {
         result
     }
 
+    /// The procedure whose closure the last instruction made, if it made one.
     pub fn last_closure(&self) -> Option<ProcedureId> {
         match self.function.blocks[self.current].body.last()? {
             Instr::Closures(group) => Some(group[0].procedure),

@@ -90,6 +90,8 @@ impl<'a> Converter<'a> {
         Some((variable, self.lambda(self.definitions[variable]?)?))
     }
 
+    /// The variable and the clause to convert in place of a call of `operator` with `count` arguments, if
+    /// any.
     fn open_coded(&self, operator: ExprId, count: usize) -> Option<(VariableId, &'a core::Clause)> {
         let (variable, lambda) = self.definition(operator)?;
         let clause = clause_for(lambda, count)?;
@@ -99,11 +101,13 @@ impl<'a> Converter<'a> {
         (lambda.linkage == Linkage::OpenCoded && fits && is_defined).then_some((variable, clause))
     }
 
-    /// The outermost built-in procedure takes the blame.
+    /// `at`, with failures blamed on `variable`, unless an outer built-in procedure already takes the
+    /// blame.
     fn blaming(&self, variable: VariableId, at: Origin) -> Origin {
         Origin { operator: at.operator.or(Some(self.name_of(variable))), ..at }
     }
 
+    /// Converts the body of `clause` in place of a call of it.
     fn open_code(
         &mut self,
         clause: &core::Clause,
@@ -144,6 +148,7 @@ impl<'a> Converter<'a> {
         }
     }
 
+    /// The outcome of `test`, if it asks whether the rest parameter of an open-coded call is empty.
     pub(super) fn test_of_arguments(&self, test: ExprId) -> Option<bool> {
         let ExprKind::Primitive(name, operands) = &self.exprs[test].kind else { return None };
         let is_empty = self.arguments(*operands.first()?)?.is_empty();
@@ -154,7 +159,7 @@ impl<'a> Converter<'a> {
         }
     }
 
-    /// `(%apply operator operand ... list)`
+    /// Converts `(%apply operator operand ... list)`.
     pub(super) fn apply(
         &mut self,
         operator: ExprId,
@@ -216,6 +221,7 @@ impl<'a> Converter<'a> {
         })
     }
 
+    /// Checks that `results` is `count` values, and gives them.
     fn expect_values(&mut self, results: Atom, count: usize, at: Origin) -> Vec<Atom> {
         let site = self.program.sites.add(at);
         if count == 1 {
@@ -257,7 +263,7 @@ impl<'a> Converter<'a> {
         }
     }
 
-    /// The first of `args` is the operator.
+    /// Adds an indirect call, and the check of its operator, which is the first of `args`.
     pub(super) fn generic_call(
         &mut self,
         callee: Callee,

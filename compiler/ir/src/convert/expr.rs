@@ -72,6 +72,7 @@ impl Converter<'_> {
         self.deliver(atom, at, context)
     }
 
+    /// Passes `atom` to `context`.
     pub(super) fn deliver(&mut self, atom: Atom, at: Origin, context: Context) -> Atom {
         match context {
             Context::Value => {}
@@ -118,7 +119,7 @@ impl Converter<'_> {
         })
     }
 
-    /// `expr` is the reference in the source, if there is one.
+    /// Reads `variable`. `expr` is the reference in the source, if there is one.
     pub(super) fn reference(
         &mut self,
         variable: VariableId,
@@ -137,7 +138,7 @@ impl Converter<'_> {
                 let atoms: Vec<_> = values.into_iter().map(|value| self.fetch(value)).collect();
                 self.list(&atoms, at)
             }
-            // The record type of an accessor that is called before its definition has run.
+            // This case is the record type of an accessor that is called before its definition has run.
             Meaning::Unbound | Meaning::Unneeded(_) | Meaning::UnusedRecordType(_) => {
                 self.fail("unassigned", &[Const::Symbol(self.name_of(variable)).into()], at)
             }
@@ -157,7 +158,7 @@ impl Converter<'_> {
         };
     }
 
-    /// `expr` is what uses `variable` in the source.
+    /// Checks that `variable` is defined, if its use `expr` can run before its definition.
     pub(super) fn check_defined(&mut self, variable: VariableId, expr: Option<ExprId>, at: Origin) {
         if !expr.is_some_and(|expr| self.orders.may_be_early(expr)) {
             return;

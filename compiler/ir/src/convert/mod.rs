@@ -99,7 +99,8 @@ fn used_as_values(
 }
 
 struct Converter<'a> {
-    /// These take the blame for their own failures, since no call need name them.
+    /// The built-in procedures that are used as values. They take the blame for their own failures, since
+    /// no call need name them.
     used_as_values: FxHashSet<Symbol>,
     exprs: &'a PrimaryMap<ExprId, Expr>,
     sources: &'a Sources,
@@ -126,7 +127,8 @@ struct Converter<'a> {
 enum Meaning {
     #[default]
     Unbound,
-    /// Defined by this step of the top level, which is left out unless something refers to it.
+    /// The variable is defined by this step of the top level, which is left out unless something refers
+    /// to it.
     Unneeded(usize),
     /// A static record type, which enters the program only once something refers to it.
     UnusedRecordType(RecordType),
@@ -160,7 +162,8 @@ impl Converter<'_> {
         self.generic_call(call::GENERIC, &[finish], at, Context::Value);
         self.meaning(hooks.check_failed);
 
-        // Lowest first, so that the user's code is numbered in the order in which it was written.
+        // The lowest step goes first, so that the user's code is numbered in the order in which it was
+        // written.
         self.needed.reverse();
         let mut fragments = Vec::new();
         while let Some(step) = self.needed.pop() {
@@ -220,12 +223,14 @@ impl Converter<'_> {
         }
     }
 
+    /// Gives `variable` a global, and queues the `step` that defines it.
     fn need(&mut self, variable: VariableId, step: usize) {
         self.needed.push(step);
         self.meanings[variable] =
             Meaning::Global(self.program.globals.push(Global { source: variable }));
     }
 
+    /// Where `variable` lives. Asking brings a definition that was left out so far into the program.
     fn meaning(&mut self, variable: VariableId) -> Meaning {
         match &self.meanings[variable] {
             &Meaning::Unneeded(step) => self.need(variable, step),

@@ -42,6 +42,7 @@ impl Converter<'_> {
         })
     }
 
+    /// Converts a `%` form. Gives `None` if no form of that name takes these operands.
     fn form(
         &mut self,
         name: Symbol,
@@ -94,6 +95,7 @@ impl Converter<'_> {
         })
     }
 
+    /// Converts a `%` form that is no row and does not depend on its context.
     fn value_form(&mut self, name: Symbol, operands: &[ExprId], at: Origin) -> Option<Atom> {
         Some(match (name.as_str(), operands) {
             ("%eof", []) => Const::Eof.into(),

@@ -54,7 +54,7 @@ pub fn reentered_inits(
     inits
 }
 
-/// Something that may be so.
+/// A proposition that the walk may come to prove.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Fact {
     /// The premise of whatever holds outright.
@@ -71,10 +71,10 @@ enum Fact {
 /// What becomes of the value of an expression.
 #[derive(Clone, Copy, PartialEq)]
 enum Use {
-    /// It is called or tested, and then dropped.
+    /// The value is called or tested, and then dropped.
     Transient,
     BoundTo(VariableId),
-    /// It is stored, returned, or passed to an unknown procedure.
+    /// The value is stored, returned, or passed to an unknown procedure.
     Kept,
 }
 

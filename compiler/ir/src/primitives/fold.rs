@@ -24,7 +24,7 @@ impl Primitive {
     }
 }
 
-/// An operation on two fixnums, which folds only if its result is one too.
+/// Folds an operation on two fixnums, only if its result is one too.
 pub fn fixnums(args: &[Const], op: fn(i64, i64) -> Option<i64>) -> Option<Const> {
     let &[Fixnum(a), Fixnum(b)] = args else { return None };
     Const::fixnum(op(a, b)?)
@@ -52,7 +52,7 @@ pub fn flonum_test(args: &[Const], test: fn(f64, f64) -> bool) -> Option<Const> 
     Some(Boolean(test(f64::from_bits(a), f64::from_bits(b))))
 }
 
-/// An operation on one fixnum.
+/// Folds an operation on one fixnum.
 pub fn fixnum(args: &[Const], op: fn(i64) -> Option<Const>) -> Option<Const> {
     let &[Fixnum(n)] = args else { return None };
     op(n)

@@ -105,7 +105,7 @@ primitives! {
         FixnumToChar { "fixnum->char" (FIXNUM) -> CHAR []; undone_by: CharToFixnum,
             fold: |args| fixnum(args, |n| char::from_u32(n.try_into().ok()?).map(Const::Char)) }
 
-        /// There is not exactly one operand.
+        /// Multiple values, of any number but one.
         Values { "values" (; ..) -> VALUES [ALLOCATES FRESH] Builds(0);
             contents: Contents::Fields(|position| Some(ValuesRef(position))) }
         IsRecord { "record?" (ANY, RECORD_TYPE) -> ? [];
@@ -114,7 +114,7 @@ primitives! {
         MakeRecord { "make-record" (RECORD_TYPE; ..) -> RECORD [ALLOCATES FRESH] Builds(1);
             contents: Contents::Fields(|position| position.checked_sub(1).map(RecordRef)) }
 
-        // These take the whole numeric tower.
+        // The generic operations below take the whole numeric tower.
         Add { "+" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
             on_fixnums: FxAdd, on_flonums: FlAdd, slow_path: "schemec_add", traits: Traits::KEEPS_SIGNS }
         Subtract { "-" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
@@ -146,7 +146,8 @@ primitives! {
         ImaginaryPart { "imaginary-part" (COMPLEX) -> REAL [];
             traits: Traits::COMPLEX.union(Traits::LIKELY_FLONUM) }
 
-        // Whoever uses these has made sure that the result is a fixnum, and that no divisor is zero.
+        // Whoever uses the fixnum operations below has made sure that the result is a fixnum, and that no
+        // divisor is zero.
         FxAdd { "fx+" (FIXNUM, FIXNUM) -> FIXNUM []; fold: |args| fixnums(args, i64::checked_add),
             identity: Identity::Either(0), range: Range::sum, limit: LimitRule::Sum, fits_if: FxAddFits }
         FxSubtract { "fx-" (FIXNUM, FIXNUM) -> FIXNUM []; fold: |args| fixnums(args, i64::checked_sub),
@@ -177,7 +178,7 @@ primitives! {
             identity: Identity::Second(0), range: Range::shifted_right, limit: LimitRule::AtMostFirst }
         FxLess { "fx<" (FIXNUM, FIXNUM) -> ? []; fold: |args| fixnum_test(args, |a, b| a < b) }
         FxLessOrEqual { "fx<=" (FIXNUM, FIXNUM) -> ? []; fold: |args| fixnum_test(args, |a, b| a <= b) }
-        /// It tests that 0 <= first < second, where the second is not negative.
+        /// The test that 0 <= first < second, where the second is not negative.
         FxBelow { "fx-below?" (FIXNUM, FIXNUM) -> ? [];
             fold: |args| fixnum_test(args, |a, b| (0..b).contains(&a)) }
         FxAddFits { "fx+fits?" (FIXNUM, FIXNUM) -> ? []; fold: |args| fits(args, FxAdd), range: Range::sum }
@@ -202,7 +203,7 @@ primitives! {
         FlLessOrEqual { "fl<=" (F64, F64) -> ? []; fold: |args| flonum_test(args, |a, b| a <= b) }
         FixnumToFlonum { "fixnum->flonum" (FIXNUM) -> F64 [];
             fold: |args| fixnum(args, |n| Some(Const::flonum(n as f64))), traits: Traits::KEEPS_SIGNS }
-        /// It truncates, and whoever uses it has made sure that the result is a fixnum.
+        /// The conversion truncates, and whoever uses it has made sure that the result is a fixnum.
         FlonumToFixnum { "flonum->fixnum" (F64) -> FIXNUM [] }
     }
     internal {
@@ -219,17 +220,17 @@ primitives! {
         /// Its operands are the variable's name, for the message, then its box.
         BoxDefined { "box-defined?" (SYMBOL, BOX) -> ? [READS] }
 
-        /// The operand is a closure of that procedure.
+        /// A load of a capture. The operand must be a closure of `procedure`.
         Captured(procedure: ProcedureId, index: usize) Capture { "captured" (PROCEDURE) -> ANY [] Loads(index) }
         IsClosureOf(procedure: ProcedureId) Procedure { "closure-of?" (PROCEDURE) -> ? [] }
 
-        /// The record has that field.
+        /// A load of a field, which the record must have.
         RecordRef(index: usize) Number { "record-ref" (RECORD) -> ANY [READS] Loads(index); memory: Memory::Record }
-        /// The record has that field.
+        /// A store to a field, which the record must have.
         RecordSet(index: usize) Number {
             "record-set!" (RECORD, ANY) -> UNSPECIFIED [WRITES] Stores(index) => RecordRef(index) }
 
-        /// It tests that the operand is that many values, which is not one.
+        /// The test that the operand is `count` multiple values. The count is never one.
         HasValues(count: usize) Number { "has-values?" (ANY) -> ? [];
             passes: Passes { only: Types::VALUES, all: Types::NONE } }
         ValuesRef(index: usize) Number { "values-ref" (VALUES) -> ANY [] Loads(index) }

@@ -30,7 +30,7 @@ pub struct Signature {
     pub param_representations: &'static [Representation],
     /// Whether any number of further tagged operands, of any type, may follow.
     pub variadic: bool,
-    /// `None` for a test. A primitive whose result has no type never returns.
+    /// The types of the result, or `None` for a test. A primitive whose result has no type never returns.
     pub result: Option<Types>,
     pub result_representation: Representation,
     pub effects: Effects,
@@ -53,20 +53,21 @@ pub enum Detail {
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     pub struct Effects: u8 {
-        /// It may allocate, so a collection may follow.
+        /// The primitive may allocate, so a collection may follow.
         const ALLOCATES = 1 << 0;
-        /// Its result is a new object, which `eq?` tells from any other.
+        /// The result is a new object, which `eq?` tells from any other.
         const FRESH = 1 << 1;
-        /// Its result depends on something that can change.
+        /// The result depends on something that can change.
         const READS = 1 << 2;
-        /// It changes something, so it runs even if its result is unused.
+        /// The primitive changes something, so it runs even if its result is unused.
         const WRITES = 1 << 3;
-        /// It looks at the frames of the Scheme stack.
+        /// The primitive looks at the frames of the Scheme stack.
         const WALKS_STACK = 1 << 4;
     }
 }
 
-/// What a primitive does with the references that it is given.
+/// What a primitive does with the references that it is given. The analyses trust this, so the default,
+/// `Reads`, is wrong for a primitive that keeps, returns or compares a reference.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum References {
     /// It may look at anything that they reach, but keeps and returns none of it. Any pairs and
@@ -104,7 +105,7 @@ impl Primitive {
         Self::NAMED.iter().copied().chain(runtime::all().map(Self::Runtime))
     }
 
-    /// The procedure whose closures it opens or tests for.
+    /// The procedure whose closures the primitive opens or tests for.
     pub fn procedure(self) -> Option<ProcedureId> {
         match self.detail()? {
             Detail::Procedure(procedure) | Detail::Capture(procedure, _) => Some(procedure),
@@ -116,7 +117,7 @@ impl Primitive {
         self.signature().effects
     }
 
-    /// Whether it may be left out when its result is unused.
+    /// Whether the primitive may be left out when its result is unused.
     pub fn is_removable(self) -> bool {
         let signature = self.signature();
         !signature.effects.contains(Effects::WRITES) && signature.result != Some(Types::NONE)

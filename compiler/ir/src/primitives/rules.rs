@@ -1,6 +1,10 @@
 //! What a row may say of its primitive besides its signature.
 //!
-//! Every rule is optional, and leaving one out is always safe: the primitive is then optimized less.
+//! Leaving a rule out only has the primitive optimized less, with these exceptions. Safety needs
+//! `domain`. A load that a store names needs `memory`, a typed load or store needs `element`, and a
+//! generic operation needs `slow_path`. An inline allocation of any size needs `contents`, and a result
+//! that can outgrow its operands [`Traits::GROWS`], or the optimizer may drop what would have exhausted
+//! the heap.
 
 use super::Primitive;
 use crate::program::Const;
@@ -14,23 +18,23 @@ pub type Fold = fn(&[Const]) -> Option<Const>;
 
 #[derive(Debug)]
 pub struct Rules {
-    /// The checks that its operands need beyond their types. This is the one rule that safety needs.
+    /// The checks that the operands need beyond their types.
     pub domain: Option<Domain>,
-    /// The class of memory that it loads from. A store has that of its load.
+    /// The class of memory that the primitive loads from. A store has that of its load.
     pub memory: Option<Memory>,
     /// For a typed load or store, what lies in memory.
     pub element: Option<Element>,
     /// For an allocation, how its operands can be read back.
     pub contents: Option<Contents>,
     pub fold: Option<Fold>,
-    /// The operand that makes it give its other operand back.
+    /// The constant operand for which the result is the other operand.
     pub identity: Option<Identity>,
-    /// The primitive that gives its operand back, when applied to its result.
+    /// The primitive that gives the operand back, when applied to the result.
     pub undone_by: Option<Primitive>,
-    /// The range of its result, from those of its first two operands. For a test that a result fits
-    /// a fixnum, it is the range of that result.
+    /// The range of the result, from those of the first two operands. A test may have this rule only if
+    /// it asks whether a result fits a fixnum, and the range is then that result's.
     pub range: Option<fn(Range, Range) -> Range>,
-    /// How its result is bounded by its operands, whatever their ranges.
+    /// How the result is bounded by the operands, whatever their ranges.
     pub limit: Option<LimitRule>,
     /// For a test, what its outcome says of the types of its first operand.
     pub passes: Option<Passes>,
@@ -73,7 +77,8 @@ impl Rules {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Domain {
-    /// The second operand is an index of the first, whose length this primitive gives.
+    /// The second operand is an index of the first, whose length this primitive gives. Only that one
+    /// element is checked to lie within the object.
     Index(Primitive),
     /// The first operand is a length, and so is not negative.
     Length,
@@ -83,7 +88,8 @@ pub enum Domain {
     IntegerDivisor,
 }
 
-/// A store to one class never changes a load from another.
+/// A class of memory. A store to one class never changes a load from another. Within a class, loads by
+/// different primitives must never overlap, since `simplify` takes a store to change only its own load.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Memory {
     Car,
@@ -93,7 +99,8 @@ pub enum Memory {
     Bytevector,
     Record,
     Box,
-    /// Numbers are never written, but one may be large, so it is not kept for reuse across a call.
+    /// Numbers are never written, but one may be large, so it is not kept for reuse across a call. This
+    /// class is also what marks a row as generic arithmetic.
     Number,
     Global,
 }
@@ -112,15 +119,19 @@ pub enum Contents {
     Filled { length: Primitive },
 }
 
+/// A constant that leaves the other operand as it is, and the position in which it does so.
 #[derive(Clone, Copy, Debug)]
 pub enum Identity {
     Second(i64),
     Either(i64),
 }
 
+/// How a fixnum result is bounded by an operand.
 #[derive(Clone, Copy, Debug)]
 pub enum LimitRule {
+    /// The result is the sum of the operands.
     Sum,
+    /// The result is the first operand less the second.
     Difference,
     /// The result is below the second operand, if that is not negative.
     BelowSecond,
@@ -139,11 +150,11 @@ pub struct Passes {
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub struct Traits: u8 {
-        /// It gives the number of elements of its operand.
+        /// The result is the number of elements of the operand.
         const LENGTH = 1 << 0;
         /// Its result may be twice the size of its operands, so repeating it can exhaust the heap.
         const GROWS = 1 << 1;
-        /// It builds a complex number or takes one apart, which suggests more of them nearby.
+        /// The primitive builds a complex number or takes one apart, which suggests more of them nearby.
         const COMPLEX = 1 << 2;
         /// Its result is likely to be a flonum, though its types do not show it.
         const LIKELY_FLONUM = 1 << 3;
@@ -165,7 +176,7 @@ impl Primitive {
         self.rules().traits.is_some_and(|own| own.contains(traits))
     }
 
-    /// Whether it is arithmetic on the whole numeric tower.
+    /// Whether the primitive is arithmetic on the whole numeric tower.
     pub fn is_generic_arithmetic(self) -> bool {
         self.rules().memory == Some(Memory::Number)
     }
@@ -175,7 +186,7 @@ impl Primitive {
         self.rules().on_fixnums?.rules().fits_if
     }
 
-    /// What it can give, before any overflow, for fixnum operands in these ranges.
+    /// What the primitive can give, before any overflow, for fixnum operands in these ranges.
     pub fn range(self, a: Range, b: Range) -> Range {
         self.fixnum_rules().range.map_or(Range::FIXNUMS, |rule| rule(a, b))
     }
@@ -188,7 +199,7 @@ impl Primitive {
         self.rules().on_fixnums.unwrap_or(self).rules()
     }
 
-    /// For one that indexes its first operand by its second, the primitive that gives the bound.
+    /// The primitive that gives the bound, if this one indexes its first operand by its second.
     pub fn bound(self) -> Option<Self> {
         match self.rules().domain? {
             Domain::Index(length) => Some(length),
@@ -204,7 +215,7 @@ impl Primitive {
         self.rules().slow_path
     }
 
-    /// Whether it only changes the representation of its operand.
+    /// Whether the primitive only changes the representation of its operand.
     pub fn is_conversion(self) -> bool {
         crate::Representation::all_raw().any(|raw| self == raw.tag || self == raw.untag)
     }

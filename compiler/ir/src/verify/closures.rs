@@ -126,6 +126,7 @@ fn openings(
     Ok(())
 }
 
+/// Whether `inner` is `outer`, or belongs to a procedure that is made within `outer` at any depth.
 fn is_within(program: &Program, inner: FunctionId, outer: FunctionId, makers: &Makers) -> bool {
     let around = |&id: &FunctionId| Some(makers[program.functions[id].procedure?]?.function);
     // The count bounds the walk, since functions that make each other's closures form a cycle.

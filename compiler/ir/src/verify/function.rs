@@ -194,7 +194,8 @@ impl Verifier<'_> {
         self.require(PassedRepresentations, raw.is_none(), || format!("{raw:?} must be tagged"))
     }
 
-    /// A constant has any representation that can hold it.
+    /// Whether `atom` has the `wanted` representation. A constant has any representation that can hold
+    /// it.
     fn has(&self, atom: Atom, wanted: Representation) -> bool {
         match atom {
             Atom::Var(var) => self.function.vars[var].representation == wanted,

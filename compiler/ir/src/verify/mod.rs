@@ -20,14 +20,14 @@ macro_rules! invariants {
         impl Invariant {
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            /// Its name in messages and in tests.
+            /// The name of the invariant in messages and in tests.
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
                 }
             }
 
-            /// The phases in which it holds.
+            /// The phases in which the invariant holds.
             pub fn phases(self) -> RangeInclusive<Phase> {
                 match self {
                     $(Self::$variant => $phases,)*
@@ -57,7 +57,7 @@ invariants! {
     /// continuation takes, or after a tail call what the caller returns, in number and representation.
     Results "results" in Lexical..=Lower;
     /// A primitive has as many operands as its row says, and a failure at most two. A record gets as many
-    /// fields as its type has, and multiple values are not one.
+    /// fields as its type has, and `values` never has exactly one operand.
     OperandCount "operand-count" in Lexical..=Lower;
     /// A test is never bound to a variable, and nothing else is checked or branched on.
     Tests "tests" in Lexical..=Lower;

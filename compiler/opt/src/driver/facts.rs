@@ -1,7 +1,7 @@
 //! The facts of an analysis, as they are lent to passes.
 //!
 //! The analysis keys its tables by labels and variables, and an entry that is missing reads as "never
-//! reached". Read of other code than was analyzed, that would delete live code in silence. So a
+//! reached". Asking about code that was not analyzed would therefore delete live code in silence. So a
 //! question about such code is a panic here, and so is renumbering code while the facts are on loan.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
@@ -14,7 +14,7 @@ pub struct Facts {
     procedure_count: usize,
 }
 
-/// What there was of a function when it was analyzed.
+/// The numbering of a function when it was analyzed, and how many labels and variables it had.
 #[derive(Clone, Copy)]
 struct Extent {
     numbering: Numbering,

@@ -14,7 +14,7 @@ pub use self::optimizer::{Local, Optimizer};
 pub use self::pass::{Analysis, Informed, Pass, Step, listed_passes};
 use crate::{Level, Log, Options};
 
-/// Is shown the program after each run of a pass, with the name of that pass.
+/// A callback that is shown the program after each run of a pass, with the name of that pass.
 pub type Observer<'a> = &'a mut dyn FnMut(&'static str, &Program);
 
 pub struct Driver<'a> {
@@ -75,6 +75,7 @@ impl<'a> Driver<'a> {
         }
     }
 
+    /// Runs `passes` on the facts of one run of `analysis`.
     fn lend(&mut self, analysis: Analysis, passes: &[&Pass<Informed>]) {
         let revision = self.revision();
         let unspent = self.unspent.take().filter(|it| (it.0, it.1) == (analysis, revision));

@@ -20,13 +20,13 @@ pub struct Optimizer<'a> {
     pub log: Log,
     /// The name of the pass that is running.
     pub(super) pass: &'static str,
-    /// The procedures that became loops, and how many of the log's decisions that takes in.
+    /// The procedures that became loops, and how many of the log's decisions have been searched for them.
     loops: (EntitySet<OriginId>, usize),
     /// For each pass that skips unchanged functions, a hash of each function as the pass left it.
     fingerprints: FxHashMap<&'static str, Vec<AtomicU64>>,
 }
 
-/// What a pass that looks at one function at a time may see and do besides.
+/// What a pass that looks at one function at a time may see and do besides editing that function.
 pub struct Local<'a> {
     /// The program without its functions, which are out on loan to the threads.
     pub program: &'a Program,
@@ -72,7 +72,8 @@ impl<'a> Optimizer<'a> {
         let decisions = work.into_par_iter().with_min_len(16).flat_map_iter(|(id, function)| {
             let mut local = Local { program, id, options, pass: name, decisions: Vec::new() };
             pass(function, &mut local);
-            // The next pass needs them, and the function is in the cache now.
+            // The next pass needs the links, which are cheapest to find while the function is in the
+            // cache.
             function.links();
             local.decisions
         });

@@ -17,13 +17,14 @@ pub type Informed = fn(&mut Optimizer, &Facts);
 
 /// What each pass declares in its file.
 pub struct Pass<Run = Plain> {
-    /// Its name in `--no-pass`, `--dump-after`, `--time-passes` and the log.
+    /// The name of the pass in `--no-pass`, `--dump-after`, `--time-passes` and the log.
     pub name: &'static str,
-    /// The lowest level at which it runs.
+    /// The lowest level at which the pass runs.
     pub level: Level,
-    /// Whether it works on what is known of calls, and so is left out when the analysis is off.
+    /// Whether the pass works on what is known of calls, and so is left out when the analysis is off.
+    /// Such a pass need not borrow facts.
     pub needs_analysis: bool,
-    /// The phases in which it is sound. Running it in another is a panic.
+    /// The phases in which the pass is sound. Running it in another is a panic.
     pub phases: RangeInclusive<Phase>,
     pub run: Run,
 }
@@ -34,7 +35,8 @@ pub enum Step {
     /// Runs an analysis, and lends its facts to these passes alone. Since only an [`Informed`] pass
     /// fits here, and fits nowhere else, no pass can come between the facts and their use.
     WithFacts(Analysis, &'static [&'static Pass<Informed>]),
-    /// Runs `pass` until it changes nothing, at most `times` times, and `then` after each change.
+    /// Runs `pass` until it changes nothing, at most `times` times, and `then` after each change. Lending
+    /// any function for editing, as `each_function` does, counts as a change.
     Repeat {
         pass: &'static Pass,
         times: usize,
@@ -50,11 +52,12 @@ pub enum Step {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Analysis {
-    /// The one-pass analysis, whose facts keep a program in the lexical phase.
+    /// The one-pass analysis. It knows a procedure only where lexical scope shows it, so the passes that
+    /// act on its facts keep a program in the lexical phase.
     Quick,
-    /// The one that the user chose.
+    /// The analysis that the user chose.
     Chosen,
-    /// The chosen one, without the contexts whose only purpose is to have procedures copied.
+    /// The chosen analysis, without the contexts whose only purpose is to have procedures copied.
     Last,
 }
 
@@ -63,7 +66,7 @@ pub struct ListedPass {
     pub name: &'static str,
     pub level: Level,
     pub phases: RangeInclusive<Phase>,
-    /// The step that runs it and no other pass.
+    /// The step that runs this pass and no other.
     pub alone: Step,
 }
 

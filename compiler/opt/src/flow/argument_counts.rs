@@ -4,8 +4,8 @@
 //! call indirect+count f, x      =>    call indirect f, x
 //! ```
 //!
-//! It is sound because all the callees are known and have unchecked entries. No later pass may give a
-//! procedure its arity check back.
+//! It is sound because all the callees are known, and `arity-checks` has left none of them an entry that
+//! reads the count. No later pass may give a procedure its arity check back.
 
 use schemec_ir::*;
 

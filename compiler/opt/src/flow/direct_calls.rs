@@ -7,7 +7,8 @@
 //!
 //! It is sound because the facts list every procedure that a call can reach, and the check that `f` is a
 //! procedure stays. The clause is the one that the entry would have picked. A call that no clause accepts
-//! stays indirect, and so fails as it did.
+//! stays indirect, and so fails as it did. In the lexical phase the pass must be lent the quick analysis,
+//! so that inlining the call opens no closure outside the place that makes it.
 //!
 //! Ashley, *A Practical and Flexible Flow Analysis for Higher-Order Languages*, chapter 7.
 

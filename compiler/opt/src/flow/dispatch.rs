@@ -7,7 +7,8 @@
 //! ```
 //!
 //! It is sound for the reasons that `direct-calls` is. The last procedure needs no test, since the facts
-//! leave no other.
+//! leave no other. In the lexical phase the pass must be lent the quick analysis, so that it tests for no
+//! procedure outside the place that makes it.
 
 use schemec_flow::CallId;
 use schemec_ir::*;

@@ -8,7 +8,9 @@
 //! ```
 //!
 //! It is sound because within the receiver's own code, the captured continuation is the one that it
-//! returns to. The receiver does nothing else with it, so no one can tell that it was never made.
+//! returns to. The receiver does nothing else with it, so no one can tell that it was never made. The
+//! receiver may have other callers, so the call gets a copy, which shares the procedures inside it as the
+//! flow phase allows.
 
 use std::cell::LazyCell;
 
@@ -49,7 +51,7 @@ fn run(optimizer: &mut Optimizer) {
     }
 }
 
-/// The captures whose receivers are known, with those.
+/// The blocks that end in a capture whose receiver is known, each with that receiver.
 fn captures(function: &Function) -> Vec<(Label, ProcedureId)> {
     let made = LazyCell::new(|| {
         function.closures().map(|it| (it.result, it.procedure)).collect::<FxHashMap<_, _>>()

@@ -64,7 +64,7 @@ fn annotate(function: &mut Function, local: &Local, facts: &Facts) {
                         drop_shape(test, of, is_proved).and_then(|test| local.audit(test, *site));
                 }
             }
-            // That of a store is not worth auditing, and goes when the store does.
+            // The result of a store is not worth auditing, and goes when the store does.
             let is_store = matches!(instr, Instr::Let { op, .. } if !op.is_removable());
             let results = if is_store { Default::default() } else { instr.results() };
             body.push(instr);
@@ -80,6 +80,7 @@ fn annotate(function: &mut Function, local: &Local, facts: &Facts) {
     }
 }
 
+/// In a checking build, the audit that `var` holds the constant that the facts give it.
 fn audit(var: Var, facts: &VarFacts, local: &Local) -> Option<Instr> {
     local.audit(Test::new(Primitive::Eqv, &[var.into(), facts.constant?.into()]), no_site())
 }

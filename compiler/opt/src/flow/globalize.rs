@@ -8,7 +8,8 @@
 //! ```
 //!
 //! It is sound because each variable has [one binding at a time](super::makers), so the global holds what
-//! every live closure would. A global lasts for ever, so only values that keep nothing alive are moved.
+//! every live closure would. A global lasts for ever, so only values that keep nothing alive are moved. A
+//! procedure that has no entry is left to `lift`.
 
 use cranelift_entity::SecondaryMap;
 use schemec_ir::*;
@@ -48,6 +49,8 @@ fn run(optimizer: &mut Optimizer, facts: &Facts) {
     optimizer.each_function(|function, _| use_globals(function, &globals));
 }
 
+/// Turns the captures of each procedure that has `globals` into stores, and their loads into global
+/// loads.
 fn use_globals(function: &mut Function, globals: &SecondaryMap<ProcedureId, Vec<GlobalId>>) {
     let Function { blocks, vars, .. } = function;
     for block in blocks.values_mut() {

@@ -2,8 +2,9 @@
 //! Every closure that can still be called then holds the variable's latest value, so that value may be
 //! fetched from anywhere else.
 //!
-//! ΓCFA finds such variables by counting. Under any analysis, so are those that the top level binds
-//! once. Might and Shivers, *Exploiting Reachability and Cardinality in Higher-Order Flow Analysis*.
+//! ΓCFA finds such variables by counting. Under any analysis, a variable that the top level binds only
+//! once is such a variable too. Might and Shivers, *Exploiting Reachability and Cardinality in
+//! Higher-Order Flow Analysis*.
 
 use rustc_hash::FxHashMap;
 use schemec_ir::*;
@@ -11,7 +12,7 @@ use schemec_ir::*;
 use crate::driver::Facts;
 use crate::support::census::Census;
 
-/// Whether keeping such a value for longer than its closure keeps nothing large alive.
+/// Whether keeping a value of these types for longer than its closure keeps nothing large alive.
 pub fn is_light(types: Types) -> bool {
     (Types::IMMEDIATE | Types::FLONUM).contains(types)
 }
@@ -22,7 +23,7 @@ pub struct Maker {
     pub label: Label,
     /// Whether the place runs at most once.
     pub is_once: bool,
-    /// Each capture, if it has one binding at a time.
+    /// For each capture, its variable, if that has one binding at a time.
     pub singles: Vec<Option<Var>>,
 }
 

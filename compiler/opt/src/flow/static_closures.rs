@@ -7,8 +7,8 @@
 //! ```
 //!
 //! Static closures are constants too, so every candidate is taken to be static until it is found to
-//! capture one that is not: that settles mutually recursive groups. A capture that is any other constant
-//! has no uses left, since `facts` has replaced them.
+//! capture one that is not: that settles mutually recursive groups. A capture that nothing uses is
+//! ignored, so any other constant is in the way only until `facts` replaces its uses.
 //!
 //! It is sound because the closures of such a procedure differ in nothing but their identity, and a
 //! procedure whose closures the program may compare is a candidate only if it has just one.
@@ -47,7 +47,7 @@ fn run(optimizer: &mut Optimizer, facts: &Facts) {
                     *atom = Const::Closure(procedure).into();
                 }
             });
-            // The loads of its captures have no uses left, and must not run.
+            // The loads of a static closure's captures have no uses left, and must not run.
             block.body.retain_mut(|instr| match instr {
                 Instr::Let { op: Primitive::Captured(id, _), .. } => !statics.contains(*id),
                 Instr::Closures(group) => {
@@ -95,7 +95,8 @@ fn survey(
                     }
                     Instr::Closures(group) => {
                         for &Closure { result, procedure, ref captures } in group {
-                            // It may hold an earlier closure of its own, and so pile up though nothing reads it.
+                            // A closure that holds an earlier one of its procedure can pile up, though
+                            // nothing reads it.
                             let may_hold_own = |var: Var| {
                                 let held = facts.var(id, var);
                                 var != result
@@ -121,7 +122,7 @@ fn survey(
         }
     }
 
-    // A procedure's own reason comes before that of capturing one that has a reason.
+    // A procedure's own reason is reported rather than one that it inherits from a capture.
     pending.sort_by_key(|&(_, need)| matches!(need, ClosureNeed::Identity));
     let mut pending = VecDeque::from(pending);
     let mut needs = SecondaryMap::<_, Option<_>>::new();

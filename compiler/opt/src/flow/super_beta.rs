@@ -9,7 +9,8 @@
 //! ```
 //!
 //! It is sound because `n` has [one binding at a time](super::makers), and that binding dominates the
-//! load. It keeps nothing large alive for longer: the variable is live there already, or holds no pointer.
+//! load. It keeps nothing large alive for longer: the variable is live in that block already, or is bound
+//! once and is [light](is_light).
 
 use std::cell::LazyCell;
 

@@ -35,9 +35,10 @@ pub const PASS: Pass = Pass {
     run,
 };
 
-/// Register allocation takes more than linear time.
+/// The greatest size of a merged function, since register allocation takes more than linear time.
 const MAX_SIZE: usize = 3000;
-/// Moving ever more code up a chain of small functions would take quadratic time.
+/// How many times larger than its host a guest may be. Moving ever more code up a chain of small
+/// functions would take quadratic time.
 const MAX_RATIO: usize = 100;
 
 fn run(optimizer: &mut Optimizer) {
@@ -93,6 +94,7 @@ fn dominated_groups(program: &Program, census: &Census) -> Vec<(FunctionId, Vec<
     groups
 }
 
+/// Moves the code of `guests` into `host`, and turns the calls of them into jumps.
 fn merge(optimizer: &mut Optimizer, host: FunctionId, guests: &[FunctionId]) {
     let program = &mut *optimizer.program;
     let mut entries = FxHashMap::default();

@@ -45,23 +45,28 @@ pub const SHARING_PROCEDURES: Pass = Pass {
     ..WITH_NESTED_PROCEDURES
 };
 
-/// No larger than the call that it replaces.
+/// The size up to which a function is no larger than the call that it replaces.
 const TINY: usize = 5;
+/// The size up to which a function is copied for an ordinary call.
 const SMALL: usize = 24;
-/// What is added for a call in a loop or a recursion, and for each closure or constant passed.
+/// What is added to the limit for a call in a loop or a recursion.
 const REPEATED_BONUS: usize = 36;
+/// What is added to the limit for each closure that is passed, since calls of it may become direct.
 const CLOSURE_BONUS: usize = 40;
+/// What is added to the limit for each constant that is passed, since it may be folded.
 const CONSTANT_BONUS: usize = 4;
 /// The limit for the procedures nested in a function that is copied.
 const MAX_NESTED: usize = 200;
-/// The limits for the only call of a function. A local one saves a closure too.
+/// The limit for the only call of a function.
 const MAX_ONLY_CALL: usize = 400;
+/// The limit for an only call that passes a closure, which inlining may save too.
 const MAX_LOCAL_ONLY_CALL: usize = 3000;
 /// The size past which a caller takes no more copies.
 const MAX_CALLER: usize = 1000;
 
-/// Each time this much of a program makes it thriftier, since most of a large one seldom runs.
+/// The size of program for which the thrift grows by one, since most of a large program seldom runs.
 const ROOMY_PROGRAM: usize = 10_000;
+/// The most that the limits are divided by, which is also the thrift below `-O2`.
 const MAX_THRIFT: usize = 4;
 
 fn run(optimizer: &mut Optimizer, copies_nested: bool) {
@@ -97,6 +102,7 @@ struct Inliner<'a, 'o> {
     thrift: usize,
     /// At least the number of direct calls that each function has now.
     calls: SecondaryMap<FunctionId, usize>,
+    /// The number of each function's group of mutually recursive functions.
     component: SecondaryMap<FunctionId, usize>,
     /// What has been measured of each callee since it last changed.
     measures: SecondaryMap<FunctionId, Option<Measure>>,
@@ -111,6 +117,7 @@ struct Measure {
 struct Caller {
     id: FunctionId,
     size: usize,
+    /// The variables that the caller binds to new closures.
     closures: EntitySet<Var>,
 }
 
@@ -227,6 +234,7 @@ impl Inliner<'_, '_> {
         }
     }
 
+    /// The code to put in place of a call: the function itself for its only call, and otherwise a copy.
     fn code(&mut self, callee: FunctionId, why: Inlining) -> Result<Function, Obstacle> {
         let program = &mut *self.optimizer.program;
         let Inlining::Small { size, .. } = why else {

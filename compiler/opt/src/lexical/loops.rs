@@ -35,6 +35,7 @@ fn run(optimizer: &mut Optimizer) {
     });
 }
 
+/// Makes the old entry the header of a loop, behind a new entry.
 fn close_loop(function: &mut Function, local: &mut Local) {
     let is_repeat = |call: &Call| call.direct() == Some(local.id) && call.returns_to.is_none();
     let repeats: Vec<_> = function

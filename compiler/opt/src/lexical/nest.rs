@@ -18,7 +18,7 @@ pub struct Nest {
 }
 
 impl Nest {
-    /// Gives `None` if it is larger than `limit`.
+    /// The nest of `roots`, or `None` if that is larger than `limit`.
     pub fn new(program: &Program, roots: &[FunctionId], limit: usize) -> Option<Self> {
         let mut nest = Self {
             functions: roots.iter().copied().collect(),
@@ -48,7 +48,7 @@ impl Nest {
         Some(nest)
     }
 
-    /// Whether anything in it calls its first root.
+    /// Whether any function of the nest calls its first root.
     pub fn is_recursive(&self, program: &Program) -> bool {
         let mut calls = self.functions.iter().flat_map(|&id| program.functions[id].calls());
         calls.any(|(_, call)| call.direct() == self.functions.first().copied())
@@ -88,6 +88,8 @@ pub fn made_procedures(function: &Function) -> impl Iterator<Item = ProcedureId>
     function.closures().map(|closure| closure.procedure)
 }
 
+/// Applies `procedure` and `callee` to each procedure and function that `function` names. Static closures
+/// are left alone, since copies share them.
 fn redirect(
     function: &mut Function,
     procedure: impl Fn(&mut ProcedureId),

@@ -56,6 +56,7 @@ fn run(optimizer: &mut Optimizer, facts: &Facts) {
     }
 }
 
+/// The direct calls in `id` that are not cold, and that pass a known procedure which the callee may call.
 fn calls_with_procedures(
     program: &Program,
     id: FunctionId,
@@ -79,7 +80,8 @@ fn calls_with_procedures(
     calls.collect()
 }
 
-/// The positions of the parameters that it may call, if it was there when `called` was found.
+/// The positions of the parameters that the function `id` may call. A copy that is newer than `called`
+/// has none.
 fn called_params(
     program: &Program,
     id: FunctionId,

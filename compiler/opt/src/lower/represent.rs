@@ -8,8 +8,9 @@
 //!                              return t
 //! ```
 //!
-//! A value is untagged once, where it is first known to be a flonum, which keeps that out of
-//! loops. It is tagged at each use, which keeps that off the paths that do not need it.
+//! A value is untagged once, where its types or a branch first show it to be a flonum, which keeps that
+//! out of loops. Failing such a place, it is untagged at each use. A double is tagged at each use, which
+//! keeps that off the paths that do not need it.
 //!
 //! It is sound because untagging happens only at a use that needs a flonum, or where the variable is
 //! proved to be one, and tagging gives a number that is `eqv?` to the original.
@@ -70,6 +71,7 @@ struct Converter<'a> {
     /// The block from which a tagged variable is known to be one that can be untagged, and the
     /// variable that holds it so, if there is one yet.
     proofs: FxHashMap<Var, (Label, Option<Var>)>,
+    /// The conversions to add at the end, each with its block and the tagged variable that it converts.
     hoisted: Vec<(Label, Var, Instr)>,
 }
 
@@ -109,6 +111,8 @@ impl Converter<'_> {
         (block.body, block.exit) = (body, exit);
     }
 
+    /// Notes the variables that can be untagged from `label` on, by their types or by the branch that
+    /// leads there.
     fn note_proofs(&mut self, label: Label) {
         let function = &*self.function;
         for var in function.blocks[label].bound().filter(|&var| can_untag(function.vars[var].types))

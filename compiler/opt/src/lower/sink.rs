@@ -34,7 +34,7 @@ fn run(optimizer: &mut Optimizer) {
 
 fn sink(function: &mut Function) {
     let cfg = Cfg::new(function);
-    // The nearest block that dominates all uses of each variable.
+    // `users` holds the nearest block that dominates all uses of each variable.
     let mut users = SecondaryMap::<Var, Option<Label>>::with_capacity(function.vars.len());
     let join = |a: Option<Label>, b| Some(a.map_or(b, |a| cfg.common_dominator(a, b)));
     let mut arrivals = SecondaryMap::<Label, Vec<Instr>>::new();
@@ -85,5 +85,5 @@ fn lowest_branch(function: &Function, cfg: &Cfg, top: Label, user: Label) -> Lab
     std::iter::successors(Some(top), step).take(MAX_STEPS).last().unwrap_or(top)
 }
 
-/// Keeps the pass linear on a long chain of tests.
+/// The most branches that a binding moves past, which keeps the pass linear on a long chain of tests.
 const MAX_STEPS: usize = 32;

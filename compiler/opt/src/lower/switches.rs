@@ -24,7 +24,7 @@ pub const PASS: Pass = Pass {
     run,
 };
 
-/// Fewer are tested faster one by one.
+/// The fewest cases that make a switch. Fewer are tested faster one by one.
 const MIN_CASES: usize = 5;
 
 fn run(optimizer: &mut Optimizer) {
@@ -57,7 +57,8 @@ fn run(optimizer: &mut Optimizer) {
     });
 }
 
-/// The variable, the constant, and the targets for equal and not.
+/// The parts of a branch on `eq?` with a constant: the variable, the constant, and the targets for equal
+/// and not.
 fn comparison(exit: &Exit) -> Option<(Var, Const, Label, Label)> {
     let Exit::Branch { test: Test { op: Primitive::Eq, args }, yes, no, guard: None, .. } = exit
     else {

@@ -73,6 +73,7 @@ fn run(optimizer: &mut Optimizer) {
     });
 }
 
+/// Adds the places of a function where doubles are `computed`, and those that must stay `tagged`.
 fn survey(
     program: &Program,
     id: FunctionId,

@@ -84,7 +84,7 @@ fn eliminate(function: &mut Function, local: &mut Local) {
             function.blocks[header].params[follower] = unused;
             bindings.push(Instr::Let { result, op: Primitive::FxAdd, args, site: no_site() });
         }
-        // In this order, since a leader may itself be a follower.
+        // The bindings keep their order, since a leader may itself be a follower.
         function.blocks[header].body.splice(..0, bindings);
     }
 }

@@ -1,5 +1,5 @@
-//! Moves the base case of a recursive function into its callers. Most calls of a function that
-//! branches out are leaves, and those are then not made.
+//! Moves the base case of a recursive function into its callers within the recursion. Most calls of a
+//! function that branches out are leaves, and those are then not made.
 //!
 //! ```text
 //! (define (fib n)                        (define (rest n)
@@ -11,7 +11,8 @@
 //!
 //! It is sound because it only cuts a function in two at a tail call, which passes every live variable,
 //! and inlines the first part. The call of the rest takes the site of the call that it stands for, so
-//! backtraces stay the same.
+//! backtraces stay the same. The rest has no other calls, so its parameters may have the types that the
+//! tests of the first part leave.
 
 use cranelift_entity::EntitySet;
 use rustc_hash::FxHashMap;
@@ -37,7 +38,7 @@ pub const PASS: Pass = Pass {
     run,
 };
 
-/// The size of what is copied into each caller.
+/// The greatest size of a head, which is the part of a function that is copied into its callers.
 const MAX_HEAD: usize = 10;
 
 fn run(optimizer: &mut Optimizer) {
@@ -66,7 +67,7 @@ fn run(optimizer: &mut Optimizer) {
     callers.into_iter().for_each(|id| copy_heads(optimizer, id, &rests));
 }
 
-/// Leaves only its head in a function, which calls a new one for the rest.
+/// Cuts a function down to its head, which tail-calls a new function for the rest, and gives the new one.
 fn split(program: &mut Program, id: FunctionId) -> Option<FunctionId> {
     let function = &program.functions[id];
     let (path, cut) = head(function)?;
@@ -97,7 +98,8 @@ fn split(program: &mut Program, id: FunctionId) -> Option<FunctionId> {
     Some(rest)
 }
 
-/// The blocks on the way past the last early return that is near the entry, and the one after.
+/// The path from the entry past the last early return that fits in a head, and the block that starts the
+/// rest.
 fn head(function: &Function) -> Option<(Vec<Label>, Label)> {
     let returns = |label: Label| matches!(function.blocks[label].exit, Exit::Return(_));
     let (mut path, mut size, mut found) = (Vec::new(), 0, None);
@@ -164,6 +166,7 @@ fn types_after(
     types
 }
 
+/// Inlines the head of each function in `rests` at the calls of it in `id` that are not cold.
 fn copy_heads(
     optimizer: &mut Optimizer,
     id: FunctionId,

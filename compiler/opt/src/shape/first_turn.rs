@@ -34,6 +34,7 @@ pub const PASS: Pass = Pass {
     run,
 };
 
+/// The size of the largest loop that is copied.
 const MAX_SIZE: usize = 60;
 /// There must be one instruction to save for this much of the loop.
 const SIZE_PER_SAVING: usize = 10;
@@ -68,7 +69,7 @@ fn is_worthwhile(program: &Program, function: &Function, cfg: &Cfg, body: &[Labe
         || SIZE_PER_SAVING * savings(function, cfg, body) >= size.max(1)
 }
 
-/// The instructions that every turn runs, and that give the same each time.
+/// The number of instructions that every turn runs, and that give the same each time.
 fn savings(function: &Function, cfg: &Cfg, body: &[Label]) -> usize {
     let writes = Writes::of(function, body);
     let mut varying = set_of(body.iter().flat_map(|&label| function.blocks[label].bound()));
@@ -107,6 +108,8 @@ fn starts_exact(program: &Program, function: &Function, cfg: &Cfg, header: Label
     })
 }
 
+/// Copies the checks that `header` starts with, and that do not vary, to the one block that enters the
+/// loop.
 fn copy_first_checks(function: &mut Function, cfg: &Cfg, header: Label) {
     let mut outside = cfg.entering(header);
     let (Some(before), None) = (outside.next(), outside.next()) else { return };
@@ -128,9 +131,10 @@ fn copy_first_checks(function: &mut Function, cfg: &Cfg, header: Label) {
     }
 }
 
-/// The copies become the loop, so that whatever led to it now leads to its first turn.
+/// Copies the blocks of a loop. The copies become the loop, so that whatever led to it now leads to its
+/// first turn.
 fn copy_first_turn(function: &mut Function, body: &[Label]) {
-    // What was likely of the first turn says nothing of the others.
+    // A hint of both kinds may owe one of them to the first turn alone, so it is dropped.
     for &param in &function.blocks[body[0]].params {
         if function.vars[param].hint == Hint::all() {
             function.vars[param].hint = Hint::empty();

@@ -34,12 +34,13 @@ pub const PASS: Pass = Pass {
     run,
 };
 
-/// More would cost a recursion more stores than its closure costs it loads.
+/// The most variables that are passed for a closure. More would cost a recursion more stores than its
+/// closure costs it loads.
 const MAX_VARIABLES: usize = 4;
 
 /// The closures of one instruction.
 struct Group {
-    /// What they capture, other than each other.
+    /// What the closures capture, other than each other.
     variables: Vec<(Atom, VarInfo)>,
     procedures: Vec<ProcedureId>,
     is_lifted: bool,
@@ -108,6 +109,8 @@ fn run(optimizer: &mut Optimizer) {
 }
 
 impl Group {
+    /// The position of a captured `atom` among the group's variables, to which it is added if it is new.
+    /// Gives `None` for one of the group's own `members`.
     fn variable(&mut self, atom: Atom, members: &[Var], function: &Function) -> Option<usize> {
         if atom.var().is_some_and(|var| members.contains(&var)) {
             return None;
@@ -123,6 +126,7 @@ impl Group {
 }
 
 impl Lifting<'_> {
+    /// The group whose closures are all that `atom` can hold.
     fn kind(&self, id: FunctionId, atom: Atom) -> Option<usize> {
         self.kinds.get(Place::Var(id, atom.var()?))
     }
@@ -131,15 +135,19 @@ impl Lifting<'_> {
         self.kinds.get(place).map(|index| &self.groups[index]).filter(|group| group.is_lifted)
     }
 
+    /// Leaves the closures of `group` as they are.
     fn keep(&mut self, group: Option<usize>) {
         group.into_iter().for_each(|index| self.groups[index].is_lifted = false);
     }
 
-    /// `atom` goes to a place that must hold nothing else if it is to be lifted.
+    /// Keeps the closures that `atom` holds, if the `place` that they are passed to can hold anything
+    /// else.
     fn pass(&mut self, id: FunctionId, atom: Atom, place: Place) {
         self.keep(self.kind(id, atom).filter(|&kind| self.kinds.get(place) != Some(kind)));
     }
 
+    /// Keeps each group whose closures the function `id` does anything with but open them and pass them
+    /// on.
     fn keep_those_needed(&mut self, program: &Program, id: FunctionId) {
         let function = &program.functions[id];
         for (_, block) in function.live_blocks() {
@@ -178,7 +186,7 @@ impl Lifting<'_> {
         }
     }
 
-    /// A group waits while one of its variables is itself being lifted.
+    /// Keeps each group, until the next run, if one of its variables is itself being lifted.
     fn put_off_outer(&mut self, program: &Program, id: FunctionId) {
         for instr in program.functions[id].live_instrs() {
             if let Instr::Closures(closures) = instr
@@ -193,6 +201,8 @@ impl Lifting<'_> {
         }
     }
 
+    /// Keeps the groups whose variables would give the function `id` more parameters than there are
+    /// registers.
     fn keep_those_too_wide(&mut self, program: &Program, id: FunctionId) {
         let params = program.functions[id].params();
         let width = |lifting: &Self, var| {
@@ -222,6 +232,7 @@ impl Lifting<'_> {
     }
 }
 
+/// For each procedure, the new position of each of its old captures.
 type Layouts = SecondaryMap<ProcedureId, Vec<usize>>;
 
 struct Rewriter<'a> {
@@ -275,6 +286,7 @@ impl<'a> Rewriter<'a> {
         self.substitution.apply(function);
     }
 
+    /// `atoms`, with each lifted closure replaced by its variables.
     fn spread(&self, atoms: &[Atom]) -> impl Iterator<Item = Atom> {
         let parts = |atom: &Atom| {
             atom.var().and_then(|var| self.parts.get(&var)).cloned().unwrap_or(vec![*atom])

@@ -23,6 +23,7 @@ use crate::support::edit::add_block;
 use crate::support::size::block_size;
 use crate::support::ssa;
 
+/// The early run, which takes only the tests in loops, before other passes cut those up.
 pub const IN_LOOPS: Pass = Pass {
     name: "list-ends",
     level: Level::O2,
@@ -31,13 +32,14 @@ pub const IN_LOOPS: Pass = Pass {
     run: |optimizer| merge_among(optimizer, Frequency::is_repeated),
 };
 
+/// The late run, which takes every test that is not cold.
 pub const EVERYWHERE: Pass = Pass {
     phases: Phase::Numeric..=Phase::Numeric,
     run: |optimizer| merge_among(optimizer, |frequency| !frequency.is_cold()),
     ..IN_LOOPS
 };
 
-/// The size of the blocks between the test and that of the check.
+/// The greatest size of the blocks between the test and the block of the check.
 const MAX_COPIED: usize = 16;
 
 fn merge_among(optimizer: &mut Optimizer, is_chosen: fn(Frequency) -> bool) {
@@ -56,7 +58,7 @@ fn merge_among(optimizer: &mut Optimizer, is_chosen: fn(Frequency) -> bool) {
 
 struct Merger<'a> {
     function: &'a mut Function,
-    /// How many lead to each block.
+    /// How many edges lead to each block.
     edges: SecondaryMap<Label, u32>,
 }
 
@@ -72,6 +74,8 @@ impl Merger<'_> {
         self.function.blocks[from].exit.successors().into_iter().for_each(|to| self.edges[to] += 1);
     }
 
+    /// Rewrites the test that ends `label`, if it is for the end of a list and a check for a pair
+    /// follows.
     fn merge(&mut self, label: Label) -> Option<()> {
         let Exit::Branch { ref test, yes: at_end, no: more, guard: None, site } =
             self.function.blocks[label].exit
@@ -96,6 +100,8 @@ impl Merger<'_> {
         Some(())
     }
 
+    /// The way from `label` to a check of `wanted`, through at most `room` of code that has no other way
+    /// in.
     fn find(&self, wanted: &Test, label: Label, room: usize) -> Option<Way> {
         let block =
             Some(&self.function.blocks[label]).filter(|it| self.edges[label] == 1 && !it.cold)?;
@@ -114,7 +120,7 @@ impl Merger<'_> {
         Some(way)
     }
 
-    /// Gives the first block of the copy, which ends where the check fails.
+    /// Copies `way` as far as its check, which fails there, and gives the first block of the copy.
     fn copy(&mut self, way: &Way) -> Label {
         let body = self.function.blocks[way.blocks[0]].body[..=way.index].to_vec();
         let mut next =

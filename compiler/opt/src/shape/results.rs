@@ -1,4 +1,5 @@
-//! Returns and passes multiple values in registers, wherever their number is always the same.
+//! Returns multiple values in registers, and passes them so in jumps, wherever their number is always the
+//! same.
 //!
 //! ```text
 //! v = values q, r                    return q, r
@@ -98,6 +99,7 @@ fn gather(vars: &mut Vars, params: &mut Vec<Var>, body: &mut Vec<Instr>, counts:
     }
 }
 
+/// Replaces each argument that has a count by its parts, whose loads it adds to `body`.
 fn spread(vars: &mut Vars, body: &mut Vec<Instr>, args: &mut Atoms, counts: &[Option<usize>]) {
     for (index, count) in counts.iter().enumerate().rev() {
         if let Some(count) = *count {

@@ -1,4 +1,5 @@
-//! Keeps the fields of a box, pair or record in variables, if it is only ever read and written.
+//! Keeps the fields of a box, a pair, a record or multiple values in variables, if the object is only
+//! ever read and written.
 //!
 //! ```text
 //! sum = box 0                        jump b1(0)
@@ -51,6 +52,7 @@ fn run(optimizer: &mut Optimizer) {
     });
 }
 
+/// The objects that `function` makes, and uses only as the first operand of loads and stores.
 fn local_objects(function: &Function, cfg: &Cfg, reentry: &Reentry) -> EntitySet<Var> {
     let mut loads = SecondaryMap::<Var, Vec<Primitive>>::new();
     let (mut objects, mut written) = (EntitySet::new(), EntitySet::new());
@@ -128,6 +130,7 @@ struct Unboxer<'a> {
 }
 
 impl Unboxer<'_> {
+    /// Turns each making, load and store of an object into a jump that binds its variables again.
     fn block(&mut self, mut label: Label, local: &mut Local) {
         let block = &mut self.function.blocks[label];
         let (body, exit) = (
@@ -146,7 +149,7 @@ impl Unboxer<'_> {
         self.function.blocks[label].exit = exit;
     }
 
-    /// The variables that `instr` comes to setting, and their values.
+    /// The variables that `instr` sets once its object is gone, and their values.
     fn assignments(&mut self, instr: &Instr, local: &mut Local) -> Option<(Vec<Var>, Atoms)> {
         let Instr::Let { result, op, args, site } = instr else { return None };
         if self.objects.contains(*result) {

@@ -31,7 +31,9 @@ pub const PASS: Pass = Pass {
     run,
 };
 
+/// The most copies of a function that are inlined into it.
 const MAX_COPIES: usize = 3;
+/// The greatest size of a function with its copies.
 const MAX_SIZE: usize = 80;
 
 fn run(optimizer: &mut Optimizer) {
@@ -61,6 +63,7 @@ fn run(optimizer: &mut Optimizer) {
     }
 }
 
+/// The blocks that are not cold, and that end in a call of `id` other than a tail call.
 fn own_calls(function: &Function, id: FunctionId) -> Vec<Label> {
     let frequencies = Frequencies::of(function);
     let own =

@@ -1,4 +1,4 @@
-//! Who calls whom.
+//! The graph of direct calls, and which calls may return more than once.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -21,8 +21,9 @@ pub struct Census {
     pub callers: SecondaryMap<FunctionId, Vec<CallId>>,
     /// The functions that something other than a direct call can enter.
     entered: EntitySet<FunctionId>,
-    /// The functions that make an indirect call, or capture a continuation.
+    /// The functions that make an indirect call.
     open: EntitySet<FunctionId>,
+    /// The functions that capture a continuation.
     capturing: Vec<FunctionId>,
 }
 
@@ -49,7 +50,7 @@ impl Census {
         self.functions.iter().map(|&id| size(&program.functions[id])).sum()
     }
 
-    /// Whether every call of it is in `callers`, so that its convention may change.
+    /// Whether every call of `function` is in `callers`, so that its convention may change.
     pub fn is_private(&self, function: FunctionId) -> bool {
         !self.entered.contains(function)
     }
@@ -62,7 +63,8 @@ impl Census {
             .collect()
     }
 
-    /// An edge for each of the chosen calls. The nodes are in the order of `functions`.
+    /// The graph with an edge for each of the chosen direct calls. The nodes are in the order of
+    /// `functions`.
     pub fn graph(&self, mut is_chosen: impl FnMut(CallId) -> bool) -> DiGraph<(), ()> {
         let mut graph = DiGraph::new();
         self.functions.iter().for_each(|_| _ = graph.add_node(()));
@@ -74,6 +76,7 @@ impl Census {
         graph
     }
 
+    /// The node of `function` in a [`Census::graph`].
     pub fn node(&self, function: FunctionId) -> NodeIndex {
         NodeIndex::new(self.functions.binary_search(&function).expect("it is reachable"))
     }
@@ -107,6 +110,7 @@ impl Census {
 
 /// Which calls may capture their continuation, and so return more than once.
 pub struct Reentry {
+    /// The functions that may capture a continuation, by themselves or in what they call.
     capturing: EntitySet<FunctionId>,
 }
 

@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::census::Census;
 use super::tail_classes::TailClasses;
 
+/// Somewhere that a value can be held, which is a node of the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
     Var(FunctionId, Var),
@@ -24,8 +25,10 @@ type Node = u32;
 
 pub struct Copies {
     pub classes: TailClasses,
+    /// The node of each function's first variable, which those of its other variables follow.
     first_var: SecondaryMap<FunctionId, Option<Node>>,
-    /// Nested closures can have very many captures, so those are found without hashing.
+    /// The nodes of each procedure's captures. Nested closures can have very many, so these are not
+    /// hashed.
     captures: SecondaryMap<ProcedureId, Vec<Option<Node>>>,
     others: FxHashMap<Place, Node>,
     sources: Vec<SmallVec<[Node; 2]>>,
@@ -227,8 +230,9 @@ impl Copies {
         Marks { copies: self, marks }
     }
 
-    /// The kind of each place that only values of one kind get to. `kinds` gives those of the
-    /// places where values are made. Any other that has no source holds values of no kind.
+    /// The kind of each place that only values of one kind get to. `kinds` gives the kinds of the places
+    /// where values are made. Any other place that has no source counts as mixed, and so does every place
+    /// that it leads to.
     pub fn kinds<T: Copy + PartialEq>(
         &self,
         kinds: impl IntoIterator<Item = (Place, T)>,

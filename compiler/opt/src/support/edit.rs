@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::*;
 
-/// For code that cannot fail and is not counted. It lies in a built-in library.
+/// The site of added code that cannot fail and is not counted. Its origin lies in a built-in library.
 pub fn no_site() -> SiteId {
     SiteId::new(0)
 }
@@ -30,7 +30,7 @@ impl Substitution {
         atom
     }
 
-    /// Says whether there was anything to replace.
+    /// Replaces the variables throughout `function`, and says whether there were any to replace.
     pub fn apply(&self, function: &mut Function) -> bool {
         if self.is_used {
             for block in function.blocks.values_mut() {
@@ -126,15 +126,15 @@ pub fn compact(function: &mut Function) {
     function.numbering = Numbering::fresh();
 }
 
-/// Leaves a function that does nothing in its place.
+/// Takes a function out of the program, and leaves an empty one in its place.
 pub fn take_function(program: &mut Program, id: FunctionId) -> Function {
     let empty = Function::new(program.functions[id].procedure);
     std::mem::replace(&mut program.functions[id], empty)
 }
 
-/// Adds the code of `callee` to `caller`, to run in place of `call`, and gives the label of its
-/// entry. Its returns become jumps to the continuation of the call. With no call, it stands for
-/// tail calls.
+/// Adds the code of `callee` to `caller`, to run in place of `call`, and gives the label of its entry.
+/// Its returns become jumps to the continuation of the call. If `call` is `None`, the code stands for
+/// tail calls, and keeps its returns and its sites.
 pub fn splice(
     caller: &mut Function,
     mut callee: Function,

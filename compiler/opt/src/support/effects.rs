@@ -11,7 +11,8 @@ pub fn is_pure(op: Primitive) -> bool {
     !matches!(op, Primitive::Runtime(_)) && Effects::ALLOCATES.contains(op.effects())
 }
 
-/// Whether `op` may be left out when its result is unused. One that takes a size can exhaust the heap.
+/// Whether `op` may be left out when its result is unused. An allocation whose size is not known to be
+/// small stays, since it may exhaust the heap.
 pub fn is_removable(op: Primitive, args: &[Atom]) -> bool {
     match (op, op.rules().contents) {
         (_, Some(Contents::Filled { .. })) => {

@@ -10,6 +10,8 @@ pub struct Writes([bool; Memory::COUNT]);
 impl Writes {
     pub const ALL: Self = Self([true; Memory::COUNT]);
 
+    /// What the blocks `labels` may change. A call, or a write whose row names no load, may change
+    /// anything.
     pub fn of(function: &Function, labels: &[Label]) -> Self {
         let mut writes = Self::default();
         for block in labels.iter().map(|&label| &function.blocks[label]) {
@@ -34,6 +36,7 @@ impl Writes {
         self.0[memory as usize]
     }
 
+    /// Whether each class is changed, in the order of [`Memory`].
     pub fn each(self) -> [bool; Memory::COUNT] {
         self.0
     }

@@ -2,7 +2,8 @@
 
 use schemec_ir::*;
 
-/// Roughly its instructions. Probes are left out, so that a build with them decides the same.
+/// Roughly the number of machine operations in a block. Probes are left out, so that a build with them
+/// decides the same.
 pub fn block_size(block: &Block) -> usize {
     let instr = |instr: &Instr| match instr {
         Instr::Check(check) => usize::from(check.kind != CheckKind::Audit),

@@ -1,8 +1,10 @@
 //! Giving each variable one binding again.
 //!
-//! A pass may copy blocks as they are, or bind a variable wherever it would assign it, so long as
-//! every path to a use passes a binding. [`restore`] then renames the bindings apart, and adds
-//! parameters where they meet. The simplifier removes those that turn out to be needless.
+//! A pass may copy blocks as they are, or assign a variable by jumping to a block that has it as a
+//! parameter. Every path to a use must pass a binding, no block may bind a variable twice or after a use
+//! of it, and the types of the variable must hold of all its bindings. [`restore`] then renames the
+//! bindings apart, and adds parameters where they meet. The simplifier removes those that turn out to be
+//! needless.
 
 use cranelift_entity::{EntitySet, SecondaryMap};
 use rustc_hash::FxHashSet;
@@ -16,7 +18,7 @@ pub fn restore(function: &mut Function) {
     let rebound = rebound_vars(function, &cfg);
     let live_in = live_in(function, &cfg, &rebound);
 
-    // For each edge into a block, the names that it has for the variables that are live there.
+    // Each edge into a block has its own names for the rebound variables that are live there.
     let mut edges = SecondaryMap::<Label, Vec<(Label, Vec<Atom>)>>::new();
     let mut merged = Vec::new();
     let mut names = SecondaryMap::<Var, Option<Var>>::new();
@@ -54,6 +56,7 @@ pub fn restore(function: &mut Function) {
     }
 }
 
+/// Gives each call a continuation of its own again, since copied calls share theirs.
 fn unshare_continuations(function: &mut Function) -> Cfg {
     let cfg = Cfg::new(function);
     let blocks = function.blocks.len();
@@ -74,6 +77,7 @@ fn rebound_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
     super::set_of(bindings.filter(|&var| !bound.insert(var)))
 }
 
+/// The `rebound` variables that are live on entry to each block.
 fn live_in(
     function: &Function,
     cfg: &Cfg,
@@ -83,7 +87,7 @@ fn live_in(
     let mut uses = Vec::new();
     for &label in &cfg.order {
         let block = &function.blocks[label];
-        // Variables are bound again only as parameters and in copies, so never after a use.
+        // No block binds a variable after a use of it, so a binding hides every use in its block.
         bindings.extend(block.bound().filter(|&var| rebound.contains(var)).map(|var| (var, label)));
         block.for_each_operand(|atom| match atom {
             Atom::Var(var) if rebound.contains(var) => uses.push((var, label)),
@@ -106,6 +110,7 @@ fn live_in(
     live_in
 }
 
+/// Gives a block's bindings of `rebound` variables new names, and its uses the latest `names`.
 fn rename(
     function: &mut Function,
     label: Label,

@@ -96,7 +96,7 @@ fn run(optimizer: &mut Optimizer) {
     });
 }
 
-/// Each place that can hold on to what it is given, and where the object that does so goes.
+/// The steps by which data can pile up: each pairs a place with the object that holds on to its value.
 fn piles(program: &Program, id: FunctionId) -> Vec<(Place, Place)> {
     let mut piles = Vec::new();
     for instr in program.functions[id].blocks.values().flat_map(|block| &block.body) {
@@ -122,14 +122,15 @@ fn piles(program: &Program, id: FunctionId) -> Vec<(Place, Place)> {
     piles
 }
 
-/// A clause keeps the generic convention, though it may do without its closure. That costs its
-/// indirect calls a shuffle, which only direct ones repay.
+/// Whether the parameter at `index` may go. A clause keeps the generic convention, though it may do
+/// without its closure. That costs its indirect calls a shuffle, which only direct calls repay.
 fn may_drop(function: &Function, census: &Census, id: FunctionId, index: usize) -> bool {
     census.is_private(id)
         || (index == 0 && function.takes_closure && !census.callers[id].is_empty())
 }
 
-/// Adds the ways other than copying in which one value needs another.
+/// Adds the ways other than copying in which one value needs another to `copies`, and the values that are
+/// needed outright to `roots`.
 fn dependencies(
     program: &Program,
     census: &Census,

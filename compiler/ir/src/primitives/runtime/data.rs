@@ -70,7 +70,7 @@ super::functions! {
     { "read-bytevector" (FIXNUM, ANY) -> BYTEVECTOR | EOF | FALSE [ALLOCATES FRESH READS WRITES] }
     { "read-into!" (BYTEVECTOR, ANY, FIXNUM, FIXNUM) -> FIXNUM | EOF | FALSE [READS WRITES] }
     { "readiness" (ANY, BOOLEAN) -> FIXNUM | FALSE [READS WRITES] }
-    // It fails with the unspecified value.
+    // `read` fails with the unspecified value.
     { "read" (ANY) -> NUMBER | SINGLETON | CHAR | SYMBOL | STRING | BYTEVECTOR | PAIR | VECTOR
         [ALLOCATES FRESH READS WRITES] }
 
@@ -84,11 +84,11 @@ super::functions! {
     { "write-shared" (ANY, ANY) -> BOOLEAN [READS WRITES] ComparesDeeply }
     { "write-simple" (ANY, ANY) -> BOOLEAN [READS WRITES] }
 
-    // Each gives the message of the last failure of its kind, once.
+    // Each of the next two gives the message of the last failure of its kind, once.
     { "take-system-failure" () -> STRING | FALSE [ALLOCATES FRESH READS WRITES] }
     { "take-syntax-failure" () -> STRING | FALSE [ALLOCATES FRESH READS WRITES] }
 
-    // The world changes by itself, so those that look at it count as writing.
+    // The world changes by itself, so the functions that look at it count as writing.
     { "file-exists" (STRING) -> BOOLEAN [READS WRITES] }
     { "delete-file" (STRING) -> BOOLEAN [READS WRITES] }
     { "current-second" () -> F64 [READS WRITES] }
@@ -96,6 +96,6 @@ super::functions! {
     { "command-line" () -> LIST [ALLOCATES FRESH] }
     { "environment-variable" (STRING) -> STRING | FALSE [ALLOCATES FRESH READS] }
     { "environment-variables" () -> LIST [ALLOCATES FRESH] }
-    // The statistics that it may print read the allocation pointer.
+    // The statistics that `exit` may print read the allocation pointer.
     { "exit" (ANY) -> NONE [READS WRITES ALLOCATES] }
 }

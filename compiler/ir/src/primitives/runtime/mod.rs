@@ -12,7 +12,7 @@ mod recording;
 
 use super::Signature;
 
-/// Its name alone tells one from another.
+/// The row of a function of the runtime. Its name alone tells one from another.
 #[derive(Debug)]
 pub struct RuntimeFunction(pub Signature);
 
@@ -31,7 +31,8 @@ impl std::hash::Hash for RuntimeFunction {
 }
 
 impl RuntimeFunction {
-    /// Its name for the linker: `-` becomes `_`, `->` becomes `_to_`, and `?` and `!` are dropped.
+    /// The function's name for the linker: `-` becomes `_`, `->` becomes `_to_`, and `?` and `!` are
+    /// dropped.
     pub fn symbol(&self) -> String {
         let name = self.0.name.replace("->", "_to_").replace('-', "_").replace(['?', '!'], "");
         format!("schemec_{name}")

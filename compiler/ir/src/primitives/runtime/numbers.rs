@@ -71,7 +71,7 @@ super::functions! {
     { "bit-count" (EXACT_INTEGER) -> FIXNUM [] }
     { "integer-length" (EXACT_INTEGER) -> FIXNUM [] }
 
-    // A state is what the first of these makes. Seeds are not negative, and bounds are positive.
+    // A state is what `make-random-state` makes. Seeds are not negative, and bounds are positive.
     { "make-random-state" (EXACT_INTEGER) -> BYTEVECTOR [ALLOCATES FRESH] }
     { "random-state-seed" (BYTEVECTOR) -> EXACT_INTEGER [ALLOCATES READS] }
     { "indexed-seed" (EXACT_INTEGER, EXACT_INTEGER) -> EXACT_INTEGER [ALLOCATES] }

@@ -1,10 +1,10 @@
-//! The probes of a recording build. Each first operand but the last row's is a probe's number.
+//! The probes of a recording build. The first operand is the number of a probe, except in `observe-use`.
 
 super::functions! {
     { "observe" (FIXNUM, ANY) -> UNSPECIFIED [WRITES] }
     { "observe-call" (FIXNUM) -> UNSPECIFIED [WRITES] }
     { "observe-entry" (FIXNUM) -> UNSPECIFIED [WRITES] }
-    // It returns a stamp, which the next one takes. That ignores a negative one.
+    // `observe-binding` returns a stamp, which `observe-use` takes, and ignores if it is negative.
     { "observe-binding" (FIXNUM) -> FIXNUM [WRITES] }
     { "observe-use" (FIXNUM) -> UNSPECIFIED [WRITES] }
 }

@@ -24,7 +24,7 @@ pub struct Entities<'a, K> {
 }
 
 impl<'a, K: EntityRef> Entities<'a, K> {
-    /// `words` include all that will be looked up.
+    /// Reserves the numbers that `words` show, which must include every word that will be looked up.
     pub fn among(words: impl Iterator<Item = &'a str>) -> Self {
         let numbers = words.filter_map(|word| names::split(word).1);
         let reserved = numbers.filter(|&n| n <= MAX_NUMBER).collect();

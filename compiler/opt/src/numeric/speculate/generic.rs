@@ -17,6 +17,7 @@ pub struct Generic {
     id: FunctionId,
     function: Function,
     liveness: Liveness,
+    /// The blocks at which the function can resume. Its first parameter is a position among these.
     resumptions: IndexSet<Label, FxBuildHasher>,
 }
 
@@ -40,10 +41,12 @@ impl Generic {
         Block { cold: true, ..Block::new(Vec::new(), Exit::Call(call)) }
     }
 
+    /// The most variables that are live at any resumption.
     fn slots(&self) -> usize {
         self.resumptions.iter().map(|&label| self.liveness.live_in(label).len()).max().unwrap_or(0)
     }
 
+    /// Pads each call of the generic version in `user` with zeros, to the number of its parameters.
     pub fn pad_calls(&self, user: &mut Function) {
         let calls = user.blocks.values_mut().filter_map(|block| block.exit.call_mut());
         for call in calls.filter(|call| call.direct() == Some(self.id)) {

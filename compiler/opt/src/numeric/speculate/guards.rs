@@ -18,7 +18,7 @@ use crate::support::set_of;
 /// therefore be started again from anywhere inside it.
 pub struct Segment {
     label: Label,
-    /// Those of the loop that it enters.
+    /// The demands that were moved here from the loop that this segment enters.
     hoisted: Vec<Demand>,
 }
 
@@ -95,7 +95,7 @@ pub struct Guarder<'a, 'o> {
     pub optimizer: &'a mut Optimizer<'o>,
     pub plan: &'a FastVersion,
     pub entries: &'a Entries,
-    /// The functions that take their parameters to have the types in `entries`.
+    /// For each function that has one, the fast entry, which assumes the types in `entries`.
     pub fast_entries: &'a FxHashMap<FunctionId, FunctionId>,
     pub generic: Generic,
 }
@@ -134,6 +134,7 @@ impl Guarder<'_, '_> {
         wrapper
     }
 
+    /// Rebuilds a segment of the fast version with its guards, unless too much is live there to leave.
     pub fn guard(&mut self, function: &mut Function, segment: &Segment) {
         if !self.generic.can_resume_at(segment.label) {
             return;
@@ -155,7 +156,7 @@ impl Guarder<'_, '_> {
         function.blocks[segment.label].body.clear();
         let otherwise = function.blocks.push(self.generic.exit_to(segment.label));
         let mut cursor = Cursor { function, current: segment.label, otherwise };
-        // Each as early as it can be, so that the checks before its operation go too.
+        // Each guard goes as early as it can, so that the checks before its operation go too.
         let bound = set_of(block.body.iter().flat_map(Instr::results));
         demands
             .extract_if(.., |it| !bound.contains(it.var))
@@ -181,8 +182,9 @@ impl Guarder<'_, '_> {
         self.plan.evidence.operands(self.optimizer.program, function, *op, args)
     }
 
-    /// A call goes to the fast entry. The rare cases of a numeric procedure leave, so that their
-    /// results do not join those of the common ones.
+    /// `exit` as the fast version has it. A call goes to the fast entry of its callee. The cold arms of a
+    /// numeric test leave for the generic version, so that their results do not join those of the common
+    /// ones.
     fn fast_exit(&mut self, function: &mut Function, mut exit: Exit) -> Exit {
         match &mut exit {
             Exit::Call(Call { callee: Callee::Direct(callee), args, .. }) => {
@@ -217,7 +219,8 @@ impl Cursor<'_> {
         self.function.blocks[self.current].exit = exit;
     }
 
-    /// The generic version starts the segment again, so leaving after a tally takes it back.
+    /// Adds `instr`. The generic version starts the segment again, so leaving after a tally takes it
+    /// back.
     fn push(&mut self, instr: Instr) {
         if let Some(countertally) = instr.countertally() {
             let exit = Exit::jump(self.otherwise, &[]);
@@ -227,6 +230,7 @@ impl Cursor<'_> {
         self.function.blocks[self.current].body.push(instr);
     }
 
+    /// Adds a guard that goes on if `test` holds, and otherwise goes to `no`.
     fn branch(&mut self, test: Test, no: Label, kind: CheckKind, site: SiteId) {
         let yes = add_block(self.function, Vec::new(), Exit::Unreachable);
         self.end(Exit::Branch { test, yes, no, guard: Some(kind), site });
@@ -257,6 +261,7 @@ impl Cursor<'_> {
         }
     }
 
+    /// Adds the guards that `atom` is a flonum or a fixnum, and gives its value as a flonum.
     fn convert_to_flonum(&mut self, atom: Atom, site: SiteId) -> Atom {
         // The guards do the work of the checks for a number just before them.
         let is_subsumed = |instr: &Instr| matches!(instr, Instr::Check(check) if check.site == site && check.test == Test::is(Types::NUMBER, atom));

@@ -24,6 +24,7 @@ impl Guess {
     }
 }
 
+/// What one function shows about the kinds of number that its variables are likely to hold.
 pub struct Evidence {
     hints: SecondaryMap<Var, Hint>,
     /// The variables that the function tests for being something other than a number.
@@ -35,7 +36,7 @@ impl Evidence {
     pub fn new(program: &Program, function: &Function, cfg: &Cfg) -> Self {
         let mut evidence = Self { hints: SecondaryMap::new(), tested: EntitySet::new() };
         function.vars.iter().for_each(|(var, info)| evidence.hints[var] = info.hint);
-        // Twice, to get round the loops.
+        // The blocks are visited twice, so that hints get round the loops.
         for block in cfg.order.iter().chain(&cfg.order).map(|&label| &function.blocks[label]) {
             for instr in &block.body {
                 if let Instr::Let { result, op, args, .. } = instr
@@ -67,7 +68,7 @@ impl Evidence {
         evidence
     }
 
-    /// `None` if it can be neither a fixnum nor a flonum.
+    /// The hint for `atom`, or `None` if it can be neither a fixnum nor a flonum.
     fn hint(&self, program: &Program, function: &Function, atom: Atom) -> Option<Hint> {
         let types = program.types(function, atom) & Guess::Either.types();
         match atom {

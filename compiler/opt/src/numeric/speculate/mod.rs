@@ -11,12 +11,14 @@
 //!                                   b8(): cold, tail generic 1, i, sum, step
 //! ```
 //!
-//! This pass only adds the guards. Nothing comes back from the generic version, so what a guard shows
-//! holds from there on, and the `types` pass does the rest. Guards move out of loops, and into callers.
+//! This pass adds the guards, and converts a fixnum that may meet a flonum. Nothing comes back from the
+//! generic version, so what a guard shows holds from there on, and the `types` pass does the rest of what
+//! the example shows. Guards move out of loops, and into callers.
 //!
 //! It is sound because a wrong guess costs only time: the generic version is the original code, and
 //! starts again just after the last effect. A fast entry takes its parameters to have their types, but
-//! only calls that have made those guards go to it.
+//! only calls that have made those guards go to it. The one check that the pass removes is that for a
+//! number just before such a conversion, whose guards send any other value to the generic version.
 //!
 //! It is static basic-block versioning (Melançon, Feeley and Serrano) with two versions. The second
 //! is a function of its own, so that it takes no registers from the first.

@@ -13,14 +13,17 @@ use crate::support::size::size;
 
 /// The function is compiled twice, so there must be one generic operation for this much of it.
 const SIZE_PER_OPERATION: usize = 12;
-/// How many times more an operation counts in a loop or a recursion, or on flonums.
+/// How many times more an operation counts in a loop or a recursion.
 const REPEATED_WEIGHT: usize = 6;
+/// How many times more an operation counts on flonums, whose generic form allocates.
 const FLONUM_WEIGHT: usize = 3;
+/// The size of the largest function that gets a fast version.
 const MAX_SIZE: usize = 2500;
-/// In a larger recursive function, most operations are not on the way to the next call.
+/// The size up to which a recursion counts as a loop. In a larger recursive function, most operations are
+/// not on the way to the next call.
 const MAX_RECURSIVE: usize = 300;
 
-/// That a variable is likely to have some types, for the sake of a site.
+/// A request for a guard that `var` has `types`, on behalf of the operation at `site`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Demand {
     pub var: Var,
@@ -32,19 +35,22 @@ pub struct Demand {
 pub struct FastVersion {
     pub evidence: Evidence,
     pub frequencies: Frequencies,
-    /// What is demanded of each variable, there or where it is passed on to. Empty if they differ.
+    /// What is demanded of each variable, here or where it is passed on to. The types are empty if its
+    /// demands conflict.
     wants: SecondaryMap<Var, Option<Demand>>,
 }
 
 /// The types that the fast version of each function takes its parameters to have.
 pub type Entries = SecondaryMap<FunctionId, Vec<Option<Demand>>>;
 
+/// Chooses the functions that get a fast version, callees first, so that callers can test what those
+/// assume.
 pub fn plan(program: &Program) -> (BTreeMap<FunctionId, FastVersion>, Entries) {
     let census = Census::new(program);
     let (mut plans, mut entries) = (BTreeMap::new(), Entries::new());
     for component in census.components() {
         let is_recursive = component.len() > 1 || census.calls_itself(component[0]);
-        // What a recursion demands of its arguments depends on what it takes.
+        // A recursion is planned twice, since what its calls demand depends on its own entries.
         for &id in component.iter().cycle().take(component.len() * if is_recursive { 2 } else { 1 })
         {
             let function = &program.functions[id];
@@ -101,10 +107,11 @@ impl FastVersion {
                 known.types &= demand.types;
             }
         }
-        // Each block was visited twice, to get round the loops.
+        // The gain is halved because each block was visited twice, so that demands get round the loops.
         (gain / 2 > 1 && gain / 2 * SIZE_PER_OPERATION >= size).then_some(plan)
     }
 
+    /// The weighted number of operations in `block` that a fast version makes cheaper.
     fn gain(&self, program: &Program, function: &Function, block: &Block) -> usize {
         let bindings = block.body.iter().filter_map(|instr| match instr {
             Instr::Let { op, args, .. } => Some((*op, args)),
@@ -143,7 +150,7 @@ impl FastVersion {
         self.early_demand(function, param).filter(|demand| Types::NUMBER.contains(demand.types))
     }
 
-    /// What its operations demand, its checks, and the parameters that it passes values to.
+    /// The demands of a block's operations and checks, and of the parameters that it passes values to.
     pub fn block_demands(
         &self,
         program: &Program,

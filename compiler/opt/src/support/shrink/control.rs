@@ -1,4 +1,4 @@
-//! Fewer blocks and jumps.
+//! Threads jumps and merges blocks.
 //!
 //! ```text
 //! b1: jump b3(#f)                    b1: jump b5()
@@ -17,10 +17,10 @@ use super::decide;
 use crate::support::edit::Substitution;
 use crate::support::set_of;
 
-/// Empty blocks may form a cycle.
+/// The most blocks that one shortcut skips. A limit is needed because empty blocks may form a cycle.
 const MAX_SKIPPED: usize = 8;
 
-/// Says whether it changed anything.
+/// Threads jumps, then merges blocks, and says whether anything changed.
 pub fn tidy(function: &mut Function, program: &Program) -> bool {
     let threaded = thread_jumps(function, program);
     merge_blocks(function) | threaded
@@ -118,7 +118,7 @@ impl Threader<'_> {
         is_empty(block) && matches!(block.exit, Exit::Unreachable)
     }
 
-    /// What passing `args` to a block that has at most tallies comes to.
+    /// The exit that does what a jump to `label` with `args` would, if that block holds at most tallies.
     fn skip_block(&self, label: Label, args: &[Atom]) -> Option<Exit> {
         let block = &self.function.blocks[label];
         let is_decision = matches!(block.exit, Exit::Branch { .. } | Exit::Switch { .. });
@@ -143,6 +143,7 @@ impl Threader<'_> {
         }
     }
 
+    /// Whether any of `vars` is live at `label`, so that the block which binds them cannot be skipped.
     fn needs_any(&self, label: Label, vars: &[Var]) -> bool {
         vars.iter().any(|&var| {
             self.liveness.get_or_init(|| self.find_liveness()).may_be_live_in(label, var)

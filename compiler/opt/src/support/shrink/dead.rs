@@ -32,6 +32,7 @@ pub fn remove(function: &mut Function) {
     }
 }
 
+/// Where a variable that may be removed gets its value.
 #[derive(Clone, Copy, Default)]
 enum Binding<'a> {
     #[default]
@@ -40,6 +41,7 @@ enum Binding<'a> {
     Operands(&'a [Atom]),
 }
 
+/// The variables that lead to a check, an effect or an exit, and those that can pile up round a loop.
 fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
     let mut bindings = SecondaryMap::<Var, Binding>::with_capacity(function.vars.len());
     let mut groups = SecondaryMap::<Var, Option<Var>>::new();

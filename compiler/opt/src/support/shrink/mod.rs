@@ -11,7 +11,8 @@ use schemec_ir::*;
 pub use self::dead::remove as remove_dead;
 use crate::support::edit;
 
-/// Each round exposes a little more to the next. What these leave, a later run takes.
+/// The most rounds in one run. Each exposes a little more to the next, and a later run takes what is
+/// left.
 const MAX_ROUNDS: usize = 4;
 
 /// Shrinks `function`, and numbers its labels and variables afresh. The functions of `program` are

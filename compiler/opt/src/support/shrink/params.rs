@@ -47,7 +47,8 @@ pub fn remove_copies(function: &mut Function, cfg: &Cfg, substitution: &mut Subs
     }
 }
 
-/// Only jumps may lead to the block.
+/// Drops the parameters of a block that are not `kept`, with their arguments. Only jumps may lead to the
+/// block.
 pub fn keep_params(function: &mut Function, cfg: &Cfg, label: Label, kept: &[bool]) {
     keep_positions(&mut function.blocks[label].params, kept);
     for &from in cfg.predecessors(label) {

@@ -1,9 +1,10 @@
 //! Copies, constants and common subexpressions.
 //!
-//! An operation is reused wherever it dominates. A load is reused, or takes its value from the
-//! store or allocation before it, only while its kind of memory is in the same *epoch*: every
-//! store to that kind, and every call, starts a new one. A load may look back past a store to another
-//! field or global, or of a value that it is proved not to give.
+//! An operation is reused wherever it dominates. A load is reused, or takes its value from the store or
+//! allocation before it, only while its kind of memory is in the same *epoch*: every store to that kind,
+//! and every call, starts a new one. A load may look back past a store to another field or global, or of
+//! a value that it is proved not to give. That is sound only because two different loads of one class
+//! never read the same place.
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
@@ -49,16 +50,19 @@ pub fn propagate(function: &mut Function, program: &Program) {
     substitution.apply(function);
 }
 
+/// The current epoch of each class of memory.
 type Epochs = [u32; Memory::COUNT];
 
 /// How many stores a load looks back past.
 const MAX_STORES: usize = 8;
 
-/// What started an epoch.
+/// The store that started an epoch.
 struct Store {
+    /// The epoch that the store ended.
     previous: u32,
-    /// The load that reads its place, and the types of the value.
+    /// The load that reads the place of the store.
     load: Primitive,
+    /// The types of the value that was stored.
     types: Types,
 }
 
@@ -69,10 +73,13 @@ struct ValueTable<'a> {
     known: FxHashMap<(Primitive, Atoms, u32), (Atom, Label)>,
     epochs: Epochs,
     stores: FxHashMap<u32, Store>,
+    /// The number of the newest epoch.
     clock: u32,
 }
 
 impl ValueTable<'_> {
+    /// Starts a block, given the epochs on the edges into it, with `None` where those are not known. A
+    /// class keeps its epoch only if all the edges agree.
     fn enter(&mut self, mut before: impl Iterator<Item = Option<Epochs>>) {
         self.clock += 1;
         let fresh = [self.clock; Memory::COUNT];
@@ -86,6 +93,7 @@ impl ValueTable<'_> {
         }
     }
 
+    /// Starts a new epoch for each class that a loop `writes`.
     fn forget(&mut self, writes: Writes) {
         for (epoch, _) in
             self.epochs.iter_mut().zip(writes.each()).filter(|(_, is_written)| *is_written)
@@ -117,6 +125,7 @@ impl ValueTable<'_> {
         None
     }
 
+    /// Records what `result = op args` stores, allocates or computes, for later loads and repeats.
     fn effects(
         &mut self,
         function: &Function,
@@ -159,6 +168,7 @@ impl ValueTable<'_> {
         }
     }
 
+    /// The key of an application in `known`, if it may be reused.
     fn key(&self, op: Primitive, args: &[Atom]) -> Option<(Primitive, Atoms, u32)> {
         let epoch = match op.rules().memory {
             Some(memory) => self.epochs[memory as usize],
@@ -174,7 +184,7 @@ impl ValueTable<'_> {
         }
     }
 
-    /// The result is proved to have one of `types`.
+    /// An atom that already holds the result of `op args`, which is proved to have one of `types`.
     fn recall(&self, op: Primitive, args: &[Atom], types: Types, label: Label) -> Option<Atom> {
         let mut key = self.key(op, args)?;
         for _ in 0..MAX_STORES {

@@ -6,6 +6,7 @@ use schemec_ir::primitives::LimitRule;
 use schemec_ir::range::Range;
 use schemec_ir::*;
 
+/// What is known of one value at one point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Known {
     pub types: Types,
@@ -16,14 +17,14 @@ pub struct Known {
     pub subtype: Option<Subtype>,
 }
 
-/// The value is at most `bound + slack`, and `bound` is a fixnum.
+/// The fact that a value is at most `bound + slack`, where `bound` is a fixnum.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Limit {
     pub bound: Atom,
     pub slack: i64,
 }
 
-/// More than its type says about an object.
+/// What is known of an object beyond its basic type.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subtype {
     Record(RecordTypeId),
@@ -50,7 +51,7 @@ impl Known {
         Self { types, range: Range::FIXNUMS, limit: None, subtype: None }.normal()
     }
 
-    /// Makes its types and its range agree on whether it can be a fixnum.
+    /// Makes the types and the range agree on whether the value can be a fixnum.
     pub fn normal(self) -> Self {
         if self.types.contains(Types::FIXNUM) && !self.range.is_empty() {
             return self;
@@ -71,12 +72,13 @@ impl Known {
     }
 }
 
-/// A point in a walk of the dominator tree.
+/// What is known at one point in a walk of the dominator tree.
 pub struct State<'a> {
     program: &'a Program,
     vars: SecondaryMap<Var, Option<Known>>,
     /// The outcomes of tests that [`Known`] cannot hold.
     pub tests: FxHashMap<Test, bool>,
+    /// The changes so far, which `rewind` undoes when the walk leaves a subtree.
     trail: Vec<Undo>,
 }
 
@@ -122,7 +124,7 @@ impl<'a> State<'a> {
         atom.var().is_none_or(|var| self.vars[var].is_some())
     }
 
-    /// Gives `None` if no value is like that.
+    /// Records what is `known` of `atom`. Gives `None` if no value fits that, so that the code is dead.
     pub fn set(&mut self, atom: Atom, known: Known) -> Option<()> {
         let known = known.normal();
         if let Atom::Var(var) = atom
@@ -192,7 +194,7 @@ impl<'a> State<'a> {
         self.set(result.into(), known)
     }
 
-    /// An operand that is not there counts as anything.
+    /// What is known of the first two operands. One that is not there counts as anything.
     pub fn operands(&self, args: &[Atom]) -> [Known; 2] {
         let operand = |index: usize| {
             args.get(index).map_or(Known::of_types(Types::ANY), |&arg| self.get(arg))

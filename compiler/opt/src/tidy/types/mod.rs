@@ -13,10 +13,12 @@
 //!   jump b1(j)
 //! ```
 //!
-//! It starts from the types that are recorded on the variables, and walks the dominator tree. It is
-//! sound because a variable never changes, so what a test shows holds wherever that test dominates.
-//! The parameters of a loop start from what enters it, and are widened until a whole walk finds nothing
-//! new. That last walk is the proof, whatever was guessed before it.
+//! In the example `i` starts at 0, and `n` is the length of `v`.
+//!
+//! The pass starts from the types that are recorded on the variables, and walks the dominator tree. It is
+//! sound because a variable never changes, so what a test shows holds wherever that test dominates. The
+//! parameters of a loop start from what enters it, and are widened until a whole walk finds nothing new.
+//! That last walk is the proof, whatever was guessed before it.
 //!
 //! It records on each variable only what holds at its binding. With the analysis off it keeps every
 //! check for a procedure, since `--analysis none` promises that calls stay generic.
@@ -75,11 +77,12 @@ struct Walker<'a, 'p> {
     params: Params,
     /// The outcome of the branch that leads to a block, in the terms that it had before rewriting.
     assumptions: SecondaryMap<Label, Option<(Test, bool)>>,
+    /// Whether this is the last walk, which alone changes the code.
     rewrites: bool,
 }
 
 impl Walker<'_, '_> {
-    /// Says whether what it assumed of the loops held.
+    /// Visits the blocks once, and says whether what it assumed of the loops held.
     fn walk(&mut self, order: &[Label]) -> bool {
         self.params.start_walk(self.function);
         let mut scopes: Vec<(Label, usize)> = Vec::new();
@@ -89,7 +92,7 @@ impl Walker<'_, '_> {
             {
                 self.state.rewind(mark);
             }
-            // What was skipped bound nothing, so nothing below it can be visited.
+            // A block whose dominator was not finished is dead, and uses variables that were never bound.
             if scopes.last().map(|&(scope, _)| scope) != self.cfg.dominator(label) {
                 continue;
             }
@@ -103,7 +106,7 @@ impl Walker<'_, '_> {
         self.params.is_stable()
     }
 
-    /// Gives `None` if control does not get to its exit.
+    /// Visits one block. Gives `None` if control does not get to its exit.
     fn block(&mut self, label: Label) -> Option<()> {
         let is_entered = self.enter(label).is_some();
         let block = &mut self.function.blocks[label];
@@ -136,12 +139,14 @@ impl Walker<'_, '_> {
         }
     }
 
+    /// Writes what is known of `var`, which has just been bound, into its types.
     fn record(&mut self, var: Var) {
         if self.rewrites {
             self.function.vars[var].types = self.state.get(var.into()).types;
         }
     }
 
+    /// Replaces `atom` by its value, if that is known.
     fn constants(&self, atom: &mut Atom) {
         if let Some(constant) = self.state.get(*atom).constant() {
             *atom = constant.into();
@@ -190,6 +195,7 @@ impl Walker<'_, '_> {
         returns
     }
 
+    /// The cheapest primitive that does what `op` does here. Its conversions and audits go into `body`.
     fn strengthen(
         &mut self,
         op: Primitive,
@@ -239,6 +245,7 @@ impl Walker<'_, '_> {
         }
     }
 
+    /// `proof` as the report gives it, which says so if the types hold on every path.
     fn explain(&self, test: &Test, proof: Proof) -> Proof {
         match proof {
             Proof::OnThisPath(types)

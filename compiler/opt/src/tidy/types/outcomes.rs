@@ -19,6 +19,7 @@ fn canonical(test: &Test) -> (Test, bool) {
 }
 
 impl State<'_> {
+    /// The outcome of `test` and its proof, if what is known settles it.
     pub fn decide(&self, test: &Test) -> Option<(bool, Proof)> {
         let [a, b] = self.operands(&test.args);
         if let Some(outcome) = shrink::decide(test.op, &test.args, |it| self.get(it).types) {
@@ -51,7 +52,7 @@ impl State<'_> {
         }
     }
 
-    /// Gives `None` if the test cannot come out so.
+    /// Learns what follows from `test` having this `outcome`. Gives `None` if it cannot have it.
     pub fn assume(&mut self, test: &Test, outcome: bool) -> Option<()> {
         let (test, sense) = canonical(test);
         let outcome = outcome == sense;
@@ -91,7 +92,7 @@ impl State<'_> {
         }
     }
 
-    /// `x <= y + slack`, which says something of each if the other is a fixnum.
+    /// Learns that `x <= y + slack`, which bounds each of the two if the other is a fixnum.
     fn order(&mut self, x: Atom, y: Atom, slack: i64) -> Option<()> {
         let (a, b) = (self.get(x), self.get(y));
         if b.is_fixnum() {
@@ -109,6 +110,7 @@ impl State<'_> {
         Some(())
     }
 
+    /// Learns of `x` that it is not `y`, which can take one value off an end of its range.
     fn differ(&mut self, x: Atom, y: Atom) -> Option<()> {
         let (a, b) = (self.get(x), self.get(y));
         if !b.is_fixnum() {

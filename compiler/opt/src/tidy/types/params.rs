@@ -7,18 +7,20 @@ use schemec_ir::*;
 
 use super::known::{Known, Limit, State};
 
-/// How often a parameter of a loop may take up the limit that comes round to it.
+/// How many times a parameter of a loop may adopt, as a guess, the limit that a back edge brings.
 const MAX_GUESSES: u8 = 2;
 
 pub struct Params {
-    /// `None` until an edge reaches the block.
+    /// What is known of the parameters of each block, or `None` until an edge reaches it.
     blocks: SecondaryMap<Label, Option<Vec<Param>>>,
     /// The blocks that a walk visits before one of their predecessors. They keep what they know
     /// from one walk to the next.
     headers: EntitySet<Label>,
-    /// For each parameter of those, the greatest constant that it is compared with.
+    /// For each parameter of a header, the greatest constant that it is compared with, where widening
+    /// stops first.
     ceilings: SecondaryMap<Label, Vec<i64>>,
     visited: EntitySet<Label>,
+    /// Whether this walk has so far changed nothing that a header had assumed.
     is_stable: bool,
 }
 
@@ -60,17 +62,19 @@ impl Params {
         self.is_stable = true;
     }
 
+    /// Assumes nothing of the parameters of any header, which needs no further walk to prove.
     pub fn give_up(&mut self, function: &Function) {
         for label in self.headers.iter() {
             self.blocks[label] = Some(unknown(label, function));
         }
     }
 
-    /// An edge that says nothing of the parameters.
+    /// Records an edge to `label` that says nothing of its parameters.
     pub fn reach(&mut self, label: Label, function: &Function) {
         self.replace(label, unknown(label, function));
     }
 
+    /// Records a jump to `label` that passes `args`.
     pub fn pass(&mut self, label: Label, args: &[Atom], state: &State) {
         let incoming =
             args.iter().map(|&arg| (arg, Known { limit: state.limit(arg), ..state.get(arg) }));
@@ -100,7 +104,8 @@ impl Params {
         }
     }
 
-    /// `state` is that at the end of the block's dominator.
+    /// What is known of the parameters of `label`, or `None` if no edge reaches it. `state` is that at
+    /// the end of the block's dominator.
     pub fn on_entry(&mut self, label: Label, state: &State) -> Option<Vec<Known>> {
         self.visited.insert(label);
         let known = self.blocks[label].as_ref()?.iter().map(|param| {
@@ -143,7 +148,7 @@ fn unknown(label: Label, function: &Function) -> Vec<Param> {
 }
 
 impl Param {
-    /// An edge that goes back round a loop comes with a `ceiling`.
+    /// Joins what one more edge passes. A back edge comes with a `ceiling`, and widens the range.
     fn merge(self, arg: Atom, new: Known, state: &State, ceiling: Option<i64>) -> Self {
         let (old, is_back_edge) = (self.known, ceiling.is_some());
         let holds = |limit: &Limit| {

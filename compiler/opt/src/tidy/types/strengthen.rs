@@ -15,7 +15,8 @@ pub struct Emitter<'a> {
 }
 
 impl State<'_> {
-    /// For generic arithmetic and comparisons: the same on doubles, if one operand is a flonum.
+    /// The flonum form of a generic operation, if one operand is a flonum and the other is a flonum or a
+    /// fixnum. A fixnum is converted in `args`.
     pub fn on_flonums(
         &self,
         op: Primitive,
@@ -50,7 +51,8 @@ impl State<'_> {
         Some(on_flonums)
     }
 
-    /// For generic arithmetic that cannot overflow, or that on fixnums.
+    /// The cheapest fixnum form of `op`, which may change `args`. If `op` is generic arithmetic, it must
+    /// be known not to overflow.
     pub fn on_fixnums(&self, op: Primitive, args: &mut [Atom]) -> Primitive {
         let op = op.rules().on_fixnums.unwrap_or(op);
         let [a, b] = self.operands(args).map(|known| known.range);
@@ -66,7 +68,8 @@ impl State<'_> {
         op
     }
 
-    /// It has the same operands, so that a failure shows the same values.
+    /// The cheapest primitive that decides `test` on the same operands, so that a failure shows the same
+    /// values.
     pub fn cheaper_test(&self, test: &Test) -> Primitive {
         let [a, b] = self.operands(&test.args).map(|known| known.types & test.op.param(0));
         let are_fixnums = a | b == Types::FIXNUM;
