@@ -195,6 +195,9 @@ pub struct Compile {
     /// Verify the intermediate representation after each pass
     #[arg(long, help_heading = "Examining the compiler")]
     pub verify_ir: bool,
+    /// Run Cranelift's own optimizer too, to compare with the usual code
+    #[arg(long, help_heading = "Examining the compiler")]
+    pub cranelift_optimizer: bool,
 }
 
 #[derive(Args)]

@@ -76,7 +76,8 @@ fn link_in_new_folder(
 
     let mut command = Command::new(&driver);
     command.current_dir(folder.path()).arg(place("program.o", object)?).arg(runtime);
-    command.args(["-o", "program", "-Wl,--gc-sections,--as-needed", "-static-libgcc", "-lm"]);
+    command.args(["-o", "program", "-Wl,--gc-sections,--as-needed,--discard-locals"]);
+    command.args(["-static-libgcc", "-lm"]);
     command.arg(if statically { "-static" } else { "-pie" });
     // It takes half the time of the default linker.
     if *target == Triple::host() && is_installed("ld.gold") {

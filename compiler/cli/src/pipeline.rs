@@ -156,6 +156,7 @@ impl<'a> Pipeline<'a> {
             counting,
             debug_info: self.arguments.debug_info,
             quick: self.arguments.level == 0,
+            cranelift_optimizer: self.arguments.cranelift_optimizer,
         }
     }
 

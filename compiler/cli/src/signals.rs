@@ -1,43 +1,47 @@
 //! Puts off the signals that stop a command, so that its temporary files are removed first.
 
-#![allow(unsafe_code)]
+use std::sync::Once;
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 
-use std::sync::atomic::{AtomicI32, Ordering};
+use libc::c_int;
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::{flag, low_level};
 
-use libc::{SIG_IGN, SIGHUP, SIGINT, SIGTERM, c_int, sighandler_t};
+/// Whether a signal takes effect as soon as it comes.
+static STOPS_AT_ONCE: AtomicBool = AtomicBool::new(true);
 
-const STOPPING: [c_int; 3] = [SIGHUP, SIGINT, SIGTERM];
-
-/// The signal that came, or zero.
-static PENDING: AtomicI32 = AtomicI32::new(0);
-
-extern "C" fn remember(signal: c_int) {
-    PENDING.store(signal, Ordering::Relaxed);
-}
+/// The number of the signal that came, or zero.
+static PENDING: AtomicUsize = AtomicUsize::new(0);
 
 /// A signal that comes during `work` takes effect after it. Child processes get theirs at once.
 pub fn deferring_signals<T>(work: impl FnOnce() -> T) -> T {
-    let handlers = STOPPING.map(|signal| {
-        let handler = set_handler(signal, remember as extern "C" fn(c_int) as sighandler_t);
-        // What this process ignores, its children must too.
-        if handler == SIG_IGN {
-            set_handler(signal, SIG_IGN);
-        }
-        (signal, handler)
-    });
+    static HANDLERS: Once = Once::new();
+    HANDLERS.call_once(install_handlers);
+    STOPS_AT_ONCE.store(false, SeqCst);
     let result = work();
-    for (signal, handler) in handlers {
-        set_handler(signal, handler);
-    }
-    if let signal @ 1.. = PENDING.swap(0, Ordering::Relaxed) {
-        // SAFETY: it takes no pointers.
-        unsafe { libc::raise(signal) };
+    STOPS_AT_ONCE.store(true, SeqCst);
+    if let signal @ 1.. = PENDING.load(SeqCst) {
+        low_level::emulate_default_handler(signal as c_int).expect("it is a standard signal");
     }
     result
 }
 
-/// Returns the one before.
-fn set_handler(signal: c_int, handler: sighandler_t) -> sighandler_t {
-    // SAFETY: `handler` is one that the process had, or `remember`, which only stores an atomic.
-    unsafe { libc::signal(signal, handler) }
+fn install_handlers() {
+    // A signal that this process ignores gets no handler, so that its children ignore it too.
+    for signal in [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal)) {
+        flag::register_usize(signal, &PENDING, signal as usize)
+            .and_then(|_| flag::register_conditional_default(signal, &STOPS_AT_ONCE))
+            .expect("the signal can be caught");
+    }
+}
+
+#[allow(unsafe_code)]
+fn is_ignored(signal: c_int) -> bool {
+    // SAFETY: zeros are a valid action, and with no new one `sigaction` only writes the current one.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action);
+        action.sa_sigaction == libc::SIG_IGN
+    }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use schemec_abi::WORD;
 use schemec_ir::SiteId;
 
-use crate::emit::{Area, Notes, Role, is_traced, machine_type};
+use crate::emit::{Area, Role, UnitNotes, is_traced, machine_type};
 use crate::residents::Residents;
 use crate::residents::sets::{Node, Set};
 
@@ -33,12 +33,12 @@ pub struct SlotRun {
 }
 
 impl FrameTable {
-    pub fn new(compiled: &CompiledCode, notes: &Notes) -> Self {
+    pub fn new(compiled: &CompiledCode, notes: &UnitNotes) -> Self {
         let layout = compiled.buffer.frame_layout().expect("each function has a frame");
         let [spill_base, resident_base] = [Area::Spills, Area::Residents].map(|area| {
             (layout.frame_to_fp_offset - layout.stackslots[area.stack_slot()].offset) / WORD as u32
         });
-        let mut builder = Builder {
+        let mut builder = FrameTableBuilder {
             table: Self::default(),
             residents: &notes.residents,
             resident_base,
@@ -61,7 +61,7 @@ impl FrameTable {
     }
 }
 
-struct Builder<'a> {
+struct FrameTableBuilder<'a> {
     table: FrameTable,
     residents: &'a Residents,
     /// How many words below the frame pointer the first slot for residents lies.
@@ -69,7 +69,7 @@ struct Builder<'a> {
     runs_of_sets: FxHashMap<Set, Option<usize>>,
 }
 
-impl Builder<'_> {
+impl FrameTableBuilder<'_> {
     fn add(&mut self, run: SlotRun) -> usize {
         self.table.runs.push(run);
         self.table.runs.len() - 1

@@ -2,12 +2,13 @@
 //!
 //! 1. `plan` settles all that pieces of code must agree on, and `data` lays out the constants.
 //! 2. `lower` turns each `unit` of code into Cranelift's IR, by means of `emit`, which knows about
-//!    tags, frames and the heap. `machine` compiles it, and `tune` adjusts the result. Units are
+//!    tags, frames and the heap. `machine` compiles it. Units are
 //!    independent, and are done in parallel.
 //! 3. `output` writes the code and the tables that describe it.
 
 mod data;
 mod emit;
+mod epilogue;
 mod frames;
 mod lower;
 mod machine;
@@ -15,7 +16,6 @@ mod output;
 mod plan;
 mod residents;
 mod target;
-mod tune;
 mod unit;
 
 use std::fmt;
@@ -25,7 +25,7 @@ use schemec_ir::counting::Counter;
 use schemec_syntax::source::Sources;
 pub use target_lexicon::Triple;
 
-use crate::plan::Plan;
+use crate::plan::ObjectPlan;
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -38,6 +38,8 @@ pub struct Options {
     pub debug_info: bool,
     /// Prefer a quick compilation to quick code.
     pub quick: bool,
+    /// Run Cranelift's own optimizer, which is kept for comparison.
+    pub cranelift_optimizer: bool,
 }
 
 pub struct Object {
@@ -80,6 +82,12 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+impl From<cranelift_module::ModuleError> for Error {
+    fn from(error: cranelift_module::ModuleError) -> Self {
+        Self::internal(error)
+    }
+}
+
 impl Error {
     fn internal(cause: impl fmt::Display) -> Self {
         Self::Internal(cause.to_string())
@@ -88,7 +96,7 @@ impl Error {
 
 /// The object file of a program whose representations are settled.
 pub fn compile(program: &Program, sources: &Sources, options: &Options) -> Result<Object, Error> {
-    let plan = Plan::new(program, sources, options)?;
+    let plan = ObjectPlan::new(program, sources, options)?;
     let units = machine::compile_all(&plan, None)?;
     let counters = plan.counters.clone();
     Ok(Object { bytes: output::write(plan, &units)?, counters })
@@ -101,6 +109,6 @@ pub fn list(
     options: &Options,
     listing: Listing,
 ) -> Result<String, Error> {
-    let units = machine::compile_all(&Plan::new(program, sources, options)?, Some(listing))?;
+    let units = machine::compile_all(&ObjectPlan::new(program, sources, options)?, Some(listing))?;
     Ok(units.into_iter().map(|unit| unit.listing).collect::<Vec<_>>().join("\n"))
 }

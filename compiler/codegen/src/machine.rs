@@ -5,23 +5,27 @@ use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self, ExternalName};
 use cranelift_codegen::isa::unwind::UnwindInfo;
 use cranelift_codegen::{CompiledCode, Context, FinalizedRelocTarget};
+use cranelift_frontend::FunctionBuilderContext;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use schemec_ir::SiteId;
 
-use crate::emit::{Notes, Role};
+use crate::emit::{Role, UnitNotes};
 use crate::frames::FrameTable;
-use crate::plan::Plan;
+use crate::plan::ObjectPlan;
 use crate::target::Machine;
 use crate::unit::{Anchor, Stub, Unit};
-use crate::{Error, Listing, lower, tune};
+use crate::{Error, Listing, epilogue, lower};
+
+/// Processors fetch and predict code in aligned windows of this size. The alignment also makes the
+/// address of an entry pass for a fixnum.
+const LEAST_ALIGNMENT: usize = 32;
 
 /// The machine code of a unit. Offsets count from its start.
-pub struct Code {
+pub struct CompiledUnit {
     pub unit: Unit,
     pub bytes: Vec<u8>,
-    /// How far past a multiple of [`tune::LINE`] it should start, if that matters.
-    pub phase: Option<usize>,
+    pub alignment: usize,
     pub relocations: Vec<Relocation>,
     pub frames: FrameTable,
     /// Where the code for each site starts. Empty without debugging information.
@@ -37,8 +41,23 @@ pub struct Relocation {
     pub addend: i64,
 }
 
+/// The memory that a thread reuses from one unit to the next.
+struct Scratch {
+    context: Context,
+    builder: FunctionBuilderContext,
+}
+
+impl Scratch {
+    fn new() -> Self {
+        Self { context: Context::new(), builder: FunctionBuilderContext::new() }
+    }
+}
+
 /// Every unit of the program, and every stub that they lead to.
-pub fn compile_all(plan: &Plan, listing: Option<Listing>) -> Result<Vec<Code>, Error> {
+pub fn compile_all(
+    plan: &ObjectPlan,
+    listing: Option<Listing>,
+) -> Result<Vec<CompiledUnit>, Error> {
     let mut compiled = Vec::new();
     let mut stubs = FxHashSet::default();
     let mut wanted = plan.units();
@@ -46,7 +65,7 @@ pub fn compile_all(plan: &Plan, listing: Option<Listing>) -> Result<Vec<Code>, E
     while !wanted.is_empty() {
         let batch = wanted
             .par_iter()
-            .map_init(Context::new, |context, &unit| compile(plan, context, unit, listing));
+            .map_init(Scratch::new, |scratch, &unit| compile(plan, scratch, unit, listing));
         let batch = batch.collect::<Result<Vec<_>, _>>()?;
         let anchors = batch.iter().flat_map(|code| &code.relocations).map(|to| to.anchor);
         let called = anchors.filter_map(|anchor| match anchor {
@@ -60,15 +79,15 @@ pub fn compile_all(plan: &Plan, listing: Option<Listing>) -> Result<Vec<Code>, E
 }
 
 fn compile(
-    plan: &Plan,
-    context: &mut Context,
+    plan: &ObjectPlan,
+    Scratch { context, builder }: &mut Scratch,
     unit: Unit,
     listing: Option<Listing>,
-) -> Result<Code, Error> {
+) -> Result<CompiledUnit, Error> {
     let name = || unit.name(plan.program, plan.sources);
     let isa = &*plan.target.isa;
     context.clear();
-    let notes = lower::unit(plan, unit, &mut context.func);
+    let notes = lower::unit(plan, unit, &mut context.func, builder);
     let mut text = (listing == Some(Listing::Clif)).then(|| context.func.display().to_string());
     context.set_disasm(listing == Some(Listing::Assembly));
     if let Err(error) = context.compile(isa, &mut ControlPlane::default()) {
@@ -79,10 +98,10 @@ fn compile(
     let spans = compiled.buffer.get_srclocs_sorted().iter().filter(|span| !span.loc.is_default());
     let marks = spans.map(|span| (span.start as usize..span.end as usize, notes.mark(span.loc)));
     let sites = marks.clone().filter_map(|(span, mark)| Some((span.start, mark.site?)));
-    let mut code = Code {
+    let mut code = CompiledUnit {
         unit,
         bytes: compiled.code_buffer().to_vec(),
-        phase: tune::best_phase(&compiled),
+        alignment: LEAST_ALIGNMENT.max(compiled.buffer.alignment as usize),
         relocations: relocations(&compiled, &context.func, &notes),
         frames: FrameTable::new(&compiled, &notes),
         sites: if plan.options.debug_info { sites.collect() } else { Vec::new() },
@@ -90,13 +109,18 @@ fn compile(
         listing: text.map_or_else(String::new, |text| annotate(plan, &name(), text, &notes)),
     };
     if plan.target.machine == Machine::X86_64 {
-        let exits = marks.filter(|(_, mark)| matches!(mark.role, Role::Exit));
-        exits.for_each(|(span, _)| tune::shorten_epilogue(&mut code, span));
+        for (exit, _) in marks.filter(|(_, mark)| matches!(mark.role, Role::Exit)) {
+            epilogue::shorten(&mut code.bytes, &mut code.relocations, exit);
+        }
     }
     Ok(code)
 }
 
-fn relocations(compiled: &CompiledCode, function: &ir::Function, notes: &Notes) -> Vec<Relocation> {
+fn relocations(
+    compiled: &CompiledCode,
+    function: &ir::Function,
+    notes: &UnitNotes,
+) -> Vec<Relocation> {
     let relocations = compiled.buffer.relocs().iter().map(|reloc| {
         let FinalizedRelocTarget::ExternalName(ExternalName::User(name)) = reloc.target else {
             unreachable!("nothing is emitted that needs a library call")
@@ -108,7 +132,7 @@ fn relocations(compiled: &CompiledCode, function: &ir::Function, notes: &Notes) 
 }
 
 /// Heads the text of a unit with its name, and puts names in place of Cranelift's numbers.
-fn annotate(plan: &Plan, name: &str, text: String, notes: &Notes) -> String {
+fn annotate(plan: &ObjectPlan, name: &str, text: String, notes: &UnitNotes) -> String {
     let mut annotated = format!(";; {name}\n");
     let mut rest = text.as_str();
     while let Some((before, after)) = rest.split_once("userextname") {

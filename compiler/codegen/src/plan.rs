@@ -22,7 +22,7 @@ pub const NOT_A_LIST: &str = "a list";
 /// The pass that is blamed when an [`Entry::Audited`] is passed the wrong count.
 pub const ARITY_PASS: &str = "arity-checks";
 
-pub struct Plan<'a> {
+pub struct ObjectPlan<'a> {
     pub program: &'a Program,
     pub sources: &'a Sources,
     pub options: &'a Options,
@@ -39,7 +39,7 @@ pub struct Plan<'a> {
     references: SecondaryMap<FunctionId, u32>,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> ObjectPlan<'a> {
     pub fn new(
         program: &'a Program,
         sources: &'a Sources,

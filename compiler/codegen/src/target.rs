@@ -15,8 +15,6 @@ pub enum Machine {
 pub struct Target {
     pub machine: Machine,
     pub isa: OwnedTargetIsa,
-    /// Whether one instruction rounds a double to an integer.
-    pub has_rounding: bool,
 }
 
 impl Target {
@@ -32,14 +30,11 @@ impl Target {
         if options.native && triple.architecture != Triple::host().architecture {
             return Err(Error::NotThisMachine(triple.clone()));
         }
-        let features = if options.native { host_features() } else { Vec::new() };
         let mut isa = isa::lookup(triple.clone()).map_err(Error::internal)?;
-        features.iter().try_for_each(|feature| isa.enable(feature)).map_err(Error::internal)?;
-        Ok(Self {
-            machine,
-            isa: isa.finish(flags(options)?).map_err(Error::internal)?,
-            has_rounding: machine == Machine::Aarch64 || features.contains(&"has_sse41"),
-        })
+        if options.native {
+            cranelift_native::infer_native_flags(&mut isa).map_err(Error::internal)?;
+        }
+        Ok(Self { machine, isa: isa.finish(flags(options)?).map_err(Error::internal)? })
     }
 }
 
@@ -47,8 +42,7 @@ fn flags(options: &Options) -> Result<settings::Flags, Error> {
     let switch = |on| if on { "true" } else { "false" };
     let mut flags = settings::builder();
     for (name, value) in [
-        ("opt_level", "none"),
-        ("machine_code_cfg_info", switch(!options.quick)),
+        ("opt_level", if options.cranelift_optimizer { "speed" } else { "none" }),
         ("enable_pinned_reg", "true"),
         ("preserve_frame_pointers", "true"),
         // A huge frame could step over the guard of the stack.
@@ -61,21 +55,4 @@ fn flags(options: &Options) -> Result<settings::Flags, Error> {
         flags.set(name, value).map_err(Error::internal)?;
     }
     Ok(settings::Flags::new(flags))
-}
-
-/// Cranelift's names for the extensions that this machine has and that our code can use.
-fn host_features() -> Vec<&'static str> {
-    #[cfg(target_arch = "x86_64")]
-    let features = [
-        ("has_sse3", is_x86_feature_detected!("sse3")),
-        ("has_ssse3", is_x86_feature_detected!("ssse3")),
-        ("has_sse41", is_x86_feature_detected!("sse4.1")),
-        ("has_sse42", is_x86_feature_detected!("sse4.2")),
-        ("has_avx", is_x86_feature_detected!("avx")),
-        ("has_bmi1", is_x86_feature_detected!("bmi1")),
-        ("has_bmi2", is_x86_feature_detected!("bmi2")),
-    ];
-    #[cfg(not(target_arch = "x86_64"))]
-    let features: [(&str, bool); 0] = [];
-    features.into_iter().filter_map(|(name, present)| present.then_some(name)).collect()
 }

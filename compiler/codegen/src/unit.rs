@@ -55,7 +55,6 @@ pub enum Section {
     Objects,
     Tables,
     Counters,
-    Text,
 }
 
 /// Something whose address only the linker knows.
@@ -63,6 +62,9 @@ pub enum Section {
 pub enum Anchor {
     Code(Unit),
     Section(Section),
+    /// The runtime's [`schemec_abi::call::State`].
+    State,
+    /// A function of the runtime that is not a primitive.
     Runtime(&'static str),
     Primitive(&'static RuntimeFunction),
 }
@@ -83,11 +85,10 @@ impl From<Stub> for Anchor {
 impl Section {
     pub fn name(self) -> &'static str {
         match self {
-            Self::Roots => ".data.roots",
-            Self::Objects => ".data",
-            Self::Tables => ".rodata",
-            Self::Counters => ".bss",
-            Self::Text => ".text",
+            Self::Roots => "roots",
+            Self::Objects => "objects",
+            Self::Tables => "tables",
+            Self::Counters => "counters",
         }
     }
 
@@ -97,10 +98,15 @@ impl Section {
 }
 
 impl Anchor {
+    pub fn is_data(self) -> bool {
+        matches!(self, Self::Section(_) | Self::State)
+    }
+
     pub fn name(self, program: &Program, sources: &Sources) -> String {
         match self {
             Self::Code(unit) => unit.name(program, sources),
             Self::Section(section) => section.name().into(),
+            Self::State => schemec_abi::call::STATE.into(),
             Self::Runtime(name) => name.into(),
             Self::Primitive(function) => function.symbol(),
         }
@@ -147,7 +153,7 @@ impl Unit {
 }
 
 impl Stub {
-    fn name(self) -> String {
+    pub fn name(self) -> String {
         let job = match self {
             Self::Start => return "main".into(),
             Self::Collect => "collect".into(),

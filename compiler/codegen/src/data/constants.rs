@@ -12,16 +12,16 @@ use schemec_syntax::datum::{Datum, DatumId};
 use schemec_syntax::number::{IBig, Number, Real};
 use schemec_syntax::symbol::Symbol;
 
-use super::Contents;
+use super::SectionContents;
 use crate::plan;
 use crate::unit::{Anchor, Section, Word};
 
 pub struct Constants<'a> {
     program: &'a Program,
     /// The globals, then the pairs and vectors.
-    pub roots: Contents,
+    pub roots: SectionContents,
     /// Room for the image, then the other objects.
-    pub objects: Contents,
+    pub objects: SectionContents,
     pub symbols: IndexSet<Symbol, FxBuildHasher>,
     /// The index of each in the image's table, if it can have a closure.
     procedures: SecondaryMap<ProcedureId, Option<u32>>,
@@ -33,7 +33,7 @@ pub struct Constants<'a> {
 
 impl<'a> Constants<'a> {
     pub fn new(program: &'a Program, reachable: &Reachable) -> Self {
-        let (mut roots, mut objects) = (Contents::default(), Contents::default());
+        let (mut roots, mut objects) = (SectionContents::default(), SectionContents::default());
         for _ in program.globals.keys() {
             roots.append(&immediate::UNASSIGNED.to_le_bytes());
         }

@@ -11,13 +11,13 @@ use crate::unit::{Anchor, Word};
 
 /// The contents of a section.
 #[derive(Default)]
-pub struct Contents {
+pub struct SectionContents {
     pub bytes: Vec<u8>,
     /// The offsets of the words that hold addresses.
     pub addresses: Vec<(usize, Anchor, i64)>,
 }
 
-impl Contents {
+impl SectionContents {
     /// Appends zeros up to a whole number of words, and returns where they start.
     pub fn reserve(&mut self, bytes: usize) -> usize {
         let start = self.bytes.len();

@@ -17,6 +17,12 @@ pub enum Condition {
     Float { cc: FloatCC, a: Value, b: Value, holds: bool },
 }
 
+impl Condition {
+    pub fn of_doubles(cc: FloatCC, a: Value, b: Value) -> Self {
+        Self::Float { cc, a, b, holds: true }
+    }
+}
+
 impl Not for Condition {
     type Output = Self;
 
@@ -88,20 +94,16 @@ impl Emitter<'_> {
                 self.ins().fcmp(cc, a, b)
             }
         };
-        let [yes, no] = [fork.yes, fork.no].map(|target| self.way_to(target));
-        self.ins().brif(flag, yes, &[], no, &[]);
-    }
-
-    /// Moves on an edge from a cold block to a hot one need a cold block of their own.
-    fn way_to(&mut self, target: Block) -> Block {
-        if !self.is_cold() || self.is_cold_block(target) {
-            return target;
+        // Moves on an edge from a cold block to a hot one need a cold block of their own.
+        let targets = [fork.yes, fork.no];
+        let ways = targets.map(|target| {
+            if self.is_cold() && !self.is_cold_block(target) { self.block(true) } else { target }
+        });
+        self.ins().brif(flag, ways[0], &[], ways[1], &[]);
+        for (way, target) in ways.into_iter().zip(targets).filter(|(way, target)| way != target) {
+            self.switch_to(way);
+            self.jump(target, &[]);
         }
-        let (from, way) = (self.current_block(), self.block(true));
-        self.switch_to(way);
-        self.jump(target, &[]);
-        self.switch_to(from);
-        way
     }
 
     /// Goes on if `condition` holds.

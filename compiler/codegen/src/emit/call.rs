@@ -11,8 +11,8 @@ use schemec_abi::WORD;
 use schemec_abi::call::{FLOAT_REGISTERS, INTEGER_REGISTERS, State};
 use schemec_ir::SiteId;
 
-use super::live::Live;
-use super::{Emitter, Frame, Role, Values};
+use super::live::LiveVariable;
+use super::{Emitter, LiveFrame, Role, Values};
 use crate::unit::{Anchor, Stub};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,7 +52,7 @@ fn overflow(types: impl IntoIterator<Item = Type>) -> impl Iterator<Item = Optio
 impl Emitter<'_> {
     /// Starts the unit, and returns its parameters, which must fit in registers.
     pub fn begin(&mut self, convention: Convention, params: &[Type], results: &[Type]) -> Values {
-        self.cursor.func.signature = signature(convention, params, results);
+        self.builder.func.signature = signature(convention, params, results);
         let entry = self.unrelated_block(false);
         self.switch_to(entry);
         params.iter().map(|&ty| self.block_param(entry, ty)).collect()
@@ -95,13 +95,13 @@ impl Emitter<'_> {
 
     fn import_signature(&mut self, with: Convention, args: &[Value], results: &[Type]) -> SigRef {
         let params: Vec<_> = args.iter().map(|&arg| self.type_of(arg)).collect();
-        self.cursor.func.import_signature(signature(with, &params, results))
+        self.builder.import_signature(signature(with, &params, results))
     }
 
     fn import(&mut self, anchor: Anchor, signature: SigRef) -> FuncRef {
         let name = self.name(anchor);
         let data = ExtFuncData { name, signature, colocated: true, patchable: false };
-        self.cursor.func.import_function(data)
+        self.builder.import_function(data)
     }
 
     /// When a long-lived value must be in a given register, the register allocator splits it up, and
@@ -112,13 +112,13 @@ impl Emitter<'_> {
             return args.into();
         }
         let copy = |&arg: &Value| {
-            let dfg = &self.cursor.func.dfg;
+            let dfg = &self.builder.func.dfg;
             let definition = dfg.value_def(arg).inst();
             // Cranelift would fold two additions into one, and keep the first one's operands alive.
             if definition.is_some_and(|inst| dfg.insts[inst].opcode() == Opcode::Iadd) {
                 return arg;
             }
-            let made_in = definition.and_then(|inst| self.cursor.func.layout.inst_block(inst));
+            let made_in = definition.and_then(|inst| self.builder.func.layout.inst_block(inst));
             let is_long_lived = made_in != Some(self.current_block()) && self.type_of(arg) == I64;
             if is_long_lived { self.ins().iadd_imm_s(arg, 0) } else { arg }
         };
@@ -141,7 +141,7 @@ impl Emitter<'_> {
             }
             Destination::Computed(code) => self.ins().call_indirect(signature, code, args),
         };
-        self.cursor.func.dfg.inst_results(call).into()
+        self.builder.func.dfg.inst_results(call).into()
     }
 
     /// Emits a call, with an entry in the frame table. No traced variable may be in a register.
@@ -149,7 +149,7 @@ impl Emitter<'_> {
         self.live.vars.iter_mut().for_each(|live| live.is_fresh = false);
         let traced = self.live.vars.iter().filter(|live| live.is_traced());
         let slots = traced.map(|live| live.slot.expect("it has been evicted")).collect();
-        self.mark(Role::Call(Frame { place, slots, residents: self.live.residents }));
+        self.mark(Role::Call(LiveFrame { place, slots, residents: self.live.residents }));
         let results = call(self);
         self.mark(Role::Plain);
         results
@@ -192,7 +192,7 @@ impl Emitter<'_> {
     /// It ends the block.
     pub fn tail_call(&mut self, destination: Destination, args: &[Value]) {
         let args = &self.copy_long_lived(args);
-        let results = self.cursor.func.signature.returns.iter();
+        let results = self.builder.func.signature.returns.iter();
         let results: Vec<_> = results.map(|result| result.value_type).collect();
         let signature = self.import_signature(Convention::Scheme, args, &results);
         self.mark(Role::Exit);
@@ -230,13 +230,15 @@ impl Emitter<'_> {
 
     /// A call of a stub that preserves the registers, but may move what they point to.
     pub fn call_collecting(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
-        self.evict(Live::is_traced);
+        self.evict(LiveVariable::is_traced);
         self.with_frame(place, |this| this.call_preserving(stub, args));
     }
 
     /// A call of a stub that preserves the registers, and collects only if it fails at `place`.
     pub fn call_failing(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
-        self.mark(place.map_or(Role::Plain, |_| Role::Call(Frame { place, ..Frame::default() })));
+        self.mark(
+            place.map_or(Role::Plain, |_| Role::Call(LiveFrame { place, ..LiveFrame::default() })),
+        );
         self.call_preserving(stub, args);
         self.mark(Role::Plain);
     }

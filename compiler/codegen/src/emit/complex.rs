@@ -5,29 +5,35 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use schemec_abi::WORD;
 use schemec_abi::object::{Kind, PAYLOAD, header};
 use schemec_abi::value::tag;
-use schemec_ir::{Primitive, Types};
+use schemec_ir::Types;
 
-use super::generic::Generic;
-use super::{Emitter, Fork, Operand};
+use super::generic::GenericOperation;
+use super::{Arithmetic, Emitter, Fork, NumericOperation, Operand};
 
-impl Generic {
-    pub(super) fn has_complex_case(self) -> bool {
-        self.expects_complex
-            && matches!(self.op, Primitive::Add | Primitive::Subtract | Primitive::Multiply)
-            && self.operands.iter().all(|operand| operand.may_be(Types::COMPLEX))
+impl GenericOperation {
+    /// The operation, if it is to have an inline case for complex operands.
+    pub(super) fn complex_arithmetic(self) -> Option<Arithmetic> {
+        let NumericOperation::Arithmetic(op) = self.operation else { return None };
+        let may_be_complex = self.operands.iter().all(|operand| operand.may_be(Types::COMPLEX));
+        (self.expects_complex && may_be_complex).then_some(op)
     }
 }
 
 impl Emitter<'_> {
     /// It may collect, but only once it is sure not to go to `otherwise`.
-    pub(super) fn complex_case(&mut self, generic: Generic, otherwise: Block) -> Value {
-        let [[a, b], [c, d]] = generic.operands.map(|it| self.require_parts(it, otherwise));
-        let parts = if generic.op == Primitive::Multiply {
+    pub(super) fn complex_case(
+        &mut self,
+        op: Arithmetic,
+        operands: [Operand; 2],
+        otherwise: Block,
+    ) -> Value {
+        let [[a, b], [c, d]] = operands.map(|it| self.require_parts(it, otherwise));
+        let parts = if op == Arithmetic::Multiply {
             let [ac, bd, ad, bc] =
                 [(a, c), (b, d), (a, d), (b, c)].map(|(x, y)| self.ins().fmul(x, y));
             [self.ins().fsub(ac, bd), self.ins().fadd(ad, bc)]
         } else {
-            [(a, c), (b, d)].map(|(x, y)| self.double_operation(generic.op, x, y))
+            [(a, c), (b, d)].map(|(x, y)| self.double_arithmetic(op, x, y))
         };
         let [real, imaginary] = parts.map(|part| self.require_taggable(part, otherwise));
         let words = [self.bits(header(Kind::Complex, parts.len())), real, imaginary];

@@ -3,10 +3,9 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use schemec_abi::value::TAG_BITS;
-use schemec_ir::Primitive;
 
-use super::live::Checked;
-use super::{Condition, Emitter, Operand, Source};
+use super::live::CheckedArithmetic;
+use super::{Arithmetic, Condition, Division, Emitter, Operand, Source};
 
 const TAG: i64 = TAG_BITS as i64;
 const SIGN: i64 = i64::BITS as i64 - 1;
@@ -46,11 +45,11 @@ impl Emitter<'_> {
         self.ins().isub(value, bits)
     }
 
-    /// One of the `Fx` primitives that give a fixnum.
-    pub fn fixnum_operation(&mut self, op: Primitive, a: Operand, b: Operand) -> Value {
-        use Primitive::*;
-        let is_commutative = matches!(op, FxAdd | FxMultiply | FxAnd | FxOr | FxXor);
-        if let Some(Checked { op: checked, operands, result }) = self.live.checked
+    /// The result must be a fixnum.
+    pub fn fixnum_arithmetic(&mut self, op: Arithmetic, a: Operand, b: Operand) -> Value {
+        use Arithmetic::{Add, Multiply, Subtract};
+        let is_commutative = op != Subtract;
+        if let Some(CheckedArithmetic { op: checked, operands, result }) = self.live.checked
             && checked == op
             && (operands == [a.source, b.source]
                 || is_commutative && operands == [b.source, a.source])
@@ -59,45 +58,55 @@ impl Emitter<'_> {
         }
         let (a, b) = if is_commutative { commuted(a, b) } else { (a, b) };
         let x = self.value(a);
-        let is_count = matches!(op, FxMultiply | FxShiftLeft | FxShiftRight);
-        let y = if is_count { self.untag_fixnum(b) } else { self.value(b) };
+        let y = if op == Multiply { self.untag_fixnum(b) } else { self.value(b) };
         match (op, b.bits()) {
-            (FxAdd, Some(bits)) if self.is_loaded(x) => {
+            (Add, Some(bits)) if self.is_loaded(x) => {
                 self.subtract_bits(x, bits.wrapping_neg() as u64)
             }
-            (FxAdd, _) => self.ins().iadd(x, y),
-            (FxSubtract, Some(bits)) if !self.is_loaded(x) => {
+            (Add, _) => self.ins().iadd(x, y),
+            (Subtract, Some(bits)) if !self.is_loaded(x) => {
                 self.ins().iadd_imm_s(x, bits.wrapping_neg())
             }
-            (FxSubtract, _) => self.ins().isub(x, y),
-            (FxMultiply, Some(bits @ 1..)) if bits.count_ones() == 1 => {
+            (Subtract, _) => self.ins().isub(x, y),
+            (Multiply, Some(bits @ 1..)) if bits.count_ones() == 1 => {
                 self.ins().ishl_imm_u(x, i64::from(bits.ilog2()) - TAG)
             }
-            (FxMultiply, _) => self.ins().imul(x, y),
-            (FxAnd, _) => self.ins().band(x, y),
-            (FxOr, _) => self.ins().bor(x, y),
-            (FxXor, _) => self.ins().bxor(x, y),
-            (FxShiftLeft, _) => self.ins().ishl(x, y),
-            (FxShiftRight, _) => {
-                let shifted = self.ins().sshr(x, y);
-                self.ins().band_imm_s(shifted, -1 << TAG)
-            }
-            (_, Some(divisor @ 1..)) => self.divide_by_constant(op, x, divisor),
-            _ => self.divide(op, x, y),
+            (Multiply, _) => self.ins().imul(x, y),
         }
     }
 
-    /// Whether the result of `FxAdd`, `FxSubtract` or `FxMultiply` is a fixnum. If finding out takes
-    /// the operation itself, then the same operation costs nothing on the path where it is.
-    pub fn fixnum_fits(&mut self, op: Primitive, a: Operand, b: Operand) -> Condition {
+    pub fn shift_fixnum_left(&mut self, n: Operand, count: Operand) -> Value {
+        let (n, count) = (self.value(n), self.untag_fixnum(count));
+        self.ins().ishl(n, count)
+    }
+
+    pub fn shift_fixnum_right(&mut self, n: Operand, count: Operand) -> Value {
+        let (n, count) = (self.value(n), self.untag_fixnum(count));
+        let shifted = self.ins().sshr(n, count);
+        self.ins().band_imm_s(shifted, -1 << TAG)
+    }
+
+    /// The divisor must not be zero, and the result must be a fixnum.
+    pub fn fixnum_division(&mut self, op: Division, dividend: Operand, divisor: Operand) -> Value {
+        let x = self.value(dividend);
+        if let Some(divisor @ 1..) = divisor.bits() {
+            return self.divide_by_constant(op, x, divisor);
+        }
+        let y = self.value(divisor);
+        self.divide(op, x, y)
+    }
+
+    /// Whether `op` gives a fixnum. If finding out takes the operation itself, then the same
+    /// operation costs nothing on the path where it does.
+    pub fn fixnum_fits(&mut self, op: Arithmetic, a: Operand, b: Operand) -> Condition {
         self.live.checked = None;
         let sources = [a.source, b.source];
-        let (a, b) = if op == Primitive::FxSubtract { (a, b) } else { commuted(a, b) };
+        let (a, b) = if op == Arithmetic::Subtract { (a, b) } else { commuted(a, b) };
         let x = self.value(a);
         let step = match op {
-            Primitive::FxAdd => b.bits(),
-            Primitive::FxSubtract => b.bits().and_then(i64::checked_neg),
-            _ => None,
+            Arithmetic::Add => b.bits(),
+            Arithmetic::Subtract => b.bits().and_then(i64::checked_neg),
+            Arithmetic::Multiply => None,
         };
         if let Some(step) = step {
             // Cranelift cannot branch on the overflow flag, and a comparison is shorter.
@@ -106,24 +115,26 @@ impl Emitter<'_> {
                 0.. => self.compare(IntCC::SignedLessThanOrEqual, x, (i64::MAX - step) as u64),
             };
         }
-        let y = if op == Primitive::FxMultiply { self.untag_fixnum(b) } else { self.value(b) };
+        let y = if op == Arithmetic::Multiply { self.untag_fixnum(b) } else { self.value(b) };
         let (result, overflows) = match op {
-            Primitive::FxAdd => self.ins().sadd_overflow(x, y),
-            Primitive::FxSubtract => self.ins().ssub_overflow(x, y),
-            _ => self.ins().smul_overflow(x, y),
+            Arithmetic::Add => self.ins().sadd_overflow(x, y),
+            Arithmetic::Subtract => self.ins().ssub_overflow(x, y),
+            Arithmetic::Multiply => self.ins().smul_overflow(x, y),
         };
-        self.live.checked = Some(Checked { op, operands: sources, result });
+        self.live.checked = Some(CheckedArithmetic { op, operands: sources, result });
         self.equals(overflows, 0)
     }
 
     /// For the path on which the last sum or difference did not fit. It works the first operand out
     /// from the result, so that on the other path the result can take that operand's register.
     pub fn undo_overflow(&mut self) {
-        let Some(Checked { op, operands, result }) = self.live.checked.take() else { return };
+        let Some(CheckedArithmetic { op, operands, result }) = self.live.checked.take() else {
+            return;
+        };
         let [Source::Value(x), Source::Value(y)] = operands else { return };
         let recovered = match op {
-            Primitive::FxAdd if x != y => self.ins().isub(result, y),
-            Primitive::FxSubtract if x != y => self.ins().iadd(result, y),
+            Arithmetic::Add if x != y => self.ins().isub(result, y),
+            Arithmetic::Subtract if x != y => self.ins().iadd(result, y),
             _ => return,
         };
         for live in self.live.vars.iter_mut().filter(|live| live.register == Some(x)) {
@@ -131,15 +142,15 @@ impl Emitter<'_> {
         }
     }
 
-    fn divide(&mut self, op: Primitive, x: Value, y: Value) -> Value {
+    fn divide(&mut self, op: Division, x: Value, y: Value) -> Value {
         let quotient = self.ins().sdiv(x, y);
-        if op == Primitive::FxQuotient {
+        if op == Division::Quotient {
             return self.tag_fixnum(quotient);
         }
         // Cranelift's own remainder would test for a divisor of -1, which no tagged one is.
         let whole = self.ins().imul(quotient, y);
         let remainder = self.ins().isub(x, whole);
-        if op == Primitive::FxRemainder {
+        if op == Division::Remainder {
             return remainder;
         }
         let signs = self.ins().bxor(remainder, y);
@@ -150,9 +161,9 @@ impl Emitter<'_> {
     }
 
     /// `divisor` is tagged and positive.
-    fn divide_by_constant(&mut self, op: Primitive, x: Value, divisor: i64) -> Value {
+    fn divide_by_constant(&mut self, op: Division, x: Value, divisor: i64) -> Value {
         let is_power_of_two = divisor.count_ones() == 1;
-        if is_power_of_two && op == Primitive::FxModulo {
+        if is_power_of_two && op == Division::Modulo {
             return self.ins().band_imm_s(x, divisor - 1);
         }
         let sign = self.ins().sshr_imm_u(x, SIGN);
@@ -160,7 +171,7 @@ impl Emitter<'_> {
             let bias = self.ins().band_imm_s(sign, divisor - 1);
             let biased = self.ins().iadd(x, bias);
             let whole = self.ins().band_imm_s(biased, -divisor);
-            if op == Primitive::FxQuotient {
+            if op == Division::Quotient {
                 return self.ins().sshr_imm_u(whole, i64::from(divisor.ilog2()) - TAG);
             }
             whole
@@ -170,13 +181,13 @@ impl Emitter<'_> {
             let high = self.ins().smulhi(x, multiplier);
             let floor = self.ins().sshr_imm_u(high, shift);
             let quotient = self.ins().isub(floor, sign);
-            if op == Primitive::FxQuotient {
+            if op == Division::Quotient {
                 return self.tag_fixnum(quotient);
             }
             self.ins().imul_imm_s(quotient, divisor)
         };
         let remainder = self.ins().isub(x, whole);
-        if op == Primitive::FxRemainder {
+        if op == Division::Remainder {
             return remainder;
         }
         let is_negative = self.ins().sshr_imm_u(remainder, SIGN);

@@ -5,13 +5,22 @@ use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Type, Value};
 use schemec_abi::object::PAYLOAD;
 use schemec_abi::value::{FLONUM_BIAS, FLONUM_ROTATION, TAG_BITS, tag};
-use schemec_ir::{Primitive, Types};
+use schemec_ir::Types;
 
-use super::{Condition, Emitter, Fork, Operand, Source};
+use super::{Arithmetic, Condition, Emitter, Fork, Operand, Source};
 use crate::unit::Stub;
 
 /// Doubles from this magnitude on are whole numbers.
 const LEAST_WITHOUT_FRACTION: f64 = (1u64 << (f64::MANTISSA_DIGITS - 1)) as f64;
+
+#[derive(Clone, Copy)]
+pub enum Rounding {
+    Down,
+    Up,
+    TowardZero,
+    /// A tie goes to the even neighbour.
+    ToNearest,
+}
 
 impl Emitter<'_> {
     /// The same bits, in the other kind of register.
@@ -70,46 +79,29 @@ impl Emitter<'_> {
         self.ins().fcvt_from_sint(F64, integer)
     }
 
-    /// An `Fl` primitive of two operands, or its generic counterpart.
-    pub fn double_operation(&mut self, op: Primitive, a: Value, b: Value) -> Value {
+    pub(super) fn double_arithmetic(&mut self, op: Arithmetic, a: Value, b: Value) -> Value {
         match op {
-            Primitive::FlAdd | Primitive::Add => self.ins().fadd(a, b),
-            Primitive::FlSubtract | Primitive::Subtract => self.ins().fsub(a, b),
-            Primitive::FlMultiply | Primitive::Multiply => self.ins().fmul(a, b),
-            Primitive::FlDivide | Primitive::Divide => self.ins().fdiv(a, b),
-            _ => unreachable!("{op:?} is not arithmetic on two doubles"),
+            Arithmetic::Add => self.ins().fadd(a, b),
+            Arithmetic::Subtract => self.ins().fsub(a, b),
+            Arithmetic::Multiply => self.ins().fmul(a, b),
         }
     }
 
-    pub fn compare_doubles(&mut self, op: Primitive, a: Value, b: Value) -> Condition {
-        let cc = match op {
-            Primitive::FlEqual | Primitive::NumberEqual => FloatCC::Equal,
-            Primitive::FlLess | Primitive::Less => FloatCC::LessThan,
-            Primitive::FlLessOrEqual | Primitive::LessOrEqual => FloatCC::LessThanOrEqual,
-            _ => unreachable!("{op:?} is not a comparison of doubles"),
-        };
-        Condition::Float { cc, a, b, holds: true }
-    }
-
-    /// An `Fl` primitive of one operand.
-    pub fn double_function(&mut self, op: Primitive, x: Value) -> Value {
-        match op {
-            Primitive::FlAbs => self.ins().fabs(x),
-            Primitive::FlSqrt => self.ins().sqrt(x),
-            _ if !self.plan.target.has_rounding => self.round_by_addition(op, x),
-            Primitive::FlFloor => self.ins().floor(x),
-            Primitive::FlCeiling => self.ins().ceil(x),
-            Primitive::FlTruncate => self.ins().trunc(x),
-            Primitive::FlRound => self.ins().nearest(x),
-            _ => unreachable!("{op:?} is not a function of one double"),
+    pub fn round(&mut self, rounding: Rounding, x: Value) -> Value {
+        match rounding {
+            _ if !self.plan.target.isa.has_round() => self.round_by_addition(rounding, x),
+            Rounding::Down => self.ins().floor(x),
+            Rounding::Up => self.ins().ceil(x),
+            Rounding::TowardZero => self.ins().trunc(x),
+            Rounding::ToNearest => self.ins().nearest(x),
         }
     }
 
     /// Adding 2^52 to a smaller magnitude rounds it to the nearest integer, which is then put right.
-    fn round_by_addition(&mut self, op: Primitive, x: Value) -> Value {
+    fn round_by_addition(&mut self, rounding: Rounding, x: Value) -> Value {
         let (small, whole, done) = (self.block(false), self.block(true), self.block(false));
         let (magnitude, limit) = (self.ins().fabs(x), self.ins().f64const(LEAST_WITHOUT_FRACTION));
-        let is_small = self.compare_doubles(Primitive::FlLess, magnitude, limit);
+        let is_small = Condition::of_doubles(FloatCC::LessThan, magnitude, limit);
         self.branch(is_small, Fork::new(small, whole));
         self.switch_to(whole);
         self.jump(done, &[x]);
@@ -118,11 +110,11 @@ impl Emitter<'_> {
         let sum = self.ins().fadd(magnitude, limit);
         let nearest = self.ins().fsub(sum, limit);
         let signed = self.ins().fcopysign(nearest, x);
-        let rounded = match op {
-            Primitive::FlFloor => self.step_if_less(x, signed, signed, -1),
-            Primitive::FlCeiling => self.step_if_less(signed, x, signed, 1),
-            Primitive::FlTruncate => self.step_if_less(magnitude, nearest, nearest, -1),
-            _ => nearest,
+        let rounded = match rounding {
+            Rounding::Down => self.step_if_less(x, signed, signed, -1),
+            Rounding::Up => self.step_if_less(signed, x, signed, 1),
+            Rounding::TowardZero => self.step_if_less(magnitude, nearest, nearest, -1),
+            Rounding::ToNearest => nearest,
         };
         let rounded = self.ins().fcopysign(rounded, x);
         self.jump(done, &[rounded]);

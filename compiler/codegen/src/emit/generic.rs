@@ -8,7 +8,9 @@ use schemec_abi::value::{FIXNUM_MIN, TAG_BITS, immediate, tag, tag_fixnum};
 use schemec_ir::{Hint, Primitive, SiteId, Types};
 use schemec_syntax::symbol::Symbol;
 
-use super::{Condition, Emitter, Fork, Operand, Source};
+use super::{
+    Arithmetic, Condition, Division, Emitter, Fork, NumericOperation, Operand, Relation, Source,
+};
 use crate::unit::Stub;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,8 +27,10 @@ pub enum Inlining {
 
 /// A use of a primitive that takes any numbers.
 #[derive(Clone, Copy)]
-pub struct Generic {
+pub struct GenericOperation {
+    /// The primitive names the stubs, and the operation gives the inline cases.
     pub op: Primitive,
+    pub operation: NumericOperation,
     pub operands: [Operand; 2],
     pub inlining: Inlining,
     /// Whether the code around it shows that complex operands are to be expected.
@@ -36,7 +40,7 @@ pub struct Generic {
     pub place: Option<SiteId>,
 }
 
-impl Generic {
+impl GenericOperation {
     fn fallback(self) -> Stub {
         let is_in_stub = self.inlining == Inlining::Everything;
         (if is_in_stub { Stub::SlowPath } else { Stub::Generic })(self.op, self.expected)
@@ -45,7 +49,7 @@ impl Generic {
 
 /// Which pairs of operands get code of their own.
 #[derive(Clone, Copy)]
-struct Cases {
+struct InlineCases {
     fixnums: bool,
     /// Two flonums, or a flonum and an operand that is known to be a fixnum.
     flonums: bool,
@@ -53,14 +57,16 @@ struct Cases {
     mixed: bool,
 }
 
-impl Cases {
-    fn choose(Generic { op, operands: [a, b], inlining, .. }: Generic) -> Self {
-        use Primitive::{Divide, Modulo, Quotient, Remainder};
+impl InlineCases {
+    fn choose(
+        GenericOperation { operation, operands: [a, b], inlining, .. }: GenericOperation,
+    ) -> Self {
+        use NumericOperation::{Divide, IntegerDivision};
         let both_may_be = |types| a.may_be(types) && b.may_be(types);
         let fixnums = both_may_be(Types::FIXNUM);
         let flonums = both_may_be(Types::FIXNUM | Types::FLONUM)
             && (a.types | b.types).contains(Types::FLONUM)
-            && !matches!(op, Quotient | Remainder | Modulo);
+            && !matches!(operation, IntegerDivision(_));
         match inlining {
             Inlining::Nothing => Self { fixnums: false, flonums: false, mixed: false },
             Inlining::Everything => Self { fixnums, flonums, mixed: true },
@@ -71,9 +77,9 @@ impl Cases {
                 let is_flonum_or_fixnum =
                     |x: Operand| x.may_be(Types::FLONUM) || x.is(Types::FIXNUM);
                 let flonums = flonums
-                    && (is_hinted || !fixnums || op == Divide)
+                    && (is_hinted || !fixnums || operation == Divide)
                     && [a, b].into_iter().all(is_flonum_or_fixnum);
-                let fixnums = fixnums && op != Divide && !(flonums && is_likely_inexact);
+                let fixnums = fixnums && operation != Divide && !(flonums && is_likely_inexact);
                 Self { fixnums, flonums, mixed: false }
             }
         }
@@ -86,14 +92,14 @@ impl Cases {
 
 impl Emitter<'_> {
     /// It may collect.
-    pub fn generic_arithmetic(&mut self, generic: Generic) -> Value {
-        let Generic { op, operands, place, .. } = generic;
-        let cases = Cases::choose(generic);
+    pub fn generic_arithmetic(&mut self, generic: GenericOperation) -> Value {
+        let GenericOperation { operation, operands, place, .. } = generic;
+        let cases = InlineCases::choose(generic);
         let mut edges = Vec::new();
-        if generic.has_complex_case() {
+        if let Some(op) = generic.complex_arithmetic() {
             let other = self.block(false);
             let rest = self.edge_at(other);
-            let result = self.complex_case(generic, other);
+            let result = self.complex_case(op, operands, other);
             edges.push(self.leave(&[result]));
             self.resume(rest);
         }
@@ -104,13 +110,17 @@ impl Emitter<'_> {
             if cases.fixnums {
                 let flonums = self.edge_at(inexact);
                 self.require_fixnums(operands, inexact);
-                let result = self.fixnum_case(op, operands, slow);
+                let result = self.fixnum_case(generic, slow);
                 edges.push(self.leave(&[result]));
                 self.resume(flonums);
             }
             if cases.flonums {
                 let [a, b] = operands.map(|x| self.require_double(x, cases, false, slow));
-                let double = self.double_operation(op, a, b);
+                let double = match operation {
+                    NumericOperation::Arithmetic(op) => self.double_arithmetic(op, a, b),
+                    NumericOperation::Divide => self.ins().fdiv(a, b),
+                    _ => unreachable!("no other operation has a case that gives a flonum"),
+                };
                 let result = self.require_taggable(double, slow);
                 edges.push(self.leave(&[result]));
             }
@@ -123,43 +133,52 @@ impl Emitter<'_> {
         self.merge(edges)[0]
     }
 
-    fn fixnum_case(&mut self, op: Primitive, [a, b]: [Operand; 2], otherwise: Block) -> Value {
-        use Primitive::*;
-        let checked = |this: &mut Self, op| {
-            let fits = this.fixnum_fits(op, a, b);
-            this.require(fits, otherwise);
-            this.fixnum_operation(op, a, b)
-        };
-        match op {
-            Add => checked(self, FxAdd),
-            Subtract => checked(self, FxSubtract),
-            Multiply => checked(self, FxMultiply),
-            Remainder => self.fixnum_operation(FxRemainder, a, b),
-            Modulo => self.fixnum_operation(FxModulo, a, b),
-            _ => {
-                // Only the least fixnum has a quotient that is too large, when divided by -1.
-                if b.bits().is_none_or(|divisor| divisor < 0) {
-                    let dividend = self.value(a);
-                    let is_least = self.equals(dividend, tag_fixnum(FIXNUM_MIN));
-                    self.require(!is_least, otherwise);
-                }
-                let quotient = self.fixnum_operation(FxQuotient, a, b);
-                if op == Divide {
-                    let whole = self.fixnum_operation(FxMultiply, Operand::unknown(quotient), b);
-                    let is_exact = Condition::Int(IntCC::Equal, whole, self.value(a));
-                    self.require(is_exact, otherwise);
-                }
+    /// Goes on with the result for two fixnums, if that is a fixnum.
+    fn fixnum_case(&mut self, generic: GenericOperation, otherwise: Block) -> Value {
+        let [a, b] = generic.operands;
+        match generic.operation {
+            NumericOperation::Arithmetic(op) => {
+                let fits = self.fixnum_fits(op, a, b);
+                self.require(fits, otherwise);
+                self.fixnum_arithmetic(op, a, b)
+            }
+            NumericOperation::IntegerDivision(Division::Quotient) => {
+                self.require_quotient(a, b, otherwise)
+            }
+            NumericOperation::IntegerDivision(op) => self.fixnum_division(op, a, b),
+            NumericOperation::Divide => {
+                let quotient = self.require_quotient(a, b, otherwise);
+                let whole =
+                    self.fixnum_arithmetic(Arithmetic::Multiply, Operand::unknown(quotient), b);
+                let is_exact = Condition::Int(IntCC::Equal, whole, self.value(a));
+                self.require(is_exact, otherwise);
                 quotient
             }
+            NumericOperation::Comparison(_) => unreachable!("a comparison gives no value"),
         }
     }
 
-    /// `NumberEqual`, `Less` or `LessOrEqual`. It ends the block.
-    pub fn generic_comparison(&mut self, generic: Generic, fork: Fork) {
-        let Generic { op, operands, place, .. } = generic;
-        let cases = Cases::choose(generic);
+    fn require_quotient(&mut self, a: Operand, b: Operand, otherwise: Block) -> Value {
+        // Only the least fixnum has a quotient that is too large, when divided by -1.
+        if b.bits().is_none_or(|divisor| divisor < 0) {
+            let dividend = self.value(a);
+            let is_least = self.equals(dividend, tag_fixnum(FIXNUM_MIN));
+            self.require(!is_least, otherwise);
+        }
+        self.fixnum_division(Division::Quotient, a, b)
+    }
+
+    /// Ends the block with a branch on whether the operands of `generic` are in `relation`.
+    pub fn generic_comparison(
+        &mut self,
+        generic: GenericOperation,
+        relation: Relation,
+        fork: Fork,
+    ) {
+        let GenericOperation { operands, place, .. } = generic;
+        let cases = InlineCases::choose(generic);
         let is_exact = |x: Operand| x.is(Types::EXACT_INTEGER);
-        if op == Primitive::NumberEqual
+        if relation == Relation::Equal
             && operands.into_iter().all(is_exact)
             && operands.iter().any(|x| x.is(Types::FIXNUM))
         {
@@ -171,27 +190,21 @@ impl Emitter<'_> {
             let inexact = if cases.flonums && cases.fixnums { self.block(false) } else { slow };
             if cases.fixnums {
                 self.require_fixnums(operands, inexact);
-                let cc = match op {
-                    Primitive::Less => IntCC::SignedLessThan,
-                    Primitive::LessOrEqual => IntCC::SignedLessThanOrEqual,
-                    _ => IntCC::Equal,
-                };
                 let [a, b] = operands.map(|operand| self.value(operand));
-                self.branch(Condition::Int(cc, a, b), fork);
+                self.branch(Condition::Int(relation.on_fixnums(), a, b), fork);
                 self.switch_to(inexact);
             }
             if cases.flonums {
                 let [a, b] = operands.map(|x| self.require_double(x, cases, true, slow));
-                let holds = self.compare_doubles(op, a, b);
-                self.branch(holds, fork);
+                self.branch(Condition::of_doubles(relation.on_doubles(), a, b), fork);
             }
             self.switch_to(slow);
         }
         self.test_by_stub(generic.fallback(), &operands, place, fork);
     }
 
-    /// It ends the block.
-    pub fn test_eqv(&mut self, operands: [Operand; 2], fork: Fork) {
+    /// Ends the block with a branch on `eqv?`, whose slow path is that of `op`.
+    pub fn test_eqv(&mut self, op: Primitive, operands: [Operand; 2], fork: Fork) {
         let [a, b] = operands.map(|operand| self.value(operand));
         let is_same = Condition::Int(IntCC::Equal, a, b);
         if !(operands[0].types & operands[1].types).intersects(Types::BOXED_NUMBER) {
@@ -208,18 +221,18 @@ impl Emitter<'_> {
             let is_common = self.equals(kind, common_kind as u64);
             self.require(!is_common, fork.no);
         }
-        self.test_by_stub(Stub::SlowPath(Primitive::Eqv, None), &operands, None, fork);
+        self.test_by_stub(Stub::SlowPath(op, None), &operands, None, fork);
     }
 
-    /// It ends the block.
-    pub fn test_integer(&mut self, operand: Operand, fork: Fork) {
+    /// Ends the block with a branch on `integer?`, whose slow path is that of `op`.
+    pub fn test_integer(&mut self, op: Primitive, operand: Operand, fork: Fork) {
         if !operand.may_be(Types::FLONUM) {
             return self.test_type(operand, Types::EXACT_INTEGER, fork);
         }
         let other = self.block(true);
         self.test_type(operand, Types::EXACT_INTEGER, Fork::new(fork.yes, other));
         self.switch_to(other);
-        self.test_by_stub(Stub::SlowPath(Primitive::IsInteger, None), &[operand], None, fork);
+        self.test_by_stub(Stub::SlowPath(op, None), &[operand], None, fork);
     }
 
     fn test_by_stub(
@@ -254,7 +267,7 @@ impl Emitter<'_> {
     fn require_double(
         &mut self,
         operand: Operand,
-        cases: Cases,
+        cases: InlineCases,
         must_be_exact: bool,
         otherwise: Block,
     ) -> Value {

@@ -6,6 +6,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 use schemec_abi::WORD;
 use schemec_abi::call::entry;
 use schemec_abi::heap::{MAX_INLINE_BYTES, NURSERY_FULL, YOUNG_REGION_BITS};
+use schemec_abi::object::RECORD_TYPE_TO_HEADER;
 use schemec_abi::value::tag;
 use schemec_ir::Types;
 
@@ -13,13 +14,13 @@ use super::{Condition, Emitter, Fork, Operand, Source};
 use crate::unit::{Anchor, Stub, Word};
 
 /// Heap memory that has been claimed but not yet used. Nothing may collect meanwhile.
-pub struct Space {
+pub struct ClaimedSpace {
     end: Value,
     /// The bytes before `end` that are left.
     pub left: usize,
 }
 
-impl Space {
+impl ClaimedSpace {
     /// Where the next `bytes` start, as a base and an offset.
     pub fn take(&mut self, bytes: usize) -> (Value, i32) {
         let start = -(self.left as i32);
@@ -34,7 +35,7 @@ impl Emitter<'_> {
     }
 
     /// It may collect.
-    pub fn claim(&mut self, bytes: usize) -> Space {
+    pub fn claim(&mut self, bytes: usize) -> ClaimedSpace {
         let end = if bytes <= MAX_INLINE_BYTES {
             self.bump(Operand::new(Word::Bits(bytes as u64), Types::FIXNUM))
         } else {
@@ -44,7 +45,7 @@ impl Emitter<'_> {
             let vector = self.call_runtime(Anchor::Runtime(entry::CLAIM_LARGE), &args, &[I64])[0];
             self.ins().iadd_imm_s(vector, bytes as i64 - tag::VECTOR as i64)
         };
-        Space { end, left: bytes }
+        ClaimedSpace { end, left: bytes }
     }
 
     /// Claims a small number of `bytes`, and returns their end. It may collect.
@@ -78,6 +79,15 @@ impl Emitter<'_> {
             let word = self.value(word);
             self.store(word, base, offset);
         }
+    }
+
+    /// The header of the records of a type.
+    pub fn record_header(&mut self, record_type: Operand) -> Operand {
+        if let Some(bits) = record_type.bits() {
+            return Operand::unknown(Word::Bits(bits as u64 ^ RECORD_TYPE_TO_HEADER));
+        }
+        let record_type = self.value(record_type);
+        Operand::unknown(self.ins().bxor_imm_u(record_type, RECORD_TYPE_TO_HEADER as i64))
     }
 
     /// The tagged pointer to an object.

@@ -4,7 +4,7 @@
 use cranelift_codegen::ir::{Block, Value};
 use schemec_ir::{Types, Var};
 
-use super::live::{FreeSlots, Live};
+use super::live::{FreeSlots, LiveVariable};
 use super::{Area, Emitter, LiveSet, Values};
 
 /// A path that has been broken off, to be continued from a join.
@@ -23,7 +23,7 @@ pub enum Home {
     Either,
 }
 
-pub struct Join<'a> {
+pub struct JoinRules<'a> {
     pub is_cold: bool,
     /// Whether more edges will follow.
     pub is_loop: bool,
@@ -36,7 +36,7 @@ pub struct Join<'a> {
 /// The start of a block, and where it expects the variables.
 pub struct Landing {
     block: Block,
-    vars: Vec<Live>,
+    vars: Vec<LiveVariable>,
     /// Which of them are parameters of the block.
     is_passed: Vec<bool>,
 }
@@ -79,7 +79,12 @@ impl Emitter<'_> {
         let is_cold = edges.iter().all(|edge| self.is_cold_edge(edge));
         self.join(
             edges,
-            &Join { is_cold, is_loop: false, types: &|_, types| types, choose: &|_, home| home },
+            &JoinRules {
+                is_cold,
+                is_loop: false,
+                types: &|_, types| types,
+                choose: &|_, home| home,
+            },
         )
         .0
     }
@@ -90,7 +95,7 @@ impl Emitter<'_> {
 
     /// Goes on after `edges`, which have the same live variables. Returns the values that they
     /// pass, and the landing that any later edges need.
-    pub fn join(&mut self, mut edges: Vec<Edge>, join: &Join) -> (Values, Option<Landing>) {
+    pub fn join(&mut self, mut edges: Vec<Edge>, join: &JoinRules) -> (Values, Option<Landing>) {
         let is_loop = join.is_loop;
         if !is_loop && edges.len() == 1 && self.is_cold_edge(&edges[0]) == join.is_cold {
             return (self.resume(edges.remove(0)), None);
@@ -114,6 +119,8 @@ impl Emitter<'_> {
             live.types = (join.types)(live.var, arriving().map(|other| other.types).collect());
         }
         let (landing, residents) = (Landing { block, vars, is_passed }, edges[0].live.residents);
+        // The current block goes first, so that it need not be left unfinished.
+        edges.sort_by_key(|edge| edge.block != self.current_block());
         edges.into_iter().for_each(|edge| self.land(edge, &landing));
         self.switch_to(block);
         self.live = LiveSet { vars: landing.vars.clone(), residents, checked: None };
@@ -121,7 +128,7 @@ impl Emitter<'_> {
     }
 
     /// The variables with their slots, and whether each is to be in a register.
-    fn choose_homes(&mut self, edges: &[Edge], join: &Join) -> (Vec<Live>, Vec<bool>) {
+    fn choose_homes(&mut self, edges: &[Edge], join: &JoinRules) -> (Vec<LiveVariable>, Vec<bool>) {
         let mut vars = edges[0].live.vars.clone();
         let mut free = FreeSlots::besides(&[]);
         let mut homes = Vec::with_capacity(vars.len());

@@ -8,16 +8,16 @@ use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{Type, Value};
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashSet;
-use schemec_ir::{Atom, Hint, Primitive, Types, Var};
+use schemec_ir::{Atom, Hint, Types, Var};
 
-use super::{Area, Emitter, Operand, Source};
+use super::{Area, Arithmetic, Emitter, Operand, Source};
 use crate::residents::sets::Set;
 
 /// The numbers from here on are for values that the IR has no name for.
 const FIRST_TEMPORARY: usize = 1 << 31;
 
 #[derive(Clone, Copy)]
-pub(super) struct Live {
+pub(super) struct LiveVariable {
     pub var: Var,
     pub ty: Type,
     pub register: Option<Value>,
@@ -27,7 +27,7 @@ pub(super) struct Live {
     pub is_fresh: bool,
 }
 
-impl Live {
+impl LiveVariable {
     pub fn is_traced(&self) -> bool {
         is_traced(self.ty, self.types)
     }
@@ -41,15 +41,15 @@ pub fn is_traced(ty: Type, types: Types) -> bool {
 #[derive(Clone, Default)]
 pub struct LiveSet {
     /// The live variables that are not residents, sorted.
-    pub(super) vars: Vec<Live>,
+    pub(super) vars: Vec<LiveVariable>,
     pub(super) residents: Set,
-    pub(super) checked: Option<Checked>,
+    pub(super) checked: Option<CheckedArithmetic>,
 }
 
 /// The fixnum operation that was last done in order to see whether it overflows.
 #[derive(Clone, Copy)]
-pub(super) struct Checked {
-    pub op: Primitive,
+pub(super) struct CheckedArithmetic {
+    pub op: Arithmetic,
     pub operands: [Source; 2],
     pub result: Value,
 }
@@ -82,7 +82,7 @@ pub(super) struct FreeSlots {
 }
 
 impl FreeSlots {
-    pub fn besides(vars: &[Live]) -> Self {
+    pub fn besides(vars: &[LiveVariable]) -> Self {
         let mut free = Self { taken: Vec::new(), lowest: 0 };
         for slot in vars.iter().filter_map(|live| live.slot) {
             free.take(slot);
@@ -115,9 +115,16 @@ impl Emitter<'_> {
         self.live.vars.insert(index, live);
     }
 
-    fn in_new_register(&mut self, var: Var, operand: Operand, ty: Type) -> Live {
+    fn in_new_register(&mut self, var: Var, operand: Operand, ty: Type) -> LiveVariable {
         let Operand { types, is_fresh, .. } = operand;
-        Live { var, ty, register: Some(self.value_as(operand, ty)), slot: None, types, is_fresh }
+        LiveVariable {
+            var,
+            ty,
+            register: Some(self.value_as(operand, ty)),
+            slot: None,
+            types,
+            is_fresh,
+        }
     }
 
     /// Ends the life of `var`, so that no later frame keeps it alive.
@@ -152,7 +159,7 @@ impl Emitter<'_> {
                 Atom::Const(constant) => self.constant(constant),
                 Atom::Var(arg) => match self.live.position(arg) {
                     Ok(index) if !survives(arg) && given_away.insert(arg) => {
-                        passed.push(Live { var, ..self.live.vars[index] });
+                        passed.push(LiveVariable { var, ..self.live.vars[index] });
                         continue;
                     }
                     _ => self.fetch(arg),
@@ -184,7 +191,7 @@ impl Emitter<'_> {
         matches!(operand.source, Source::Value(value) if self.type_of(value) == F64)
     }
 
-    pub(super) fn in_register(&mut self, live: Live) -> Value {
+    pub(super) fn in_register(&mut self, live: LiveVariable) -> Value {
         live.register.unwrap_or_else(|| {
             let slot = live.slot.expect("a live variable is somewhere");
             self.load_slot(live.ty, Area::Spills, slot)
@@ -200,7 +207,7 @@ impl Emitter<'_> {
     }
 
     /// Moves the variables that `must_leave` picks out of their registers.
-    pub(super) fn evict(&mut self, must_leave: impl Fn(&Live) -> bool) {
+    pub(super) fn evict(&mut self, must_leave: impl Fn(&LiveVariable) -> bool) {
         self.live.checked = None;
         let mut vars = std::mem::take(&mut self.live.vars);
         let mut free = FreeSlots::besides(&vars);

@@ -1,11 +1,13 @@
 //! Builds Cranelift's IR in terms of tagged values, frames and the heap.
 //!
-//! Cranelift's own optimizer is off. It would share and hoist values across calls, and each such
+//! Cranelift's own optimizer is normally off. It would share and hoist values across calls, and each such
 //! value takes a callee-saved register, which is then saved on every entry to the function. So what
 //! is emitted here is what runs, and constants are made where they are used.
 
+mod blocks;
 mod branch;
 mod call;
+mod character;
 mod complex;
 mod fixnum;
 mod flonum;
@@ -13,31 +15,35 @@ mod generic;
 mod heap;
 mod join;
 mod live;
+mod notes;
+mod numeric;
+mod operand;
 mod resident;
 mod switch;
 mod type_test;
 
-use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
     self, Block, ExternalName, GlobalValueData, InstBuilder, MemFlagsData, Opcode, SourceLoc,
-    StackSlot, StackSlotData, StackSlotKind, TrapCode, Type, UserExternalName, Value,
+    StackSlot, StackSlotData, StackSlotKind, Type, UserExternalName, Value,
 };
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use rustc_hash::FxHashMap;
 use schemec_abi::WORD;
-use schemec_abi::call::STATE;
-use schemec_ir::{Const, Hint, Representation, SiteId, Types, Var};
+use schemec_ir::{Const, Representation, SiteId, Types, Var};
 
 pub use self::branch::{Condition, Fork};
 pub use self::call::{Convention, Destination};
-pub use self::generic::{Generic, Inlining};
-pub use self::heap::Space;
-pub use self::join::{Edge, Home, Join, Landing};
+pub use self::flonum::Rounding;
+pub use self::generic::{GenericOperation, Inlining};
+pub use self::heap::ClaimedSpace;
+pub use self::join::{Edge, Home, JoinRules, Landing};
 pub use self::live::{LiveSet, is_traced};
-use crate::plan::Plan;
-use crate::residents::Residents;
-use crate::residents::sets::Set;
+use self::notes::{LiveFrame, Mark};
+pub use self::notes::{Role, UnitNotes};
+pub use self::numeric::{Arithmetic, Division, NumericOperation, Relation};
+pub use self::operand::{Operand, Source};
+use crate::plan::ObjectPlan;
 use crate::unit::{Anchor, Word};
 
 pub type Values = smallvec::SmallVec<[Value; 4]>;
@@ -66,8 +72,10 @@ pub fn machine_type(representation: Representation) -> Type {
 }
 
 pub struct Emitter<'a> {
-    pub plan: &'a Plan<'a>,
-    cursor: FuncCursor<'a>,
+    pub plan: &'a ObjectPlan<'a>,
+    builder: FunctionBuilder<'a>,
+    /// For each block that was left unfinished, the block in which its path goes on.
+    continuations: FxHashMap<Block, Block>,
     /// Where each live variable is, at the point of emission.
     pub live: LiveSet,
     /// The size of [`Area::Spills`], in words.
@@ -76,138 +84,52 @@ pub struct Emitter<'a> {
     usual_slots: FxHashMap<Var, u32>,
     temporaries: u32,
     site: Option<SiteId>,
-    notes: Notes,
-}
-
-/// What Cranelift's IR for a unit refers to by number.
-#[derive(Default)]
-pub struct Notes {
-    pub anchors: IndexSet<Anchor, FxBuildHasher>,
-    marks: Vec<Mark>,
-    pub residents: Residents,
-}
-
-/// What is known of some instructions. Its index passes through Cranelift as their source location.
-pub struct Mark {
-    pub site: Option<SiteId>,
-    pub role: Role,
-}
-
-pub enum Role {
-    Plain,
-    /// One during which the stack may be walked.
-    Call(Frame),
-    /// A return or a tail call.
-    Exit,
-}
-
-/// What is live during a call.
-#[derive(Default)]
-pub struct Frame {
-    pub place: Option<SiteId>,
-    /// The slots of [`Area::Spills`] that the collector must see.
-    pub slots: Vec<u32>,
-    pub residents: Set,
-}
-
-impl Notes {
-    pub fn mark(&self, location: SourceLoc) -> &Mark {
-        &self.marks[location.bits() as usize]
-    }
-}
-
-/// A value and what is known of it. One that is not a constant is good until the next collection.
-#[derive(Clone, Copy)]
-pub struct Operand {
-    pub source: Source,
-    pub types: Types,
-    pub hint: Hint,
-    /// It was allocated since the last point at which a collection could have happened.
-    pub is_fresh: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Source {
-    Value(Value),
-    Word(Word),
-    /// The bits of a constant that can be had either tagged or raw.
-    Flonum(u64),
-}
-
-impl Operand {
-    pub fn new(source: impl Into<Source>, types: Types) -> Self {
-        Self { source: source.into(), types, hint: Hint::of(types), is_fresh: false }
-    }
-
-    pub fn unknown(source: impl Into<Source>) -> Self {
-        Self::new(source, Types::ANY)
-    }
-
-    /// The word itself, if it is known now.
-    pub fn bits(self) -> Option<i64> {
-        match self.source {
-            Source::Word(Word::Bits(bits)) => Some(bits as i64),
-            _ => None,
-        }
-    }
-
-    pub fn is(self, types: Types) -> bool {
-        types.contains(self.types)
-    }
-
-    pub fn may_be(self, types: Types) -> bool {
-        types.intersects(self.types)
-    }
-}
-
-impl From<Value> for Source {
-    fn from(value: Value) -> Self {
-        Self::Value(value)
-    }
-}
-
-impl From<Word> for Source {
-    fn from(word: Word) -> Self {
-        Self::Word(word)
-    }
+    notes: UnitNotes,
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(plan: &'a Plan, function: &'a mut ir::Function) -> Self {
+    pub fn new(
+        plan: &'a ObjectPlan,
+        function: &'a mut ir::Function,
+        context: &'a mut FunctionBuilderContext,
+    ) -> Self {
         Self {
             plan,
-            cursor: FuncCursor::new(function),
+            builder: FunctionBuilder::new(function, context),
+            continuations: FxHashMap::default(),
             live: LiveSet::default(),
             slot_count: 0,
             usual_slots: FxHashMap::default(),
             temporaries: 0,
             site: None,
-            notes: Notes::default(),
+            notes: UnitNotes::default(),
         }
     }
 
-    pub fn finish(self) -> Notes {
+    pub fn finish(mut self) -> UnitNotes {
         let areas =
             [(Area::Spills, self.slot_count), (Area::Residents, self.notes.residents.slot_count)];
         for (area, words) in areas {
             let (bytes, alignment) = (words * WORD as u32, WORD.ilog2() as u8);
             let data = StackSlotData::new(StackSlotKind::ExplicitSlot, bytes, alignment);
-            assert_eq!(self.cursor.func.create_sized_stack_slot(data), area.stack_slot());
+            assert_eq!(self.builder.create_sized_stack_slot(data), area.stack_slot());
         }
+        self.builder.seal_all_blocks();
+        self.builder.finalize(self.plan.target.isa.frontend_config());
         self.notes
     }
 
     pub fn ins(&mut self) -> impl InstBuilder<'_> {
-        self.cursor.ins()
+        self.builder.ins()
     }
 
     pub fn type_of(&self, value: Value) -> Type {
-        self.cursor.func.dfg.value_type(value)
+        self.builder.func.dfg.value_type(value)
     }
 
     /// Whether `value` has only just been loaded.
     fn is_loaded(&self, value: Value) -> bool {
-        let (dfg, layout) = (&self.cursor.func.dfg, &self.cursor.func.layout);
+        let (dfg, layout) = (&self.builder.func.dfg, &self.builder.func.layout);
         let mut recent = layout.block_insts(self.current_block()).rev();
         let last = recent.find(|&inst| dfg.insts[inst].opcode() != Opcode::Iconst);
         last.is_some_and(|inst| {
@@ -223,13 +145,13 @@ impl<'a> Emitter<'a> {
     }
 
     fn mark(&mut self, role: Role) {
-        self.cursor.set_srcloc(SourceLoc::new(self.notes.marks.len() as u32));
+        self.builder.set_srcloc(SourceLoc::new(self.notes.marks.len() as u32));
         self.notes.marks.push(Mark { site: self.site, role });
     }
 
     fn name(&mut self, anchor: Anchor) -> ExternalName {
         let name = UserExternalName::new(0, self.notes.anchors.insert_full(anchor).0 as u32);
-        ExternalName::user(self.cursor.func.declare_imported_user_function(name))
+        ExternalName::user(self.builder.func.declare_imported_user_function(name))
     }
 
     pub fn bits(&mut self, bits: u64) -> Value {
@@ -242,7 +164,7 @@ impl<'a> Emitter<'a> {
             Word::Address(anchor, offset) => {
                 let (name, offset) = (self.name(anchor), offset.into());
                 let symbol = GlobalValueData::Symbol { name, offset, colocated: true, tls: false };
-                let symbol = self.cursor.func.create_global_value(symbol);
+                let symbol = self.builder.create_global_value(symbol);
                 self.ins().symbol_value(I64, symbol)
             }
         }
@@ -288,55 +210,12 @@ impl<'a> Emitter<'a> {
 
     /// Reads the field of the runtime's `State` at `offset`.
     pub fn load_state(&mut self, offset: usize) -> Value {
-        let field = self.word(Word::Address(Anchor::Runtime(STATE), offset as i64));
+        let field = self.word(Word::Address(Anchor::State, offset as i64));
         self.load(I64, field, 0)
     }
 
     pub fn store_state(&mut self, offset: usize, value: Value) {
-        let field = self.word(Word::Address(Anchor::Runtime(STATE), offset as i64));
+        let field = self.word(Word::Address(Anchor::State, offset as i64));
         self.store(value, field, 0);
-    }
-
-    /// A new block, which is cold if `is_cold` or if the current one is.
-    pub fn block(&mut self, is_cold: bool) -> Block {
-        self.unrelated_block(is_cold || self.is_cold())
-    }
-
-    fn unrelated_block(&mut self, is_cold: bool) -> Block {
-        let block = self.cursor.func.dfg.make_block();
-        self.cursor.func.layout.append_block(block);
-        if is_cold {
-            self.cursor.func.layout.set_cold(block);
-        }
-        block
-    }
-
-    pub fn block_param(&mut self, block: Block, ty: Type) -> Value {
-        self.cursor.func.dfg.append_block_param(block, ty)
-    }
-
-    fn current_block(&self) -> Block {
-        self.cursor.current_block().expect("the unit has begun")
-    }
-
-    fn is_cold_block(&self, block: Block) -> bool {
-        self.cursor.func.layout.is_cold(block)
-    }
-
-    fn is_cold(&self) -> bool {
-        self.is_cold_block(self.current_block())
-    }
-
-    pub fn switch_to(&mut self, block: Block) {
-        self.cursor.goto_bottom(block);
-    }
-
-    pub fn jump(&mut self, block: Block, values: &[Value]) {
-        let args: Vec<_> = values.iter().map(|&value| value.into()).collect();
-        self.ins().jump(block, &args);
-    }
-
-    pub fn trap(&mut self) {
-        self.ins().trap(TrapCode::unwrap_user(1));
     }
 }

@@ -1,17 +1,18 @@
-//! A choice among many words: a jump table where they are dense, and a binary search elsewhere.
+//! A choice among many words, as the jump tables and binary search of Cranelift's [`Switch`].
 
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I32;
-use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use cranelift_entity::EntityRef;
+use cranelift_frontend::Switch;
 
-use super::{Emitter, Fork};
+use super::Emitter;
 
-/// So many are quicker to try in turn.
+/// Up to this many cases are quicker to try in turn.
 const MOST_IN_TURN: usize = 4;
+/// A jump table is worth this many entries for each case in it.
 const MOST_ENTRIES_PER_CASE: u64 = 10;
 
 impl Emitter<'_> {
-    /// It ends the block. The cases that come first are taken to be the likeliest.
+    /// Ends the block with a jump to the case for `value`. The first cases are taken to be likeliest.
     pub fn switch(&mut self, value: Value, cases: &mut [(i64, Block)], default: Block) {
         if cases.len() <= MOST_IN_TURN {
             for &mut (word, target) in cases {
@@ -20,36 +21,35 @@ impl Emitter<'_> {
             }
             return self.jump(default, &[]);
         }
+        // Rotating away the low bits that all cases share makes neighbouring characters, symbols or
+        // fixnums consecutive, and sends a word with another tag far out of range.
         cases.sort_unstable();
         let least = cases[0].0;
         let distance = |word: i64| word.wrapping_sub(least) as u64;
         let shift = cases.iter().fold(0, |all, case| all | distance(case.0)).trailing_zeros();
-        let last = distance(cases[cases.len() - 1].0) >> shift;
-        if last >= MOST_ENTRIES_PER_CASE * cases.len() as u64 {
-            let (lower, upper) = cases.split_at_mut(cases.len() / 2);
-            let fork = Fork::new(self.block(false), self.block(false));
-            let is_lower = self.compare(IntCC::SignedLessThan, value, upper[0].0 as u64);
-            self.branch(is_lower, fork);
-            for (block, half) in [(fork.yes, lower), (fork.no, upper)] {
-                self.switch_to(block);
-                self.switch(value, half, default);
-            }
-            return;
-        }
-        // The rotation sends a word with another tag far out of range.
         let offset = self.ins().iadd_imm_s(value, least.wrapping_neg());
         let index = self.ins().rotr_imm_u(offset, i64::from(shift));
-        let in_range = self.compare(IntCC::UnsignedLessThanOrEqual, index, last);
-        self.require(in_range, default);
-        let mut targets = vec![default; last as usize + 1];
-        for &mut (word, target) in cases {
-            targets[(distance(word) >> shift) as usize] = target;
+        let cases: Vec<_> = cases.iter().map(|&(word, to)| (distance(word) >> shift, to)).collect();
+
+        let (is_cold, first_new) = (self.is_cold(), self.builder.func.dfg.num_blocks());
+        with_gaps_filled(&cases, default).emit(&mut self.builder, index, default);
+        if is_cold {
+            let new = (first_new..self.builder.func.dfg.num_blocks()).map(Block::new);
+            new.for_each(|block| self.builder.set_cold_block(block));
         }
-        let mut call = |block| self.cursor.func.dfg.block_call(block, &[]);
-        let targets: Vec<_> = targets.into_iter().map(&mut call).collect();
-        let table = JumpTableData::new(call(default), &targets);
-        let table = self.cursor.func.create_jump_table(table);
-        let index = self.ins().ireduce(I32, index);
-        self.ins().br_table(index, table);
     }
+}
+
+/// Only consecutive entries share a jump table, so `default` is entered in the gaps between sorted
+/// `cases`: in all if one table is worth its size, and otherwise in the short ones.
+fn with_gaps_filled(cases: &[(u64, Block)], default: Block) -> Switch {
+    let is_dense = cases[cases.len() - 1].0 < MOST_ENTRIES_PER_CASE * cases.len() as u64;
+    let mut switch = Switch::new();
+    cases.iter().for_each(|&(index, target)| switch.set_entry(index.into(), target));
+    for gap in cases.windows(2).map(|pair| pair[0].0 + 1..pair[1].0) {
+        if is_dense || gap.end - gap.start < MOST_ENTRIES_PER_CASE {
+            gap.for_each(|index| switch.set_entry(index.into(), default));
+        }
+    }
+    switch
 }

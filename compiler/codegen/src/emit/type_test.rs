@@ -12,7 +12,7 @@ use super::{Condition, Emitter, Fork, Operand};
 
 /// One way for a value to be represented.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+enum Encoding {
     Word(u64),
     /// An immediate with a payload.
     LowByte(u64),
@@ -21,40 +21,40 @@ enum Form {
 }
 
 /// The commonest come first.
-const FORMS: [(Types, Form); 24] = [
-    (Types::FIXNUM, Form::Tag(tag::FIXNUM)),
-    (Types::FLONUM, Form::Tag(tag::FLONUM)),
-    (Types::PAIR, Form::Tag(tag::PAIR)),
-    (Types::SYMBOL, Form::Tag(tag::SYMBOL)),
-    (Types::VECTOR, Form::Tag(tag::VECTOR)),
-    (Types::PROCEDURE, Form::Tag(tag::PROCEDURE)),
-    (Types::FALSE, Form::Word(immediate::FALSE)),
-    (Types::TRUE, Form::Word(immediate::TRUE)),
-    (Types::NULL, Form::Word(immediate::NULL)),
-    (Types::EOF, Form::Word(immediate::EOF)),
-    (Types::UNSPECIFIED, Form::Word(immediate::UNSPECIFIED)),
-    (Types::CHAR, Form::LowByte(immediate::CHAR)),
-    (Types::RECORD_TYPE, Form::LowByte(immediate::RECORD_TYPE)),
-    (Types::RECORD, Form::Object(Kind::Record)),
-    (Types::STRING, Form::Object(Kind::String)),
-    (Types::BYTEVECTOR, Form::Object(Kind::Bytevector)),
-    (Types::BIGNUM, Form::Object(Kind::Bignum)),
-    (Types::FLONUM, Form::Object(Kind::Flonum)),
-    (Types::RATIO, Form::Object(Kind::Ratio)),
-    (Types::COMPLEX, Form::Object(Kind::Complex)),
-    (Types::BOX, Form::Object(Kind::Box)),
-    (Types::VALUES, Form::Object(Kind::Values)),
-    (Types::CONTINUATION, Form::Object(Kind::Continuation)),
-    (Types::PORT, Form::Object(Kind::Handle)),
+const ENCODINGS: [(Types, Encoding); 24] = [
+    (Types::FIXNUM, Encoding::Tag(tag::FIXNUM)),
+    (Types::FLONUM, Encoding::Tag(tag::FLONUM)),
+    (Types::PAIR, Encoding::Tag(tag::PAIR)),
+    (Types::SYMBOL, Encoding::Tag(tag::SYMBOL)),
+    (Types::VECTOR, Encoding::Tag(tag::VECTOR)),
+    (Types::PROCEDURE, Encoding::Tag(tag::PROCEDURE)),
+    (Types::FALSE, Encoding::Word(immediate::FALSE)),
+    (Types::TRUE, Encoding::Word(immediate::TRUE)),
+    (Types::NULL, Encoding::Word(immediate::NULL)),
+    (Types::EOF, Encoding::Word(immediate::EOF)),
+    (Types::UNSPECIFIED, Encoding::Word(immediate::UNSPECIFIED)),
+    (Types::CHAR, Encoding::LowByte(immediate::CHAR)),
+    (Types::RECORD_TYPE, Encoding::LowByte(immediate::RECORD_TYPE)),
+    (Types::RECORD, Encoding::Object(Kind::Record)),
+    (Types::STRING, Encoding::Object(Kind::String)),
+    (Types::BYTEVECTOR, Encoding::Object(Kind::Bytevector)),
+    (Types::BIGNUM, Encoding::Object(Kind::Bignum)),
+    (Types::FLONUM, Encoding::Object(Kind::Flonum)),
+    (Types::RATIO, Encoding::Object(Kind::Ratio)),
+    (Types::COMPLEX, Encoding::Object(Kind::Complex)),
+    (Types::BOX, Encoding::Object(Kind::Box)),
+    (Types::VALUES, Encoding::Object(Kind::Values)),
+    (Types::CONTINUATION, Encoding::Object(Kind::Continuation)),
+    (Types::PORT, Encoding::Object(Kind::Handle)),
 ];
 
-type Forms = SmallVec<[Form; FORMS.len()]>;
+type Encodings = SmallVec<[Encoding; ENCODINGS.len()]>;
 
-fn forms(types: Types) -> Forms {
-    FORMS.iter().filter(|row| types.contains(row.0)).map(|row| row.1).collect()
+fn encodings(types: Types) -> Encodings {
+    ENCODINGS.iter().filter(|row| types.contains(row.0)).map(|row| row.1).collect()
 }
 
-impl Form {
+impl Encoding {
     fn tag(self) -> u64 {
         match self {
             Self::Word(_) | Self::LowByte(_) => tag::IMMEDIATE,
@@ -73,26 +73,26 @@ impl Form {
     }
 }
 
-/// `forms`, with those that have a tag to themselves replaced by that tag, where that is cheaper.
-fn coalesce(forms: &[Form], others: &[Form]) -> Forms {
-    let mut coalesced = Forms::new();
-    for &form in forms {
-        let whole = Form::Tag(form.tag());
+/// `encodings`, with those that have a tag to themselves replaced by that tag, where that is cheaper.
+fn coalesce(encodings: &[Encoding], others: &[Encoding]) -> Encodings {
+    let mut coalesced = Encodings::new();
+    for &encoding in encodings {
+        let whole = Encoding::Tag(encoding.tag());
         let cost: usize =
-            forms.iter().filter(|it| it.tag() == form.tag()).map(|it| it.cost()).sum();
-        let is_own = others.iter().all(|other| other.tag() != form.tag());
-        let form = if is_own && whole.cost() < cost { whole } else { form };
-        if !coalesced.contains(&form) {
-            coalesced.push(form);
+            encodings.iter().filter(|it| it.tag() == encoding.tag()).map(|it| it.cost()).sum();
+        let is_own = others.iter().all(|other| other.tag() != encoding.tag());
+        let encoding = if is_own && whole.cost() < cost { whole } else { encoding };
+        if !coalesced.contains(&encoding) {
+            coalesced.push(encoding);
         }
     }
     coalesced
 }
 
 /// Bits of the tag that are all clear in each of `clear`, and in none of `set`.
-fn separating_mask(clear: &[Form], set: &[Form]) -> Option<u64> {
-    let mask = clear.iter().fold(TAG_MASK, |mask, form| mask & !form.tag());
-    set.iter().all(|form| form.tag() & mask != 0).then_some(mask)
+fn separating_mask(clear: &[Encoding], set: &[Encoding]) -> Option<u64> {
+    let mask = clear.iter().fold(TAG_MASK, |mask, encoding| mask & !encoding.tag());
+    set.iter().all(|encoding| encoding.tag() & mask != 0).then_some(mask)
 }
 
 impl Emitter<'_> {
@@ -102,43 +102,51 @@ impl Emitter<'_> {
             return self.jump(if operand.is(types) { fork.yes } else { fork.no }, &[]);
         }
         let value = self.value(operand);
-        let (wanted, others) = (forms(operand.types & types), forms(operand.types - types));
+        let (wanted, others) = (encodings(operand.types & types), encodings(operand.types - types));
         let (mut wanted, mut others) = (coalesce(&wanted, &others), coalesce(&others, &wanted));
         let mut fork = fork;
-        let cost = |forms: &Forms| forms.iter().map(|form| form.cost()).sum::<usize>();
-        // A search stops at its first form more often than not, if that is a fixnum.
-        let ends_soon = wanted[0] == Form::Tag(tag::FIXNUM) && others.len() > 1;
+        let cost =
+            |encodings: &Encodings| encodings.iter().map(|encoding| encoding.cost()).sum::<usize>();
+        // A search stops at its first encoding more often than not, if that is a fixnum.
+        let ends_soon = wanted[0] == Encoding::Tag(tag::FIXNUM) && others.len() > 1;
         if cost(&others) < cost(&wanted) && !ends_soon {
             (wanted, others, fork) = (others, wanted, !fork);
         }
         if operand.hint == Hint::FLONUM {
-            wanted.sort_by_key(|&form| form != Form::Tag(tag::FLONUM));
+            wanted.sort_by_key(|&encoding| encoding != Encoding::Tag(tag::FLONUM));
         }
         self.look_for(value, operand.hint, &wanted, &others, fork);
     }
 
-    fn look_for(&mut self, value: Value, hint: Hint, wanted: &[Form], others: &[Form], fork: Fork) {
+    fn look_for(
+        &mut self,
+        value: Value,
+        hint: Hint,
+        wanted: &[Encoding],
+        others: &[Encoding],
+        fork: Fork,
+    ) {
         if let Some(condition) = self.tell_by_bits(value, wanted, others) {
             return self.branch(condition, fork);
         }
-        let [first, rest @ ..] = wanted else { unreachable!("the last form ends the search") };
+        let [first, rest @ ..] = wanted else { unreachable!("the last encoding ends the search") };
         let condition = match *first {
-            Form::Object(_) => return self.look_for_kinds(value, wanted, others, fork),
-            Form::Word(word) => self.equals(value, word),
-            Form::LowByte(byte) => {
+            Encoding::Object(_) => return self.look_for_kinds(value, wanted, others, fork),
+            Encoding::Word(word) => self.equals(value, word),
+            Encoding::LowByte(byte) => {
                 let low = self.ins().ireduce(I8, value);
                 self.equals(low, byte)
             }
-            Form::Tag(tag) => self.has_tag(value, tag),
+            Encoding::Tag(tag) => self.has_tag(value, tag),
         };
         if rest.is_empty() {
             return self.branch(condition, fork);
         }
         // A number is seldom other than its hint suggests, and seldom boxed.
-        let is_number = matches!(first, Form::Tag(tag::FIXNUM | tag::FLONUM));
+        let is_number = matches!(first, Encoding::Tag(tag::FIXNUM | tag::FLONUM));
         let is_unlikely = match rest[0] {
-            Form::Tag(tag::FLONUM) => !hint.contains(Hint::FLONUM),
-            Form::Tag(tag::FIXNUM) => true,
+            Encoding::Tag(tag::FLONUM) => !hint.contains(Hint::FLONUM),
+            Encoding::Tag(tag::FIXNUM) => true,
             next => next.tag() == tag::OBJECT,
         };
         let next = self.block(is_number && is_unlikely);
@@ -147,14 +155,20 @@ impl Emitter<'_> {
         self.look_for(value, hint, rest, others, fork);
     }
 
-    fn look_for_kinds(&mut self, value: Value, wanted: &[Form], others: &[Form], fork: Fork) {
-        if others.iter().any(|form| form.tag() != tag::OBJECT) {
+    fn look_for_kinds(
+        &mut self,
+        value: Value,
+        wanted: &[Encoding],
+        others: &[Encoding],
+        fork: Fork,
+    ) {
+        if others.iter().any(|encoding| encoding.tag() != tag::OBJECT) {
             let is_tagged = self.has_tag(value, tag::OBJECT);
             self.require(is_tagged, fork.no);
         }
         let found = self.load(I8, value, -(tag::OBJECT as i32));
-        for (index, form) in wanted.iter().enumerate() {
-            let Form::Object(kind) = *form else { unreachable!("objects come last") };
+        for (index, encoding) in wanted.iter().enumerate() {
+            let Encoding::Object(kind) = *encoding else { unreachable!("objects come last") };
             let matches = self.equals(found, kind as u64);
             if index + 1 == wanted.len() {
                 self.branch(matches, fork);
@@ -168,8 +182,8 @@ impl Emitter<'_> {
     fn tell_by_bits(
         &mut self,
         value: Value,
-        wanted: &[Form],
-        others: &[Form],
+        wanted: &[Encoding],
+        others: &[Encoding],
     ) -> Option<Condition> {
         if let Some(mask) = separating_mask(wanted, others) {
             return Some(self.is_clear(value, mask));
@@ -177,11 +191,11 @@ impl Emitter<'_> {
         if let Some(mask) = separating_mask(others, wanted) {
             return Some(!self.is_clear(value, mask));
         }
-        if wanted.len() < 3 || !wanted.iter().all(|form| matches!(form, Form::Tag(_))) {
+        if wanted.len() < 3 || !wanted.iter().all(|encoding| matches!(encoding, Encoding::Tag(_))) {
             return None;
         }
         // A set of tags, repeated in each byte, in which the low six bits of a word pick one bit.
-        let tags = wanted.iter().fold(0, |tags, form| tags | 1 << form.tag());
+        let tags = wanted.iter().fold(0, |tags, encoding| tags | 1 << encoding.tag());
         let (set, one) = (self.bits(u64::from_le_bytes([tags; 8])), self.bits(1));
         let bit = self.ins().ishl(one, value);
         let member = self.ins().band(set, bit);
@@ -196,7 +210,7 @@ impl Emitter<'_> {
     /// Goes on if `operand` has `tag`.
     pub fn require_tag(&mut self, operand: Operand, tag: u64, otherwise: Block) {
         let (wanted, others): (Vec<_>, Vec<_>) =
-            forms(operand.types).into_iter().partition(|form| form.tag() == tag);
+            encodings(operand.types).into_iter().partition(|encoding| encoding.tag() == tag);
         if !others.is_empty() {
             let value = self.value(operand);
             let by_bits =
@@ -220,7 +234,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_type_has_a_form() {
-        assert_eq!(FORMS.iter().map(|row| row.0).collect::<Types>(), Types::ANY);
+    fn every_type_has_an_encoding() {
+        assert_eq!(ENCODINGS.iter().map(|row| row.0).collect::<Types>(), Types::ANY);
     }
 }

@@ -1,31 +1,34 @@
 //! Objects of a known size. One heap check serves each run of them.
 
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::Value;
 use rustc_hash::FxHashMap;
 use schemec_abi::WORD;
 use schemec_abi::heap::MAX_INLINE_BYTES;
-use schemec_abi::object::{Kind, RECORD_TYPE_TO_HEADER, header};
+use schemec_abi::object::{Kind, header};
 use schemec_abi::value::tag;
 use schemec_ir::primitives::Effects;
 use schemec_ir::{Atom, Closure, Const, Instr, Primitive, ProcedureId, Program};
 
 use super::block::Lowerer;
-use super::shape::is_call;
+use super::primitive::{Layout, Lowering};
+use super::survey::is_call;
 use crate::emit::Operand;
 use crate::unit::Word;
 
 /// A `make-vector` of up to so many elements is as a `vector` of them.
 const MOST_UNROLLED: i64 = 12;
 
-/// The words of the object that `op` builds, unless it builds none or that is not known.
-pub fn words(op: Primitive, args: &[Atom]) -> Option<usize> {
-    match (op, args) {
-        (Primitive::Cons | Primitive::MakeRecord, _) => Some(args.len()),
-        (Primitive::Vector | Primitive::Values | Primitive::MakeBox, _) => Some(1 + args.len()),
-        (Primitive::MakeVector, &[Atom::Const(Const::Fixnum(length @ 0..=MOST_UNROLLED)), _]) => {
-            Some(1 + length as usize)
+impl Layout {
+    /// The words of the object that is built from `args`, unless a stub is to build it.
+    pub fn words(self, args: &[Atom]) -> Option<usize> {
+        match (self, args) {
+            (Self::Bare(_) | Self::Record, _) => Some(args.len()),
+            (Self::Headed(..), _) => Some(1 + args.len()),
+            (Self::FilledVector, &[Atom::Const(Const::Fixnum(length @ 0..=MOST_UNROLLED)), _]) => {
+                Some(1 + length as usize)
+            }
+            (Self::FilledVector, _) => None,
         }
-        _ => None,
     }
 }
 
@@ -44,7 +47,8 @@ fn bytes(program: &Program, instr: &Instr) -> Option<usize> {
         _ if is_call(instr) => None,
         Instr::Closures(group) => Some(group.iter().map(|it| closure_bytes(program, it)).sum()),
         Instr::Let { op, args, .. } if op.effects().contains(Effects::ALLOCATES) => {
-            words(*op, args).map(|words| words * WORD)
+            let Lowering::Build(layout) = Lowering::of(*op) else { return None };
+            layout.words(args).map(|words| words * WORD)
         }
         Instr::Let { .. } | Instr::Check(_) | Instr::Tally { .. } => Some(0),
     }
@@ -72,48 +76,30 @@ impl Lowerer<'_, '_> {
 
     /// Lowers the first of `instrs`, if it builds an object of a known size.
     pub fn build(&mut self, op: Primitive, args: &[Atom], instrs: &[Instr]) -> Option<Operand> {
-        let words = words(op, args)?;
+        let Lowering::Build(layout) = Lowering::of(op) else { return None };
+        let words = layout.words(args)?;
         self.claim(instrs);
         let mut fields = self.consume(args);
         let header_of = |kind| Operand::unknown(Word::Bits(header(kind, words - 1)));
-        let tag = match op {
-            Primitive::Cons => tag::PAIR,
-            Primitive::MakeRecord => {
-                fields[0] = self.record_header(fields[0]);
+        let tag = match layout {
+            Layout::Bare(tag) => tag,
+            Layout::Headed(kind, tag) => {
+                fields.insert(0, header_of(kind));
+                tag
+            }
+            Layout::Record => {
+                fields[0] = self.out.record_header(fields[0]);
                 tag::OBJECT
             }
-            Primitive::MakeVector => {
+            Layout::FilledVector => {
                 fields[0] = header_of(Kind::Vector);
                 fields.resize(words, fields[1]);
                 tag::VECTOR
-            }
-            Primitive::Vector => {
-                fields.insert(0, header_of(Kind::Vector));
-                tag::VECTOR
-            }
-            _ => {
-                fields.insert(
-                    0,
-                    header_of(if op == Primitive::Values { Kind::Values } else { Kind::Box }),
-                );
-                tag::OBJECT
             }
         };
         let object = self.take(words * WORD);
         self.out.initialize(object, &fields);
         Some(self.out.pointer_to(object, tag))
-    }
-
-    pub fn record_header(&mut self, record_type: Operand) -> Operand {
-        match record_type.bits() {
-            Some(bits) => Operand::unknown(Word::Bits(bits as u64 ^ RECORD_TYPE_TO_HEADER)),
-            None => {
-                let record_type = self.out.value(record_type);
-                Operand::unknown(
-                    self.out.ins().bxor_imm_u(record_type, RECORD_TYPE_TO_HEADER as i64),
-                )
-            }
-        }
     }
 
     /// Lowers `group`, which is the first of `instrs`.

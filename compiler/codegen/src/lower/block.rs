@@ -5,15 +5,15 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 use schemec_ir::cfg::Cfg;
 use schemec_ir::counting::Counter;
-use schemec_ir::frequency::Frequency;
+use schemec_ir::frequency::{Frequencies, Frequency};
 use schemec_ir::{Atom, Block, Exit, Function, Instr, Label, SiteId, Var};
 use schemec_syntax::symbol::Symbol;
 use smallvec::SmallVec;
 
-use super::shape::Shape;
+use super::survey::FunctionSurvey;
 use super::test::can_defer;
 use super::{add_to_counter, count};
-use crate::emit::{Edge, Emitter, Inlining, Landing, Operand, Space, Values, machine_type};
+use crate::emit::{ClaimedSpace, Edge, Emitter, Inlining, Landing, Operand, Values, machine_type};
 use crate::residents::Residents;
 
 pub type Operands = SmallVec<[Operand; 3]>;
@@ -22,7 +22,7 @@ pub type Operands = SmallVec<[Operand; 3]>;
 pub struct Lowerer<'a, 'out> {
     pub out: &'a mut Emitter<'out>,
     pub function: &'a Function,
-    pub shape: &'a Shape,
+    pub survey: &'a FunctionSurvey,
     /// The edges so far to each block that is yet to be lowered.
     pub waiting: FxHashMap<Label, Vec<Edge>>,
     /// The loop headers that have been lowered.
@@ -34,7 +34,7 @@ pub struct Lowerer<'a, 'out> {
     /// For each variable of the current block, the last position that needs it.
     needed_until: SecondaryMap<Var, u32>,
     /// What is left of the memory that was claimed for a run of allocations.
-    pub space: Option<Space>,
+    pub space: Option<ClaimedSpace>,
     pub inlining: Inlining,
     /// The phrase and site of the checks that the next generic operation is to make.
     pub deferred: Option<(Symbol, SiteId)>,
@@ -42,12 +42,13 @@ pub struct Lowerer<'a, 'out> {
 
 pub fn lower_body(out: &mut Emitter, function: &Function, params: &[Value]) {
     let cfg = Cfg::new(function);
-    out.admit(Residents::choose(function, &cfg));
-    let shape = Shape::new(function, cfg, out.residents());
+    let frequencies = Frequencies::new(function, &cfg);
+    out.admit(Residents::choose(function, &cfg, &frequencies));
+    let survey = FunctionSurvey::new(function, cfg, frequencies, out.residents());
     let mut lowerer = Lowerer {
         out,
         function,
-        shape: &shape,
+        survey: &survey,
         waiting: FxHashMap::default(),
         headers: FxHashMap::default(),
         label: function.entry,
@@ -58,14 +59,14 @@ pub fn lower_body(out: &mut Emitter, function: &Function, params: &[Value]) {
         deferred: None,
     };
     lowerer.continue_at(function.entry, params);
-    shape.cfg.order.iter().for_each(|&label| lowerer.block(label));
+    survey.cfg.order.iter().for_each(|&label| lowerer.block(label));
 }
 
 impl Lowerer<'_, '_> {
     fn block(&mut self, label: Label) {
         let (function, program) = (self.function, self.out.plan.program);
         let block = &function.blocks[label];
-        self.inlining = match self.shape.frequencies[label] {
+        self.inlining = match self.survey.frequencies[label] {
             _ if self.out.plan.options.quick => Inlining::Nothing,
             Frequency::COLD => Inlining::Nothing,
             Frequency::ONCE => Inlining::Likeliest,
@@ -120,7 +121,7 @@ impl Lowerer<'_, '_> {
         let mut successors = block.exit.successors();
         successors.sort_unstable();
         successors.dedup();
-        for &var in successors.iter().flat_map(|&to| self.shape.liveness.live_in(to)) {
+        for &var in successors.iter().flat_map(|&to| self.survey.liveness.live_in(to)) {
             note(var.into(), position + 2);
         }
     }

@@ -3,11 +3,12 @@
 use cranelift_codegen::ir::{self, Value};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use schemec_ir::{Atom, Const, Label, Primitive, Test};
+use schemec_ir::{Atom, Const, Label, Test};
 
 use super::block::Lowerer;
+use super::primitive::Lowering;
 use super::test::learn;
-use crate::emit::{Fork, Home, Join, Operand};
+use crate::emit::{Arithmetic, Fork, Home, JoinRules, Operand};
 
 /// With more variables than this live into a loop, those that it does not use wait in the frame.
 const MOST_IDLE_IN_REGISTERS: usize = 5;
@@ -19,15 +20,15 @@ const MOST_EDGES_FOR_REGISTERS: usize = 2000;
 impl Lowerer<'_, '_> {
     /// Joins the edges to `label`.
     pub fn enter(&mut self, label: Label) {
-        let (shape, function) = (self.shape, self.function);
-        let (repeated, params) = (shape.loops.get(&label), &function.blocks[label].params);
-        let is_param = |var| !shape.liveness.is_live_in(label, var);
+        let (survey, function) = (self.survey, self.function);
+        let (repeated, params) = (survey.loops.get(&label), &function.blocks[label].params);
+        let is_param = |var| !survey.liveness.is_live_in(label, var);
         let is_crowded =
-            shape.liveness.live_in(label).len() + params.len() > MOST_IDLE_IN_REGISTERS;
-        let has_many_edges = shape.cfg.predecessors(label).len() > MOST_EDGES_FOR_REGISTERS;
+            survey.liveness.live_in(label).len() + params.len() > MOST_IDLE_IN_REGISTERS;
+        let has_many_edges = survey.cfg.predecessors(label).len() > MOST_EDGES_FOR_REGISTERS;
         let choose = |var, home| match (repeated, home) {
             _ if has_many_edges => Home::Slot,
-            (None, Home::Either) if shape.call_ahead.contains(label) => Home::Slot,
+            (None, Home::Either) if survey.call_ahead.contains(label) => Home::Slot,
             (None, _) => home,
             (Some(_), _) if is_param(var) => Home::Register,
             (Some(body), _) if body.calls => Home::Slot,
@@ -37,38 +38,40 @@ impl Lowerer<'_, '_> {
             (Some(_), _) => Home::Slot,
         };
         // Only a header that dominates its loop keeps what was learned on the way in.
-        let predecessors = shape.cfg.predecessors(label).iter();
-        let mut latches = predecessors.filter(|&&from| shape.cfg.is_back_edge(from, label));
-        let is_reducible = latches.all(|&from| shape.cfg.dominates(label, from));
+        let predecessors = survey.cfg.predecessors(label).iter();
+        let mut latches = predecessors.filter(|&&from| survey.cfg.is_back_edge(from, label));
+        let is_reducible = latches.all(|&from| survey.cfg.dominates(label, from));
         let types = |var, learned| match repeated {
             Some(_) if !is_reducible || is_param(var) => function.vars[var].types,
             _ => learned,
         };
-        let (is_cold, is_loop) = (shape.frequencies[label].is_cold(), repeated.is_some());
+        let (is_cold, is_loop) = (survey.frequencies[label].is_cold(), repeated.is_some());
         let edges = self.waiting.remove(&label).expect("an earlier block leads here");
         let (_, landing) =
-            self.out.join(edges, &Join { is_cold, is_loop, types: &types, choose: &choose });
+            self.out.join(edges, &JoinRules { is_cold, is_loop, types: &types, choose: &choose });
         self.headers.extend(landing.filter(|_| is_loop).map(|landing| (label, landing)));
         self.out.enter_residents(label, params.iter().copied());
         params.iter().for_each(|&param| self.out.live.narrow(param, function.vars[param].types));
     }
 
     pub fn branch(&mut self, test: &Test, yes: Label, no: Label) {
-        use Primitive::{FxAddFits, FxMultiplyFits, FxSubtractFits};
+        let lowering = Lowering::of(test.op);
         let mut operands = self.consume(&test.args);
         // A sum is made in the register of its first operand.
-        if test.op == FxAddFits && self.outlives_first_instr(test.args[0], yes) {
+        if matches!(lowering, Lowering::Fits(Arithmetic::Add))
+            && self.outlives_first_instr(test.args[0], yes)
+        {
             operands.swap(0, 1);
         }
         let [yes_block, no_block] = [yes, no].map(|to| self.block_for_edge(to));
-        let yes_is_next = self.shape.is_likely(test, yes, no);
+        let yes_is_next = self.survey.is_likely(test, yes, no);
         self.test(test.op, &operands, Fork { yes: yes_block, no: no_block, yes_is_next });
         let edges = [yes_block, no_block].map(|block| self.out.edge_at(block));
         for (edge, (target, outcome)) in edges.into_iter().zip([(yes, true), (no, false)]) {
             self.out.resume(edge);
-            match test.op {
-                FxAddFits | FxSubtractFits | FxMultiplyFits if outcome => {}
-                FxAddFits | FxSubtractFits | FxMultiplyFits => self.out.undo_overflow(),
+            match lowering {
+                Lowering::Fits(_) if outcome => {}
+                Lowering::Fits(_) => self.out.undo_overflow(),
                 _ => learn(&mut self.out.live, test, &operands, outcome),
             }
             self.continue_at(target, &[]);
@@ -82,7 +85,8 @@ impl Lowerer<'_, '_> {
         let mut note = |operand| is_used |= operand == atom;
         block.body.iter().skip(1).for_each(|instr| instr.for_each_operand(&mut note));
         block.exit.for_each_operand(note);
-        is_used || block.exit.successors().iter().any(|&to| self.shape.liveness.is_live_in(to, var))
+        is_used
+            || block.exit.successors().iter().any(|&to| self.survey.liveness.is_live_in(to, var))
     }
 
     pub fn switch(&mut self, value: Atom, cases: &[(Const, Label)], default: Label) {
@@ -106,22 +110,22 @@ impl Lowerer<'_, '_> {
     }
 
     fn block_for_edge(&mut self, target: Label) -> ir::Block {
-        self.out.block(self.shape.frequencies[target].is_cold())
+        self.out.block(self.survey.frequencies[target].is_cold())
     }
 
     pub fn jump(&mut self, target: Label, args: &[Atom]) {
         let passed = self.function.blocks[target].params.iter().zip(args);
-        let used = passed.filter(|&(&param, _)| self.shape.used.contains(param));
+        let used = passed.filter(|&(&param, _)| self.survey.used.contains(param));
         let params: Vec<_> = used.map(|(&param, &arg)| (param, self.type_of(param), arg)).collect();
-        self.out.pass_to_block(&params, |var| self.shape.liveness.is_live_in(target, var));
+        self.out.pass_to_block(&params, |var| self.survey.liveness.is_live_in(target, var));
         self.add_edge(target);
     }
 
     /// Goes on to `target`, with `values` for its parameters.
     pub fn continue_at(&mut self, target: Label, values: &[Value]) {
-        self.out.live.retain(|var| self.shape.liveness.is_live_in(target, var));
+        self.out.live.retain(|var| self.survey.liveness.is_live_in(target, var));
         for (&param, &value) in self.function.blocks[target].params.iter().zip(values) {
-            if self.shape.used.contains(param) {
+            if self.survey.used.contains(param) {
                 self.out.bind(param, Operand::unknown(value), self.type_of(param));
             }
         }

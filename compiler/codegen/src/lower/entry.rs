@@ -15,7 +15,7 @@ use crate::plan::ARITY_PASS;
 use crate::unit::{Anchor, Stub, Unit};
 
 /// What a generic call passes. The registers beyond its count hold nothing.
-struct Received<'a> {
+struct GenericArguments<'a> {
     closure: Value,
     registers: &'a [Value],
     count: Value,
@@ -29,7 +29,7 @@ pub fn lower(out: &mut Emitter, id: ProcedureId) {
     let &[closure, ref registers @ .., count_word] = &params[..] else { unreachable!() };
     super::count(out, || plan.program.entry_cost(id));
     let count = out.reinterpret(I64, count_word);
-    let received = Received { closure, registers, count: out.ins().ireduce(I32, count) };
+    let received = GenericArguments { closure, registers, count: out.ins().ireduce(I32, count) };
 
     for (index, clause) in procedure.clauses.iter().enumerate() {
         let accepts_any =
@@ -60,7 +60,7 @@ pub fn lower(out: &mut Emitter, id: ProcedureId) {
 }
 
 /// One for each parameter of the function of `clause`.
-fn arguments(out: &mut Emitter, clause: &Clause, received: &Received) -> Values {
+fn arguments(out: &mut Emitter, clause: &Clause, received: &GenericArguments) -> Values {
     let takes_closure = out.plan.program.functions[clause.function].takes_closure;
     let mut args: Values = takes_closure.then_some(received.closure).into_iter().collect();
     args.extend(received.registers.iter().copied().take(clause.required));

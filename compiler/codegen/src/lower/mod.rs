@@ -5,24 +5,32 @@ mod block;
 mod call;
 mod edge;
 mod entry;
+mod field;
 mod primitive;
-mod shape;
 mod stubs;
+mod survey;
 mod test;
+mod value;
 
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self, InstBuilder, Type};
+use cranelift_frontend::FunctionBuilderContext;
 use schemec_abi::WORD;
 use schemec_ir::Function;
 use schemec_ir::counting::Counter;
 use schemec_ir::operations::Cost;
 
-use crate::emit::{Emitter, Notes, machine_type};
-use crate::plan::Plan;
+use crate::emit::{Emitter, UnitNotes, machine_type};
+use crate::plan::ObjectPlan;
 use crate::unit::{Section, Unit};
 
-pub fn unit(plan: &Plan, unit: Unit, output: &mut ir::Function) -> Notes {
-    let mut out = Emitter::new(plan, output);
+pub fn unit(
+    plan: &ObjectPlan,
+    unit: Unit,
+    output: &mut ir::Function,
+    context: &mut FunctionBuilderContext,
+) -> UnitNotes {
+    let mut out = Emitter::new(plan, output, context);
     match unit {
         Unit::Function(id) => {
             let function = &plan.program.functions[id];

@@ -1,196 +1,180 @@
-//! The primitives that give a value, but for those that build an object of a known size.
+//! How each primitive is lowered. No other file of this crate names a primitive.
 
-use cranelift_codegen::ir::types::{F64, I8, I32, I64};
-use cranelift_codegen::ir::{InstBuilder, Type, Value};
-use schemec_abi::WORD;
-use schemec_abi::object::{CAR, CDR, FIXNUM_LENGTH_SHIFT, PAYLOAD};
-use schemec_abi::value::{TAG_BITS, immediate, tag};
-use schemec_ir::primitives::{Effects, RuntimeFunction};
-use schemec_ir::{Atom, Const, Primitive, SiteId, Types};
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{InstBuilder, Value};
+use schemec_abi::object::{CAR, CDR, Kind};
+use schemec_abi::value::tag;
+use schemec_ir::primitives::RuntimeFunction;
+use schemec_ir::{Primitive, ProcedureId, Types};
 
-use super::allocation::closure_prefix;
-use super::block::Lowerer;
-use crate::emit::{Destination, Operand};
-use crate::unit::{Anchor, Stub};
+use super::field::Field;
+use crate::emit::{
+    Arithmetic, Division, Emitter, Fork, NumericOperation, Operand, Relation, Rounding,
+};
 
-/// How far a character's code point lies above where a fixnum's value does.
-const CHAR_SHIFT: i64 = (immediate::PAYLOAD_SHIFT - TAG_BITS) as i64;
+/// A way to lower a primitive. The closures serve any that no other code needs to know about.
+#[derive(Clone, Copy)]
+pub enum Lowering {
+    Unary(fn(&mut Emitter, Operand) -> Value),
+    Binary(fn(&mut Emitter, Operand, Operand) -> Value),
+    /// An operation on the two operands in integer registers.
+    OnWords(fn(&mut Emitter, Value, Value) -> Value),
+    OnDouble(fn(&mut Emitter, Value) -> Value),
+    OnDoubles(fn(&mut Emitter, Value, Value) -> Value),
+    /// An allocation, which shares a heap check with its neighbours.
+    Build(Layout),
+    Load(Field),
+    /// A store of the last operand, with the write barrier.
+    Store(Field),
+    /// A load of the kind of element that the primitive's row gives.
+    LoadElement,
+    StoreElement,
+    /// The length in the header of an object that has this tag.
+    Length(u64),
+    /// Arithmetic or a comparison on any numbers, with the likely cases inline.
+    Generic(NumericOperation),
+    /// A call, which may give a value or be a test.
+    Runtime(&'static RuntimeFunction),
 
-/// The machine types of the operands of a function of the runtime.
-pub fn c_params(function: &RuntimeFunction) -> impl Iterator<Item = Type> {
-    function.0.param_representations.iter().copied().map(super::machine_type)
+    // The rest are tests.
+    /// Code that ends the block with a branch to one side of the fork.
+    Branch(fn(&mut Emitter, &[Operand], Fork)),
+    CompareWords(IntCC),
+    CompareDoubles(FloatCC),
+    /// Whether the operation on two fixnums gives a fixnum.
+    Fits(Arithmetic),
+    HasType(Types),
+    /// Whether the operands are the same word, or failing that, what the slow path says.
+    Equivalent,
+    /// Whether the operand is an exact integer, or for a flonum, what the slow path says.
+    Integral,
+    /// Whether the operand is an object of this kind and length.
+    HasHeader(Kind, usize),
+    HasProcedure(ProcedureId),
+    /// Whether the field of the last operand has been assigned.
+    IsAssigned(Field),
 }
 
-pub fn c_result(function: &RuntimeFunction) -> Type {
-    super::machine_type(function.0.result_representation)
+/// How the operands of an allocation make up its object.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// The operands are the whole of an object with this tag.
+    Bare(u64),
+    /// The operands follow a header of this kind, in an object with this tag.
+    Headed(Kind, u64),
+    /// The first operand is a record type, which gives the header for the others.
+    Record,
+    /// The operands are the length of a vector and each of its elements.
+    FilledVector,
 }
 
-impl Lowerer<'_, '_> {
-    pub fn primitive(&mut self, op: Primitive, args: &[Atom], site: SiteId) -> Operand {
-        let operands = self.consume(args);
-        match self.evaluate(op, &operands, site) {
-            Some(value) => {
-                let types: Vec<_> = operands.iter().map(|operand| operand.types).collect();
-                Operand::new(value, op.result_types(&types))
-            }
-            None => self.out.constant(Const::Unspecified),
-        }
-    }
+impl Lowering {
+    pub fn of(op: Primitive) -> Self {
+        use Lowering::*;
+        use Primitive as P;
+        match op {
+            P::Is(types) => HasType(types),
+            P::Eq => CompareWords(IntCC::Equal),
+            P::NotEq => CompareWords(IntCC::NotEqual),
+            P::Eqv => Equivalent,
 
-    /// `None` for one that only stores.
-    fn evaluate(&mut self, op: Primitive, operands: &[Operand], site: SiteId) -> Option<Value> {
-        use Primitive::*;
-        let out = &mut *self.out;
-        Some(match (op, operands) {
-            (Runtime(function), _) => self.call_primitive(function, operands, Some(site)),
-            (Car | Cdr | BoxRef | RecordRef(_) | ValuesRef(_) | Captured(..) | VectorRef, _)
-            | (GlobalRef(_) | RealPart | ImaginaryPart, _) => {
-                let (base, offset) = self.slot(op, operands);
-                self.out.load(I64, base, offset)
-            }
-            (
-                SetCar | SetCdr | BoxSet | RecordSet(_) | VectorSet | GlobalSet(_),
-                [rest @ .., x],
-            ) => {
-                let slot = self.slot(op, operands);
-                self.out.store_with_barrier(rest.first().copied(), slot, *x);
-                return None;
-            }
-            (VectorLength | StringLength | BytevectorLength, &[object]) => {
-                let tag = if op == VectorLength { tag::VECTOR } else { tag::OBJECT };
-                let object = out.value(object);
-                let header = out.load(I64, object, -(tag as i32));
-                out.ins().ushr_imm_u(header, i64::from(FIXNUM_LENGTH_SHIFT))
-            }
-            (StringRef | BytevectorRef, &[object, index]) => {
-                let ty = if op == StringRef { I32 } else { I8 };
-                let (base, offset) = self.element(object, tag::OBJECT, index, ty);
-                let element = self.out.load(ty, base, offset);
-                let element = self.out.ins().uextend(I64, element);
-                if op == StringRef {
-                    self.tag_char(element, immediate::PAYLOAD_SHIFT.into())
-                } else {
-                    self.out.tag_fixnum(element)
-                }
-            }
-            (StringSet | BytevectorSet, &[object, index, x]) => {
-                let (ty, shift) =
-                    if op == StringSet { (I32, immediate::PAYLOAD_SHIFT) } else { (I8, TAG_BITS) };
-                let element = match x.bits() {
-                    Some(bits) => out.bits(bits as u64 >> shift),
-                    None => {
-                        let x = out.value(x);
-                        out.ins().ushr_imm_u(x, i64::from(shift))
-                    }
-                };
-                let element = out.ins().ireduce(ty, element);
-                let (base, offset) = self.element(object, tag::OBJECT, index, ty);
-                self.out.store(element, base, offset);
-                return None;
-            }
-            (CharToFixnum, &[c]) => {
-                let c = out.value(c);
-                let payload = out.ins().iadd_imm_s(c, -(immediate::CHAR as i64));
-                out.ins().ushr_imm_u(payload, CHAR_SHIFT)
-            }
-            (FixnumToChar, &[n]) => {
-                let n = out.value(n);
-                self.tag_char(n, CHAR_SHIFT)
-            }
-            (MakeVector, &[length, fill]) => {
-                let args = [out.value(length), out.value(fill)];
-                out.call(Destination::Known(Stub::MakeVector.into()), &args, &[I64], Some(site))[0]
-            }
-            (Add | Subtract | Multiply | Divide | Quotient | Remainder | Modulo, &[a, b]) => {
-                let arithmetic = self.generic(op, [a, b]);
-                self.out.generic_arithmetic(arithmetic)
-            }
-            (
-                FxAdd | FxSubtract | FxMultiply | FxQuotient | FxRemainder | FxModulo | FxAnd
-                | FxOr | FxXor | FxShiftLeft | FxShiftRight,
-                &[a, b],
-            ) => out.fixnum_operation(op, a, b),
-            (FlAdd | FlSubtract | FlMultiply | FlDivide, &[a, b]) => {
-                let (a, b) = (out.value_as(a, F64), out.value_as(b, F64));
-                out.double_operation(op, a, b)
-            }
-            (FlAbs | FlSqrt | FlFloor | FlCeiling | FlTruncate | FlRound, &[x]) => {
-                let x = out.value_as(x, F64);
-                out.double_function(op, x)
-            }
-            (FixnumToFlonum, &[n]) => out.fixnum_to_double(n),
-            (FlonumToFixnum, &[x]) => {
-                let x = out.value_as(x, F64);
+            P::Cons => Build(Layout::Bare(tag::PAIR)),
+            P::Car => Load(Field::OfPair(CAR)),
+            P::Cdr => Load(Field::OfPair(CDR)),
+            P::SetCar => Store(Field::OfPair(CAR)),
+            P::SetCdr => Store(Field::OfPair(CDR)),
+
+            P::Vector => Build(Layout::Headed(Kind::Vector, tag::VECTOR)),
+            P::MakeVector => Build(Layout::FilledVector),
+            P::VectorLength => Length(tag::VECTOR),
+            P::VectorRef => Load(Field::OfVector),
+            P::VectorSet => Store(Field::OfVector),
+
+            P::StringLength | P::BytevectorLength => Length(tag::OBJECT),
+            P::StringRef | P::BytevectorRef => LoadElement,
+            P::StringSet | P::BytevectorSet => StoreElement,
+            P::CharToFixnum => Unary(|out, c| out.char_to_fixnum(c)),
+            P::FixnumToChar => Unary(|out, n| out.fixnum_to_char(n)),
+
+            P::Values => Build(Layout::Headed(Kind::Values, tag::OBJECT)),
+            P::HasValues(count) => HasHeader(Kind::Values, count),
+            P::ValuesRef(index) => Load(Field::OfObject(index)),
+
+            P::MakeRecord => Build(Layout::Record),
+            P::IsRecord => Branch(|out, operands, fork| {
+                let header = out.record_header(operands[1]);
+                out.test_header(operands[0], header, fork);
+            }),
+            P::RecordRef(index) => Load(Field::OfObject(index)),
+            P::RecordSet(index) => Store(Field::OfObject(index)),
+
+            P::MakeBox => Build(Layout::Headed(Kind::Box, tag::OBJECT)),
+            P::BoxRef => Load(Field::OfObject(0)),
+            P::BoxSet => Store(Field::OfObject(0)),
+            P::BoxDefined => IsAssigned(Field::OfObject(0)),
+
+            P::GlobalRef(global) => Load(Field::Global(global)),
+            P::GlobalSet(global) => Store(Field::Global(global)),
+            P::GlobalDefined(global) => IsAssigned(Field::Global(global)),
+
+            P::Captured(procedure, index) => Load(Field::OfClosure(procedure, index)),
+            P::IsClosureOf(procedure) => HasProcedure(procedure),
+
+            P::Add => Generic(Arithmetic::Add.into()),
+            P::Subtract => Generic(Arithmetic::Subtract.into()),
+            P::Multiply => Generic(Arithmetic::Multiply.into()),
+            P::Divide => Generic(NumericOperation::Divide),
+            P::Quotient => Generic(Division::Quotient.into()),
+            P::Remainder => Generic(Division::Remainder.into()),
+            P::Modulo => Generic(Division::Modulo.into()),
+            P::NumberEqual => Generic(Relation::Equal.into()),
+            P::Less => Generic(Relation::Less.into()),
+            P::LessOrEqual => Generic(Relation::LessOrEqual.into()),
+            P::IsInteger => Integral,
+            P::RealPart => Load(Field::OfObject(0)),
+            P::ImaginaryPart => Load(Field::OfObject(1)),
+
+            P::FxAdd => Binary(|out, a, b| out.fixnum_arithmetic(Arithmetic::Add, a, b)),
+            P::FxSubtract => Binary(|out, a, b| out.fixnum_arithmetic(Arithmetic::Subtract, a, b)),
+            P::FxMultiply => Binary(|out, a, b| out.fixnum_arithmetic(Arithmetic::Multiply, a, b)),
+            P::FxQuotient => Binary(|out, a, b| out.fixnum_division(Division::Quotient, a, b)),
+            P::FxRemainder => Binary(|out, a, b| out.fixnum_division(Division::Remainder, a, b)),
+            P::FxModulo => Binary(|out, a, b| out.fixnum_division(Division::Modulo, a, b)),
+            P::FxAnd => OnWords(|out, a, b| out.ins().band(a, b)),
+            P::FxOr => OnWords(|out, a, b| out.ins().bor(a, b)),
+            P::FxXor => OnWords(|out, a, b| out.ins().bxor(a, b)),
+            P::FxShiftLeft => Binary(|out, n, count| out.shift_fixnum_left(n, count)),
+            P::FxShiftRight => Binary(|out, n, count| out.shift_fixnum_right(n, count)),
+            P::FxLess => CompareWords(IntCC::SignedLessThan),
+            P::FxLessOrEqual => CompareWords(IntCC::SignedLessThanOrEqual),
+            P::FxBelow => CompareWords(IntCC::UnsignedLessThan),
+            P::FxAddFits => Fits(Arithmetic::Add),
+            P::FxSubtractFits => Fits(Arithmetic::Subtract),
+            P::FxMultiplyFits => Fits(Arithmetic::Multiply),
+
+            P::FlAdd => OnDoubles(|out, a, b| out.ins().fadd(a, b)),
+            P::FlSubtract => OnDoubles(|out, a, b| out.ins().fsub(a, b)),
+            P::FlMultiply => OnDoubles(|out, a, b| out.ins().fmul(a, b)),
+            P::FlDivide => OnDoubles(|out, a, b| out.ins().fdiv(a, b)),
+            P::FlAbs => OnDouble(|out, x| out.ins().fabs(x)),
+            P::FlSqrt => OnDouble(|out, x| out.ins().sqrt(x)),
+            P::FlFloor => OnDouble(|out, x| out.round(Rounding::Down, x)),
+            P::FlCeiling => OnDouble(|out, x| out.round(Rounding::Up, x)),
+            P::FlTruncate => OnDouble(|out, x| out.round(Rounding::TowardZero, x)),
+            P::FlRound => OnDouble(|out, x| out.round(Rounding::ToNearest, x)),
+            P::FlEqual => CompareDoubles(FloatCC::Equal),
+            P::FlLess => CompareDoubles(FloatCC::LessThan),
+            P::FlLessOrEqual => CompareDoubles(FloatCC::LessThanOrEqual),
+            P::FixnumToFlonum => Unary(|out, n| out.fixnum_to_double(n)),
+            P::FlonumToFixnum => OnDouble(|out, x| {
                 let integer = out.ins().fcvt_to_sint_sat(I64, x);
                 out.tag_fixnum(integer)
-            }
-            (TagFloat, &[x]) => {
-                let x = out.value_as(x, F64);
-                out.tag_double(x)
-            }
-            (UntagFloat, &[x]) => out.untag_flonum(x),
-            _ => unreachable!("{op:?} gives no value for {} operands", operands.len()),
-        })
-    }
+            }),
+            P::TagFloat => OnDouble(|out, x| out.tag_double(x)),
+            P::UntagFloat => Unary(|out, x| out.untag_flonum(x)),
 
-    /// The address of the word that `op` loads or stores, as a base and an offset.
-    pub fn slot(&mut self, op: Primitive, operands: &[Operand]) -> (Value, i32) {
-        use Primitive::*;
-        let (tag, offset) = match op {
-            GlobalRef(global) | GlobalSet(global) => {
-                return (self.out.word(self.out.plan.constants.global(global)), 0);
-            }
-            VectorRef | VectorSet => {
-                return self.element(operands[0], tag::VECTOR, operands[1], I64);
-            }
-            Car | SetCar => (tag::PAIR, CAR),
-            Cdr | SetCdr => (tag::PAIR, CDR),
-            BoxRef | BoxSet | RealPart => (tag::OBJECT, PAYLOAD),
-            ImaginaryPart => (tag::OBJECT, PAYLOAD + WORD),
-            RecordRef(index) | RecordSet(index) | ValuesRef(index) => {
-                (tag::OBJECT, PAYLOAD + index * WORD)
-            }
-            Captured(procedure, index) => {
-                (tag::PROCEDURE, (closure_prefix(self.out.plan.program, procedure) + index) * WORD)
-            }
-            _ => unreachable!("{op:?} has no slot"),
-        };
-        (self.out.value(operands[0]), offset as i32 - tag as i32)
-    }
-
-    fn element(&mut self, object: Operand, tag: u64, index: Operand, ty: Type) -> (Value, i32) {
-        let (object, first) = (self.out.value(object), PAYLOAD as i32 - tag as i32);
-        let shift = i64::from(TAG_BITS - ty.bytes().ilog2());
-        let known = index.bits().and_then(|bits| i32::try_from(bits >> shift).ok());
-        if let Some(offset) = known.and_then(|offset| offset.checked_add(first)) {
-            return (object, offset);
-        }
-        let index = self.out.value(index);
-        let offset = if shift == 0 { index } else { self.out.ins().ushr_imm_u(index, shift) };
-        (self.out.ins().iadd(object, offset), first)
-    }
-
-    fn tag_char(&mut self, code: Value, shift: i64) -> Value {
-        let payload = self.out.ins().ishl_imm_u(code, shift);
-        self.out.ins().bor_imm_u(payload, immediate::CHAR as i64)
-    }
-
-    pub fn call_primitive(
-        &mut self,
-        function: &'static RuntimeFunction,
-        operands: &[Operand],
-        site: Option<SiteId>,
-    ) -> Value {
-        let args = self.values(operands, c_params(function));
-        let results = [c_result(function)];
-        // One that ends the program may report on the heap.
-        let needs_state = function.0.effects.intersects(Effects::ALLOCATES | Effects::WALKS_STACK)
-            || function.0.result == Some(Types::NONE);
-        if needs_state {
-            let stub = Destination::Known(Stub::Runtime(function).into());
-            self.out.call(stub, &args, &results, site)[0]
-        } else {
-            self.out.call_c(Anchor::Primitive(function), &args, &results)[0]
+            P::Runtime(function) => Runtime(function),
         }
     }
 }

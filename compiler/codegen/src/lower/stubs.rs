@@ -15,8 +15,12 @@ use schemec_ir::{Const, Primitive, Types};
 use schemec_syntax::symbol::Symbol;
 
 use super::call::count_argument;
-use super::primitive::{c_params, c_result};
-use crate::emit::{Condition, Convention, Destination, Emitter, Fork, Generic, Inlining, Operand};
+use super::primitive::Lowering;
+use super::value::{c_params, c_result};
+use crate::emit::{
+    Condition, Convention, Destination, Emitter, Fork, GenericOperation, Inlining,
+    NumericOperation, Operand,
+};
 use crate::plan::{self, WRONG_COUNT};
 use crate::unit::{Anchor, Section, Stub, Word};
 
@@ -96,20 +100,24 @@ fn generic(out: &mut Emitter, op: Primitive, expected: Option<Symbol>) {
     let params = out.begin(Convention::Preserving, &[I64, I64], &[]);
     let types = if expected.is_some() { Types::ANY } else { op.param(0) };
     let operands = [0, 1].map(|index| Operand::new(params[index], types));
-    let generic = Generic {
+    let Lowering::Generic(operation) = Lowering::of(op) else {
+        unreachable!("only a generic operation calls for this stub")
+    };
+    let generic = GenericOperation {
         op,
+        operation,
         operands,
         inlining: Inlining::Everything,
         expects_complex: false,
         expected,
         place: None,
     };
-    if op.is_generic_arithmetic() {
+    let NumericOperation::Comparison(relation) = operation else {
         let result = out.generic_arithmetic(generic);
         return out.return_from_stub(result);
-    }
+    };
     let fork = Fork::new(out.block(false), out.block(false));
-    out.generic_comparison(generic, fork);
+    out.generic_comparison(generic, relation, fork);
     for (block, truth) in [(fork.yes, immediate::TRUE), (fork.no, immediate::FALSE)] {
         out.switch_to(block);
         let truth = out.bits(truth);

@@ -1,17 +1,19 @@
 //! Tests, checks and failures.
 
-use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I32, I64};
-use schemec_abi::object::{CLOSURE_PROCEDURE_SHIFT, Kind, header};
+use cranelift_codegen::ir::types::{F64, I32};
+use schemec_abi::object::{CLOSURE_PROCEDURE_SHIFT, header};
 use schemec_abi::value::{immediate, tag};
 use schemec_ir::{Atom, Check, CheckKind, Const, Exit, Instr, Primitive, SiteId, Test, Types};
 use schemec_syntax::symbol::Symbol;
 
 use super::block::Lowerer;
-use crate::emit::{Condition, Fork, Generic, Inlining, LiveSet, Operand, Source};
+use super::primitive::Lowering;
+use crate::emit::{
+    Condition, Fork, GenericOperation, Inlining, LiveSet, NumericOperation, Operand, Source,
+};
 use crate::unit::{Stub, Word};
 
-/// Notes what `outcome` tells of the types of the operands of `test`.
+/// UnitNotes what `outcome` tells of the types of the operands of `test`.
 pub fn learn(live: &mut LiveSet, test: &Test, operands: &[Operand], outcome: bool) {
     let types = [0, 1].map(|index| operands.get(index).map_or(Types::ANY, |it| it.types));
     for (atom, types) in test.args.iter().zip(test.op.narrow(types, outcome).unwrap_or(types)) {
@@ -22,7 +24,7 @@ pub fn learn(live: &mut LiveSet, test: &Test, operands: &[Operand], outcome: boo
 /// Whether `check` can be left to the slow path of the generic operation that follows, in `rest` or
 /// `exit`: the operands that its quick paths take would pass, so those paths need not test twice.
 pub fn can_defer(check: &Check, rest: &[Instr], exit: &Exit) -> bool {
-    use Primitive::{Add, Less, LessOrEqual, Multiply, NumberEqual, Subtract};
+    use NumericOperation::{Arithmetic, Comparison};
     let (second, rest) = match rest {
         [Instr::Check(second), rest @ ..] => (Some(second), rest),
         _ => (None, rest),
@@ -36,7 +38,7 @@ pub fn can_defer(check: &Check, rest: &[Instr], exit: &Exit) -> bool {
         (other.kind, other.phrase, other.site) == (CheckKind::Type, check.phrase, check.site)
             && other.test == Test::is(op.param(0), arg)
     };
-    matches!(op, Add | Subtract | Multiply | NumberEqual | Less | LessOrEqual)
+    matches!(Lowering::of(op), Lowering::Generic(Arithmetic(_) | Comparison(_)))
         && match second {
             Some(second) => is_for(check, args[0]) && is_for(second, args[1]),
             None => args.iter().any(|&arg| is_for(check, arg)),
@@ -44,27 +46,23 @@ pub fn can_defer(check: &Check, rest: &[Instr], exit: &Exit) -> bool {
 }
 
 impl Lowerer<'_, '_> {
-    /// It ends the block.
+    /// Ends the block with a branch on the test `op`.
     pub fn test(&mut self, op: Primitive, operands: &[Operand], fork: Fork) {
-        use Primitive::*;
         let out = &mut *self.out;
-        let condition = match (op, operands) {
-            (Is(types), &[x]) => return out.test_type(x, types, fork),
-            (IsInteger, &[x]) => return out.test_integer(x, fork),
-            (Eqv, &[a, b]) => return out.test_eqv([a, b], fork),
-            (NumberEqual | Less | LessOrEqual, &[a, b]) => {
-                let comparison = self.generic(op, [a, b]);
-                return self.out.generic_comparison(comparison, fork);
+        let condition = match (Lowering::of(op), operands) {
+            (Lowering::Branch(emit), _) => return emit(out, operands, fork),
+            (Lowering::HasType(types), &[x]) => return out.test_type(x, types, fork),
+            (Lowering::Integral, &[x]) => return out.test_integer(op, x, fork),
+            (Lowering::Equivalent, &[a, b]) => return out.test_eqv(op, [a, b], fork),
+            (Lowering::Generic(operation @ NumericOperation::Comparison(relation)), &[a, b]) => {
+                let comparison = self.generic(op, operation, [a, b]);
+                return self.out.generic_comparison(comparison, relation, fork);
             }
-            (IsRecord, &[x, record_type]) => {
-                let header = self.record_header(record_type);
-                return self.out.test_header(x, header, fork);
-            }
-            (HasValues(count), &[x]) => {
-                let header = Operand::unknown(Word::Bits(header(Kind::Values, count)));
+            (Lowering::HasHeader(kind, length), &[x]) => {
+                let header = Operand::unknown(Word::Bits(header(kind, length)));
                 return out.test_header(x, header, fork);
             }
-            (IsClosureOf(procedure), &[closure]) => {
+            (Lowering::HasProcedure(procedure), &[closure]) => {
                 let Some(index) = out.plan.constants.procedure_index(procedure) else {
                     return out.jump(fork.no, &[]);
                 };
@@ -73,38 +71,22 @@ impl Lowerer<'_, '_> {
                 let found = out.load(I32, closure, offset);
                 out.equals(found, index.into())
             }
-            (Eq | NotEq | FxLess | FxLessOrEqual | FxBelow, &[a, b]) => {
-                let cc = match op {
-                    Eq => IntCC::Equal,
-                    NotEq => IntCC::NotEqual,
-                    FxLess => IntCC::SignedLessThan,
-                    FxLessOrEqual => IntCC::SignedLessThanOrEqual,
-                    _ => IntCC::UnsignedLessThan,
-                };
-                Condition::Int(cc, out.value(a), out.value(b))
+            (Lowering::CompareWords(cc), &[a, b]) => Condition::Int(cc, out.value(a), out.value(b)),
+            (Lowering::CompareDoubles(cc), &[a, b]) => {
+                Condition::of_doubles(cc, out.value_as(a, F64), out.value_as(b, F64))
             }
-            (FxAddFits, &[a, b]) => out.fixnum_fits(FxAdd, a, b),
-            (FxSubtractFits, &[a, b]) => out.fixnum_fits(FxSubtract, a, b),
-            (FxMultiplyFits, &[a, b]) => out.fixnum_fits(FxMultiply, a, b),
-            (FlEqual | FlLess | FlLessOrEqual, &[a, b]) => {
-                let (a, b) = (out.value_as(a, F64), out.value_as(b, F64));
-                out.compare_doubles(op, a, b)
+            (Lowering::Fits(arithmetic), &[a, b]) => out.fixnum_fits(arithmetic, a, b),
+            (Lowering::IsAssigned(field), &[.., holder]) => {
+                let contents = field.load(out, &[holder]);
+                !out.equals(contents, immediate::UNASSIGNED)
             }
-            (GlobalDefined(global), _) => self.is_defined(GlobalRef(global), &[]),
-            (BoxDefined, &[_, cell]) => self.is_defined(BoxRef, &[cell]),
-            (Runtime(function), _) => {
+            (Lowering::Runtime(function), _) => {
                 let truth = self.call_primitive(function, operands, None);
                 !self.out.equals(truth, immediate::FALSE)
             }
             _ => unreachable!("{op:?} is not a test of {} operands", operands.len()),
         };
         self.out.branch(condition, fork);
-    }
-
-    fn is_defined(&mut self, load: Primitive, operands: &[Operand]) -> Condition {
-        let (base, offset) = self.slot(load, operands);
-        let contents = self.out.load(I64, base, offset);
-        !self.out.equals(contents, immediate::UNASSIGNED)
     }
 
     pub fn check(&mut self, Check { test, kind, phrase, site }: &Check) {
@@ -141,14 +123,20 @@ impl Lowerer<'_, '_> {
     }
 
     /// `op` on `operands`, with any checks that were left to it.
-    pub fn generic(&mut self, op: Primitive, operands: [Operand; 2]) -> Generic {
+    pub fn generic(
+        &mut self,
+        op: Primitive,
+        operation: NumericOperation,
+        operands: [Operand; 2],
+    ) -> GenericOperation {
         let check = self.deferred.take();
         let possible = if check.is_some() { Types::ANY } else { op.param(0) };
-        Generic {
+        GenericOperation {
             op,
+            operation,
             operands: operands.map(|x| Operand { types: x.types & possible, ..x }),
             inlining: self.inlining,
-            expects_complex: self.shape.handles_complex && self.inlining != Inlining::Nothing,
+            expects_complex: self.survey.handles_complex && self.inlining != Inlining::Nothing,
             expected: check.map(|(phrase, _)| phrase),
             place: check.map(|(_, site)| site),
         }

@@ -7,15 +7,15 @@ use schemec_abi::WORD;
 use schemec_abi::image::{Frame, Image, NESTED_RUN, NONE, Place, Procedure, Table, Text};
 use schemec_ir::Clause;
 
-use super::Placed;
-use crate::data::Contents;
-use crate::plan::Plan;
+use super::PlacedUnit;
+use crate::data::SectionContents;
+use crate::plan::ObjectPlan;
 use crate::unit::{Anchor, Section, Unit, Word};
 
 /// Fills in the image, at the start of the static objects, and returns the tables that it points to.
-pub fn write(plan: &mut Plan, units: &[Placed]) -> Contents {
+pub fn write(plan: &mut ObjectPlan, units: &[PlacedUnit]) -> SectionContents {
     let (frames, slots) = frames(plan, units);
-    let Plan { program, constants, places, .. } = plan;
+    let ObjectPlan { program, constants, places, .. } = plan;
     // The texts of `places` come after the names of the symbols.
     let symbol_count = constants.symbols.len();
     let text = |index| if index == NONE { NONE } else { index + symbol_count as u32 };
@@ -51,7 +51,8 @@ pub fn write(plan: &mut Plan, units: &[Placed]) -> Contents {
     let texts: Vec<_> = texts.collect();
 
     let root_words = constants.roots.bytes.len() / WORD;
-    let mut writer = Writer { image: &mut constants.objects, tables: Contents::default() };
+    let mut writer =
+        TableWriter { image: &mut constants.objects, tables: SectionContents::default() };
     writer.table(offset_of!(Image, frames), &frames);
     writer.table(offset_of!(Image, slots), &slots);
     writer.table(offset_of!(Image, places), &rows);
@@ -64,14 +65,15 @@ pub fn write(plan: &mut Plan, units: &[Placed]) -> Contents {
     writer.extent(offset_of!(Image, counters), Section::Counters.at(0), plan.counters.len());
     let main = Anchor::Code(Unit::Function(program.main));
     writer.image.set(offset_of!(Image, main), Word::Address(main, 0));
-    writer.image.set(offset_of!(Image, code), Section::Text.at(0));
+    let (_, first) = units[0];
+    writer.image.set(offset_of!(Image, code), Word::Address(Anchor::Code(first.unit), 0));
     writer.image.set(offset_of!(Image, symbol_count), Word::Bits(symbol_count as u64));
     writer.image.set(offset_of!(Image, argument_words), Word::Bits(plan.argument_words as u64));
     writer.tables
 }
 
 /// The frame table, and the runs of slots, which frames share where they can.
-fn frames(plan: &mut Plan, units: &[Placed]) -> (Vec<Frame>, Vec<u32>) {
+fn frames(plan: &mut ObjectPlan, units: &[PlacedUnit]) -> (Vec<Frame>, Vec<u32>) {
     let (mut frames, mut slots) = (Vec::new(), Vec::new());
     let mut runs = FxHashMap::default();
     for &(start, code) in units {
@@ -114,12 +116,12 @@ fn arity(clauses: &[Clause]) -> String {
     }
 }
 
-struct Writer<'a> {
-    image: &'a mut Contents,
-    tables: Contents,
+struct TableWriter<'a> {
+    image: &'a mut SectionContents,
+    tables: SectionContents,
 }
 
-impl Writer<'_> {
+impl TableWriter<'_> {
     fn table<R: Row>(&mut self, field: usize, rows: &[R]) {
         let bytes: Vec<_> = rows.iter().flat_map(R::fields).flat_map(u32::to_le_bytes).collect();
         assert_eq!(bytes.len(), size_of_val(rows), "a row lists each of its fields");

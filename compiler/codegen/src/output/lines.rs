@@ -11,9 +11,9 @@ use schemec_abi::WORD;
 use schemec_ir::{OriginId, SiteId};
 use schemec_syntax::symbol::Symbol;
 
-use super::Placed;
-use crate::machine::Code;
-use crate::plan::Plan;
+use super::PlacedUnit;
+use crate::machine::CompiledUnit;
+use crate::plan::ObjectPlan;
 
 const ENCODING: Encoding =
     Encoding { format: Format::Dwarf32, version: 4, address_size: WORD as u8 };
@@ -22,7 +22,7 @@ pub fn text_address(offset: usize) -> Address {
     Address::Symbol { symbol: 0, addend: offset as i64 }
 }
 
-pub fn describe(plan: &Plan, units: &[Placed]) -> DwarfUnit {
+pub fn describe(plan: &ObjectPlan, units: &[PlacedUnit]) -> DwarfUnit {
     let mut own_files = plan.sources.files().filter(|(_, file)| !file.built_in);
     let name = own_files.next().map_or("program", |(_, file)| &file.name);
     let mut dwarf = DwarfUnit::new(ENCODING);
@@ -52,13 +52,13 @@ fn string(text: &str) -> AttributeValue {
 type Inlined = (OriginId, Option<Symbol>);
 
 struct Describer<'a> {
-    plan: &'a Plan<'a>,
+    plan: &'a ObjectPlan<'a>,
     unit: &'a mut Unit,
     files: FxHashMap<&'a str, FileId>,
 }
 
 impl Describer<'_> {
-    fn add_code(&mut self, start: usize, code: &Code) {
+    fn add_code(&mut self, start: usize, code: &CompiledUnit) {
         let program = self.plan.program;
         let name = code.unit.name(program, self.plan.sources);
         let function = self.add_scope(self.unit.root(), constants::DW_TAG_subprogram, &name);

@@ -4,9 +4,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use cranelift_entity::EntitySet;
+use cranelift_entity::{EntitySet, SecondaryMap};
 use schemec_ir::cfg::Cfg;
-use schemec_ir::{Function, Var};
+use schemec_ir::frequency::Frequencies;
+use schemec_ir::{Atom, Function, Label, Var};
 
 use super::lifetimes::{Lifetime, length, lifetimes};
 
@@ -24,17 +25,18 @@ const BASE_ALLOWANCE: u64 = 20_000;
 const LONGEST_FOLLOWED: u64 = 10_000;
 
 /// The lifetimes of the residents, in the order of their starts.
-pub fn choose(function: &Function, cfg: &Cfg) -> Vec<Lifetime> {
+pub fn choose(function: &Function, cfg: &Cfg, frequencies: &Frequencies) -> Vec<Lifetime> {
     let positions: u64 = cfg.order.iter().map(|&it| u64::from(length(&function.blocks[it]))).sum();
     let variables = function.vars.len();
     if variables <= MOST_UNCROWDED && positions * variables as u64 <= LONGEST_FOLLOWED {
         return Vec::new();
     }
-    let mut lifetimes = lifetimes(function, cfg);
+    let mut lifetimes = lifetimes(function, cfg, frequencies);
     let mut chosen = crowded_out(&lifetimes);
     let mut followed: Vec<_> = lifetimes.iter().filter(|it| !chosen.contains(it.var)).collect();
     sort_densest_first(&mut followed);
-    let mut allowance = BASE_ALLOWANCE + ALLOWANCE_PER_POSITION * positions;
+    let whole_allowance = BASE_ALLOWANCE + ALLOWANCE_PER_POSITION * positions;
+    let mut allowance = whole_allowance;
     for lifetime in followed {
         let length = u64::from(lifetime.end - lifetime.start);
         if length <= allowance.min(LONGEST_FOLLOWED) {
@@ -44,7 +46,51 @@ pub fn choose(function: &Function, cfg: &Cfg) -> Vec<Lifetime> {
         }
     }
     lifetimes.retain(|lifetime| chosen.contains(lifetime.var));
+    // A lifetime spans the branches that do not need its variable too, so a function with many
+    // branches can seem crowded when it is not.
+    if !lifetimes.is_empty()
+        && positions <= LONGEST_FOLLOWED
+        && exact_cost_if_uncrowded(function, cfg).is_some_and(|cost| cost <= whole_allowance)
+    {
+        lifetimes.clear();
+    }
     lifetimes
+}
+
+/// The number of variables that are really live, summed over the positions. It gives up as soon as
+/// it finds a crowd, and so stays cheap.
+fn exact_cost_if_uncrowded(function: &Function, cfg: &Cfg) -> Option<u64> {
+    fn add(live: &mut Vec<Var>, atom: Atom) {
+        if live.len() <= MOST_UNCROWDED {
+            live.extend(atom.var().filter(|var| !live.contains(var)));
+        }
+    }
+    let mut live_in = SecondaryMap::<Label, Vec<Var>>::new();
+    loop {
+        let (mut cost, mut has_grown) = (0, false);
+        let mut count =
+            |live: &[Var]| (live.len() <= MOST_UNCROWDED).then(|| cost += live.len() as u64);
+        for &label in cfg.order.iter().rev() {
+            let (block, mut live) = (&function.blocks[label], Vec::new());
+            for successor in block.exit.successors() {
+                live_in[successor].iter().for_each(|&var| add(&mut live, var.into()));
+            }
+            block.exit.for_each_operand(|atom| add(&mut live, atom));
+            count(&live)?;
+            for instr in block.body.iter().rev() {
+                instr.for_each_operand(|atom| add(&mut live, atom));
+                count(&live)?;
+                let results = instr.results();
+                live.retain(|var| !results.contains(var));
+            }
+            live.retain(|var| !block.params.contains(var));
+            has_grown |= live.len() > live_in[label].len();
+            live_in[label] = live;
+        }
+        if !has_grown {
+            return Some(cost);
+        }
+    }
 }
 
 fn crowded_out(lifetimes: &[Lifetime]) -> EntitySet<Var> {

@@ -2,12 +2,11 @@
 
 use cranelift_entity::SecondaryMap;
 use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::Frequencies;
 use schemec_ir::{Atom, Block, Function, Label, Var};
 
-/// How many times as often a loop's code is taken to run as the code around it.
-const TURNS: f32 = 8.0;
-/// Loops that are nested more deeply than this count as equally hot.
-const DEEPEST: i32 = 6;
+/// Even a use in a cold block counts for this much, so that short cold lifetimes are the denser.
+const COLD_WEIGHT: f32 = 0.1;
 
 /// Positions count the heads of blocks, the instructions and the exits, in reverse postorder.
 #[derive(Clone, Copy)]
@@ -43,7 +42,7 @@ pub fn length(block: &Block) -> u32 {
 ///
 /// A variable is live only in blocks that its binding dominates, and those come after the binding.
 /// It can be live after its last use only within a cycle that starts after the binding.
-pub fn lifetimes(function: &Function, cfg: &Cfg) -> Vec<Lifetime> {
+pub fn lifetimes(function: &Function, cfg: &Cfg, frequencies: &Frequencies) -> Vec<Lifetime> {
     let mut heads = SecondaryMap::<Label, u32>::with_capacity(function.blocks.len());
     let length = |label| length(&function.blocks[label]);
     let mut position = 0;
@@ -58,12 +57,9 @@ pub fn lifetimes(function: &Function, cfg: &Cfg) -> Vec<Lifetime> {
     };
 
     let mut uses = SecondaryMap::<Var, Uses>::with_capacity(function.vars.len());
-    let mut enclosing: Vec<Cycle> = Vec::new();
     for &label in &cfg.order {
         let block = &function.blocks[label];
-        while enclosing.pop_if(|cycle| cycle.end < heads[label]).is_some() {}
-        enclosing.extend(cycle_at(label));
-        let weight = TURNS.powi(if block.cold { -1 } else { DEEPEST.min(enclosing.len() as i32) });
+        let weight = frequencies[label].times() as f32 + COLD_WEIGHT;
         let mut note = |atom: Atom, last| {
             if let Some(var) = atom.var() {
                 uses[var] = Uses { last, weight: uses[var].weight + weight };

@@ -18,6 +18,7 @@ use std::collections::BinaryHeap;
 
 use cranelift_entity::SecondaryMap;
 use schemec_ir::cfg::Cfg;
+use schemec_ir::frequency::Frequencies;
 use schemec_ir::{Function, Label, Var, VarInfo};
 
 use self::lifetimes::Lifetime;
@@ -41,9 +42,9 @@ pub struct Residents {
 }
 
 impl Residents {
-    pub fn choose(function: &Function, cfg: &Cfg) -> Self {
+    pub fn choose(function: &Function, cfg: &Cfg, frequencies: &Frequencies) -> Self {
         let mut residents = Self::default();
-        residents.assign_slots(function, choice::choose(function, cfg));
+        residents.assign_slots(function, choice::choose(function, cfg, frequencies));
         if !residents.by_number.is_empty() {
             residents.find_liveness(function, cfg);
         }
