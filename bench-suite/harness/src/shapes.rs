@@ -1,26 +1,26 @@
 //! Programs whose text grows in proportion to n, and whose builds are easily made to grow faster.
 
-pub struct Shape {
+pub struct ProgramShape {
     pub name: &'static str,
     /// The benchmark builds it at this size, and at ten times this size.
     pub small_size: usize,
     body: fn(usize) -> String,
 }
 
-pub const SHAPES: [Shape; 6] = [
-    Shape { name: "ode", small_size: 200, body: ode },
-    Shape { name: "table", small_size: 200, body: table },
-    Shape { name: "records", small_size: 400, body: records },
-    Shape { name: "monadic", small_size: 50, body: monadic },
-    Shape { name: "body", small_size: 10_000, body: long_body },
-    Shape { name: "calls", small_size: 1000, body: calls },
+pub const SHAPES: [ProgramShape; 6] = [
+    ProgramShape { name: "ode", small_size: 200, body: ode },
+    ProgramShape { name: "table", small_size: 200, body: table },
+    ProgramShape { name: "records", small_size: 400, body: records },
+    ProgramShape { name: "monadic", small_size: 50, body: monadic },
+    ProgramShape { name: "body", small_size: 10_000, body: long_body },
+    ProgramShape { name: "calls", small_size: 1000, body: calls },
 ];
 
 /// No compiler can know that `zero` is 0.
 const PRELUDE: &str = "(import (scheme base) (scheme write) (scheme process-context))
 (define zero (- (length (command-line)) 1))";
 
-impl Shape {
+impl ProgramShape {
     pub fn program(&self, n: usize) -> String {
         format!("{PRELUDE}\n{}\n", (self.body)(n))
     }

@@ -2,8 +2,8 @@
 //!
 //! 1. `plan` settles all that pieces of code must agree on, and `data` lays out the constants.
 //! 2. `lower` turns each `unit` of code into Cranelift's IR, by means of `emit`, which knows about
-//!    tags, frames and the heap. `machine` compiles it. Units are
-//!    independent, and are done in parallel.
+//!    tags, frames and the heap, and `residents`, which keeps that work linear. `machine` compiles
+//!    it, with help from `frames` and `epilogue`. Units are independent, and are done in parallel.
 //! 3. `output` writes the code and the tables that describe it.
 
 mod data;
@@ -60,7 +60,7 @@ pub enum Error {
     UnsupportedTarget(Triple),
     /// `native` was asked for with a target that is not this machine.
     NotThisMachine(Triple),
-    /// The compiler's fault, or a program beyond what the tables can hold.
+    /// The compiler is at fault, or the program is beyond what the tables can hold.
     Internal(String),
 }
 

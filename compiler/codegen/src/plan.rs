@@ -29,9 +29,9 @@ pub struct ObjectPlan<'a> {
     pub target: Target,
     pub reachable: Reachable,
     pub constants: Constants<'a>,
-    /// So far, those that count words refer to.
+    /// Until the frame table is written, this holds only the places that count words refer to.
     pub places: Places<'a>,
-    /// Sorted. Empty unless this is a counting build.
+    /// What each counter counts, sorted. Only a counting build has any.
     pub counters: Vec<Counter>,
     /// The most words of `State::arguments` that any call fills.
     pub argument_words: usize,

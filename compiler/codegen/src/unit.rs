@@ -14,36 +14,38 @@ pub enum Unit {
     Stub(Stub),
 }
 
-/// Code that many places share. Those that are said to *preserve* change no register, and leave
-/// any result in `State::result`, so that a seldom-taken call costs the usual path nothing.
+/// Code that many places share. A *preserving* stub changes no register, and leaves any result in
+/// `State::result`, so that a call that is seldom made costs the usual path nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stub {
     /// The C program's `main`.
     Start,
-    /// `(bytes)`, after a heap check has failed. Preserves.
+    /// `(bytes)`, preserving: collects after a heap check has failed.
     Collect,
-    /// `(slot)`: the write barrier's record of it. Preserves.
+    /// `(slot)`, preserving: adds the slot to the remembered set.
     Remember,
-    /// `()`. Preserves.
+    /// `()`, preserving: has the runtime make room in the remembered set.
     RememberedSetFull,
-    /// `(double) -> flonum`, for one that cannot be tagged. Preserves, and may collect.
+    /// `(double) -> flonum`, preserving: boxes a double that cannot be tagged, and may collect.
     BoxFlonum,
-    /// A primitive with a slow path, which this takes only if it must. Preserves, and may collect
-    /// unless it is a test. With a phrase, it checks the types of its operands too.
+    /// `(a, b) -> result`, preserving: does a generic operation on fixnums and flonums, and leaves
+    /// the rest to [`Stub::SlowPath`]. It may collect, unless the operation is a test.
     Generic(Primitive, Option<Symbol>),
-    /// The slow path itself. It is apart because it has every register to save.
+    /// `(operand ...) -> result`, preserving: calls a primitive's slow path in the runtime, after
+    /// checking the operands' types if it has a phrase to fail with. It is a stub of its own
+    /// because it has every register to save.
     SlowPath(Primitive, Option<Symbol>),
-    /// A function of the runtime that allocates or walks the stack.
+    /// Calls a function of the runtime that allocates or walks the stack.
     Runtime(&'static RuntimeFunction),
-    /// `(length, fill) -> vector`.
+    /// `(length, fill) -> vector`: makes a vector whose length is not a small constant.
     MakeVector,
-    /// `(count, the argument registers) -> list` of the arguments after the required ones.
+    /// `(count, the argument registers) -> list`: gathers the arguments after the required ones.
     RestList { required: usize },
-    /// `(operand ...) -> !`.
+    /// `(operand ...) -> !`: raises the error for a check that expected `phrase`.
     Fail { phrase: Symbol, operands: usize },
-    /// `(closure, count word) -> !`.
+    /// `(closure, count word) -> !`: raises the error for a wrong number of arguments.
     WrongCount,
-    /// `(pass) -> !`.
+    /// `(pass) -> !`: reports that a check which the pass removed would have failed.
     CompilerWasWrong,
 }
 
@@ -113,7 +115,7 @@ impl Anchor {
     }
 }
 
-/// Longer names are cut short.
+/// The name of a unit is cut short at this many characters.
 const MOST_NAME_CHARS: usize = 200;
 
 impl Unit {
@@ -125,7 +127,8 @@ impl Unit {
         }
     }
 
-    /// What debuggers and profilers show. All but `main` are local, so they need not be distinct.
+    /// The name that debuggers and profilers show. Only `main` is global, so names need not be
+    /// distinct.
     pub fn name(self, program: &Program, sources: &Sources) -> String {
         let name = match (self, self.procedure(program).map(|id| &program.procedures[id])) {
             (Self::Stub(stub), _) => stub.name(),

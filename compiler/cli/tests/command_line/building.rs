@@ -219,3 +219,15 @@ fn an_executable_names_only_the_built_in_record_types_that_are_used() {
     let holds = |name: &str| executable.windows(name.len()).any(|bytes| bytes == name.as_bytes());
     assert_eq!([holds("hash-table"), holds("random-source")], [true, false]);
 }
+
+#[test]
+fn cranelifts_optimizer_changes_the_code_but_not_what_it_does() {
+    let tests = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests");
+    let folder = Folder::with(&[]);
+    let [usual, optimized] = ["", "--cranelift-optimizer"].map(|flag| {
+        let build = format!("schemec build {flag} -I '{tests}/lib' '{tests}/codegen/frames.scm'");
+        assert_eq!(folder.output(&format!("{build} && SCHEMEC_GC_STRESS=97 ./frames")), "ok\n");
+        folder.read("frames")
+    });
+    assert!(usual != optimized);
+}

@@ -3,12 +3,12 @@
 #[path = "../../../../bench-suite/harness/src/shapes.rs"]
 mod shapes;
 
-use self::shapes::{SHAPES, Shape};
+use self::shapes::{ProgramShape, SHAPES};
 use crate::{Folder, HELLO};
 
 const OUT_OF_MEMORY: &str = "ran out of memory";
 
-fn shape(name: &str) -> &'static Shape {
+fn shape(name: &str) -> &'static ProgramShape {
     SHAPES.iter().find(|shape| shape.name == name).unwrap()
 }
 

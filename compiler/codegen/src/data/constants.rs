@@ -18,14 +18,14 @@ use crate::unit::{Anchor, Section, Word};
 
 pub struct Constants<'a> {
     program: &'a Program,
-    /// The globals, then the pairs and vectors.
+    /// This section holds the globals, then the literal pairs and vectors.
     pub roots: SectionContents,
-    /// Room for the image, then the other objects.
+    /// This section holds room for the image, then the objects that never point into the heap.
     pub objects: SectionContents,
     pub symbols: IndexSet<Symbol, FxBuildHasher>,
-    /// The index of each in the image's table, if it can have a closure.
+    /// Each procedure that can have a closure has an index in the image's table.
     procedures: SecondaryMap<ProcedureId, Option<u32>>,
-    /// Each is laid out once, so that it is `eq?` to itself.
+    /// Each static object is laid out once, so that it is `eq?` to itself.
     laid_out: FxHashMap<Const, Word>,
     /// Fields of pairs and vectors that are yet to be filled in.
     pending: Vec<(usize, DatumId)>,

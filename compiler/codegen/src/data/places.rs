@@ -7,7 +7,7 @@ use schemec_ir::{OriginId, Program, SiteId, Sites};
 use schemec_syntax::source::Sources;
 use schemec_syntax::symbol::Symbol;
 
-/// Strings, each with an index. They are counted from the end of the symbols' names.
+/// The strings of the image, each with an index. In the image they follow the symbols' names.
 #[derive(Default)]
 pub struct Texts(pub IndexSet<String, FxBuildHasher>);
 

@@ -73,7 +73,7 @@ impl Emitter<'_> {
         self.equals(masked, 0)
     }
 
-    /// Ends the block.
+    /// Ends the block with a branch to `fork.yes` if `condition` holds, and otherwise to `fork.no`.
     pub fn branch(&mut self, condition: Condition, fork: Fork) {
         // A cold target goes second, or the search through it would settle the order of hot blocks.
         let yes_is_second = match [fork.yes, fork.no].map(|to| self.is_cold_block(to)) {
@@ -106,7 +106,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// Goes on if `condition` holds.
+    /// Goes on if `condition` holds, and jumps to `otherwise` if not.
     pub fn require(&mut self, condition: Condition, otherwise: Block) {
         let next = self.block(false);
         self.branch(condition, Fork::new(next, otherwise));

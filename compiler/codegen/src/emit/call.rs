@@ -19,7 +19,7 @@ use crate::unit::{Anchor, Stub};
 pub enum Convention {
     Scheme,
     C,
-    /// That of the stubs which change no register.
+    /// The callee is a stub that changes no register.
     Preserving,
 }
 
@@ -161,7 +161,8 @@ impl Emitter<'_> {
         self.evict(|_| true);
     }
 
-    /// A call that may collect, capture its continuation or fail. A backtrace shows it as `place`.
+    /// Emits a call that may collect, capture its continuation or fail. A backtrace shows it as
+    /// `place`.
     pub fn call(
         &mut self,
         destination: Destination,
@@ -175,21 +176,21 @@ impl Emitter<'_> {
         })
     }
 
-    /// A call that does not return. It ends the block.
+    /// Ends the block with a call of a stub that does not return.
     pub fn call_for_good(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
         self.live = Default::default();
         self.call(Destination::Known(stub.into()), args, &[], place);
         self.trap();
     }
 
-    /// It ends the block.
+    /// Ends the block with a return.
     pub fn return_values(&mut self, values: &[Value]) {
         self.mark(Role::Exit);
         self.ins().return_(values);
         self.mark(Role::Plain);
     }
 
-    /// It ends the block.
+    /// Ends the block with a jump to a function in the Scheme convention.
     pub fn tail_call(&mut self, destination: Destination, args: &[Value]) {
         let args = &self.copy_long_lived(args);
         let results = self.builder.func.signature.returns.iter();
@@ -206,13 +207,13 @@ impl Emitter<'_> {
         self.mark(Role::Plain);
     }
 
-    /// A call of a function of the runtime that neither allocates nor walks the stack.
+    /// Calls a function of the runtime that neither allocates nor walks the stack.
     pub fn call_c(&mut self, function: Anchor, args: &[Value], results: &[Type]) -> Values {
         self.evict_all();
         self.emit_call(Convention::C, Destination::Known(function), args, results)
     }
 
-    /// A call of any function of the runtime. Only a stub may call one that walks the stack.
+    /// Calls any function of the runtime. Only a stub may call one that walks the stack.
     pub fn call_runtime(&mut self, function: Anchor, args: &[Value], results: &[Type]) -> Values {
         let (frame, pointer) = (self.ins().get_frame_pointer(I64), self.allocation_pointer());
         self.store_state(offset_of!(State, frame), frame);
@@ -223,18 +224,18 @@ impl Emitter<'_> {
         results
     }
 
-    /// A call of a stub that preserves the registers and does not collect.
+    /// Calls a stub that preserves the registers and does not collect.
     pub fn call_preserving(&mut self, stub: Stub, args: &[Value]) {
         self.emit_call(Convention::Preserving, Destination::Known(stub.into()), args, &[]);
     }
 
-    /// A call of a stub that preserves the registers, but may move what they point to.
+    /// Calls a stub that preserves the registers, but may move what they point to.
     pub fn call_collecting(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
         self.evict(LiveVariable::is_traced);
         self.with_frame(place, |this| this.call_preserving(stub, args));
     }
 
-    /// A call of a stub that preserves the registers, and collects only if it fails at `place`.
+    /// Calls a stub that preserves the registers, and collects only if it fails at `place`.
     pub fn call_failing(&mut self, stub: Stub, args: &[Value], place: Option<SiteId>) {
         self.mark(
             place.map_or(Role::Plain, |_| Role::Call(LiveFrame { place, ..LiveFrame::default() })),
@@ -243,7 +244,7 @@ impl Emitter<'_> {
         self.mark(Role::Plain);
     }
 
-    /// What the last stub that preserves the registers gave.
+    /// Loads the result of the last call of a stub that preserves the registers.
     pub fn stub_result(&mut self) -> Value {
         self.load_state(offset_of!(State, result))
     }

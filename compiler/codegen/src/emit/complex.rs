@@ -20,7 +20,8 @@ impl GenericOperation {
 }
 
 impl Emitter<'_> {
-    /// It may collect, but only once it is sure not to go to `otherwise`.
+    /// Goes on with the result of `op` on two such numbers. It may collect, but only once it is
+    /// sure not to go to `otherwise`.
     pub(super) fn complex_case(
         &mut self,
         op: Arithmetic,

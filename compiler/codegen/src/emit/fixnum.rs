@@ -10,7 +10,7 @@ use super::{Arithmetic, Condition, Division, Emitter, Operand, Source};
 const TAG: i64 = TAG_BITS as i64;
 const SIGN: i64 = i64::BITS as i64 - 1;
 
-/// With the constant second, if there is one.
+/// Orders two operands so that a constant comes second, where an instruction can hold it.
 fn commuted(a: Operand, b: Operand) -> (Operand, Operand) {
     if a.bits().is_some() { (b, a) } else { (a, b) }
 }
@@ -38,14 +38,14 @@ impl Emitter<'_> {
         self.ins().ishl_imm_u(value, TAG)
     }
 
-    /// On x86-64, Cranelift puts the constant of an addition in a register if it is wide or the other
-    /// operand comes from memory. That of a subtraction it does not.
+    /// Subtracts a constant. On x86-64, Cranelift puts the constant of an addition in a register if
+    /// it is wide or the other operand comes from memory, but never does so for a subtraction.
     pub(super) fn subtract_bits(&mut self, value: Value, bits: u64) -> Value {
         let bits = self.bits(bits);
         self.ins().isub(value, bits)
     }
 
-    /// The result must be a fixnum.
+    /// Emits `op` on two fixnums whose result is known to be a fixnum too.
     pub fn fixnum_arithmetic(&mut self, op: Arithmetic, a: Operand, b: Operand) -> Value {
         use Arithmetic::{Add, Multiply, Subtract};
         let is_commutative = op != Subtract;
@@ -86,7 +86,7 @@ impl Emitter<'_> {
         self.ins().band_imm_s(shifted, -1 << TAG)
     }
 
-    /// The divisor must not be zero, and the result must be a fixnum.
+    /// Emits `op` on two fixnums, where the divisor is not zero and the result is a fixnum too.
     pub fn fixnum_division(&mut self, op: Division, dividend: Operand, divisor: Operand) -> Value {
         let x = self.value(dividend);
         if let Some(divisor @ 1..) = divisor.bits() {
@@ -125,8 +125,8 @@ impl Emitter<'_> {
         self.equals(overflows, 0)
     }
 
-    /// For the path on which the last sum or difference did not fit. It works the first operand out
-    /// from the result, so that on the other path the result can take that operand's register.
+    /// Starts the path on which the last sum or difference did not fit. It works the first operand
+    /// out from the result, so that on the other path the result can take that operand's register.
     pub fn undo_overflow(&mut self) {
         let Some(CheckedArithmetic { op, operands, result }) = self.live.checked.take() else {
             return;
@@ -160,7 +160,7 @@ impl Emitter<'_> {
         self.ins().select(remainder, corrected, remainder)
     }
 
-    /// `divisor` is tagged and positive.
+    /// Divides with shifts or a multiplication. The `divisor` is tagged and positive.
     fn divide_by_constant(&mut self, op: Division, x: Value, divisor: i64) -> Value {
         let is_power_of_two = divisor.count_ones() == 1;
         if is_power_of_two && op == Division::Modulo {

@@ -23,12 +23,12 @@ pub enum Rounding {
 }
 
 impl Emitter<'_> {
-    /// The same bits, in the other kind of register.
+    /// Moves the bits of `value` to the other kind of register.
     pub fn reinterpret(&mut self, ty: Type, value: Value) -> Value {
         self.ins().bitcast(ty, MemFlagsData::new(), value)
     }
 
-    /// It may collect.
+    /// Makes a flonum of `double`. One that needs a box may cause a collection.
     pub fn tag_double(&mut self, double: Value) -> Value {
         let needs_box = self.block(true);
         let word = self.require_taggable(double, needs_box);
@@ -97,7 +97,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// Adding 2^52 to a smaller magnitude rounds it to the nearest integer, which is then put right.
+    /// Rounds without an instruction for it. Adding 2^52 to a smaller magnitude rounds that to the
+    /// nearest integer, which is at most one step from the answer.
     fn round_by_addition(&mut self, rounding: Rounding, x: Value) -> Value {
         let (small, whole, done) = (self.block(false), self.block(true), self.block(false));
         let (magnitude, limit) = (self.ins().fabs(x), self.ins().f64const(LEAST_WITHOUT_FRACTION));
@@ -122,7 +123,7 @@ impl Emitter<'_> {
         self.block_param(done, F64)
     }
 
-    /// `from`, plus `step` if `a < b`. It has no branch, since none could be predicted.
+    /// Adds `step` to `from` if `a < b`. It has no branch, since none could be predicted.
     fn step_if_less(&mut self, a: Value, b: Value, from: Value, step: i64) -> Value {
         let is_less = self.ins().fcmp(FloatCC::LessThan, a, b);
         let (step, zero) = (self.bits((step as f64).to_bits()), self.bits(0));

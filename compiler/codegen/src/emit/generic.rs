@@ -15,13 +15,13 @@ use crate::unit::Stub;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Inlining {
-    /// For code that seldom runs.
+    /// No case is inline, which suits code that seldom runs.
     Nothing,
-    /// The one case that the operands' hints suggest most.
+    /// Only the case that the operands' hints suggest most is inline.
     Likeliest,
-    /// Each case that they suggest, for code in a loop.
+    /// Each case that the hints suggest is inline, which suits code in a loop.
     Likely,
-    /// Every case of fixnums and flonums: this is the body of a [`Stub::Generic`].
+    /// Every case of fixnums and flonums is inline, as in the body of a [`Stub::Generic`].
     Everything,
 }
 
@@ -35,7 +35,7 @@ pub struct GenericOperation {
     pub inlining: Inlining,
     /// Whether the code around it shows that complex operands are to be expected.
     pub expects_complex: bool,
-    /// If the operands have yet to be checked, the phrase to fail with, and where.
+    /// If the operands have yet to be checked, a failure at `place` says that it expected this.
     pub expected: Option<Symbol>,
     pub place: Option<SiteId>,
 }
@@ -91,7 +91,7 @@ impl InlineCases {
 }
 
 impl Emitter<'_> {
-    /// It may collect.
+    /// Emits the inline cases and the call for the rest, and returns the result. It may collect.
     pub fn generic_arithmetic(&mut self, generic: GenericOperation) -> Value {
         let GenericOperation { operation, operands, place, .. } = generic;
         let cases = InlineCases::choose(generic);

@@ -16,7 +16,7 @@ use crate::unit::{Anchor, Stub, Word};
 /// Heap memory that has been claimed but not yet used. Nothing may collect meanwhile.
 pub struct ClaimedSpace {
     end: Value,
-    /// The bytes before `end` that are left.
+    /// This many bytes before `end` are still unused.
     pub left: usize,
 }
 
@@ -34,7 +34,7 @@ impl Emitter<'_> {
         self.ins().get_pinned_reg(I64)
     }
 
-    /// It may collect.
+    /// Claims `bytes` of the heap for objects that are about to be filled in. It may collect.
     pub fn claim(&mut self, bytes: usize) -> ClaimedSpace {
         let end = if bytes <= MAX_INLINE_BYTES {
             self.bump(Operand::new(Word::Bits(bytes as u64), Types::FIXNUM))

@@ -19,13 +19,13 @@ pub enum Home {
     Register,
     Slot,
     Both,
-    /// The paths disagree.
+    /// The paths disagree about where the variable is.
     Either,
 }
 
 pub struct JoinRules<'a> {
     pub is_cold: bool,
-    /// Whether more edges will follow.
+    /// Whether more edges will come to the join after it has been emitted.
     pub is_loop: bool,
     /// What is known of a variable, given what these edges know.
     pub types: &'a dyn Fn(Var, Types) -> Types,
@@ -37,7 +37,7 @@ pub struct JoinRules<'a> {
 pub struct Landing {
     block: Block,
     vars: Vec<LiveVariable>,
-    /// Which of them are parameters of the block.
+    /// Whether each of `vars` is a parameter of the block.
     is_passed: Vec<bool>,
 }
 

@@ -13,7 +13,7 @@ use schemec_ir::{Atom, Hint, Types, Var};
 use super::{Area, Arithmetic, Emitter, Operand, Source};
 use crate::residents::sets::Set;
 
-/// The numbers from here on are for values that the IR has no name for.
+/// Variables from this number on stand for values that the IR has no name for.
 const FIRST_TEMPORARY: usize = 1 << 31;
 
 #[derive(Clone, Copy)]
@@ -22,7 +22,7 @@ pub(super) struct LiveVariable {
     pub ty: Type,
     pub register: Option<Value>,
     pub slot: Option<u32>,
-    /// What is known on this path, which may be more than the IR says.
+    /// The types that the variable may have on this path, which may be fewer than the IR says.
     pub types: Types,
     pub is_fresh: bool,
 }
@@ -77,7 +77,7 @@ impl LiveSet {
 /// Deals out the slots that no live variable has.
 pub(super) struct FreeSlots {
     taken: Vec<bool>,
-    /// Every slot below it is taken.
+    /// Every slot below this one is taken.
     lowest: usize,
 }
 
@@ -90,7 +90,7 @@ impl FreeSlots {
         free
     }
 
-    /// Whether it was free.
+    /// Takes `slot`, and returns whether it was free.
     pub fn take(&mut self, slot: u32) -> bool {
         self.taken.resize(self.taken.len().max(slot as usize + 1), false);
         !std::mem::replace(&mut self.taken[slot as usize], true)
@@ -146,8 +146,8 @@ impl Emitter<'_> {
         Operand { is_fresh: live.is_fresh, hint: Hint::empty(), ..Operand::new(value, live.types) }
     }
 
-    /// Leaves live just the variables that `survives` picks, and the parameters of a block. One
-    /// whose argument dies takes over its place, so passing it moves nothing.
+    /// Leaves live just the variables that `survives` picks, and the parameters of a block. A
+    /// parameter whose argument dies takes over the argument's place, so passing it moves nothing.
     pub fn pass_to_block(&mut self, params: &[(Var, Type, Atom)], survives: impl Fn(Var) -> bool) {
         let resident_moves = self.plan_resident_moves(params);
         let (mut given_away, mut passed) = (FxHashSet::default(), Vec::new());

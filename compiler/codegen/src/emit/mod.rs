@@ -53,7 +53,7 @@ const MEMORY: MemFlagsData = MemFlagsData::trusted();
 /// A part of the frame, made of slots of one word.
 #[derive(Clone, Copy)]
 pub enum Area {
-    /// For the variables that move in and out of registers.
+    /// These slots hold the variables that move in and out of registers.
     Spills,
     Residents,
 }
@@ -178,7 +178,7 @@ impl<'a> Emitter<'a> {
         Operand::new(source, Types::of(constant, &self.plan.program.data))
     }
 
-    /// `operand` in a register, which for a flonum constant is one of the given type.
+    /// Puts `operand` in a register. A flonum constant is raw or tagged, as `ty` calls for.
     pub fn value_as(&mut self, operand: Operand, ty: Type) -> Value {
         match operand.source {
             Source::Value(value) => value,

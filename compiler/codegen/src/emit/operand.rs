@@ -5,13 +5,14 @@ use schemec_ir::{Hint, Types};
 
 use crate::unit::Word;
 
-/// A value and what is known of it. One that is not a constant is good until the next collection.
+/// A value and what is known of it. Unless it is a constant, it is stale after the next collection.
 #[derive(Clone, Copy)]
 pub struct Operand {
     pub source: Source,
     pub types: Types,
     pub hint: Hint,
-    /// It was allocated since the last point at which a collection could have happened.
+    /// Whether the object was allocated since the last point at which a collection could have
+    /// happened.
     pub is_fresh: bool,
 }
 

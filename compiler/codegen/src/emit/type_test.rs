@@ -20,7 +20,7 @@ enum Encoding {
     Object(Kind),
 }
 
-/// The commonest come first.
+/// The encodings of each type. A test looks for them in this order, so the commonest come first.
 const ENCODINGS: [(Types, Encoding); 24] = [
     (Types::FIXNUM, Encoding::Tag(tag::FIXNUM)),
     (Types::FLONUM, Encoding::Tag(tag::FLONUM)),
@@ -63,7 +63,7 @@ impl Encoding {
         }
     }
 
-    /// Roughly, the instructions that it takes to look for it.
+    /// Roughly how many instructions it takes to look for this encoding.
     fn cost(self) -> usize {
         match self {
             Self::Word(_) | Self::LowByte(_) | Self::Tag(tag::FIXNUM) => 2,
@@ -73,7 +73,8 @@ impl Encoding {
     }
 }
 
-/// `encodings`, with those that have a tag to themselves replaced by that tag, where that is cheaper.
+/// Replaces the `encodings` that share their tag with none of `others` by that tag, where testing
+/// the tag is cheaper.
 fn coalesce(encodings: &[Encoding], others: &[Encoding]) -> Encodings {
     let mut coalesced = Encodings::new();
     for &encoding in encodings {
@@ -96,7 +97,7 @@ fn separating_mask(clear: &[Encoding], set: &[Encoding]) -> Option<u64> {
 }
 
 impl Emitter<'_> {
-    /// Ends the block.
+    /// Ends the block with a branch on whether `operand` has one of `types`.
     pub fn test_type(&mut self, operand: Operand, types: Types, fork: Fork) {
         if operand.is(types) || !operand.may_be(types) {
             return self.jump(if operand.is(types) { fork.yes } else { fork.no }, &[]);

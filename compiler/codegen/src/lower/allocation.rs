@@ -15,7 +15,7 @@ use super::survey::is_call;
 use crate::emit::Operand;
 use crate::unit::Word;
 
-/// A `make-vector` of up to so many elements is as a `vector` of them.
+/// A `make-vector` with a constant length of at most this is built inline, as `vector` is.
 const MOST_UNROLLED: i64 = 12;
 
 impl Layout {

@@ -59,7 +59,7 @@ pub fn lower(out: &mut Emitter, id: ProcedureId) {
     out.tail_call(Destination::Known(Stub::WrongCount.into()), &[closure, count_word]);
 }
 
-/// One for each parameter of the function of `clause`.
+/// Gathers an argument for each parameter of the function of `clause`.
 fn arguments(out: &mut Emitter, clause: &Clause, received: &GenericArguments) -> Values {
     let takes_closure = out.plan.program.functions[clause.function].takes_closure;
     let mut args: Values = takes_closure.then_some(received.closure).into_iter().collect();

@@ -24,7 +24,7 @@ use crate::emit::{
 use crate::plan::{self, WRONG_COUNT};
 use crate::unit::{Anchor, Section, Stub, Word};
 
-/// The runtime fills a longer vector sooner, with wider stores.
+/// The longest vector that the stub fills itself. The runtime's wider stores are quicker beyond it.
 const MOST_FILLED_INLINE: i64 = 48;
 
 pub fn lower(out: &mut Emitter, stub: Stub) {

@@ -13,6 +13,7 @@ use super::primitive::Lowering;
 use crate::emit::Relation;
 use crate::residents::Residents;
 
+/// What lowering needs to know of a function as a whole.
 pub struct FunctionSurvey {
     pub cfg: Cfg,
     /// The liveness of the variables that are not residents.
@@ -20,11 +21,11 @@ pub struct FunctionSurvey {
     /// The variables that anything uses.
     pub used: EntitySet<Var>,
     pub frequencies: Frequencies,
-    /// Those from which every hot path makes a call.
+    /// The blocks from which every hot path makes a call.
     pub call_ahead: EntitySet<Label>,
-    /// By header.
+    /// The survey of each loop, by its header.
     pub loops: FxHashMap<Label, LoopSurvey>,
-    /// Whether it builds a complex number or takes one apart, other than in a cold block.
+    /// Whether a block that is not cold builds a complex number or takes one apart.
     pub handles_complex: bool,
 }
 
@@ -35,7 +36,7 @@ pub struct LoopSurvey {
     pub uses: FxHashSet<Var>,
 }
 
-/// Whether it takes every variable out of its register.
+/// Whether `instr` makes a call, which takes every variable out of its register.
 pub fn is_call(instr: &Instr) -> bool {
     match instr {
         Instr::Let { op, args, .. } => match Lowering::of(*op) {

@@ -13,7 +13,7 @@ use crate::emit::{
 };
 use crate::unit::{Stub, Word};
 
-/// UnitNotes what `outcome` tells of the types of the operands of `test`.
+/// Notes what `outcome` tells of the types of the operands of `test`.
 pub fn learn(live: &mut LiveSet, test: &Test, operands: &[Operand], outcome: bool) {
     let types = [0, 1].map(|index| operands.get(index).map_or(Types::ANY, |it| it.types));
     for (atom, types) in test.args.iter().zip(test.op.narrow(types, outcome).unwrap_or(types)) {
@@ -122,7 +122,7 @@ impl Lowerer<'_, '_> {
         self.retire(&test.args);
     }
 
-    /// `op` on `operands`, with any checks that were left to it.
+    /// Describes a use of `op` on `operands`, with any checks that were left to it.
     pub fn generic(
         &mut self,
         op: Primitive,
@@ -142,7 +142,7 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    /// It ends the block.
+    /// Ends the block by raising the error that `phrase` was expected of `operands`.
     pub fn fail(&mut self, phrase: Symbol, operands: &[Operand], site: SiteId) {
         self.out.set_site(site);
         self.out.live = LiveSet::default();

@@ -14,7 +14,7 @@ use super::lines::{describe, text_address};
 use crate::Error;
 use crate::plan::ObjectPlan;
 
-/// Every address is an offset from `first_unit`.
+/// Adds the debugging sections to `object`. Their addresses are offsets from `first_unit`.
 pub fn write(
     object: &mut Object,
     first_unit: SymbolId,

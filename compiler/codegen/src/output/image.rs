@@ -136,7 +136,7 @@ impl TableWriter<'_> {
 }
 
 trait Row {
-    /// In the order of their declaration.
+    /// The row's fields, in the order of their declaration.
     fn fields(&self) -> impl IntoIterator<Item = u32>;
 }
 

@@ -83,7 +83,8 @@ impl Describer<'_> {
         }
     }
 
-    /// Outermost first. Built-in code that was inlined counts as part of the user's call.
+    /// The calls that `site` was inlined at and then its own origin, outermost first. Built-in code
+    /// that was inlined counts as part of the user's call.
     fn backtrace(&self, site: SiteId) -> Vec<OriginId> {
         let sites = &self.plan.program.sites;
         let chain = std::iter::successors(Some(site), |&site| sites.caller(site));
@@ -105,7 +106,8 @@ impl Describer<'_> {
         self.unit.line_program.end_sequence(length as u64);
     }
 
-    /// The last row is empty, so that it ends every scope.
+    /// Adds a scope for each stretch of inlined code. The last of `rows` is empty, so that it ends
+    /// every scope.
     fn add_inlined_calls(
         &mut self,
         function: UnitEntryId,

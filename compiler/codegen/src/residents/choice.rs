@@ -115,3 +115,39 @@ fn crowded_out(lifetimes: &[Lifetime]) -> EntitySet<Var> {
 fn sort_densest_first(lifetimes: &mut [&Lifetime]) {
     lifetimes.sort_by(|a, b| b.density.total_cmp(&a.density));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const STEPS: usize = 100;
+
+    /// The number of residents in a chain of tests, each of which binds a variable that only its
+    /// own way out needs, unless `last_operands` has it too.
+    fn residents_in_chain(last_operands: &str) -> usize {
+        let step = |n| {
+            let (next, out) = (n + 1, STEPS + 1 + n);
+            format!("b{n}():\n x{n} = car p\n if is[pair] x{n} then b{next} else b{out}\n")
+        };
+        let way_out = |n| format!("b{}():\n return x{n}\n", STEPS + 1 + n);
+        let text = format!(
+            "function top-level\n{}b{STEPS}():\n all = vector {last_operands}\n return all\n{}",
+            (0..STEPS).map(step).collect::<String>().replacen("b0()", "b0(p)", 1),
+            (0..STEPS).map(way_out).collect::<String>(),
+        );
+        let program = schemec_ir::text::parse("test", &text, &mut Default::default()).unwrap();
+        let function = &program.functions[program.main];
+        choose(function, &Cfg::new(function), &Frequencies::of(function)).len()
+    }
+
+    #[test]
+    fn variables_that_are_never_live_together_are_no_crowd() {
+        assert_eq!(residents_in_chain("p"), 0);
+    }
+
+    #[test]
+    fn most_of_a_crowd_are_residents() {
+        let all: Vec<_> = (0..STEPS).map(|n| format!("x{n}")).collect();
+        assert!(residents_in_chain(&all.join(", ")) >= STEPS - MOST_FOLLOWED_IN_CROWD);
+    }
+}
