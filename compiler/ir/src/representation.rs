@@ -88,6 +88,9 @@ impl Element {
 
     /// Whether a load may give something other than what was stored.
     pub fn truncates(self) -> bool {
-        self == Self::U8
+        match self {
+            Self::U8 => true,
+            Self::CodePoint => false,
+        }
     }
 }

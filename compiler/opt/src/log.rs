@@ -49,7 +49,7 @@ pub enum Event {
     /// The call became a jump into, or back to the top of, a loop.
     Jump(OriginId),
     /// The caller tests for the procedure's base case, and calls it only otherwise.
-    Peeled(OriginId),
+    BaseCaseTested(OriginId),
     /// The procedure was inlined into itself here, so that only every few levels make the call.
     Unrolled,
     /// The continuation that the call would capture is only used to return from it.

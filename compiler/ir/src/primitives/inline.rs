@@ -116,24 +116,26 @@ primitives! {
 
         // The generic operations below take the whole numeric tower.
         Add { "+" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
-            on_fixnums: FxAdd, on_flonums: FlAdd, slow_path: "schemec_add", traits: Traits::KEEPS_SIGNS }
+            on_fixnums: FxAdd, on_flonums: FlAdd, slow_path: "schemec_add",
+            traits: Traits::ARITHMETIC.union(Traits::KEEPS_SIGNS) }
         Subtract { "-" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
-            on_fixnums: FxSubtract, on_flonums: FlSubtract, slow_path: "schemec_subtract" }
+            on_fixnums: FxSubtract, on_flonums: FlSubtract, slow_path: "schemec_subtract", traits: Traits::ARITHMETIC }
         Multiply { "*" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
             on_fixnums: FxMultiply, on_flonums: FlMultiply, slow_path: "schemec_multiply",
-            traits: Traits::KEEPS_SIGNS.union(Traits::SQUARES).union(Traits::GROWS) }
+            traits: Traits::ARITHMETIC.union(Traits::KEEPS_SIGNS).union(Traits::SQUARES).union(Traits::GROWS) }
         Divide { "/" (NUMBER, NUMBER) -> NUMBER [ALLOCATES]; memory: Memory::Number,
             domain: Domain::Divisor, on_flonums: FlDivide, on_integers: |_, _| Types::RATIONAL,
             fold: |args| fixnums(args, |a, b| (a.checked_rem(b)? == 0).then(|| a / b)),
-            slow_path: "schemec_divide", traits: Traits::KEEPS_SIGNS }
+            slow_path: "schemec_divide", traits: Traits::ARITHMETIC.union(Traits::KEEPS_SIGNS) }
         Quotient { "quotient" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES]; memory: Memory::Number,
-            domain: Domain::IntegerDivisor, on_fixnums: FxQuotient, slow_path: "schemec_quotient" }
+            domain: Domain::IntegerDivisor, on_fixnums: FxQuotient, slow_path: "schemec_quotient",
+            traits: Traits::ARITHMETIC }
         Remainder { "remainder" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES]; memory: Memory::Number,
             domain: Domain::IntegerDivisor, on_fixnums: FxRemainder, slow_path: "schemec_remainder",
-            on_integers: |a, b| Types::FIXNUM | (a & b & Types::BIGNUM) }
+            on_integers: |a, b| Types::FIXNUM | (a & b & Types::BIGNUM), traits: Traits::ARITHMETIC }
         Modulo { "modulo" (REAL, REAL) -> EXACT_INTEGER | FLONUM [ALLOCATES]; memory: Memory::Number,
             domain: Domain::IntegerDivisor, on_fixnums: FxModulo, slow_path: "schemec_modulo",
-            on_integers: |_, b| Types::FIXNUM | (b & Types::BIGNUM) }
+            on_integers: |_, b| Types::FIXNUM | (b & Types::BIGNUM), traits: Traits::ARITHMETIC }
         NumberEqual { "=" (NUMBER, NUMBER) -> ? [];
             on_fixnums: Eq, on_flonums: FlEqual, slow_path: "schemec_number_equal" }
         Less { "<" (REAL, REAL) -> ? [];

@@ -99,8 +99,7 @@ pub enum Memory {
     Bytevector,
     Record,
     Box,
-    /// Numbers are never written, but one may be large, so it is not kept for reuse across a call. This
-    /// class is also what marks a row as generic arithmetic.
+    /// Numbers are never written, but one may be large, so it is not kept for reuse across a call.
     Number,
     Global,
 }
@@ -149,7 +148,7 @@ pub struct Passes {
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub struct Traits: u8 {
+    pub struct Traits: u16 {
         /// The result is the number of elements of the operand.
         const LENGTH = 1 << 0;
         /// Its result may be twice the size of its operands, so repeating it can exhaust the heap.
@@ -164,6 +163,8 @@ bitflags::bitflags! {
         const UNSIGNED = 1 << 5;
         /// Its result is unsigned if both operands are the same real number.
         const SQUARES = 1 << 6;
+        /// The primitive is arithmetic on two numbers from anywhere in the tower.
+        const ARITHMETIC = 1 << 7;
     }
 }
 
@@ -176,9 +177,8 @@ impl Primitive {
         self.rules().traits.is_some_and(|own| own.contains(traits))
     }
 
-    /// Whether the primitive is arithmetic on the whole numeric tower.
     pub fn is_generic_arithmetic(self) -> bool {
-        self.rules().memory == Some(Memory::Number)
+        self.has(Traits::ARITHMETIC)
     }
 
     /// For generic arithmetic, the test that it gives a fixnum when its operands are fixnums.
@@ -218,5 +218,30 @@ impl Primitive {
     /// Whether the primitive only changes the representation of its operand.
     pub fn is_conversion(self) -> bool {
         crate::Representation::all_raw().any(|raw| self == raw.tag || self == raw.untag)
+    }
+}
+
+#[test]
+fn the_rules_of_each_row_agree() {
+    let rows: Vec<_> = Primitive::all_named().collect();
+    for &op in &rows {
+        let (signature, rules) = (op.signature(), op.rules());
+        if let Some(load) = signature.load {
+            assert!(load.rules().memory.is_some(), "the load of {op:?} has no class of memory");
+            assert_eq!(rules.element, load.rules().element, "{op:?} and its load");
+        }
+        if signature.result.is_none() && rules.range.is_some() {
+            let is_named = rows.iter().any(|row| row.rules().fits_if == Some(op));
+            assert!(is_named, "the test {op:?} has a range, but guards no operation");
+        }
+        if op.is_generic_arithmetic() || rules.on_fixnums.or(rules.on_flonums).is_some() {
+            assert!(rules.slow_path.is_some(), "the generic {op:?} has no slow path");
+        }
+        // The bounds check covers one element, so every access to an object must be as wide.
+        for other in rows.iter().filter(|other| op.bound().is_some() && other.bound() == op.bound())
+        {
+            let [own, other] = [rules, other.rules()].map(|it| it.element.map(Element::bytes));
+            assert_eq!(own, other, "the width of {op:?}");
+        }
     }
 }

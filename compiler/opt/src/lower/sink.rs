@@ -18,7 +18,7 @@ use schemec_ir::*;
 
 use crate::Level;
 use crate::driver::{Optimizer, Pass};
-use crate::support::effects::is_removable;
+use crate::support::effects::can_drop;
 
 pub const PASS: Pass = Pass {
     name: "sink",
@@ -68,7 +68,7 @@ fn is_movable(instr: &Instr) -> bool {
         // The code generator fuses such an operation with the overflow test before it.
         Instr::Let { op, .. } if op.rules().fits_if.is_some() => false,
         Instr::Let { op, args, .. } => {
-            is_removable(*op, args) && !op.effects().contains(Effects::READS)
+            can_drop(*op, args) && !op.effects().contains(Effects::READS)
         }
     }
 }

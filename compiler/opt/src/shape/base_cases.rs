@@ -180,7 +180,7 @@ fn copy_heads(
         let Some((&head, _)) = call.direct().and_then(|callee| rests.get_key_value(&callee)) else {
             continue;
         };
-        optimizer.note(call.site, Event::Peeled(optimizer.origin_of(head)));
+        optimizer.note(call.site, Event::BaseCaseTested(optimizer.origin_of(head)));
         let program = &mut *optimizer.program;
         let code = program.functions[head].clone();
         let function = &mut program.functions[id];

@@ -90,9 +90,9 @@ fn run(optimizer: &mut Optimizer) {
 
     let copies = Copies::new(program, &census);
     let mut lifting = Lifting { groups, kinds: copies.kinds(made), group_of, captures };
-    census.functions.iter().for_each(|&id| lifting.keep_those_needed(program, id));
+    census.functions.iter().for_each(|&id| lifting.rule_out_those_needed(program, id));
     census.functions.iter().for_each(|&id| lifting.put_off_outer(program, id));
-    census.functions.iter().for_each(|&id| lifting.keep_those_too_wide(program, id));
+    census.functions.iter().for_each(|&id| lifting.rule_out_those_too_wide(program, id));
     let lifted: Vec<_> = lifting
         .groups
         .iter()
@@ -136,19 +136,19 @@ impl Lifting<'_> {
     }
 
     /// Leaves the closures of `group` as they are.
-    fn keep(&mut self, group: Option<usize>) {
+    fn rule_out(&mut self, group: Option<usize>) {
         group.into_iter().for_each(|index| self.groups[index].is_lifted = false);
     }
 
     /// Keeps the closures that `atom` holds, if the `place` that they are passed to can hold anything
     /// else.
     fn pass(&mut self, id: FunctionId, atom: Atom, place: Place) {
-        self.keep(self.kind(id, atom).filter(|&kind| self.kinds.get(place) != Some(kind)));
+        self.rule_out(self.kind(id, atom).filter(|&kind| self.kinds.get(place) != Some(kind)));
     }
 
     /// Keeps each group whose closures the function `id` does anything with but open them and pass them
     /// on.
-    fn keep_those_needed(&mut self, program: &Program, id: FunctionId) {
+    fn rule_out_those_needed(&mut self, program: &Program, id: FunctionId) {
         let function = &program.functions[id];
         for (_, block) in function.live_blocks() {
             for instr in &block.body {
@@ -156,8 +156,8 @@ impl Lifting<'_> {
                     Instr::Let { op: Primitive::Captured(procedure, _), args, .. } => {
                         let (found, wanted) = (self.kind(id, args[0]), self.group_of[*procedure]);
                         if found != wanted {
-                            self.keep(found);
-                            self.keep(wanted);
+                            self.rule_out(found);
+                            self.rule_out(wanted);
                         }
                     }
                     Instr::Closures(group) => {
@@ -167,7 +167,7 @@ impl Lifting<'_> {
                             }
                         }
                     }
-                    _ => instr.for_each_operand(|atom| self.keep(self.kind(id, atom))),
+                    _ => instr.for_each_operand(|atom| self.rule_out(self.kind(id, atom))),
                 }
             }
             let (owner, params, args) = match &block.exit {
@@ -176,7 +176,7 @@ impl Lifting<'_> {
                     (*callee, program.functions[*callee].params(), args)
                 }
                 exit => {
-                    exit.for_each_operand(|atom| self.keep(self.kind(id, atom)));
+                    exit.for_each_operand(|atom| self.rule_out(self.kind(id, atom)));
                     continue;
                 }
             };
@@ -195,7 +195,7 @@ impl Lifting<'_> {
                 let mut vars =
                     self.groups[index].variables.iter().filter_map(|(atom, _)| atom.var());
                 if vars.any(|var| self.lifted(Place::Var(id, var)).is_some()) {
-                    self.keep(Some(index));
+                    self.rule_out(Some(index));
                 }
             }
         }
@@ -203,7 +203,7 @@ impl Lifting<'_> {
 
     /// Keeps the groups whose variables would give the function `id` more parameters than there are
     /// registers.
-    fn keep_those_too_wide(&mut self, program: &Program, id: FunctionId) {
+    fn rule_out_those_too_wide(&mut self, program: &Program, id: FunctionId) {
         let params = program.functions[id].params();
         let width = |lifting: &Self, var| {
             lifting.lifted(Place::Var(id, var)).map_or(1, |it| it.variables.len())
@@ -212,7 +212,7 @@ impl Lifting<'_> {
             if width(self, param) > 1
                 && params.iter().map(|&var| width(self, var)).sum::<usize>() > INTEGER_REGISTERS
             {
-                self.keep(self.kind(id, param.into()));
+                self.rule_out(self.kind(id, param.into()));
             }
         }
     }

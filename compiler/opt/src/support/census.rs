@@ -22,7 +22,7 @@ pub struct Census {
     /// The functions that something other than a direct call can enter.
     entered: EntitySet<FunctionId>,
     /// The functions that make an indirect call.
-    open: EntitySet<FunctionId>,
+    calling_indirectly: EntitySet<FunctionId>,
     /// The functions that capture a continuation.
     capturing: Vec<FunctionId>,
 }
@@ -33,17 +33,17 @@ impl Census {
         let clauses = procedures.iter().flat_map(|&id| &program.procedures[id].clauses);
         let entered = set_of(clauses.map(|clause| clause.function).chain([program.main]));
         let mut callers = SecondaryMap::<_, Vec<_>>::new();
-        let (mut open, mut capturing) = (EntitySet::new(), Vec::new());
+        let (mut calling_indirectly, mut capturing) = (EntitySet::new(), Vec::new());
         for &id in &functions {
             for call in &program.functions.links(id).calls {
                 match call.callee {
                     Callee::Direct(callee) => callers[callee].push((id, call.label)),
                     Callee::Capture => capturing.push(id),
-                    Callee::Indirect { .. } | Callee::Apply => _ = open.insert(id),
+                    Callee::Indirect { .. } | Callee::Apply => _ = calling_indirectly.insert(id),
                 }
             }
         }
-        Self { functions, procedures, callers, entered, open, capturing }
+        Self { functions, procedures, callers, entered, calling_indirectly, capturing }
     }
 
     pub fn total_size(&self, program: &Program) -> usize {
@@ -97,7 +97,7 @@ impl Census {
         let mut capturing = EntitySet::new();
         let mut pending = self.capturing.clone();
         if !pending.is_empty() {
-            pending.extend(self.open.iter());
+            pending.extend(self.calling_indirectly.iter());
         }
         while let Some(function) = pending.pop() {
             if capturing.insert(function) {

@@ -13,7 +13,7 @@ pub fn is_pure(op: Primitive) -> bool {
 
 /// Whether `op` may be left out when its result is unused. An allocation whose size is not known to be
 /// small stays, since it may exhaust the heap.
-pub fn is_removable(op: Primitive, args: &[Atom]) -> bool {
+pub fn can_drop(op: Primitive, args: &[Atom]) -> bool {
     match (op, op.rules().contents) {
         (_, Some(Contents::Filled { .. })) => {
             matches!(args[0], Atom::Const(Const::Fixnum(..SMALL_LENGTH)))

@@ -84,15 +84,29 @@ fn live_in(
     rebound: &EntitySet<Var>,
 ) -> SecondaryMap<Label, Vec<Var>> {
     let mut bindings = FxHashSet::default();
-    let mut uses = Vec::new();
+    let (mut uses, mut last_used) = (Vec::new(), SecondaryMap::new());
     for &label in &cfg.order {
         let block = &function.blocks[label];
         // No block binds a variable after a use of it, so a binding hides every use in its block.
-        bindings.extend(block.bound().filter(|&var| rebound.contains(var)).map(|var| (var, label)));
-        block.for_each_operand(|atom| match atom {
-            Atom::Var(var) if rebound.contains(var) => uses.push((var, label)),
-            _ => {}
-        });
+        let mut bind = |vars: &[Var], last_used: &SecondaryMap<Var, Option<Label>>| {
+            for &var in vars.iter().filter(|&&var| rebound.contains(var)) {
+                let is_first = last_used[var] != Some(label) && bindings.insert((var, label));
+                assert!(is_first, "{label} binds {var} after binding or using it");
+            }
+        };
+        let mut note_use = |atom: Atom, last_used: &mut SecondaryMap<Var, _>| {
+            if let Some(var) = atom.var().filter(|&var| rebound.contains(var)) {
+                last_used[var] = Some(label);
+                uses.push((var, label));
+            }
+        };
+        bind(&block.params, &last_used);
+        for instr in &block.body {
+            // Closures that are made together may capture each other, so results go first.
+            bind(&instr.results(), &last_used);
+            instr.for_each_operand(|atom| note_use(atom, &mut last_used));
+        }
+        block.exit.for_each_operand(|atom| note_use(atom, &mut last_used));
     }
     uses.sort_unstable();
 

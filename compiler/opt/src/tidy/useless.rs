@@ -24,7 +24,7 @@ use crate::log::Event;
 use crate::support::census::Census;
 use crate::support::copies::{Copies, Place};
 use crate::support::edit::keep_positions;
-use crate::support::effects::{can_pile_up, is_removable};
+use crate::support::effects::{can_drop, can_pile_up};
 use crate::support::shrink;
 
 pub const PASS: Pass = Pass {
@@ -150,7 +150,7 @@ fn dependencies(
         for instr in &block.body {
             match instr {
                 Instr::Closures(_) | Instr::Let { op: Primitive::GlobalSet(_), .. } => {}
-                Instr::Let { result, op, args, .. } if is_removable(*op, args) => {
+                Instr::Let { result, op, args, .. } if can_drop(*op, args) => {
                     args.iter()
                         .filter_map(|&arg| place(arg))
                         .for_each(|arg| copies.add(arg, Place::Var(id, *result)));

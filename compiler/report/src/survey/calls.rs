@@ -133,7 +133,7 @@ impl Surveyor<'_> {
         if events().any(|event| matches!(event, Event::Specialized(_))) {
             why += ", in a copy made for it";
         }
-        if events().any(|event| matches!(event, Event::Peeled(_))) {
+        if events().any(|event| matches!(event, Event::BaseCaseTested(_))) {
             why += ", unless it is the base case";
         }
         if events().any(|event| matches!(event, Event::Unrolled)) {

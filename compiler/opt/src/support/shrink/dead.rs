@@ -6,7 +6,7 @@ use schemec_ir::*;
 use smallvec::SmallVec;
 
 use super::params::keep_params;
-use crate::support::effects::{can_pile_up, is_removable};
+use crate::support::effects::{can_drop, can_pile_up};
 use crate::support::on_cycles;
 
 pub fn remove(function: &mut Function) {
@@ -14,9 +14,7 @@ pub fn remove(function: &mut Function) {
     let needed = needed_vars(function, &cfg);
     for &label in &cfg.order {
         function.blocks[label].body.retain_mut(|instr| match instr {
-            Instr::Let { result, op, args, .. } => {
-                needed.contains(*result) || !is_removable(*op, args)
-            }
+            Instr::Let { result, op, args, .. } => needed.contains(*result) || !can_drop(*op, args),
             Instr::Closures(group) => {
                 group.retain(|closure| needed.contains(closure.result));
                 !group.is_empty()
@@ -53,7 +51,7 @@ fn needed_vars(function: &Function, cfg: &Cfg) -> EntitySet<Var> {
         }
         for instr in &block.body {
             match instr {
-                Instr::Let { result, op, args, .. } if is_removable(*op, args) => {
+                Instr::Let { result, op, args, .. } if can_drop(*op, args) => {
                     bindings[*result] = Binding::Operands(args);
                     piles.extend(can_pile_up(*op).then_some(*result));
                 }

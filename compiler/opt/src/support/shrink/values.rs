@@ -3,8 +3,9 @@
 //! An operation is reused wherever it dominates. A load is reused, or takes its value from the store or
 //! allocation before it, only while its kind of memory is in the same *epoch*: every store to that kind,
 //! and every call, starts a new one. A load may look back past a store to another field or global, or of
-//! a value that it is proved not to give. That is sound only because two different loads of one class
-//! never read the same place.
+//! a value that it is proved not to give.
+
+use std::mem::discriminant;
 
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
@@ -194,7 +195,12 @@ impl ValueTable<'_> {
                 return Some(value);
             }
             let store = self.stores.get(&key.2)?;
-            if store.load == op && (store.types.intersects(types) || store.types.is_empty()) {
+            let is_unaffected = match store.load == op {
+                true => !store.types.is_empty() && !store.types.intersects(types),
+                // Loads of one row differ in their field or global. Those of two rows may overlap.
+                false => discriminant(&store.load) == discriminant(&op),
+            };
+            if !is_unaffected {
                 break;
             }
             key.2 = store.previous;
