@@ -1,37 +1,41 @@
 //! The buffer for arguments that do not fit in registers, and the lists that pass through it.
 
-use crate::state::state;
+use std::cell::RefCell;
+
+use crate::state::STATE;
 use crate::value::Value;
 
-global!(fn buffer() -> Vec<Value> = Vec::new());
+global!(static BUFFER: RefCell<Vec<Value>> = RefCell::new(Vec::new()));
 
 /// Makes the buffer at least `words` long.
 pub(crate) fn reserve(words: usize) {
-    let buffer = buffer();
+    grow(&mut BUFFER.borrow_mut(), words);
+}
+
+fn grow(buffer: &mut Vec<Value>, words: usize) {
     if words > buffer.len() {
         buffer.resize(words, Value::FALSE);
-        state().arguments = buffer.as_mut_ptr().cast();
+        STATE.arguments.set(buffer.as_mut_ptr().cast());
     }
 }
 
 /// See [`schemec_abi::call::entry::REST_LIST`].
 #[unsafe(no_mangle)]
 extern "C" fn schemec_rest_list(first: usize, count: usize) -> Value {
-    let rest = buffer().get(first..count).unwrap_or_default();
-    Value::list_of(rest)
+    Value::list_of(BUFFER.borrow().get(first..count).unwrap_or_default())
 }
 
 /// See [`schemec_abi::call::entry::SPREAD`].
 #[unsafe(no_mangle)]
 extern "C" fn schemec_spread(first: usize, mut list: Value) -> isize {
-    let mut count = first;
+    let (buffer, mut count) = (&mut *BUFFER.borrow_mut(), first);
     // Brent's test: a circular list comes back to the pair seen at the last power of two.
     let mut landmark = list;
     while let Some((element, rest)) = list.as_pair() {
-        if count >= buffer().len() {
-            reserve(2 * count + 1);
+        if count >= buffer.len() {
+            grow(buffer, 2 * count + 1);
         }
-        buffer()[count] = element;
+        buffer[count] = element;
         count += 1;
         list = rest;
         if list == landmark {

@@ -1,14 +1,23 @@
 //! Variables of the running program, which has one thread.
+//!
+//! A global is only ever shared, never lent, so safe code cannot make two loans overlap. A plain
+//! field lies in a `Cell`, which costs nothing. A table lies in a `RefCell`, whose check is always
+//! on, and is paid once for each operation on the table.
+//!
+//! The program may end in the middle of any function: an allocation can run out of memory, and a
+//! call can run out of stack. So what an exit hook reads must be in a `Cell`, or in a `RefCell`
+//! that the hook only tries to borrow. See [`crate::process::at_exit`].
 
-/// A variable that is shared, not lent. Whatever changes in it lies in a `Cell` or a `RefCell`.
+/// What [`global!`] declares. It dereferences to the variable.
 #[cfg(not(test))]
 #[repr(transparent)]
 pub struct Global<T>(pub T);
 
+/// Each unit test runs in a thread of its own, for which the function makes a copy of the variable.
 #[cfg(test)]
 pub struct Global<T: 'static>(pub fn() -> &'static T);
 
-// SAFETY: a compiled program has one thread.
+// SAFETY: a compiled program has one thread, and the runtime starts no other.
 #[cfg(not(test))]
 unsafe impl<T> Sync for Global<T> {}
 
@@ -24,41 +33,18 @@ impl<T> std::ops::Deref for Global<T> {
     }
 }
 
-/// `global!(fn name() -> Type = initial)` defines a function that lends out a variable.
-///
-/// A caller must not hold the loan across another call of the same function. Each unit test runs
-/// in a thread of its own, and so gets its own copy.
+/// `global!(static NAME: Type = initial)` declares a variable whose type need not be `Sync`.
 macro_rules! global {
-    ($(#[$doc:meta])* $vis:vis static $name:ident: $type:ty = $initial:expr) => {
-        $(#[$doc])*
+    ($(#[$attribute:meta])* $vis:vis static $name:ident: $type:ty = $initial:expr) => {
+        $(#[$attribute])*
         #[cfg(not(test))]
         $vis static $name: $crate::global::Global<$type> = $crate::global::Global($initial);
+
+        $(#[$attribute])*
         #[cfg(test)]
         $vis static $name: $crate::global::Global<$type> = $crate::global::Global(|| {
-            thread_local!(static COPY: &'static $type = Box::leak(Box::new($initial)));
+            thread_local!(static COPY: &'static $type = Box::leak(Box::<$type>::new($initial)));
             COPY.with(|copy| *copy)
         });
-    };
-    ($(#[$doc:meta])* $vis:vis fn $name:ident() -> $type:ty = $initial:expr $(, as $symbol:literal)?) => {
-        $(#[$doc])*
-        #[inline(always)]
-        $vis fn $name() -> &'static mut $type {
-            $(#[unsafe(export_name = $symbol)])?
-            static mut VARIABLE: $type = $initial;
-            #[cfg(not(test))]
-            let variable = &raw mut VARIABLE;
-            #[cfg(test)]
-            let variable = {
-                fn fresh_copy() -> *mut $type {
-                    // SAFETY: no test changes the variable, and a constant's bits may be copied.
-                    let initial = unsafe { (&raw const VARIABLE).read() };
-                    Box::into_raw(Box::new(initial))
-                }
-                thread_local!(static COPY: *mut $type = fresh_copy());
-                COPY.with(|copy| *copy)
-            };
-            // SAFETY: only one thread reaches the variable, and loans do not overlap.
-            unsafe { &mut *variable }
-        }
     };
 }

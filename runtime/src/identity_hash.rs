@@ -3,6 +3,7 @@
 //! An object gets its hash when first asked for it. The hashes lie in weak tables keyed by address,
 //! one for each generation, so a minor collection touches only the entries of young objects.
 
+use std::cell::RefCell;
 use std::hash::BuildHasher;
 
 use foldhash::quality::FixedState;
@@ -19,11 +20,11 @@ struct Tables {
 }
 
 global! {
-    fn tables() -> Tables = Tables {
+    static TABLES: RefCell<Tables> = RefCell::new(Tables {
         young: FxHashMap::with_hasher(rustc_hash::FxBuildHasher),
         old: FxHashMap::with_hasher(rustc_hash::FxBuildHasher),
         dealt: 0,
-    }
+    })
 }
 
 #[inline]
@@ -35,7 +36,7 @@ pub fn identity_hash(value: Value) -> u32 {
     if !value.is_pointer() {
         return scramble(value.bits());
     }
-    let Tables { young, old, dealt } = tables();
+    let Tables { young, old, dealt } = &mut *TABLES.borrow_mut();
     let table = if heap::is_young(value) { young } else { old };
     *table.entry(value.bits()).or_insert_with(|| {
         *dealt += 1;
@@ -58,7 +59,7 @@ pub(crate) fn sweep_young(
     destination: impl Fn(u64) -> Option<u64>,
     is_young: impl Fn(u64) -> bool,
 ) {
-    let Tables { young, old, .. } = tables();
+    let Tables { young, old, .. } = &mut *TABLES.borrow_mut();
     for (object, hash) in std::mem::take(young) {
         if let Some(moved) = destination(object) {
             if is_young(moved) { &mut *young } else { &mut *old }.insert(moved, hash);
@@ -67,7 +68,7 @@ pub(crate) fn sweep_young(
 }
 
 pub(crate) fn sweep_old(destination: impl Fn(u64) -> Option<u64>) {
-    let old = &mut tables().old;
+    let old = &mut TABLES.borrow_mut().old;
     let displaced = old.extract_if(|&object, _| destination(object) != Some(object));
     let moved: Vec<_> =
         displaced.filter_map(|(object, hash)| Some((destination(object)?, hash))).collect();

@@ -1,16 +1,18 @@
 //! Reads the tables that the compiler left in the executable.
 
+use std::cell::Cell;
+
 use schemec_abi::image::{Image, NONE, Place, Procedure, Table};
 
-global!(fn installed() -> Option<&'static Image> = None);
+global!(static INSTALLED: Cell<Option<&'static Image>> = Cell::new(None));
 
 pub(crate) fn install(image: &'static Image) {
-    *installed() = Some(image);
+    INSTALLED.set(Some(image));
 }
 
 /// One of the tables. All are empty in unit tests that install no image.
 pub(crate) fn table<T>(select: impl FnOnce(&Image) -> &Table<T>) -> &'static [T] {
-    match installed().map(select) {
+    match INSTALLED.get().map(select) {
         // SAFETY: the compiler laid out `length` entries at `start`, for the life of the process.
         Some(table) if table.length > 0 => unsafe {
             std::slice::from_raw_parts(table.start, table.length)
@@ -21,18 +23,18 @@ pub(crate) fn table<T>(select: impl FnOnce(&Image) -> &Table<T>) -> &'static [T]
 
 /// The addresses of the words in the executable that may point into the heap.
 pub(crate) fn roots() -> std::ops::Range<usize> {
-    installed().map_or(0..0, |Image { roots, .. }| {
+    INSTALLED.get().map_or(0..0, |Image { roots, .. }| {
         roots.start as usize..roots.start.wrapping_add(roots.length) as usize
     })
 }
 
 /// The address that return offsets count from.
 pub fn code_start() -> usize {
-    installed().map_or(0, |image| image.code as usize)
+    INSTALLED.get().map_or(0, |image| image.code as usize)
 }
 
 pub fn symbol_count() -> usize {
-    installed().map_or(0, |image| image.symbol_count)
+    INSTALLED.get().map_or(0, |image| image.symbol_count)
 }
 
 pub fn text(index: u32) -> &'static str {

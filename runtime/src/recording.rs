@@ -9,12 +9,13 @@
 //! | `no-caller` | None: an entry was not the result of a call. |
 //! | `stale` | None: a binding was used after its variable had been bound again. |
 
+use std::cell::{Cell, RefCell, RefMut};
 use std::fmt::Write;
 
 use schemec_abi::call::RECORDING_FILE_VARIABLE;
 
-use crate::process;
 use crate::value::{Value, View};
+use crate::{process, stack};
 
 /// Two values of a type are enough to show that a probe does not always see the same.
 const DETAILS_OF_A_TYPE: usize = 2;
@@ -28,22 +29,23 @@ struct Probe {
     bindings: u32,
 }
 
-global!(fn probes() -> Vec<Probe> = Vec::new());
-global!(fn call_in_progress() -> Option<usize> = None);
+global!(static PROBES: RefCell<Vec<Probe>> = RefCell::new(Vec::new()));
+global!(static CALL_IN_PROGRESS: Cell<Option<usize>> = Cell::new(None));
 
 fn number(probe: Value) -> usize {
     probe.as_index().expect("a probe's number")
 }
 
-fn probe(number: usize) -> &'static mut Probe {
-    let probes = probes();
+fn probe(number: usize) -> RefMut<'static, Probe> {
+    stack::require_room();
+    let mut probes = PROBES.borrow_mut();
     if probes.is_empty() {
         process::at_exit(write_recording);
     }
     if probes.len() <= number {
         probes.resize_with(number + 1, Probe::default);
     }
-    &mut probes[number]
+    RefMut::map(probes, |probes| &mut probes[number])
 }
 
 fn note(number: usize, kind: &'static str, detail: u64, most: usize) -> Value {
@@ -91,8 +93,10 @@ fn describe(value: Value) -> Option<(&'static str, u64)> {
 
 fn write_recording() {
     let Some(path) = std::env::var_os(RECORDING_FILE_VARIABLE) else { return };
+    // If memory ran out in the middle of an event, the recording is incomplete and must not pass.
+    let Ok(probes) = PROBES.try_borrow() else { return };
     let mut text = String::new();
-    for (number, probe) in probes().iter().enumerate() {
+    for (number, probe) in probes.iter().enumerate() {
         for (kind, detail) in &probe.events {
             writeln!(text, "{number} {kind} {detail}").expect("a string takes any text");
         }
@@ -111,13 +115,13 @@ extern "C" fn schemec_observe(probe: Value, value: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_observe_call(probe: Value) -> Value {
-    *call_in_progress() = Some(number(probe));
+    CALL_IN_PROGRESS.set(Some(number(probe)));
     Value::UNSPECIFIED
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_observe_entry(probe: Value) -> Value {
-    match call_in_progress().take() {
+    match CALL_IN_PROGRESS.take() {
         Some(call) => note(call, "callee", number(probe) as u64, usize::MAX),
         None => note(number(probe), "no-caller", 0, 1),
     }
@@ -134,7 +138,8 @@ extern "C" fn schemec_observe_binding(variable: Value) -> Value {
 extern "C" fn schemec_observe_use(stamp: Value) -> Value {
     let Some(stamp) = stamp.as_index() else { return Value::UNSPECIFIED };
     let (bindings, variable) = (stamp >> PROBE_BITS, stamp % (1 << PROBE_BITS));
-    match probe(variable).bindings as usize == bindings {
+    let is_current = probe(variable).bindings as usize == bindings;
+    match is_current {
         true => Value::UNSPECIFIED,
         false => note(variable, "stale", 0, 1),
     }

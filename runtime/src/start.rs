@@ -21,7 +21,7 @@ unsafe extern "C" fn schemec_start(
     image: &'static Image,
 ) -> ! {
     // SAFETY: they are the arguments of `main`.
-    *process::raw_arguments() = unsafe { std::slice::from_raw_parts(argv, argc as usize) };
+    process::RAW_ARGUMENTS.set(unsafe { std::slice::from_raw_parts(argv, argc as usize) });
     std::panic::set_hook(Box::new(|panic| {
         process::fail(format_args!("a fault in the runtime, which {panic}"))
     }));

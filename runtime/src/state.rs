@@ -1,18 +1,20 @@
 //! The variables shared with compiled code.
 
+use std::cell::Cell;
 use std::ptr::{null, null_mut};
 
 use schemec_abi::call::State;
 use schemec_abi::image::NONE;
 
 global! {
-    pub fn state() -> State = State {
-        allocation_pointer: 0,
-        remembered: null_mut(),
-        remembered_end: null_mut(),
-        arguments: null_mut(),
-        frame: null(),
-        result: 0,
-        failed_call: NONE as u64,
-    }, as "schemec_state"
+    #[unsafe(export_name = "schemec_state")]
+    pub static STATE: State = State {
+        allocation_pointer: Cell::new(0),
+        remembered: Cell::new(null_mut()),
+        remembered_end: Cell::new(null_mut()),
+        arguments: Cell::new(null_mut()),
+        frame: Cell::new(null()),
+        result: Cell::new(0),
+        failed_call: Cell::new(NONE as u64),
+    }
 }

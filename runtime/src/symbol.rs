@@ -1,6 +1,8 @@
 //! The symbol table. A symbol is an index: the program's own come first, then those made at run
 //! time, which a major collection reclaims.
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashMap;
 
 use crate::{heap, image};
@@ -14,7 +16,7 @@ struct MadeSymbol {
     reached: bool,
 }
 
-struct Table {
+struct SymbolTable {
     /// This map is built on its first use. Its keys borrow from the image and from `made`.
     indices: Option<FxHashMap<&'static str, u32>>,
     made: Vec<Option<MadeSymbol>>,
@@ -23,11 +25,16 @@ struct Table {
 }
 
 global! {
-    fn table() -> Table = Table { indices: None, made: Vec::new(), vacant: Vec::new(), made_bytes: 0 }
+    static TABLE: RefCell<SymbolTable> = RefCell::new(SymbolTable {
+        indices: None,
+        made: Vec::new(),
+        vacant: Vec::new(),
+        made_bytes: 0,
+    })
 }
 
 pub(crate) fn intern(name: &str) -> u32 {
-    let Table { indices, made, vacant, made_bytes } = table();
+    let SymbolTable { indices, made, vacant, made_bytes } = &mut *TABLE.borrow_mut();
     let indices = indices.get_or_insert_with(|| {
         (0..image::symbol_count() as u32).map(|index| (image::text(index), index)).collect()
     });
@@ -48,30 +55,37 @@ pub(crate) fn intern(name: &str) -> u32 {
     index
 }
 
-pub(crate) fn name(index: u32) -> &'static str {
-    match (index as usize).checked_sub(image::symbol_count()) {
-        None => image::text(index),
-        Some(position) => &table().made[position].as_ref().expect("a live symbol").name,
-    }
+/// Gives the name of a symbol.
+///
+/// # Safety
+/// The name must not be used after a major collection, which frees it if the symbol is dead.
+pub(crate) unsafe fn name<'a>(index: u32) -> &'a str {
+    let Some(position) = (index as usize).checked_sub(image::symbol_count()) else {
+        return image::text(index);
+    };
+    let name: *const str = &*TABLE.borrow().made[position].as_ref().expect("a live symbol").name;
+    // SAFETY: the name stays where it is until `sweep`, which the caller will not outlast.
+    unsafe { &*name }
 }
 
 pub(crate) fn exists(index: u64) -> bool {
     let position = (index as usize).checked_sub(image::symbol_count());
-    position.is_none_or(|position| table().made.get(position).is_some_and(Option::is_some))
+    position.is_none_or(|position| TABLE.borrow().made.get(position).is_some_and(Option::is_some))
 }
 
 pub(crate) fn made_bytes() -> usize {
-    table().made_bytes
+    TABLE.borrow().made_bytes
 }
 
 /// Keeps a symbol that was made at run time through the next [`sweep`].
 pub(crate) fn mark(index: u32) {
     let position = index as usize - image::symbol_count();
-    table().made[position].as_mut().expect("a live symbol").reached = true;
+    TABLE.borrow_mut().made[position].as_mut().expect("a live symbol").reached = true;
 }
 
 pub(crate) fn sweep() {
-    let Table { indices: Some(indices), made, vacant, made_bytes } = table() else { return };
+    let table = &mut *TABLE.borrow_mut();
+    let SymbolTable { indices: Some(indices), made, vacant, made_bytes } = table else { return };
     for (position, entry) in made.iter_mut().enumerate() {
         if let Some(dead) = entry.take_if(|symbol| !std::mem::take(&mut symbol.reached)) {
             indices.remove(&*dead.name);

@@ -1,5 +1,6 @@
 //! Files by name, time and the process context.
 
+use std::cell::{Cell, OnceCell};
 use std::ffi::{CStr, OsStr};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -14,8 +15,8 @@ use crate::{port, process, text};
 #[derive(Clone, Copy, Debug)]
 pub struct Failed;
 
-global!(fn failure() -> Option<String> = None);
-global!(fn first_jiffy() -> Option<Instant> = None);
+global!(static FAILURE: Cell<Option<String>> = Cell::new(None));
+global!(static FIRST_JIFFY: OnceCell<Instant> = OnceCell::new());
 
 pub fn describe(action: fmt::Arguments, error: &io::Error) -> String {
     let reason = match error.raw_os_error() {
@@ -33,7 +34,7 @@ pub fn fail(action: fmt::Arguments, error: &io::Error) -> Failed {
 
 /// Keeps the message for the Scheme side to raise.
 pub fn fail_with(message: String) -> Failed {
-    *failure() = Some(message);
+    FAILURE.set(Some(message));
     Failed
 }
 
@@ -63,7 +64,7 @@ fn string(text: &OsStr) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_take_system_failure() -> Value {
-    failure().take().map_or(Value::FALSE, |message| Value::string(&message))
+    FAILURE.take().map_or(Value::FALSE, |message| Value::string(&message))
 }
 
 /// Gives `#f` for a name that is refused too, and then keeps the reason.
@@ -91,7 +92,7 @@ extern "C" fn schemec_current_second() -> f64 {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_elapsed_microseconds() -> Value {
-    Value::fixnum(first_jiffy().get_or_insert_with(Instant::now).elapsed().as_micros() as i64)
+    Value::fixnum(FIRST_JIFFY.get_or_init(Instant::now).elapsed().as_micros() as i64)
 }
 
 #[unsafe(no_mangle)]

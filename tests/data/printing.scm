@@ -62,4 +62,10 @@
           '("(1" ")" "\"a" "#\\unknown" "(1 . 2 3)" "#u8(256)" "#0#" "'" "#|"))
 (check-error (datum "(1") "this parenthesis is never closed")
 
+;; A port can be written to itself.
+(check (let ((port (open-output-string)))
+         (write (list port) port)
+         (get-output-string port))
+       => "(#<textual output port>)")
+
 (checks-passed)

@@ -10,6 +10,8 @@
 //! no callee needs it, travels in the first floating-point register, so that the integer registers
 //! are the same with and without it. One value comes back; several are a `Values` object.
 
+use core::cell::Cell;
+
 /// Integer and floating-point registers that hold arguments on every target.
 pub const INTEGER_REGISTERS: usize = 6;
 pub const FLOAT_REGISTERS: usize = 8;
@@ -28,20 +30,20 @@ pub const fn count_word(count: u32, place: u32) -> u64 {
 #[repr(C)]
 pub struct State {
     /// The pinned register, while a function of the runtime that allocates is running.
-    pub allocation_pointer: u64,
+    pub allocation_pointer: Cell<u64>,
     /// The next free entry of the remembered set, and its end.
-    pub remembered: *mut u64,
-    pub remembered_end: *mut u64,
+    pub remembered: Cell<*mut u64>,
+    pub remembered_end: Cell<*mut u64>,
     /// Arguments that do not fit in registers. They are not roots: the callee loads them at once.
-    pub arguments: *mut u64,
+    pub arguments: Cell<*mut u64>,
     /// The frame pointer of the stub through which a function that walks the stack was called. The
     /// words there are the frame pointer and return address of the innermost Scheme frame.
-    pub frame: *const u64,
+    pub frame: Cell<*const u64>,
     /// Where a stub that preserves every register leaves its result.
-    pub result: u64,
+    pub result: Cell<u64>,
     /// The place in the count word of the call whose arity check failed; `NONE` for any other
     /// failure. Set before each call of the failure handler.
-    pub failed_call: u64,
+    pub failed_call: Cell<u64>,
 }
 
 pub const STATE: &str = "schemec_state";

@@ -16,7 +16,7 @@ use schemec_abi::image::{NONE, Place};
 
 use self::backtrace::Backtrace;
 pub(crate) use self::backtrace::Position;
-use crate::state::state;
+use crate::state::STATE;
 use crate::value::Value;
 use crate::{image, process, stack};
 
@@ -27,7 +27,7 @@ fn places() -> impl Iterator<Item = (u32, &'static Place)> {
 
 /// As [`places`], after that of the tail call, if there is one, whose arity check has just failed.
 fn failure_places() -> impl Iterator<Item = (u32, &'static Place)> {
-    image::inlined_places(state().failed_call as u32).take(1).chain(places())
+    image::inlined_places(STATE.failed_call.get() as u32).take(1).chain(places())
 }
 
 fn origin_among(mut places: impl Iterator<Item = (u32, &'static Place)>) -> Value {

@@ -3,6 +3,7 @@
 mod code;
 mod objects;
 
+use std::cell::{RefCell, RefMut};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{fs, io};
@@ -23,7 +24,7 @@ const ENVIRONMENT_BYTES: usize = 32 << 10;
 /// What each byte of a loaded file costs as text and forms, for pacing the collector.
 const LOADED_BYTES_PER_BYTE: usize = 24;
 
-global!(fn started() -> Option<Session<'static>> = None);
+global!(static SESSION: RefCell<Option<Session<'static>>> = RefCell::new(None));
 
 struct Files {
     built_ins: Vec<(&'static str, &'static str)>,
@@ -39,8 +40,8 @@ impl Loader for Files {
     }
 }
 
-fn session() -> &'static mut Session<'static> {
-    started().as_mut().expect("a started expander")
+fn session() -> RefMut<'static, Session<'static>> {
+    RefMut::map(SESSION.borrow_mut(), |session| session.as_mut().expect("a started expander"))
 }
 
 fn forever<T>(value: T) -> &'static mut T {
@@ -58,7 +59,7 @@ extern "C" fn schemec_start_expander(texts: Value, features: Value) -> Value {
     let options = Options { search_path: vec![PathBuf::new()], features: features.collect() };
     match Session::new(forever(options), forever(Files { built_ins }), forever(Default::default()))
     {
-        Ok(session) => *started() = Some(session),
+        Ok(session) => *SESSION.borrow_mut() = Some(session),
         Err(message) => process::fail(format_args!("a fault in a built-in library: {message}")),
     }
     Value::UNSPECIFIED
@@ -67,7 +68,7 @@ extern "C" fn schemec_start_expander(texts: Value, features: Value) -> Value {
 /// Makes the environment whose `kind` is `interaction`, `report` or `null`.
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_environment(kind: Value) -> Value {
-    let (session, kind) = (session(), kind.as_symbol().expect("a kind"));
+    let (session, kind) = (&mut *session(), kind.as_symbol().expect("a kind"));
     let environment = session.open_environment((kind != "interaction").then_some("scheme/r5rs"));
     if let ("null", Ok(environment)) = (kind, &environment) {
         session.remove_variables(environment);
@@ -77,7 +78,7 @@ extern "C" fn schemec_open_environment(kind: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_import_environment(declaration: Value, cells: Value) -> Value {
-    let (session, objects) = (session(), Objects::new(cells));
+    let (session, objects) = (&mut *session(), Objects::new(cells));
     let environment = session.environment(objects.clone(), objects.id_of(declaration));
     with_loading_code(session, &objects, environment)
 }
@@ -126,7 +127,7 @@ extern "C" fn schemec_expand_loaded(
 }
 
 fn expand(objects: &Rc<Objects>, form: DatumId, environment: Value) -> Value {
-    let session = session();
+    let mut session = session();
     let expanded = session.expand(objects.clone(), form, as_environment(environment));
     or_message(expanded.map(|()| code::translate(&session.take_expanded(), objects, environment)))
 }
@@ -140,7 +141,8 @@ extern "C" fn schemec_defined_since(environment: Value, name: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_collect_expander() -> Value {
-    let Some(garbage) = session().collect_if_due() else { return Value::FALSE };
+    let mut session = session();
+    let Some(garbage) = session.collect_if_due() else { return Value::FALSE };
     // SAFETY: the program has one thread, and between primitives only the session holds symbols.
     unsafe { Symbol::free_unless(|symbol| garbage.spares(symbol)) };
     Value::vector(&Vec::from_iter(garbage.variables.iter().map(|it| Value::index(it.index()))))

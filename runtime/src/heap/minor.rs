@@ -11,10 +11,10 @@ use schemec_abi::WORD;
 use schemec_abi::object::{LENGTH_SHIFT, is_header};
 use schemec_abi::value::{TAG_MASK, tag};
 
-use super::Heap;
 use super::layout::{self, PointerRange};
 use super::remembered::RememberedSet;
 use super::young::{BETWEEN_SURVIVORS_BYTES, FROM_SPACE_BYTES};
+use super::{Heap, statistics};
 use crate::stack::{self, Segment};
 use crate::{handle, identity_hash, memory};
 
@@ -91,7 +91,7 @@ pub fn collect(heap: &mut Heap, promote_all: bool) -> usize {
     young.survivors = to.start..copier.survivor_top;
     let promoted = copier.old_top - old.top;
     (old.fresh, old.top) = (copier.old_top, copier.old_top);
-    heap.statistics.promoted += promoted;
+    statistics::count_promoted(promoted);
     promoted + young.survivors.len()
 }
 

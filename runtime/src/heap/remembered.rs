@@ -5,7 +5,7 @@ use schemec_abi::WORD;
 use super::old::OldSpace;
 use super::young::YoungRegion;
 use crate::image;
-use crate::state::state;
+use crate::state::STATE;
 
 const BUFFER_ENTRIES: usize = 4096;
 
@@ -35,13 +35,14 @@ fn seen_bit(slot: *mut u64, old: &OldSpace) -> (usize, u64) {
 impl RememberedSet {
     pub fn new() -> RememberedSet {
         let buffer = Box::leak(Box::<[u64]>::new_uninit_slice(BUFFER_ENTRIES)).as_mut_ptr().cast();
-        state().remembered = buffer;
-        state().remembered_end = buffer.wrapping_add(BUFFER_ENTRIES);
+        STATE.remembered.set(buffer);
+        STATE.remembered_end.set(buffer.wrapping_add(BUFFER_ENTRIES));
         RememberedSet { buffer, distinct: Vec::new(), seen: Vec::new(), carried: Vec::new() }
     }
 
-    fn take_buffer(&mut self) -> &'static [*mut u64] {
-        let end = std::mem::replace(&mut state().remembered, self.buffer);
+    /// Empties the buffer, and gives a view of its slots that lasts until the next is added.
+    fn take_buffer<'a>(&mut self) -> &'a [*mut u64] {
+        let end = STATE.remembered.replace(self.buffer);
         // SAFETY: the barrier has filled the buffer up to `end`, and does not run meanwhile.
         unsafe {
             std::slice::from_raw_parts(self.buffer.cast(), end.offset_from_unsigned(self.buffer))
@@ -50,11 +51,11 @@ impl RememberedSet {
 
     /// Does what the write barrier does in compiled code.
     pub fn add(&mut self, slot: *mut u64, young: &YoungRegion, old: &OldSpace) {
-        let next = state().remembered;
+        let next = STATE.remembered.get();
         // SAFETY: the buffer is never left full.
         unsafe { next.write(slot as u64) };
-        state().remembered = next.wrapping_add(1);
-        if state().remembered == state().remembered_end {
+        STATE.remembered.set(next.wrapping_add(1));
+        if STATE.remembered.get() == STATE.remembered_end.get() {
             self.make_room(young, old);
         }
     }

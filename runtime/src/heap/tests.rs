@@ -8,8 +8,8 @@ use schemec_abi::image::{Image, Table};
 
 use super::*;
 use crate::identity_hash::identity_hash;
-use crate::image;
 use crate::value::View;
+use crate::{image, symbol};
 
 const ROOTS: usize = 8;
 
@@ -68,12 +68,12 @@ fn store(slot: *mut u64, value: Value) {
     // SAFETY: the slot is a root or part of a live object, and the buffer has room.
     unsafe {
         *slot = value.bits();
-        if heap().young.contains(value.bits()) && !heap().young.contains(slot as u64) {
-            *state().remembered = slot as u64;
-            state().remembered = state().remembered.add(1);
+        if is_young(value) && !heap().young.contains(slot as u64) {
+            STATE.remembered.get().write(slot as u64);
+            STATE.remembered.set(STATE.remembered.get().add(1));
         }
     }
-    if state().remembered == state().remembered_end {
+    if STATE.remembered.get() == STATE.remembered_end.get() {
         schemec_remembered_set_full();
     }
 }
@@ -180,7 +180,7 @@ impl Machine {
             }
             Step::Collect { is_major } => {
                 heap().collect(is_major, 0);
-                stress::verify(heap());
+                stress::verify(&heap());
                 let live = self.compare();
                 if is_major {
                     self.assert_only_these_remain(&live);

@@ -14,7 +14,7 @@ use schemec_abi::WORD;
 use schemec_abi::heap::{MAX_INLINE_BYTES, NURSERY_FULL, YOUNG_REGION_BITS};
 
 use crate::memory::{self, MIB};
-use crate::state::state;
+use crate::state::STATE;
 
 const REGION_BYTES: usize = 1 << YOUNG_REGION_BITS;
 const MIDDLE: usize = NURSERY_FULL as usize;
@@ -70,9 +70,9 @@ global! {
 
 #[inline]
 pub fn allocate(bytes: usize) -> Option<*mut u64> {
-    let start = state().allocation_pointer as usize;
+    let start = STATE.allocation_pointer.get() as usize;
     (start + bytes <= OVERFLOW_END.get()).then(|| {
-        state().allocation_pointer += bytes as u64;
+        STATE.allocation_pointer.update(|pointer| pointer + bytes as u64);
         start as *mut u64
     })
 }
@@ -86,7 +86,7 @@ impl YoungRegion {
         OVERFLOW_END.set(start + MIDDLE + overflow_bytes);
         let nursery_bytes = FIRST_NURSERY_BYTES.min(most_nursery_bytes);
         let allocation_start = start + MIDDLE - if is_always_full { 0 } else { nursery_bytes };
-        state().allocation_pointer = allocation_start as u64;
+        STATE.allocation_pointer.set(allocation_start as u64);
         Some(YoungRegion {
             start,
             nursery_bytes,
@@ -130,7 +130,7 @@ impl YoungRegion {
     }
 
     pub fn allocated_range(&self) -> Range<usize> {
-        self.allocation_start..state().allocation_pointer as usize
+        self.allocation_start..STATE.allocation_pointer.get() as usize
     }
 
     pub fn allocated_bytes(&self) -> usize {
@@ -146,7 +146,7 @@ impl YoungRegion {
         let left = self.middle().saturating_sub(self.allocated_range().end);
         let skipped = bytes.min(left).next_multiple_of(WORD);
         self.charged += skipped;
-        state().allocation_pointer += skipped as u64;
+        STATE.allocation_pointer.update(|pointer| pointer + skipped as u64);
     }
 
     /// Where the part between the survivor spaces starts.
@@ -176,7 +176,7 @@ impl YoungRegion {
             self.middle() - self.nursery_bytes
         };
         self.charged = 0;
-        state().allocation_pointer = self.allocation_start as u64;
+        STATE.allocation_pointer.set(self.allocation_start as u64);
     }
 
     fn resize_nursery(&mut self, work: usize) {

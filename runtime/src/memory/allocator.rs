@@ -1,5 +1,8 @@
 //! Rust's allocator, made to count against the [`budget`]. That covers every buffer and all scratch
 //! space, in the runtime and in its dependencies, before any of it is touched.
+//!
+//! A stack overflow may interrupt the C library's allocator, which cannot be entered twice. So once
+//! the program is failing and the budget is closed, blocks are fresh pages that are never freed.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
@@ -21,21 +24,38 @@ fn granted(block: *mut u8) -> *mut u8 {
     block
 }
 
-// SAFETY: every block comes from the system's allocator, and goes back to it.
+#[cold]
+fn fresh_pages(bytes: usize, alignment: usize) -> *mut u8 {
+    granted(super::reserve(bytes, alignment).map_or(0, |pages| pages.start) as *mut u8)
+}
+
+// SAFETY: a block goes back to the system's allocator only while every block has come from there.
 unsafe impl GlobalAlloc for Budgeted {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if budget::is_closed() {
+            return fresh_pages(layout.size(), layout.align());
+        }
         budget::take_block(layout.size());
         // SAFETY: the caller's promises are passed on.
         granted(unsafe { System.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        if budget::is_closed() {
+            return fresh_pages(layout.size(), layout.align());
+        }
         budget::take_block(layout.size());
         // SAFETY: the caller's promises are passed on.
         granted(unsafe { System.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, bytes: usize) -> *mut u8 {
+        if budget::is_closed() {
+            let copy = fresh_pages(bytes, layout.align());
+            // SAFETY: the blocks are distinct, and each is at least this long.
+            unsafe { copy.copy_from_nonoverlapping(block, bytes.min(layout.size())) };
+            return copy;
+        }
         budget::take_block(bytes.saturating_sub(layout.size()));
         // SAFETY: the caller's promises are passed on.
         let resized = granted(unsafe { System.realloc(block, layout, bytes) });
@@ -44,6 +64,9 @@ unsafe impl GlobalAlloc for Budgeted {
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        if budget::is_closed() {
+            return;
+        }
         // SAFETY: the caller's promises are passed on.
         unsafe { System.dealloc(block, layout) };
         budget::return_block(layout.size());

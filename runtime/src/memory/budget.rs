@@ -61,6 +61,7 @@ struct Budget {
     /// The most that all of the program may take.
     ceiling: Cell<usize>,
     allowance: Cell<Allowance>,
+    is_closed: Cell<bool>,
 }
 
 global! {
@@ -73,6 +74,7 @@ global! {
         uncounted_bytes: Cell::new(0),
         ceiling: Cell::new(usize::MAX),
         allowance: Cell::new(Allowance { bytes: usize::MAX, source: Source::Machine }),
+        is_closed: Cell::new(false),
     }
 }
 
@@ -100,6 +102,13 @@ pub fn open(allowance: Allowance, settings: &Settings) {
 /// Stops reviewing, so that a program that is failing can flush its output and say why.
 pub fn close() {
     BUDGET.credit.set(usize::MAX);
+    BUDGET.is_closed.set(true);
+}
+
+#[cfg(not(test))]
+#[inline]
+pub(super) fn is_closed() -> bool {
+    BUDGET.is_closed.get()
 }
 
 pub fn allowance() -> Allowance {

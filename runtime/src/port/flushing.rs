@@ -1,30 +1,56 @@
 //! The flushes that the program does not ask for, and what becomes of output that is lost.
 
+use std::cell::{Cell, OnceCell, RefCell};
 use std::io::Write;
-use std::ptr::NonNull;
+use std::rc::{Rc, Weak};
 
+use super::OutputPort;
 use super::descriptor::Loss;
-use super::output::Output;
-use super::{Direction, Port};
+use crate::process;
 use crate::system::{self, Failed};
-use crate::{handle, process};
 
 /// The status that a shell reports for a program that a closed pipe has ended.
 const CLOSED_PIPE_STATUS: i32 = 128 + libc::SIGPIPE;
 
-global!(fn standard_output() -> Option<NonNull<Output>> = None);
-global!(fn is_prepared() -> bool = false);
+global!(static STANDARD_OUTPUT: OnceCell<Weak<OutputPort>> = OnceCell::new());
+
+global! {
+    /// The ports that write to files, oldest first. Some of them may have been collected.
+    static FILE_PORTS: RefCell<Vec<Weak<OutputPort>>> = RefCell::new(Vec::new())
+}
 
 global! {
     /// The gravest loss of output from a port that was collected or left open.
-    fn noted_loss() -> Option<Loss> = None
+    static NOTED_LOSS: Cell<Option<Loss>> = Cell::new(None)
 }
 
-/// Arranges that output survives the end of the program. It must run before a file is written.
-pub fn prepare() {
-    if std::mem::replace(is_prepared(), true) {
-        return;
+/// Arranges that what `port` writes to its file survives the end of the program.
+pub fn register(port: &Rc<OutputPort>, is_standard_output: bool) {
+    if FILE_PORTS.borrow().is_empty() {
+        prepare();
     }
+    if is_standard_output {
+        STANDARD_OUTPUT.get_or_init(|| Rc::downgrade(port));
+    }
+    // Allocating may end the program, which needs the list. So a full list is replaced, not grown.
+    let roomier = with_room(&FILE_PORTS.borrow());
+    if let Some(roomier) = roomier {
+        FILE_PORTS.replace(roomier);
+    }
+    FILE_PORTS.borrow_mut().push(Rc::downgrade(port));
+}
+
+/// Copies the ports that are still alive, with room for as many more, if `ports` is full.
+fn with_room(ports: &Vec<Weak<OutputPort>>) -> Option<Vec<Weak<OutputPort>>> {
+    (ports.len() == ports.capacity()).then(|| {
+        let alive = ports.iter().filter(|port| port.strong_count() > 0);
+        let mut copy = Vec::with_capacity(2 * alive.clone().count() + 1);
+        copy.extend(alive.cloned());
+        copy
+    })
+}
+
+fn prepare() {
     // These signals would kill the process, with the output to its other files still in buffers.
     for signal in [libc::SIGPIPE, libc::SIGXFSZ] {
         // SAFETY: ignoring a signal runs no code.
@@ -39,19 +65,9 @@ pub fn prepare() {
     });
 }
 
-/// `output` must stay where it is until it is dropped.
-pub fn set_standard_output(output: &mut Output) {
-    *standard_output() = Some(output.into());
-}
-
-pub fn forget(output: &mut Output) {
-    standard_output().take_if(|standard| *standard == output.into());
-}
-
 /// Flushes standard output in the course of an operation on another port.
 pub fn flush_standard_output() -> Result<(), Failed> {
-    // SAFETY: it is forgotten when it is dropped, and the caller has borrowed another port.
-    standard_output().map_or(Ok(()), |mut output| unsafe { output.as_mut() }.flush())
+    STANDARD_OUTPUT.get().and_then(Weak::upgrade).map_or(Ok(()), |port| port.stream.flush())
 }
 
 /// Hands a failure to the Scheme code that asked for the output. A closed pipe ends the program.
@@ -65,19 +81,15 @@ pub fn raise(loss: Loss) -> Failed {
 
 /// Keeps a loss for the end of the program, where the first failure outranks any closed pipe.
 pub fn note(loss: Loss) {
-    let noted = noted_loss();
-    if !matches!(noted, Some(Loss::Failure(_))) {
-        *noted = Some(loss);
-    }
+    let failure = NOTED_LOSS.take().filter(|noted| matches!(noted, Loss::Failure(_)));
+    NOTED_LOSS.set(failure.or(Some(loss)));
 }
 
 fn close_all() -> Option<Loss> {
-    handle::for_each(|port: &mut Port| {
-        if let Direction::Output(output) = &mut port.direction {
-            output.close_unattended();
-        }
-    });
-    noted_loss().take()
+    if let Ok(ports) = FILE_PORTS.try_borrow() {
+        ports.iter().filter_map(Weak::upgrade).for_each(|port| port.stream.close_unattended());
+    }
+    NOTED_LOSS.take()
 }
 
 /// Closes every output port and ends the program, with `status` only if no output was lost.

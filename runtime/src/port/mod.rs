@@ -13,7 +13,8 @@ mod shortcut;
 mod tests;
 mod writing;
 
-use std::fmt;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use self::descriptor::Descriptor;
 pub use self::descriptor::reserve_standard_descriptors;
@@ -33,89 +34,87 @@ type Content = u8;
 const TEXT: Content = 1;
 const BYTES: Content = 2;
 
-pub struct Port {
-    direction: Direction,
+/// Each direction is a type of handle, so one test tells that a value is a port and which way it
+/// goes.
+struct Port<Stream> {
+    stream: Stream,
+    status: Status,
+}
+
+type InputPort = Port<RefCell<Input>>;
+
+/// An `Output` borrows its own parts, and only briefly, since the end of the program needs them.
+type OutputPort = Port<Output>;
+
+struct Status {
     content: Content,
     /// This equals `content` while the port is open, and is empty once it is closed.
-    usable_for: Content,
+    usable_for: Cell<Content>,
 }
 
-enum Direction {
-    Input(Input),
-    Output(Output),
-}
-
-impl Port {
-    fn open(direction: Direction, content: Content, external_bytes: usize) -> Value {
-        Value::handle(Port { direction, content, usable_for: content }, external_bytes)
+impl<Stream: 'static> Port<Stream> {
+    fn new(stream: Stream, content: Content) -> Self {
+        Port { stream, status: Status { content, usable_for: Cell::new(content) } }
     }
 
-    fn from_memory(bytes: Vec<u8>, content: Content) -> Value {
-        let size = bytes.len();
-        Port::open(Direction::Input(Input::of_bytes(bytes)), content, size)
-    }
-
-    fn from_file(file: Descriptor, content: Content) -> Value {
-        Port::open(Direction::Input(Input::of_file(file)), content, DESCRIPTOR_PRICE_BYTES)
-    }
-
-    fn to_file(file: Descriptor, content: Content) -> Value {
-        flushing::prepare();
-        Port::open(Direction::Output(Output::to_file(file)), content, DESCRIPTOR_PRICE_BYTES)
-    }
-
-    fn close(&mut self) -> Result<(), Failed> {
-        self.usable_for = 0;
-        match &mut self.direction {
-            Direction::Input(input) => std::mem::take(input).close(),
-            Direction::Output(output) => output.close(),
-        }
+    /// Gives the stream of `port`, if that goes this way and is open for `content`.
+    #[inline]
+    fn usable<'a>(port: Value, content: Content) -> Option<&'a Stream> {
+        let Port { stream, status } = port.as_handle::<Self>()?;
+        (status.usable_for.get() & content != 0).then_some(stream)
     }
 }
 
-impl fmt::Display for Port {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let state = if self.usable_for == 0 { "closed " } else { "" };
-        let content = if self.content & TEXT != 0 { "textual" } else { "binary" };
-        let (direction, file) = match &self.direction {
-            Direction::Input(input) => ("input", input.source()),
-            Direction::Output(output) => ("output", output.file()),
-        };
-        write!(f, "{state}{content} {direction} port")?;
-        file.map_or(Ok(()), |file| write!(f, ": {}", file.name()))
-    }
+fn from_memory(bytes: Vec<u8>, content: Content) -> Value {
+    let size = bytes.len();
+    Value::handle(InputPort::new(Input::of_bytes(bytes).into(), content), size)
+}
+
+fn from_file(file: Descriptor, content: Content) -> Value {
+    Value::handle(InputPort::new(Input::of_file(file).into(), content), DESCRIPTOR_PRICE_BYTES)
+}
+
+fn to_file(file: Descriptor, content: Content) -> Value {
+    let is_standard_output = file.is_standard(libc::STDOUT_FILENO);
+    let port = Rc::new(OutputPort::new(Output::to_file(file), content));
+    flushing::register(&port, is_standard_output);
+    Value::shared_handle(port, DESCRIPTOR_PRICE_BYTES)
 }
 
 #[inline]
-fn input<'a>(port: Value, content: Content) -> Option<&'a mut Input> {
-    match port.as_handle::<Port>()? {
-        Port { direction: Direction::Input(input), usable_for, .. }
-            if *usable_for & content != 0 =>
-        {
-            Some(input)
-        }
-        _ => None,
-    }
+fn input<'a>(port: Value, content: Content) -> Option<&'a RefCell<Input>> {
+    InputPort::usable(port, content)
 }
 
 #[inline]
-fn output<'a>(port: Value, content: Content) -> Option<&'a mut Output> {
-    match port.as_handle::<Port>()? {
-        Port { direction: Direction::Output(output), usable_for, .. }
-            if *usable_for & content != 0 =>
-        {
-            Some(output)
-        }
-        _ => None,
-    }
+fn output<'a>(port: Value, content: Content) -> Option<&'a Output> {
+    OutputPort::usable(port, content)
+}
+
+fn status<'a>(port: Value) -> Option<&'a Status> {
+    let of_input = port.as_handle::<InputPort>().map(|port| &port.status);
+    of_input.or_else(|| port.as_handle::<OutputPort>().map(|port| &port.status))
+}
+
+/// Gives the text that stands between `#<` and `>` when a port is printed.
+pub fn describe(port: Value) -> Option<String> {
+    let Status { content, usable_for } = status(port)?;
+    let state = if usable_for.get() == 0 { "closed " } else { "" };
+    let content = if content & TEXT != 0 { "textual" } else { "binary" };
+    let label = |file: &Descriptor| format!(": {}", file.name());
+    let (direction, label) = match port.as_handle::<InputPort>() {
+        Some(input) => ("input", input.stream.borrow().source().map(label)),
+        None => ("output", port.as_handle::<OutputPort>()?.stream.file().as_deref().map(label)),
+    };
+    Some(format!("{state}{content} {direction} port{}", label.unwrap_or_default()))
 }
 
 fn content(is_binary: Value) -> Content {
     if is_binary.is_true() { BYTES } else { TEXT }
 }
 
-fn test(port: Value, holds: impl FnOnce(&Port) -> bool) -> Value {
-    Value::boolean(port.as_handle::<Port>().is_some_and(|port| holds(port)))
+fn test(port: Value, holds: impl FnOnce(&Status) -> bool) -> Value {
+    Value::boolean(status(port).is_some_and(holds))
 }
 
 fn written_to_memory<T: Element>(
@@ -123,43 +122,39 @@ fn written_to_memory<T: Element>(
     content: Content,
     convert: fn(&[u8]) -> Value,
 ) -> Value {
-    match port.as_handle::<Port>() {
-        Some(Port { direction: Direction::Output(output), content: has, .. })
-            if *has == content =>
-        {
-            let Some(bytes) = output.contents() else { return Value::FALSE };
-            // SAFETY: the primitive allocates. The bytes lie outside the heap, and the port lives on.
-            unsafe { make_room_for::<T, 1>(bytes.len(), [port]) };
-            convert(bytes)
-        }
-        _ => Value::FALSE,
-    }
+    let output = port.as_handle::<OutputPort>().filter(|port| port.status.content == content);
+    let Some(bytes) = output.and_then(|port| port.stream.contents()) else { return Value::FALSE };
+    // SAFETY: the primitive allocates. The bytes lie outside the heap, and the port lives on.
+    unsafe { make_room_for::<T, 1>(bytes.len(), [port]) };
+    convert(&bytes)
+}
+
+fn close(port: Value) -> Option<Result<(), Failed>> {
+    status(port)?.usable_for.set(0);
+    Some(match port.as_handle::<InputPort>() {
+        Some(input) => input.stream.take().close(),
+        None => port.as_handle::<OutputPort>()?.stream.close(),
+    })
 }
 
 /// Each of the three streams is opened at most once.
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_standard_stream(number: Value) -> Value {
     let number = index(number) as i32;
-    let open = if number == libc::STDIN_FILENO { Port::from_file } else { Port::to_file };
-    let port = open(Descriptor::standard(number), TEXT | BYTES);
-    if number == libc::STDOUT_FILENO
-        && let Some(output) = output(port, TEXT)
-    {
-        flushing::set_standard_output(output);
-    }
-    port
+    let open = if number == libc::STDIN_FILENO { from_file } else { to_file };
+    open(Descriptor::standard(number), TEXT | BYTES)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_input_file(name: Value, is_binary: Value) -> Value {
     let file = Descriptor::open(&system::path(name));
-    file.map_or(Value::FALSE, |file| Port::from_file(file, content(is_binary)))
+    file.map_or(Value::FALSE, |file| from_file(file, content(is_binary)))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_output_file(name: Value, is_binary: Value) -> Value {
     let file = Descriptor::create(&system::path(name));
-    file.map_or(Value::FALSE, |file| Port::to_file(file, content(is_binary)))
+    file.map_or(Value::FALSE, |file| to_file(file, content(is_binary)))
 }
 
 #[unsafe(no_mangle)]
@@ -168,19 +163,19 @@ extern "C" fn schemec_open_input_string(string: Value) -> Value {
     let [string] = unsafe { make_room_for::<u8, 1>(char::of(string).len(), [string]) };
     let mut bytes = Vec::new();
     text::append_chars(&mut bytes, char::of(string));
-    Port::from_memory(bytes, TEXT)
+    from_memory(bytes, TEXT)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_input_bytevector(bytevector: Value) -> Value {
     // SAFETY: the primitive allocates, and has no other operand.
     let [bytevector] = unsafe { make_room_for::<u8, 1>(u8::of(bytevector).len(), [bytevector]) };
-    Port::from_memory(u8::of(bytevector).to_vec(), BYTES)
+    from_memory(u8::of(bytevector).to_vec(), BYTES)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_open_output_memory(is_binary: Value) -> Value {
-    Port::open(Direction::Output(Output::to_memory()), content(is_binary), 0)
+    Value::handle(OutputPort::new(Output::to_memory(), content(is_binary)), 0)
 }
 
 #[unsafe(no_mangle)]
@@ -195,30 +190,30 @@ extern "C" fn schemec_get_output_bytevector(port: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_input_port(port: Value) -> Value {
-    test(port, |port| matches!(port.direction, Direction::Input(_)))
+    Value::boolean(port.as_handle::<InputPort>().is_some())
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_output_port(port: Value) -> Value {
-    test(port, |port| matches!(port.direction, Direction::Output(_)))
+    Value::boolean(port.as_handle::<OutputPort>().is_some())
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_textual_port(port: Value) -> Value {
-    test(port, |port| port.content & TEXT != 0)
+    test(port, |status| status.content & TEXT != 0)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_binary_port(port: Value) -> Value {
-    test(port, |port| port.content & BYTES != 0)
+    test(port, |status| status.content & BYTES != 0)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_port_open(port: Value) -> Value {
-    test(port, |port| port.usable_for != 0)
+    test(port, |status| status.usable_for.get() != 0)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_close_port(port: Value) -> Value {
-    Value::boolean(port.as_handle::<Port>().is_some_and(|port| port.close().is_ok()))
+    Value::boolean(matches!(close(port), Some(Ok(()))))
 }

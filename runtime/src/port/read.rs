@@ -1,5 +1,7 @@
 //! `read`, by way of the compiler's reader.
 
+use std::cell::Cell;
+
 use schemec_syntax::datum::Data;
 use schemec_syntax::read::{Outcome, Reader};
 
@@ -9,7 +11,7 @@ use crate::datum;
 use crate::system::Failed;
 use crate::value::Value;
 
-global!(fn syntax_failure() -> Option<String> = None);
+global!(static SYNTAX_FAILURE: Cell<Option<String>> = Cell::new(None));
 
 /// The value of each datum of an arena, in its order.
 fn values_of(data: &Data) -> Vec<Value> {
@@ -39,7 +41,7 @@ pub(super) fn read_in_full(input: &mut Input) -> Result<Value, Failed> {
             Ok(Outcome::End) => return Ok(input.consume_end()),
             Ok(Outcome::Incomplete) => is_all = !input.refill_token(input.buffered().len())?,
             Err(error) => {
-                *syntax_failure() = Some(error.to_string());
+                SYNTAX_FAILURE.set(Some(error.to_string()));
                 return Err(Failed);
             }
         }
@@ -49,10 +51,12 @@ pub(super) fn read_in_full(input: &mut Input) -> Result<Value, Failed> {
 /// Since `#f` is a datum, a failure gives the unspecified value.
 #[unsafe(no_mangle)]
 extern "C" fn schemec_read(port: Value) -> Value {
-    input(port, TEXT).and_then(|input| read(input).ok()).unwrap_or(Value::UNSPECIFIED)
+    input(port, TEXT)
+        .and_then(|input| read(&mut input.borrow_mut()).ok())
+        .unwrap_or(Value::UNSPECIFIED)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_take_syntax_failure() -> Value {
-    syntax_failure().take().map_or(Value::FALSE, |message| Value::string(&message))
+    SYNTAX_FAILURE.take().map_or(Value::FALSE, |message| Value::string(&message))
 }

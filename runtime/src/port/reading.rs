@@ -1,5 +1,7 @@
 //! The primitives that take characters and bytes from a port.
 
+use std::cell::RefCell;
+
 use super::input::Input;
 use super::{BYTES, Content, TEXT, input};
 use crate::sequence::{Element, index, range};
@@ -12,23 +14,28 @@ fn take(
     content: Content,
     read: impl FnOnce(&mut Input) -> Result<Value, Failed>,
 ) -> Value {
-    input(port, content).and_then(|input| read(input).ok()).unwrap_or(Value::FALSE)
+    input(port, content)
+        .and_then(|input| read(&mut input.borrow_mut()).ok())
+        .unwrap_or(Value::FALSE)
 }
 
 #[inline]
 fn next_char(port: Value, consume: bool) -> Value {
     let Some(input) = input(port, TEXT) else { return Value::FALSE };
-    match input.next_buffered().filter(u8::is_ascii) {
-        Some(byte) => {
-            input.consume(consume.into());
-            Value::char(byte.into())
-        }
-        None => decode_char(input, consume),
-    }
+    let ascii = take_ascii(&mut input.borrow_mut(), consume);
+    ascii.map_or_else(|| decode_char(input, consume), Value::char)
+}
+
+#[inline]
+fn take_ascii(input: &mut Input, consume: bool) -> Option<char> {
+    let byte = input.next_buffered().filter(u8::is_ascii)?;
+    input.consume(consume.into());
+    Some(byte.into())
 }
 
 #[inline(never)]
-fn decode_char(input: &mut Input, consume: bool) -> Value {
+fn decode_char(input: &RefCell<Input>, consume: bool) -> Value {
+    let input = &mut *input.borrow_mut();
     match input.char_at(0) {
         Ok(Some((c, length))) => {
             input.consume(if consume { length } else { 0 });

@@ -4,21 +4,19 @@ use super::output::Output;
 use super::{BYTES, Content, TEXT, output};
 use crate::print::{Style, print};
 use crate::sequence::{index, slice};
+use crate::stack;
 use crate::system::Failed;
 use crate::value::Value;
 
 #[inline(never)]
-fn send(
-    port: Value,
-    content: Content,
-    write: impl FnOnce(&mut Output) -> Result<(), Failed>,
-) -> Value {
+fn send(port: Value, content: Content, write: impl FnOnce(&Output) -> Result<(), Failed>) -> Value {
+    stack::require_room();
     let sent = output(port, content).map(|output| write(output).and_then(|()| output.settle()));
     Value::boolean(matches!(sent, Some(Ok(()))))
 }
 
 fn send_datum(value: Value, port: Value, style: Style) -> Value {
-    send(port, TEXT, |output| print(value, style, output).map_err(|_| Failed))
+    send(port, TEXT, |mut output| print(value, style, &mut output).map_err(|_| Failed))
 }
 
 #[unsafe(no_mangle)]

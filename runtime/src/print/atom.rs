@@ -5,9 +5,8 @@ use std::fmt::{self, Write};
 use schemec_syntax::read::CHAR_NAMES;
 
 use super::Style;
-use crate::number;
-use crate::port::Port;
 use crate::value::{Value, View};
+use crate::{number, port};
 
 pub fn print(value: Value, view: View, style: Style, out: &mut impl Write) -> fmt::Result {
     let is_plain = style == Style::Display;
@@ -31,7 +30,7 @@ pub fn print(value: Value, view: View, style: Style, out: &mut impl Write) -> fm
         View::Procedure { name: Some(name) } => write!(out, "#<procedure {name}>"),
         View::Procedure { name: None } => out.write_str("#<procedure>"),
         View::RecordType { name } => write!(out, "#<record-type {}>", bare_type_name(name)),
-        _ => match value.as_handle::<Port>() {
+        _ => match port::describe(value) {
             Some(port) => write!(out, "#<{port}>"),
             None => out.write_str("#<object>"),
         },

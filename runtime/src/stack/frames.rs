@@ -1,6 +1,7 @@
 //! Walks frames, on the stack or in a continuation, and finds them in the frame table.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::ops::Range;
 
 use schemec_abi::WORD;
@@ -13,15 +14,19 @@ const CACHE_ENTRIES: usize = 512;
 
 /// The result of looking up a return address.
 #[derive(Clone, Copy)]
-struct Cached {
+struct LiveSlots {
     return_address: usize,
     slots: *const u32,
     slot_count: usize,
 }
 
+impl LiveSlots {
+    const NONE: LiveSlots = LiveSlots { return_address: 0, slots: std::ptr::null(), slot_count: 0 };
+}
+
 global! {
-    fn cache() -> [Cached; CACHE_ENTRIES] =
-        [Cached { return_address: 0, slots: std::ptr::null(), slot_count: 0 }; CACHE_ENTRIES]
+    static CACHE: [Cell<LiveSlots>; CACHE_ENTRIES] =
+        [const { Cell::new(LiveSlots::NONE) }; CACHE_ENTRIES]
 }
 
 #[derive(Clone, Copy)]
@@ -76,14 +81,17 @@ impl Frame {
             flatten(run, &mut slots);
             return slots.into();
         }
-        cache()[self.cache_index()] =
-            Cached { return_address, slots: run.as_ptr(), slot_count: run.len() };
+        CACHE[self.cache_index()].set(LiveSlots {
+            return_address,
+            slots: run.as_ptr(),
+            slot_count: run.len(),
+        });
         run.into()
     }
 
     #[inline(always)]
     pub fn for_each_slot(self, mut visit: impl FnMut(*mut u64)) {
-        let cached = cache()[self.cache_index()];
+        let cached = CACHE[self.cache_index()].get();
         let slots = if cached.return_address == self.return_address {
             // SAFETY: `look_up` took these from a slice of the image.
             unsafe { std::slice::from_raw_parts(cached.slots, cached.slot_count) }.into()

@@ -10,17 +10,20 @@ mod overflow;
 mod segment;
 mod watermark;
 
+use std::cell::Cell;
 use std::ptr::null_mut;
 
 use schemec_abi::WORD;
 
 pub use self::frames::Frame;
 use self::frames::Frames;
-pub use self::overflow::{confine, depth_bytes, release_beyond_depth, report_overflow};
+pub use self::overflow::{
+    confine, depth_bytes, release_beyond_depth, report_overflow, require_room,
+};
 pub use self::segment::Segment;
 use crate::memory::{self, GRANULE, MIB, budget};
 use crate::process;
-use crate::state::state;
+use crate::state::STATE;
 use crate::value::Value;
 
 pub const DEFAULT_LIMIT: usize = 2048 * MIB;
@@ -36,30 +39,28 @@ pub const MANY_DIRTY_BYTES: usize = 2 * watermark::SPACING;
 #[repr(C)]
 struct Control {
     /// The segment that the barrier returns into, or false.
-    older: Value,
+    older: Cell<Value>,
     /// The address of the link that returns to the barrier.
-    barrier: usize,
+    barrier: Cell<usize>,
     /// The watermarks, outermost first.
-    watermarks: *mut watermark::Watermark,
-    watermark_count: usize,
+    watermarks: Cell<*mut watermark::Watermark>,
+    watermark_count: Cell<usize>,
     /// The roots of the function of the runtime that has called for a collection.
-    held: [Value; MOST_HELD],
-    /// The lowest address of the stack.
-    end: usize,
+    held: [Cell<Value>; MOST_HELD],
     /// The innermost link at any collection since pages were last released.
-    deepest: usize,
+    deepest: Cell<usize>,
 }
 
 global! {
-    fn control() -> Control = Control {
-        older: Value::FALSE,
-        barrier: 0,
-        watermarks: null_mut(),
-        watermark_count: 0,
-        held: [Value::FALSE; MOST_HELD],
-        end: 0,
-        deepest: usize::MAX,
-    }, as "schemec_control"
+    #[unsafe(export_name = "schemec_control")]
+    static CONTROL: Control = Control {
+        older: Cell::new(Value::FALSE),
+        barrier: Cell::new(0),
+        watermarks: Cell::new(null_mut()),
+        watermark_count: Cell::new(0),
+        held: [const { Cell::new(Value::FALSE) }; MOST_HELD],
+        deepest: Cell::new(usize::MAX),
+    }
 }
 
 unsafe extern "C" {
@@ -76,32 +77,31 @@ pub unsafe fn run(main: *const u8, wanted: usize, address_space: usize) -> ! {
         process::fail(format_args!("no address space for the stack"))
     };
     memory::prefer_huge_pages(stack.start..stack.end.saturating_sub(GRANULE));
-    control().barrier = stack.end - LINK_BYTES;
-    control().end = stack.start;
+    CONTROL.barrier.set(stack.end - LINK_BYTES);
     watermark::reserve(stack.len());
     budget::share_out();
     // SAFETY: the stack is ready, and the caller vouches for the rest.
-    unsafe { schemec_enter(main, stack.end, state().allocation_pointer) }
+    unsafe { schemec_enter(main, stack.end, STATE.allocation_pointer.get()) }
 }
 
 /// The link of the stub through which the running function was called.
 fn innermost_link() -> usize {
-    state().frame as usize
+    STATE.frame.get() as usize
 }
 
 fn live_frames() -> Frames {
-    Frames::on_stack(innermost_link()..control().barrier)
+    Frames::on_stack(innermost_link()..CONTROL.barrier.get())
 }
 
 /// Every frame of the current continuation, innermost first.
 pub fn all_frames() -> impl Iterator<Item = Frame> {
-    let segments = std::iter::successors(Segment::of(control().older), Segment::older);
+    let segments = std::iter::successors(Segment::of(CONTROL.older.get()), Segment::older);
     live_frames().chain(segments.flat_map(|segment| segment.frames()))
 }
 
 fn for_each_register_root(mut visit: impl FnMut(*mut u64)) {
-    visit((&raw mut control().older).cast());
-    control().held.iter_mut().for_each(|root| visit(std::ptr::from_mut(root).cast()));
+    visit(CONTROL.older.as_ptr().cast());
+    CONTROL.held.iter().for_each(|root| visit(root.as_ptr().cast()));
 }
 
 /// Runs `collect` with `values` as roots, and returns them as it has left them.
@@ -109,9 +109,9 @@ fn for_each_register_root(mut visit: impl FnMut(*mut u64)) {
 #[inline(never)]
 pub fn holding<const N: usize>(values: [Value; N], collect: impl FnOnce()) -> [Value; N] {
     const { assert!(N <= MOST_HELD) };
-    control().held[..N].copy_from_slice(&values);
+    CONTROL.held.iter().zip(values).for_each(|(root, value)| root.set(value));
     collect();
-    std::array::from_fn(|index| std::mem::replace(&mut control().held[index], Value::FALSE))
+    std::array::from_fn(|index| CONTROL.held[index].replace(Value::FALSE))
 }
 
 pub fn for_each_root(mut visit: impl FnMut(*mut u64)) {
@@ -128,7 +128,7 @@ pub fn dirty_bytes() -> usize {
 /// that none does afterwards.
 pub fn for_each_dirty_root(leaves_clean: bool, mut visit: impl FnMut(*mut u64)) {
     for_each_register_root(&mut visit);
-    control().deepest = control().deepest.min(innermost_link());
+    CONTROL.deepest.update(|deepest| deepest.min(innermost_link()));
     let mut planter = leaves_clean.then(watermark::Planter::new);
     for frame in Frames::on_stack(watermark::dirty_links()) {
         frame.for_each_slot(&mut visit);
@@ -141,7 +141,7 @@ pub fn for_each_dirty_root(leaves_clean: bool, mut visit: impl FnMut(*mut u64)) 
 
 /// Gives back the pages that a deep recursion has left behind.
 pub fn release_unused_pages() {
-    let deepest = std::mem::replace(&mut control().deepest, usize::MAX).min(innermost_link());
+    let deepest = CONTROL.deepest.replace(usize::MAX).min(innermost_link());
     // The margin holds the frames of the collector itself.
-    memory::release(control().end..deepest.saturating_sub(GRANULE));
+    memory::release(overflow::boundary()..deepest.saturating_sub(GRANULE));
 }

@@ -18,6 +18,11 @@ use crate::{image, process};
 /// The runtime's own functions need some stack, whatever the limit.
 const LEAST_STACK_BYTES: usize = 256 << 10;
 const HANDLER_STACK_BYTES: usize = 256 << 10;
+
+/// More stack than any function needs while it has borrowed what an exit hook needs.
+const BORROWER_BYTES: usize = 16 << 10;
+
+/// How much of a full stack is searched for the call that recurses.
 const SAMPLED_WORDS: usize = 8 << 10;
 
 /// Where the stack lies. It grows down, from `top` towards `end`.
@@ -76,6 +81,20 @@ pub fn depth_bytes() -> usize {
     if (end..top).contains(&here) { top - here } else { 0 }
 }
 
+/// The lowest address that the stack may touch now.
+pub fn boundary() -> usize {
+    BOUNDS.get().boundary
+}
+
+/// Reports an overflow now if the stack is nearly full. A function calls this before it borrows
+/// what an exit hook needs, so that the fault cannot come while the hook is locked out.
+#[inline(always)]
+pub fn require_room() {
+    if stack_pointer().wrapping_sub(boundary()) < BORROWER_BYTES {
+        report_full();
+    }
+}
+
 /// Gives back all the pages that the stack is not using.
 pub fn release_beyond_depth() {
     let Bounds { top, boundary, .. } = BOUNDS.get();
@@ -104,8 +123,14 @@ extern "C" fn on_fault(_signal: i32, info: &libc::siginfo_t, _context: *mut c_vo
     let Bounds { boundary, end, .. } = BOUNDS.get();
     // SAFETY: the signal is one that comes with an address.
     if (end - GRANULE..boundary).contains(&(unsafe { info.si_addr() } as usize)) {
-        report(boundary, boundary > end);
+        report_full();
     }
+}
+
+#[cold]
+fn report_full() -> ! {
+    let Bounds { boundary, end, .. } = BOUNDS.get();
+    report(boundary + BORROWER_BYTES, boundary > end)
 }
 
 /// Ends a program whose stack has taken most of the memory, and left the heap none to grow in.

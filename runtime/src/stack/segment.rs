@@ -13,7 +13,7 @@ use schemec_abi::object::{Kind, LENGTH_SHIFT};
 
 use super::assembly::SAVED_REGISTERS;
 use super::frames::Frames;
-use super::{control, holding, innermost_link, live_frames, watermark};
+use super::{CONTROL, holding, innermost_link, live_frames, watermark};
 use crate::heap;
 use crate::value::Value;
 
@@ -50,14 +50,9 @@ impl Segment {
         value.payload(Kind::Continuation).map(|_| Segment(value.address().cast()))
     }
 
-    #[inline(always)]
-    fn prefix(&self) -> &Prefix {
-        // SAFETY: both constructors ensure that it is there.
-        unsafe { &*self.0 }
-    }
-
     pub fn older(&self) -> Option<Segment> {
-        Segment::of(self.prefix().older)
+        // SAFETY: both constructors ensure that the prefix is there.
+        Segment::of(unsafe { (*self.0).older })
     }
 
     #[inline(always)]
@@ -67,7 +62,8 @@ impl Segment {
 
     #[inline(always)]
     pub fn frames(self) -> Frames {
-        let &Prefix { header, origin, .. } = self.prefix();
+        // SAFETY: both constructors ensure that the prefix is there.
+        let (header, origin) = unsafe { ((*self.0).header, (*self.0).origin) };
         let bytes = ((header >> LENGTH_SHIFT) as usize + 1) * WORD - size_of::<Prefix>();
         Frames::copied_to(self.0.wrapping_add(1) as usize, origin..origin + bytes)
     }
@@ -99,8 +95,8 @@ unsafe fn append(slot: *mut u64, part: Range<usize>) -> *mut u64 {
 /// Returns `receiver`, which that may have moved.
 pub extern "C" fn capture_slowly(receiver: Value) -> Value {
     watermark::remove_all();
-    let older = control().older;
-    let mut slot = (&raw mut control().older).cast();
+    let older = CONTROL.older.get();
+    let mut slot = CONTROL.older.as_ptr().cast();
     let mut part = innermost_link()..innermost_link();
     // SAFETY: each part is whole frames, and each slot is a root or lies in a fresh segment.
     unsafe {
@@ -113,7 +109,7 @@ pub extern "C" fn capture_slowly(receiver: Value) -> Value {
         }
         *append(slot, part) = older.bits();
     }
-    control().barrier = innermost_link();
+    CONTROL.barrier.set(innermost_link());
     if !heap::is_nursery_full() {
         return receiver;
     }

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::{control, innermost_link};
+use super::{CONTROL, innermost_link};
 
 /// Watermarks lie at least this far from each other, the barrier and the innermost link. So a
 /// capture of a few frames meets none, and none is on a stub that must preserve every register.
@@ -32,14 +32,15 @@ pub fn stub_address() -> usize {
 /// Makes room for all the watermarks that a stack of this size can hold.
 pub fn reserve(stack_bytes: usize) {
     let room = Box::<[Watermark]>::new_uninit_slice(stack_bytes / SPACING + 1);
-    control().watermarks = Box::leak(room).as_mut_ptr().cast();
+    CONTROL.watermarks.set(Box::leak(room).as_mut_ptr().cast());
 }
 
-fn planted() -> &'static [Watermark] {
-    match control().watermark_count {
+/// Gives the watermarks, outermost first. The view lasts until one is planted or popped.
+fn planted<'a>() -> &'a [Watermark] {
+    match CONTROL.watermark_count.get() {
         0 => &[],
         // SAFETY: that many have been written, and not popped.
-        count => unsafe { std::slice::from_raw_parts(control().watermarks, count) },
+        count => unsafe { std::slice::from_raw_parts(CONTROL.watermarks.get(), count) },
     }
 }
 
@@ -49,7 +50,7 @@ fn return_slot(link: usize) -> *mut usize {
 
 /// The links to the frames that may point to young objects.
 pub fn dirty_links() -> Range<usize> {
-    innermost_link()..planted().last().map_or(control().barrier, |innermost| innermost.link)
+    innermost_link()..planted().last().map_or(CONTROL.barrier.get(), |innermost| innermost.link)
 }
 
 #[cold]
@@ -63,7 +64,7 @@ pub fn remove_all() {
         // SAFETY: the link is live, or the watermark would have been popped.
         unsafe { *return_slot(watermark.link) = watermark.return_address };
     }
-    control().watermark_count = 0;
+    CONTROL.watermark_count.set(0);
 }
 
 /// Picks among the dirty links, as they are scanned from the innermost on.
@@ -87,15 +88,14 @@ impl Planter {
     }
 
     pub fn plant(self) {
-        let control = control();
         for link in self.picked.into_iter().rev() {
             // SAFETY: the link is live, and the spacing bounds the count by what was reserved.
             unsafe {
                 let return_address = return_slot(link).replace(stub_address());
-                *control.watermarks.add(control.watermark_count) =
-                    Watermark { return_address, link };
+                let next = CONTROL.watermarks.get().add(CONTROL.watermark_count.get());
+                next.write(Watermark { return_address, link });
             }
-            control.watermark_count += 1;
+            CONTROL.watermark_count.update(|count| count + 1);
         }
     }
 }

@@ -3,17 +3,18 @@
 mod unicode;
 
 use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
 
 use crate::sequence::{Element, make_room_for, range, slice, unfilled};
 use crate::value::Value;
 
 global! {
     /// Holds UTF-8 on its way to a symbol or a bytevector.
-    fn scratch() -> Vec<u8> = Vec::new()
+    static SCRATCH: RefCell<Vec<u8>> = RefCell::new(Vec::new())
 }
 const KEPT_SCRATCH_BYTES: usize = 1 << 16;
 
-global!(fn replaced() -> bool = false);
+global!(static HAS_REPLACED: Cell<bool> = Cell::new(false));
 
 /// Unlike `all`, it has no early exit, and so compiles to vector instructions.
 #[inline]
@@ -44,7 +45,7 @@ pub fn to_string(chars: &[char]) -> String {
 }
 
 fn with_utf8(chars: &[char], consume: impl FnOnce(&str) -> Value) -> Value {
-    let bytes = scratch();
+    let bytes = &mut *SCRATCH.borrow_mut();
     append_chars(bytes, chars);
     // SAFETY: the scratch space was empty, and whole characters were appended.
     let result = consume(unsafe { str::from_utf8_unchecked(bytes) });
@@ -61,19 +62,19 @@ pub fn decode(bytes: &[u8]) -> Value {
 
 fn decode_beyond_ascii(bytes: &[u8]) -> Value {
     let text = String::from_utf8_lossy(bytes);
-    *replaced() |= matches!(text, Cow::Owned(_));
+    HAS_REPLACED.update(|had| had || matches!(text, Cow::Owned(_)));
     Value::string(&text)
 }
 
 /// Gives the character that stands for bytes which are not UTF-8.
 pub fn replacement() -> char {
-    *replaced() = true;
+    HAS_REPLACED.set(true);
     char::REPLACEMENT_CHARACTER
 }
 
 /// Whether any bytes have been decoded as U+FFFD for not being UTF-8.
 pub fn has_replaced() -> bool {
-    *replaced()
+    HAS_REPLACED.get()
 }
 
 pub fn widen(ascii: &[u8]) -> Value {

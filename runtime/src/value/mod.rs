@@ -170,7 +170,8 @@ impl Value {
 
     #[inline]
     pub fn as_symbol<'a>(self) -> Option<&'a str> {
-        (self.tag() == tag::SYMBOL).then(|| symbol::name((self.0 >> TAG_BITS) as u32))
+        // SAFETY: the name is a view, which no primitive keeps across a collection.
+        (self.tag() == tag::SYMBOL).then(|| unsafe { symbol::name((self.0 >> TAG_BITS) as u32) })
     }
 
     #[inline]

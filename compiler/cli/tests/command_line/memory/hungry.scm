@@ -18,6 +18,8 @@
 
 (define (power-of-two bytes) (arithmetic-shift 1 (* 8 bytes)))
 
+(write-string "started ")
+
 (case (string->symbol (list-ref (command-line) 1))
   ;; These cannot fit.
   ((list) (endlessly (lambda (x) (set! kept x) (cons x x))))
@@ -31,6 +33,7 @@
   ((quotient) (let ((n (- (power-of-two (percent 14)) 3)))
                 (set! kept (quotient (arithmetic-shift n (percent 80)) (- n 2)))))
   ((digits) (set! kept (number->string (power-of-two (percent 10)) 2)))
+  ((labels) (write-shared (pairs (percent 40))))
   ((recursion) (recurse -1 list))
   ((building-recursion) (let loop ((n 0)) (let ((x (list n))) (set! kept (cons x (loop (+ n 1)))))))
   ((heap-then-stack) (set! kept (pairs (percent 40))) (recurse -1 list))

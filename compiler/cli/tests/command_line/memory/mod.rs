@@ -33,7 +33,8 @@ impl Sandbox {
         }
     }
 
-    /// Runs `hungry` in one of its ways, sized for `limit`, and asserts that it stays within that.
+    /// Runs `hungry` in one of its ways, sized for `limit`, and asserts that it stays within that
+    /// and flushes its output.
     #[track_caller]
     fn run_within(&self, limit: usize, variables: &str, way: &str) -> Ran {
         // The cap stops a program that ignores the limit, and is too high to stand in for it.
@@ -45,6 +46,7 @@ impl Sandbox {
         let peak = status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap();
         let peak = peak.parse::<usize>().unwrap() << 10;
         assert!(peak <= limit, "{line} kept {peak} bytes resident");
+        assert!(ran.stdout.starts_with("started "), "{line} lost its output");
         ran
     }
 
@@ -61,7 +63,8 @@ fn a_program_that_needs_more_says_so_within_the_limit() {
     let sandbox = Sandbox::new();
     sandbox.for_each_limit(|limit| {
         let ends = |way, message| sandbox.run_within(limit, "", way).ends(70, message);
-        for way in ["list", "vectors", "symbols", "port", "product", "quotient", "digits"] {
+        for way in ["list", "vectors", "symbols", "port", "product", "quotient", "digits", "labels"]
+        {
             ends(way, "error: out of heap: the limit is ");
         }
         for way in ["recursion", "heap-then-stack"] {
@@ -79,7 +82,7 @@ fn a_program_that_fits_gets_the_memory() {
     let sandbox = Sandbox::new();
     sandbox.for_each_limit(|limit| {
         for way in ["large-objects", "garbage", "stack-and-heap-in-turn"] {
-            assert_eq!(sandbox.run_within(limit, "", way).ends(0, "").stdout, "done");
+            assert_eq!(sandbox.run_within(limit, "", way).ends(0, "").stdout, "started done");
         }
     });
 }
@@ -108,4 +111,16 @@ fn only_a_setting_above_the_limit_lifts_it() {
     lifted.ends(70, "out of heap: the limit is 64M; raise it with SCHEMEC_HEAP_LIMIT\n");
     let lifted = sandbox.run_within(80 * MIB, "SCHEMEC_STACK_LIMIT=64M", "recursion");
     lifted.ends(70, "the limit is 64M; raise it with SCHEMEC_STACK_LIMIT\n  recursing");
+}
+
+#[test]
+fn a_stack_that_overflows_in_the_middle_of_output_loses_none() {
+    let program = "(define copy (open-output-file \"copy\"))
+                   (define (f n) (write n) (write n copy) (+ 1 (f (remainder (+ n 1) 10))))
+                   (f 0)";
+    let folder = Folder::with(&[("deep.scm", program)]);
+    let ran = folder.shell("schemec build deep.scm && SCHEMEC_STACK_LIMIT=256K ./deep");
+    let (printed, copy) = (ran.ends(70, "out of stack").stdout, folder.read("copy"));
+    assert!(copy.len() > 1000 && printed.as_bytes().starts_with(&copy));
+    assert!(printed.len() - copy.len() <= 1);
 }
