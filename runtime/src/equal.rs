@@ -19,7 +19,7 @@ const PLAIN_STEPS: isize = 400;
 /// How many merges in a row show that the walk is on new ground.
 const MERGING_STEPS: isize = 20;
 
-/// Elements that are yet to be compared. The two are equally long.
+/// Two equally long runs of elements that are yet to be compared.
 type Siblings = (&'static [Value], &'static [Value]);
 
 pub fn equal(a: Value, b: Value) -> bool {
@@ -27,7 +27,7 @@ pub fn equal(a: Value, b: Value) -> bool {
     equal_if_small(a, b, &mut steps_left).unwrap_or_else(|| equal_if_large(a, b))
 }
 
-/// Gives up when it runs out of steps, which bounds its recursion too.
+/// Compares by recursion, and gives up when it runs out of steps, which bounds the depth too.
 fn equal_if_small(mut a: Value, mut b: Value, steps_left: &mut usize) -> Option<bool> {
     while let (Some(left), Some(right)) = (a.as_pair(), b.as_pair()) {
         *steps_left = steps_left.checked_sub(1)?;
@@ -54,7 +54,7 @@ fn equal_if_small(mut a: Value, mut b: Value, steps_left: &mut usize) -> Option<
     Some(true)
 }
 
-/// They do not both have elements.
+/// Compares two values of which at most one has elements.
 #[inline]
 fn equal_atoms(a: Value, b: Value) -> bool {
     if !a.is_pointer() || !b.is_pointer() {
@@ -70,7 +70,7 @@ fn equal_atoms(a: Value, b: Value) -> bool {
     }
 }
 
-/// The two have the same shape.
+/// Compares two pairs, or two vectors of one length, without recursion.
 #[inline(never)]
 fn equal_if_large(a: Value, b: Value) -> bool {
     let mut pending = Vec::new();
@@ -83,7 +83,7 @@ fn equal_if_large(a: Value, b: Value) -> bool {
 #[inline(never)]
 fn equal_graphs(siblings: Siblings, pending: &mut Vec<Siblings>) -> bool {
     let mut classes = Classes::default();
-    // Plain steps while it is positive, and then merges.
+    // The walk takes plain steps while the countdown is positive, and merges once it is negative.
     let mut countdown = 0;
     let verdict = walk(siblings, pending, |a, b| {
         countdown -= 1;
@@ -171,7 +171,7 @@ impl Classes {
         object
     }
 
-    /// Tells whether they were apart.
+    /// Merges the classes of two objects, and tells whether they were apart.
     fn merge(&mut self, a: Value, b: Value) -> bool {
         let (a, b) = (self.find(a), self.find(b));
         if a != b {

@@ -2,7 +2,7 @@
 
 use crate::value::{Value, View};
 
-/// The car and cdr of a pair or the elements of a vector. Anything else has none.
+/// Gives the car and cdr of a pair, or the elements of a vector. Any other value has no elements.
 #[inline]
 pub fn elements<'a>(value: Value) -> &'a [Value] {
     if value.as_pair().is_some() {
@@ -12,7 +12,7 @@ pub fn elements<'a>(value: Value) -> &'a [Value] {
     value.as_vector().unwrap_or_default()
 }
 
-/// The values that are printed as part of this one.
+/// Gives the values that are printed as part of `value`.
 #[inline]
 pub fn parts<'a>(value: Value) -> &'a [Value] {
     match elements(value) {
@@ -38,7 +38,7 @@ impl Default for RepeatDetector {
 }
 
 impl RepeatDetector {
-    /// Small data are done with before the first object is remembered.
+    /// No object is remembered before this many steps, so small data never look repeated.
     const FIRST_STEPS: usize = 256;
 
     #[inline]

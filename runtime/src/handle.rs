@@ -9,7 +9,7 @@ use schemec_abi::object::Kind;
 use crate::heap;
 use crate::value::Value;
 
-/// What the payload of a handle is. With the type at hand, checking it takes no call.
+/// The payload of a handle. It holds the type of the contents, so that checking that takes no call.
 struct Payload {
     type_id: TypeId,
     contents: *const (),
@@ -17,11 +17,11 @@ struct Payload {
 
 pub const PAYLOAD_WORDS: usize = size_of::<Payload>() / size_of::<u64>();
 
-/// What a handle costs at least, for pacing the collector.
+/// The bytes that a handle costs besides its contents, which pace the collector.
 const OVERHEAD_BYTES: usize = 64;
 
 /// A handle, with what it keeps alive and the memory that this counts as.
-struct Owned {
+struct Ownership {
     handle: u64,
     _contents: Rc<dyn Any>,
     bytes: usize,
@@ -29,8 +29,8 @@ struct Owned {
 
 /// Every handle that has not been found dead.
 struct Handles {
-    young: Vec<Owned>,
-    old: Vec<Owned>,
+    young: Vec<Ownership>,
+    old: Vec<Ownership>,
     old_bytes: usize,
 }
 
@@ -55,7 +55,7 @@ impl Value {
         // SAFETY: the payload was allocated with this size.
         unsafe { payload.cast::<Payload>().write_unaligned(typed) };
         let bytes = external_bytes + size_of::<T>() + OVERHEAD_BYTES;
-        HANDLES.borrow_mut().young.push(Owned {
+        HANDLES.borrow_mut().young.push(Ownership {
             handle: handle.bits(),
             _contents: contents,
             bytes,
@@ -79,8 +79,8 @@ pub(crate) fn old_bytes() -> usize {
     HANDLES.borrow().old_bytes
 }
 
-/// Drops the dead. `destination` tells where an object has gone, if it lives.
-fn sweep(entries: &mut Vec<Owned>, destination: impl Fn(u64) -> Option<u64>) {
+/// Drops the contents of dead handles. `destination` tells where an object has gone, if it lives.
+fn sweep(entries: &mut Vec<Ownership>, destination: impl Fn(u64) -> Option<u64>) {
     entries
         .retain_mut(|entry| destination(entry.handle).map(|moved| entry.handle = moved).is_some());
 }

@@ -10,7 +10,7 @@ pub(crate) fn install(image: &'static Image) {
     INSTALLED.set(Some(image));
 }
 
-/// One of the tables. All are empty in unit tests that install no image.
+/// Gives the table that `select` picks. Every table is empty in a unit test that installs no image.
 pub(crate) fn table<T>(select: impl FnOnce(&Image) -> &Table<T>) -> &'static [T] {
     match INSTALLED.get().map(select) {
         // SAFETY: the compiler laid out `length` entries at `start`, for the life of the process.
@@ -52,7 +52,7 @@ pub fn place(index: u32) -> Option<&'static Place> {
     table(|image| &image.places).get(index as usize)
 }
 
-/// The place `index`, then those of the calls that it was inlined at, each with its index.
+/// Gives the place `index`, then those of the calls that it was inlined at, each with its index.
 pub fn inlined_places(index: u32) -> impl Iterator<Item = (u32, &'static Place)> {
     let indexed = |index| Some((index, place(index)?));
     std::iter::successors(indexed(index), move |(_, place)| indexed(place.caller))

@@ -20,7 +20,7 @@ global! {
 
 /// The command line, starting with the program's name.
 pub fn arguments() -> impl DoubleEndedIterator<Item = &'static CStr> {
-    // SAFETY: they are `argv`, whose strings end in a zero and are never freed.
+    // SAFETY: the pointers are `argv`, whose strings end in a zero and are never freed.
     RAW_ARGUMENTS.get().iter().map(|&argument| unsafe { CStr::from_ptr(argument) })
 }
 
@@ -40,7 +40,7 @@ fn run_exit_hooks() {
 
 pub fn exit(status: i32) -> ! {
     run_exit_hooks();
-    // SAFETY: it takes no pointers, and C's streams are not used.
+    // SAFETY: the call takes no pointers, and C's streams are not used.
     unsafe { libc::_exit(status) }
 }
 

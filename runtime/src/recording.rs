@@ -17,7 +17,7 @@ use schemec_abi::call::RECORDING_FILE_VARIABLE;
 use crate::value::{Value, View};
 use crate::{process, stack};
 
-/// Two values of a type are enough to show that a probe does not always see the same.
+/// Two values of a type are enough to show that a probe does not always see the same value.
 const DETAILS_OF_A_TYPE: usize = 2;
 
 /// A stamp is a probe's number, and above that the count of its bindings, which may wrap.
@@ -57,8 +57,9 @@ fn note(number: usize, kind: &'static str, detail: u64, most: usize) -> Value {
     Value::UNSPECIFIED
 }
 
-/// The compiler's name for its type. Then the address of its procedure's entry in the image, its
-/// record type, its number of values, the bits of its double, or else its word.
+/// Gives the compiler's name for the type of `value`, and a detail that tells it from others: the
+/// address of its procedure's entry in the image, its record type, its number of values, the bits
+/// of its double, or else its word.
 fn describe(value: Value) -> Option<(&'static str, u64)> {
     let kind = match value.view() {
         View::Procedure { .. } => {

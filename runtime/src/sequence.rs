@@ -8,7 +8,7 @@ use schemec_abi::object::Kind;
 use crate::heap;
 use crate::value::Value;
 
-/// What strings or bytevectors hold.
+/// The type of the elements of a string or of a bytevector.
 pub trait Element: Copy + 'static {
     const KIND: Kind;
 
@@ -57,7 +57,7 @@ pub fn slice<'a, T: Element>(sequence: Value, start: Value, end: Value) -> &'a [
     &T::of(sequence)[range(start, end)]
 }
 
-/// A new sequence and its elements, which the caller must fill.
+/// Makes a sequence, and gives its elements, which the caller must fill.
 #[inline]
 pub fn unfilled<'a, T: Element>(length: usize) -> (Value, &'a mut [MaybeUninit<T>]) {
     let (sequence, start) = Value::allocate_elements::<T>(T::KIND, length);
@@ -78,7 +78,7 @@ pub unsafe fn make_room_for<T: Element, const N: usize>(
     unsafe { heap::make_room(length * size_of::<T>(), operands) }
 }
 
-/// The whole of a primitive that joins the sequences which `parts` finds in its `operands`.
+/// Joins the sequences that `parts` finds in `operands`, which are all that the primitive has.
 #[inline]
 fn join<T: Element, const N: usize, Parts: Iterator<Item = Value>>(
     operands: [Value; N],
@@ -100,7 +100,7 @@ fn join_list<T: Element>(list: Value) -> Value {
     join::<T, 1, _>([list], |[list]| list.list_elements())
 }
 
-/// The `length` of a primitive that makes a sequence, once there is room for it.
+/// Makes room for the sequence of `length` that a primitive is to fill, and returns the length.
 #[inline]
 fn length_to_fill<T: Element>(length: Value) -> usize {
     // SAFETY: the primitive allocates, and none of its operands is a pointer.
@@ -108,7 +108,7 @@ fn length_to_fill<T: Element>(length: Value) -> usize {
     index(length)
 }
 
-/// The elements that a primitive copies, once there is room for the copy.
+/// Makes room for a primitive's copy of part of `sequence`, and returns that part.
 #[inline]
 fn part_to_copy<'a, T: Element>(sequence: Value, range: Range<usize>) -> &'a [T] {
     // SAFETY: the primitive allocates, and no other operand is a pointer.

@@ -13,7 +13,7 @@ const UNITS: [char; 4] = ['K', 'M', 'G', 'T'];
 pub struct Settings {
     pub heap_limit: Option<usize>,
     pub stack_limit: Option<usize>,
-    /// Collect and verify at every this many allocation checks.
+    /// The number of allocation checks from one forced collection to the next.
     pub stress_interval: Option<usize>,
     pub statistics: bool,
 }
@@ -51,7 +51,7 @@ fn parse_size(text: &str) -> Option<usize> {
     digits.parse::<usize>().ok()?.checked_mul(1 << (10 * power)).filter(|&bytes| bytes > 0)
 }
 
-/// Prints a number of bytes, rounded down, the way that the variables take it.
+/// A number of bytes, which prints rounded down, in the form that the variables take.
 pub struct Size(pub usize);
 
 impl std::fmt::Display for Size {

@@ -20,7 +20,7 @@ unsafe extern "C" fn schemec_start(
     argv: *const *const c_char,
     image: &'static Image,
 ) -> ! {
-    // SAFETY: they are the arguments of `main`.
+    // SAFETY: `argc` and `argv` are the arguments of `main`.
     process::RAW_ARGUMENTS.set(unsafe { std::slice::from_raw_parts(argv, argc as usize) });
     std::panic::set_hook(Box::new(|panic| {
         process::fail(format_args!("a fault in the runtime, which {panic}"))

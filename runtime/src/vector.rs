@@ -8,7 +8,7 @@ fn elements<'a>(vector: Value) -> &'a [Value] {
     vector.as_vector().expect("a vector")
 }
 
-/// The address of the element at `start`, which `count - 1` more must follow.
+/// Gives the address of the `count` elements from `start` on, which must lie in the vector.
 fn slots(vector: Value, start: usize, count: usize) -> *mut Value {
     assert!(start + count <= elements(vector).len());
     vector.address().wrapping_add(1 + start).cast()

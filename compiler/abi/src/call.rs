@@ -12,7 +12,7 @@
 
 use core::cell::Cell;
 
-/// Integer and floating-point registers that hold arguments on every target.
+/// The numbers of integer and of floating-point registers that hold arguments on every target.
 pub const INTEGER_REGISTERS: usize = 6;
 pub const FLOAT_REGISTERS: usize = 8;
 pub const REGISTER_ARGUMENTS: usize = INTEGER_REGISTERS - 1;
@@ -20,7 +20,7 @@ pub const REGISTER_ARGUMENTS: usize = INTEGER_REGISTERS - 1;
 /// A direct call may return this many integers, and as many doubles. Return barriers keep them.
 pub const RESULT_REGISTERS: usize = 4;
 
-/// The number of arguments, and for a tail call (which leaves no frame to find) the index of its
+/// Packs the number of arguments, and for a tail call (which leaves no frame) the index of its
 /// [`crate::image::Place`], for the message about a wrong count.
 pub const fn count_word(count: u32, place: u32) -> u64 {
     (place as u64) << 32 | count as u64
@@ -42,7 +42,7 @@ pub struct State {
     /// Where a stub that preserves every register leaves its result.
     pub result: Cell<u64>,
     /// The place in the count word of the call whose arity check failed; `NONE` for any other
-    /// failure. Set before each call of the failure handler.
+    /// failure. Compiled code sets it before each call of the failure handler.
     pub failed_call: Cell<u64>,
 }
 

@@ -18,12 +18,12 @@ pub struct Table<T> {
 pub struct Image {
     /// The top level: a function of no arguments in the Scheme convention, which never returns.
     pub main: *const u8,
-    /// What [`Frame::return_offset`] counts from.
+    /// The address that [`Frame::return_offset`] counts from.
     pub code: *const u8,
     /// Words that may come to point into the heap: globals, and the literal pairs and vectors.
     /// Each is a value or a header, and none is raw.
     pub roots: Table<u64>,
-    /// Sorted by return address.
+    /// The frame table, which is sorted by return address.
     pub frames: Table<Frame>,
     /// Runs of a count and that many entries. An entry `n` is the slot that lies `n` words below the
     /// frame pointer, unless it is marked as a [`NESTED_RUN`].
@@ -32,12 +32,12 @@ pub struct Image {
     pub procedures: Table<Procedure>,
     /// The name of each record type made at compile time, as an index of `texts`.
     pub record_types: Table<u32>,
-    /// The first `symbol_count` are the names of the symbols, by index.
+    /// The names and phrases. The first `symbol_count` are the names of the symbols, by index.
     pub texts: Table<Text>,
     pub symbol_count: usize,
-    /// UTF-8.
+    /// The bytes of all the texts, in UTF-8.
     pub text_bytes: Table<u8>,
-    /// Empty unless this is a counting build.
+    /// The counters of a counting build. Any other build has none.
     pub counters: Table<u64>,
     /// The words that `State::arguments` must hold from the start.
     pub argument_words: usize,
@@ -48,9 +48,9 @@ pub struct Image {
 #[repr(C)]
 pub struct Frame {
     pub return_offset: u32,
-    /// Where its run of live slots starts in [`Image::slots`].
+    /// The index in [`Image::slots`] at which the frame's run of live slots starts.
     pub slots: u32,
-    /// Its innermost place, or `NONE`.
+    /// The index of the frame's innermost place, or `NONE`.
     pub place: u32,
 }
 
@@ -58,7 +58,7 @@ pub struct Frame {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Place {
-    /// An index of [`Image::texts`], as are `procedure` and `operator`.
+    /// The file's name, as an index of [`Image::texts`]. So are `procedure` and `operator`.
     pub file: u32,
     pub line: u32,
     pub column: u32,
@@ -67,7 +67,7 @@ pub struct Place {
     /// The built-in procedure or record accessor that a failure here or in the built-in code
     /// called from here is blamed on, or `NONE`.
     pub operator: u32,
-    /// 1 in a built-in library, else 0.
+    /// This is 1 if the place lies in a built-in library, and otherwise 0.
     pub built_in: u32,
     /// The place of the call that this code was inlined at, or `NONE`.
     pub caller: u32,
@@ -76,11 +76,11 @@ pub struct Place {
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Procedure {
-    /// An index of [`Image::texts`], or `NONE`.
+    /// The procedure's name, as an index of [`Image::texts`], or `NONE`.
     pub name: u32,
-    /// The counts that it accepts, as a text such as "2 arguments" or "at least 1 argument".
+    /// The counts that the procedure accepts, as a text such as "at least 1 argument".
     pub arity: u32,
-    /// Bit n is set if it accepts n arguments.
+    /// Bit n is set if the procedure accepts n arguments.
     pub counts: u16,
     pub role: Role,
     pub place: u32,
@@ -101,7 +101,7 @@ pub enum Role {
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct Text {
-    /// Where it starts in [`Image::text_bytes`].
+    /// The index in [`Image::text_bytes`] at which the text starts.
     pub start: u32,
     pub length: u32,
 }

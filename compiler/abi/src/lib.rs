@@ -14,7 +14,7 @@ pub mod image;
 pub mod object;
 pub mod value;
 
-/// Bytes in a word.
+/// The number of bytes in a word.
 pub const WORD: usize = 8;
 
 /// The exit status after an uncaught error, or on running out of stack or heap.

@@ -8,7 +8,8 @@ use crate::value::immediate;
 
 /// The low byte of a header. The length lies above it, unless said otherwise.
 ///
-/// The first three are below 32, so that one shift turns their header into a fixnum length.
+/// Each kind below says what follows its header. The first three are below 32, so that one shift
+/// turns their header into a fixnum length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Kind {
@@ -18,16 +19,16 @@ pub enum Kind {
     String = 0x0A,
     /// `length` bytes.
     Bytevector = 0x12,
-    /// Its fields. See [`record_type`] for the header.
+    /// A value for each field of the record. See [`record_type`] for the header.
     Record = 0x1A,
-    /// The address of its entry, if anything calls it indirectly, then the captured values. Entries
+    /// The address of the entry, if anything calls it indirectly, then the captured values. Entries
     /// are aligned, so they pass for fixnums. See [`closure_header`].
     Closure = 0x22,
-    /// One value: a variable that is assigned.
+    /// One value, which is that of an assigned variable.
     Box = 0x2A,
     /// One double that [`crate::value::tag_flonum`] refuses.
     Flonum = 0x32,
-    /// `length` values, which is not one: what `values` returns.
+    /// `length` values, which `values` returns. The length is never one.
     Values = 0x3A,
     /// `length` raw words: the [`bignum_sign`], then the magnitude, least significant first.
     /// It is never in the range of a fixnum.
@@ -57,7 +58,7 @@ pub const fn header(kind: Kind, length: usize) -> u64 {
     (length as u64) << LENGTH_SHIFT | kind as u64
 }
 
-/// Byte offsets from an object's address.
+/// The offsets in bytes of a pair's fields and of any other object's payload.
 pub const CAR: usize = 0;
 pub const CDR: usize = WORD;
 pub const PAYLOAD: usize = WORD;
@@ -65,7 +66,8 @@ pub const PAYLOAD: usize = WORD;
 pub const CLOSURE_LENGTH_BITS: u32 = 24;
 pub const CLOSURE_PROCEDURE_SHIFT: u32 = LENGTH_SHIFT + CLOSURE_LENGTH_BITS;
 
-/// `procedure` indexes [`crate::image::Image::procedures`]; `length` counts the words after it.
+/// Makes the header of a closure. `procedure` indexes [`crate::image::Image::procedures`], and
+/// `length` counts the words after the header.
 #[inline]
 pub const fn closure_header(procedure: u32, length: usize) -> u64 {
     (procedure as u64) << CLOSURE_PROCEDURE_SHIFT | header(Kind::Closure, length)

@@ -32,7 +32,7 @@ pub mod immediate {
     pub const NULL: u64 = 0x52;
     pub const UNSPECIFIED: u64 = 0x5A;
     pub const EOF: u64 = 0x62;
-    /// The code point lies above it.
+    /// A character's code point lies above this byte.
     pub const CHAR: u64 = 0x6A;
     /// What a variable holds until its definition has run. Programs never see it.
     pub const UNASSIGNED: u64 = 0x72;
@@ -65,7 +65,7 @@ pub const fn tag_symbol(index: u32) -> u64 {
     (index as u64) << TAG_BITS | tag::SYMBOL
 }
 
-/// Added to a double's bits so that the commonest exponents rotate into the flonum tag.
+/// Adding this to a double's bits makes the commonest exponents rotate into the flonum tag.
 pub const FLONUM_BIAS: u64 = (1 + 2 * tag::FLONUM) << 58;
 pub const FLONUM_ROTATION: u32 = 5;
 

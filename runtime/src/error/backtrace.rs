@@ -47,14 +47,16 @@ impl Display for Position {
     }
 }
 
-/// Lines that come `times` times in a row.
-struct Run<Line> {
+/// A run of a backtrace: `lines`, which come `times` times in a row.
+struct RepeatedLines<Line> {
     lines: Vec<Line>,
     times: usize,
 }
 
 /// Cuts `lines` into runs, in constant space: a stack may hold more lines than memory does.
-fn runs<Line: PartialEq>(mut lines: impl Iterator<Item = Line>) -> impl Iterator<Item = Run<Line>> {
+fn runs<Line: PartialEq>(
+    mut lines: impl Iterator<Item = Line>,
+) -> impl Iterator<Item = RepeatedLines<Line>> {
     let mut ahead = VecDeque::new();
     let mut refill = move |ahead: &mut VecDeque<Line>| {
         ahead.extend(lines.by_ref().take(LONGEST_CYCLE * LEAST_TIMES - ahead.len()));
@@ -64,9 +66,9 @@ fn runs<Line: PartialEq>(mut lines: impl Iterator<Item = Line>) -> impl Iterator
         let cycle = (1..=ahead.len() / LEAST_TIMES)
             .find(|&cycle| (cycle..cycle * LEAST_TIMES).all(|i| ahead[i] == ahead[i - cycle]));
         let Some(cycle) = cycle else {
-            return Some(Run { lines: vec![ahead.pop_front()?], times: 1 });
+            return Some(RepeatedLines { lines: vec![ahead.pop_front()?], times: 1 });
         };
-        let mut run = Run { lines: ahead.drain(..cycle).collect(), times: 1 };
+        let mut run = RepeatedLines { lines: ahead.drain(..cycle).collect(), times: 1 };
         while ahead.iter().take(cycle).eq(&run.lines) {
             ahead.drain(..cycle);
             refill(&mut ahead);
@@ -76,11 +78,11 @@ fn runs<Line: PartialEq>(mut lines: impl Iterator<Item = Line>) -> impl Iterator
     })
 }
 
-/// Prints with a line break before each line.
+/// The runs at both ends of a backtrace. It prints with a line break before each line.
 pub struct Backtrace<Line> {
-    innermost: Vec<Run<Line>>,
+    innermost: Vec<RepeatedLines<Line>>,
     omitted_calls: usize,
-    outermost: VecDeque<Run<Line>>,
+    outermost: VecDeque<RepeatedLines<Line>>,
 }
 
 impl<Line: PartialEq> Backtrace<Line> {
@@ -98,7 +100,7 @@ impl<Line: PartialEq> Backtrace<Line> {
     }
 }
 
-impl<Line: Display> Run<Line> {
+impl<Line: Display> RepeatedLines<Line> {
     fn write(&self, out: &mut fmt::Formatter, is_first: bool) -> fmt::Result {
         for (index, line) in self.lines.iter().enumerate() {
             write!(out, "\n  {} {line}", if is_first && index == 0 { "at" } else { "from" })?;

@@ -5,7 +5,7 @@ use crate::image;
 use crate::print::{Style, abridged};
 use crate::value::Value;
 
-/// How much of one value is shown.
+/// The most characters of one value that a message shows.
 const VALUE_CHARS: usize = 100;
 const MESSAGE_CHARS: usize = 2000;
 const MOST_IRRITANTS: usize = 20;
@@ -22,7 +22,7 @@ fn blamed_on(culprit: Option<&str>, text: String) -> String {
     culprit.map(|culprit| format!("{culprit}: {text}")).unwrap_or(text)
 }
 
-/// The operands are those of the hook `check-failed`.
+/// Describes a failed check, from the operands of the hook `check-failed`.
 pub fn of_failure(phrase: &str, found: Value, detail: Value, culprit: Option<&str>) -> String {
     match phrase {
         "arity" => of_wrong_count(found, detail),
@@ -50,7 +50,7 @@ fn of_wrong_count(closure: Value, count: Value) -> String {
     blamed_on(callee.as_deref(), text)
 }
 
-/// The program may have changed the list of irritants to anything.
+/// Describes an error object, whose list of irritants the program may have changed to anything.
 pub fn of_error(message: Value, irritants: Value, culprit: Option<&str>) -> String {
     let mut irritants = irritants.list_elements();
     let mut words = vec![displayed(message)];

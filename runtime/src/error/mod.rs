@@ -25,7 +25,7 @@ fn places() -> impl Iterator<Item = (u32, &'static Place)> {
     stack::all_frames().flat_map(|frame| image::inlined_places(frame.place()))
 }
 
-/// As [`places`], after that of the tail call, if there is one, whose arity check has just failed.
+/// Gives [`places`], preceded by the place of any tail call whose arity check has just failed.
 fn failure_places() -> impl Iterator<Item = (u32, &'static Place)> {
     image::inlined_places(STATE.failed_call.get() as u32).take(1).chain(places())
 }
@@ -74,7 +74,7 @@ extern "C" fn schemec_failure_origin() -> Value {
 #[unsafe(no_mangle)]
 extern "C" fn schemec_failure_message(phrase: Value, found: Value, detail: Value) -> Value {
     let phrase = phrase.as_symbol().expect("a phrase");
-    // Such a length is of the right type, and fails as any other does that is too large.
+    // A positive bignum is a length of the right type, so it fails as any huge length does.
     if phrase == "a length" && matches!(found.as_bignum(), Some((false, _))) {
         crate::heap::require(usize::MAX);
     }

@@ -4,20 +4,21 @@ use schemec_abi::object::{CLOSURE_LENGTH_BITS, Kind, LENGTH_SHIFT, MAX_RECORD_FI
 
 use crate::stack::Segment;
 
-/// The payload is `((length & mask) + add) >> shift` words, which takes no branch to work out.
+/// How one kind of object is laid out. Its payload is `((length & mask) + add) >> shift` words,
+/// which takes no branch to work out.
 #[derive(Clone, Copy)]
-struct Shape {
+struct KindLayout {
     mask: u64,
     add: u8,
     shift: u8,
     holds_only_values: bool,
 }
 
-const fn shape_index(header: u64) -> usize {
+const fn kind_index(header: u64) -> usize {
     header as u8 as usize >> 3
 }
 
-static SHAPES: [Option<Shape>; 32] = {
+static LAYOUTS: [Option<KindLayout>; 32] = {
     const ALL: u64 = u64::MAX;
     let rows = [
         (Kind::Vector, ALL, 0, 0, true),
@@ -34,35 +35,35 @@ static SHAPES: [Option<Shape>; 32] = {
         (Kind::Continuation, ALL, 0, 0, false),
         (Kind::Handle, ALL, 0, 0, false),
     ];
-    let mut shapes = [None; 32];
+    let mut layouts = [None; 32];
     let mut row = 0;
     while row < rows.len() {
         let (kind, mask, add, shift, holds_only_values) = rows[row];
-        shapes[shape_index(kind as u64)] = Some(Shape { mask, add, shift, holds_only_values });
+        layouts[kind_index(kind as u64)] = Some(KindLayout { mask, add, shift, holds_only_values });
         row += 1;
     }
-    shapes
+    layouts
 };
 
 pub fn is_known_header(word: u64) -> bool {
-    is_header(word) && SHAPES[shape_index(word)].is_some()
+    is_header(word) && LAYOUTS[kind_index(word)].is_some()
 }
 
 #[inline(always)]
-fn shape(header: u64) -> Shape {
-    SHAPES[shape_index(header)].expect("a header")
+fn layout_of(header: u64) -> KindLayout {
+    LAYOUTS[kind_index(header)].expect("a header")
 }
 
 /// The size of an object, header included.
 #[inline(always)]
 pub fn words(header: u64) -> usize {
-    let Shape { mask, add, shift, .. } = shape(header);
+    let KindLayout { mask, add, shift, .. } = layout_of(header);
     1 + ((((header >> LENGTH_SHIFT) & mask) + u64::from(add)) >> shift) as usize
 }
 
 #[inline(always)]
 pub fn holds_only_values(header: u64) -> bool {
-    shape(header).holds_only_values
+    layout_of(header).holds_only_values
 }
 
 pub fn is_continuation(header: u64) -> bool {
@@ -81,7 +82,7 @@ impl PointerRange {
         PointerRange { first: start as u64 + 1, half_length: bytes as u64 / 2 }
     }
 
-    /// The difference is odd for all but pointers, and the rotation makes that huge.
+    /// For a word that is no pointer the difference is odd, which the rotation makes huge.
     #[inline(always)]
     pub fn contains(self, word: u64) -> bool {
         word.wrapping_sub(self.first).rotate_right(1) < self.half_length

@@ -35,13 +35,13 @@ pub fn collect(old: &mut OldSpace) {
             marker.drain();
         });
     }
-    let plan = Plan::new(marker.live, old.used());
-    let destination = |word| (!plan.is_dead(word)).then(|| plan.destination(word));
+    let compactor = Compactor::new(marker.live, old.used());
+    let destination = |word| (!compactor.is_dead(word)).then(|| compactor.destination(word));
     handle::sweep_old(destination);
     identity_hash::sweep_old(destination);
     symbol::sweep();
     // SAFETY: the live words make up whole objects, which point only to each other.
-    old.top = unsafe { plan.compact() };
+    old.top = unsafe { compactor.compact() };
     old.fresh = old.top;
 }
 
@@ -64,7 +64,7 @@ impl Bitmap {
         self.0[index / BLOCK_WORDS] |= 1 << (index % BLOCK_WORDS);
     }
 
-    /// `count` must not be zero.
+    /// Sets `count` bits from `first` on. The count must not be zero.
     #[inline(always)]
     fn set_run(&mut self, first: usize, count: usize) {
         let last = first + count - 1;
@@ -80,7 +80,7 @@ impl Bitmap {
         }
     }
 
-    /// The first index from `from` on whose bit is `wanted`.
+    /// Finds the first index from `from` on whose bit is `wanted`.
     #[inline]
     fn find(&self, from: usize, wanted: bool) -> Option<usize> {
         let flip = if wanted { 0 } else { u64::MAX };
@@ -123,7 +123,7 @@ impl Marker {
         (pointer as usize - self.start) / WORD
     }
 
-    /// Whether `word` points to an object that had not been reached before.
+    /// Marks what `word` refers to, and tells whether that is an object reached for the first time.
     #[inline(always)]
     fn claim(&mut self, word: u64) -> bool {
         if self.space.contains(word) {
@@ -194,18 +194,18 @@ impl Marker {
     }
 }
 
-/// Where each live word goes.
-struct Plan {
+/// Works out where each live word goes, and moves it there.
+struct Compactor {
     start: usize,
     live: Bitmap,
     /// How many live words precede each block of the bitmap.
     live_before: Vec<usize>,
-    /// From the first dead word on.
+    /// The part of the old space from its first dead word on. No object below it moves.
     moving: PointerRange,
 }
 
-impl Plan {
-    fn new(live: Bitmap, used: Range<usize>) -> Plan {
+impl Compactor {
+    fn new(live: Bitmap, used: Range<usize>) -> Compactor {
         let mut total = 0;
         let count = |bits: &u64| {
             let before = total;
@@ -215,7 +215,7 @@ impl Plan {
         let live_before = live.0.iter().map(count).collect();
         let settled = live.find(0, false).expect("the spare bit is clear") * WORD;
         let moving = PointerRange::new(used.start + settled, used.len() - settled);
-        Plan { start: used.start, live, live_before, moving }
+        Compactor { start: used.start, live, live_before, moving }
     }
 
     fn is_dead(&self, word: u64) -> bool {

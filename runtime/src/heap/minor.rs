@@ -22,11 +22,11 @@ use crate::{handle, identity_hash, memory};
 const FORWARDED: u8 = 0xBA;
 const _: () = assert!(is_header(FORWARDED as u64), "no car may look forwarded");
 
-/// The walk mostly runs up or down through the nursery, so memory this far off either way is asked for.
+/// The walk mostly runs up or down through the nursery, so it prefetches this far each way.
 const PREFETCH_BYTES: usize = 1024;
 
 /// The slot to update next, and the word in it.
-type Next = Option<(*mut u64, u64)>;
+type NextSlot = Option<(*mut u64, u64)>;
 
 #[derive(Clone, Copy)]
 struct Copier {
@@ -113,9 +113,9 @@ impl Copier {
         }
     }
 
-    /// If `word`, in `slot`, has yet to be copied, makes it the next, and pushes the one that was.
+    /// Makes `slot` the next to update if its `word` has yet to be copied, and pushes the former.
     #[inline(always)]
-    unsafe fn note(&mut self, next: &mut Next, slot: *mut u64, word: u64) {
+    unsafe fn note(&mut self, next: &mut NextSlot, slot: *mut u64, word: u64) {
         if self.from.contains(word)
             && let Some((later, _)) = next.replace((slot, word))
         {
@@ -130,7 +130,7 @@ impl Copier {
     /// Copies the object that starts with the word `first`. Returns the copy, and the first of its
     /// slots that points into the from-space, with the word in it. Any others are pushed.
     #[inline(always)]
-    unsafe fn copy(&mut self, object: u64, first: u64) -> (*mut u64, Next) {
+    unsafe fn copy(&mut self, object: u64, first: u64) -> (*mut u64, NextSlot) {
         let source = (object & !TAG_MASK) as *const u64;
         let mut next = None;
         // SAFETY: the object is whole, and the old space keeps room for all that can survive.
@@ -167,7 +167,7 @@ impl Copier {
     /// Copies `object`, which lies in the from-space, and all that it reaches.
     #[inline(never)]
     unsafe fn copy_all(&mut self, mut object: u64, remembered: &mut RememberedSet) -> u64 {
-        // A local copy stays in registers.
+        // A local copy of the copier stays in registers.
         let mut copier = *self;
         let mut root = 0;
         let mut slot = &raw mut root;

@@ -46,9 +46,9 @@ struct Heap {
     major_threshold: usize,
     /// The most that the budget has had to spare since the last major collection.
     most_spare_bytes: usize,
-    /// What has been charged since the last major collection on behalf of no particular object.
+    /// The bytes that [`charge_external`] has counted since the last major collection.
     external_growth: usize,
-    /// The part of that which has yet to bring a minor collection closer.
+    /// The part of `external_growth` that has yet to bring a minor collection closer.
     uncharged_growth: usize,
     stress: Option<Stress>,
 }
@@ -103,7 +103,7 @@ fn print_statistics() {
     statistics::print();
 }
 
-/// Room for an object of `words` words, which the caller must fill. Never collects.
+/// Gives room for an object of `words` words, which the caller must fill. It never collects.
 #[inline]
 pub(crate) fn allocate(words: usize) -> *mut u64 {
     #[cfg(test)]
@@ -173,8 +173,8 @@ pub fn request_major_collection() {
     heap().major_threshold = 0;
 }
 
-/// Ends the program with the "heap" message unless `bytes` could fit in the heap. For results
-/// that are computed outside the heap first, such as big integers.
+/// Ends the program as out of heap unless `bytes` could fit in the heap. That stops a result which
+/// is computed outside the heap, such as a big integer, before the work is done.
 #[inline]
 pub fn require(bytes: usize) {
     if bytes > LARGE_OBJECT_BYTES {
@@ -207,7 +207,7 @@ pub(crate) extern "C" fn schemec_collect(bytes: usize) {
     STATE.allocation_pointer.update(|pointer| pointer + bytes as u64);
 }
 
-/// The write barrier, for `slots` of `object` that the runtime has just stored to.
+/// Applies the write barrier to `slots` of `object`, which the runtime has just stored to.
 pub(crate) fn remember_young(object: Value, slots: &[Value]) {
     if is_young(object) {
         return;

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::young::MOST_LIVE_BYTES;
 use crate::memory::{self, GRANULE};
 
-/// Kept free for the last minor collection before a major one is due, and the one that begins it.
+/// The address space that is kept free for two minor collections: the last before a major one is
+/// due, and the one that begins it.
 const PROMOTION_RESERVE: usize = 2 * MOST_LIVE_BYTES;
 
 pub struct OldSpace {

@@ -10,7 +10,7 @@ use crate::state::STATE;
 const BUFFER_ENTRIES: usize = 4096;
 
 pub struct RememberedSet {
-    /// What the write barrier appends to, up to `State::remembered`.
+    /// The buffer that the write barrier appends to. It is filled up to `State::remembered`.
     buffer: *mut u64,
     /// Slots that left the buffer when it was full, each once, however often it was written.
     distinct: Vec<*mut u64>,
@@ -20,7 +20,7 @@ pub struct RememberedSet {
     carried: Vec<*mut u64>,
 }
 
-/// The word of `seen` that stands for `slot`, and the bit in it.
+/// Gives the index of the word of `seen` that stands for `slot`, and the bit in that word.
 fn seen_bit(slot: *mut u64, old: &OldSpace) -> (usize, u64) {
     let roots = image::roots();
     let index = if roots.contains(&(slot as usize)) {

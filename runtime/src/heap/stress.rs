@@ -13,7 +13,7 @@ use schemec_abi::value::{TAG_BITS, TAG_MASK, tag};
 use super::{Heap, layout};
 use crate::{image, process, stack, symbol};
 
-/// A pointer to no address that can be mapped.
+/// The word that fills vacated memory. It is a pointer to an address that cannot be mapped.
 const POISON: u64 = 0xDEAD_DEAD_DEAD_DEA7;
 
 const MINORS_PER_MAJOR: usize = 16;
@@ -28,7 +28,7 @@ impl Stress {
         Stress { interval, checks: 0 }
     }
 
-    /// Counts one allocation check.
+    /// Counts one allocation check, and tells whether it should collect.
     pub fn is_due(&mut self) -> bool {
         self.checks += 1;
         self.checks.is_multiple_of(self.interval)
@@ -60,7 +60,7 @@ pub fn verify(heap: &Heap) {
         }
     };
     stack::for_each_root(|slot| check(slot, false));
-    // SAFETY: after a collection, all three are packed with whole objects.
+    // SAFETY: after a collection, these three ranges are packed with whole objects.
     unsafe {
         layout::for_each_slot(image::roots(), |slot| check(slot, true));
         layout::for_each_slot(heap.old.used(), |slot| check(slot, true));

@@ -25,13 +25,13 @@ enum Object {
     Pair([Reference; 2]),
     Vector(Vec<Reference>),
     Bytes(Vec<u8>),
-    /// The real handle owns a clone of it.
+    /// The real handle owns a clone of this token, whose count shows when the handle is dropped.
     Handle(Rc<()>),
 }
 
-/// The numbers that are not sizes pick among the roots.
+/// One action of a random program. Each number that is not a size picks a root.
 #[derive(Clone, Debug)]
-enum Step {
+enum Action {
     Fixnum { to: usize, n: i32 },
     Symbol { to: usize, name: u8 },
     Pair { to: usize, car: usize, cdr: usize },
@@ -44,22 +44,22 @@ enum Step {
     Collect { is_major: bool },
 }
 
-fn step() -> impl Strategy<Value = Step> {
+fn action() -> impl Strategy<Value = Action> {
     let root = || 0..ROOTS;
     let length = prop_oneof![100 => 0..40usize, 3 => 250..9000usize, 1 => Just(140_000usize)];
     let times = prop_oneof![20 => Just(1usize), 1 => Just(5000usize)];
     prop_oneof![
-        1 => (root(), any::<i32>()).prop_map(|(to, n)| Step::Fixnum { to, n }),
-        1 => (root(), any::<u8>()).prop_map(|(to, name)| Step::Symbol { to, name }),
-        6 => (root(), root(), root()).prop_map(|(to, car, cdr)| Step::Pair { to, car, cdr }),
-        2 => (root(), length, root()).prop_map(|(to, length, fill)| Step::Vector { to, length, fill }),
-        1 => (root(), any::<Vec<u8>>()).prop_map(|(to, bytes)| Step::Bytes { to, bytes }),
-        1 => root().prop_map(|to| Step::Handle { to }),
-        3 => (root(), root(), any::<usize>()).prop_map(|(to, object, slot)| Step::Load { to, object, slot }),
+        1 => (root(), any::<i32>()).prop_map(|(to, n)| Action::Fixnum { to, n }),
+        1 => (root(), any::<u8>()).prop_map(|(to, name)| Action::Symbol { to, name }),
+        6 => (root(), root(), root()).prop_map(|(to, car, cdr)| Action::Pair { to, car, cdr }),
+        2 => (root(), length, root()).prop_map(|(to, length, fill)| Action::Vector { to, length, fill }),
+        1 => (root(), any::<Vec<u8>>()).prop_map(|(to, bytes)| Action::Bytes { to, bytes }),
+        1 => root().prop_map(|to| Action::Handle { to }),
+        3 => (root(), root(), any::<usize>()).prop_map(|(to, object, slot)| Action::Load { to, object, slot }),
         6 => (root(), any::<usize>(), root(), times)
-            .prop_map(|(object, slot, from, times)| Step::Store { object, slot, from, times }),
-        2 => root().prop_map(|object| Step::Hash { object }),
-        2 => proptest::bool::weighted(0.25).prop_map(|is_major| Step::Collect { is_major }),
+            .prop_map(|(object, slot, from, times)| Action::Store { object, slot, from, times }),
+        2 => root().prop_map(|object| Action::Hash { object }),
+        2 => proptest::bool::weighted(0.25).prop_map(|is_major| Action::Collect { is_major }),
     ]
 }
 
@@ -134,36 +134,36 @@ impl Machine {
         Some((real.address().wrapping_add(header_words + index), &mut model[index]))
     }
 
-    fn run(&mut self, step: Step) {
-        match step {
-            Step::Fixnum { to, n } => {
+    fn run(&mut self, action: Action) {
+        match action {
+            Action::Fixnum { to, n } => {
                 self.set(to, Value::fixnum(n.into()), Reference::Fixnum(n.into()))
             }
-            Step::Symbol { to, name } => {
+            Action::Symbol { to, name } => {
                 self.set(to, Value::symbol(&name.to_string()), Reference::Symbol(name));
             }
-            Step::Pair { to, car, cdr } => {
+            Action::Pair { to, car, cdr } => {
                 let model = Object::Pair([self.model[car], self.model[cdr]]);
                 self.make(to, Value::cons(self.get(car), self.get(cdr)), model);
             }
-            Step::Vector { to, length, fill } => {
+            Action::Vector { to, length, fill } => {
                 let model = Object::Vector(vec![self.model[fill]; length]);
                 self.make(to, Value::make_vector(length, self.get(fill)).0, model);
             }
-            Step::Bytes { to, bytes } => {
+            Action::Bytes { to, bytes } => {
                 self.make(to, Value::bytevector(&bytes), Object::Bytes(bytes))
             }
-            Step::Handle { to } => {
+            Action::Handle { to } => {
                 let token = Rc::new(());
                 self.make(to, Value::handle(token.clone(), 0), Object::Handle(token));
             }
-            Step::Load { to, object, slot } => {
+            Action::Load { to, object, slot } => {
                 if let Some((real, &mut model)) = self.slot(object, slot) {
                     // SAFETY: the slot is part of a live object.
                     self.set(to, unsafe { Value::from_bits(*real) }, model);
                 }
             }
-            Step::Store { object, slot, from, times } => {
+            Action::Store { object, slot, from, times } => {
                 let (value, reference) = (self.get(from), self.model[from]);
                 for offset in 0..times {
                     if let Some((real, model)) = self.slot(object, slot.wrapping_add(offset)) {
@@ -172,13 +172,13 @@ impl Machine {
                     }
                 }
             }
-            Step::Hash { object } => {
+            Action::Hash { object } => {
                 if let Reference::Object(index) = self.model[object] {
                     let hash = identity_hash(self.get(object));
                     self.hashes.entry(index).or_insert(hash);
                 }
             }
-            Step::Collect { is_major } => {
+            Action::Collect { is_major } => {
                 heap().collect(is_major, 0);
                 stress::verify(&heap());
                 let live = self.compare();
@@ -189,7 +189,7 @@ impl Machine {
         }
     }
 
-    /// Asserts that both have the same shape, sharing included. Returns the live objects.
+    /// Asserts that the heap and the model agree, sharing included. Returns the live objects.
     fn compare(&self) -> HashMap<usize, Value> {
         let mut live = HashMap::new();
         let mut work: Vec<_> = (0..ROOTS).map(|root| (self.get(root), self.model[root])).collect();
@@ -209,7 +209,7 @@ impl Machine {
         live
     }
 
-    /// Returns the slots of the model.
+    /// Asserts that one object agrees with its model, and returns the model's slots.
     fn compare_object(&self, real: Value, index: usize) -> &[Reference] {
         if let Some(&hash) = self.hashes.get(&index) {
             assert_eq!(identity_hash(real), hash);
@@ -245,13 +245,13 @@ impl Machine {
 
 proptest! {
     #[test]
-    fn the_heap_agrees_with_a_model(steps in proptest::collection::vec(step(), 0..200)) {
+    fn the_heap_agrees_with_a_model(actions in proptest::collection::vec(action(), 0..200)) {
         let mut machine = Machine::new();
-        let last = Step::Collect { is_major: true };
-        steps.into_iter().chain([last]).for_each(|step| machine.run(step));
+        let last = Action::Collect { is_major: true };
+        actions.into_iter().chain([last]).for_each(|action| machine.run(action));
         // The next case starts with an empty heap.
-        (0..ROOTS).for_each(|to| machine.run(Step::Fixnum { to, n: 0 }));
-        machine.run(Step::Collect { is_major: true });
+        (0..ROOTS).for_each(|to| machine.run(Action::Fixnum { to, n: 0 }));
+        machine.run(Action::Collect { is_major: true });
         prop_assert_eq!(symbol::made_bytes(), 0);
     }
 }

@@ -55,11 +55,11 @@ pub struct YoungRegion {
     most_nursery_bytes: usize,
     /// Where allocation began after the last collection.
     allocation_start: usize,
-    /// What has been skipped since then by [`YoungRegion::charge`].
+    /// The bytes that [`YoungRegion::charge`] has skipped since the last collection.
     charged: usize,
     /// The objects that have lived through one collection.
     pub survivors: Range<usize>,
-    /// Allocate in the overflow only, so that every allocation check fails.
+    /// Whether allocation stays in the overflow, so that under stress every allocation check fails.
     is_always_full: bool,
 }
 
@@ -120,7 +120,7 @@ impl YoungRegion {
         2 * self.most_live_bytes() + self.most_survivor_bytes()
     }
 
-    /// Room for the address of each word that can be live.
+    /// Gives the work list, which has room for the address of each word that can be live.
     pub fn work_list(&self) -> *mut *mut u64 {
         (self.middle() + MOST_OVERFLOW_BYTES) as _
     }
@@ -154,7 +154,7 @@ impl YoungRegion {
         self.start + SURVIVOR_BYTES
     }
 
-    /// Where the [`FROM_SPACE_BYTES`] start that the next collection empties, and the survivor
+    /// Gives where the [`FROM_SPACE_BYTES`] start that the next collection empties, and the survivor
     /// space that it fills.
     pub fn next_spaces(&self) -> (usize, Range<usize>) {
         let (from, to) = if self.survivors.start == self.start {

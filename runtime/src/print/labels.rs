@@ -35,7 +35,7 @@ impl Labels {
         Labels::search(root, true, usize::MAX)
     }
 
-    /// Those for the cycles among the first few objects.
+    /// Finds the labels for the cycles among the first few objects.
     pub fn of_small(root: Value) -> Labels {
         Labels::search(root, false, SMALL_OBJECTS)
     }
@@ -92,7 +92,7 @@ impl Labels {
     }
 }
 
-/// Whether a walk with no table gets to the end, which spares most data the search.
+/// Tells whether a walk with no table gets to the end. If so, `root` needs no search for cycles.
 fn is_tree(root: Value) -> bool {
     let mut detector = RepeatDetector::default();
     let mut pending = Vec::new();

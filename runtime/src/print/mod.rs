@@ -8,7 +8,7 @@ use std::fmt::{self, Write};
 use self::labels::{Label, Labels};
 use crate::value::{Value, View};
 
-/// The procedure whose output to give.
+/// Which of the printing procedures the text is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
     Display,
@@ -19,7 +19,7 @@ pub enum Style {
 
 /// The text of `value`, ending in `...` if it has more than `most_chars`. It takes bounded time.
 pub fn abridged(value: Value, style: Style, most_chars: usize) -> String {
-    let mut limited = Limited { text: String::new(), chars_left: most_chars };
+    let mut limited = LimitedText { text: String::new(), chars_left: most_chars };
     if Printer::new(&mut limited, style, Labels::of_small(value)).print(value).is_err() {
         limited.text.push_str("...");
     }
@@ -35,13 +35,13 @@ pub fn print(value: Value, style: Style, out: &mut impl Write) -> fmt::Result {
     Printer::new(out, style, labels).print(value)
 }
 
-/// Takes so many characters, and then fails.
-struct Limited {
+/// A text that takes a limited number of characters, and fails on the next.
+struct LimitedText {
     text: String,
     chars_left: usize,
 }
 
-impl Write for Limited {
+impl Write for LimitedText {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         text.chars().try_for_each(|c| {
             self.chars_left = self.chars_left.checked_sub(1).ok_or(fmt::Error)?;
@@ -50,11 +50,11 @@ impl Write for Limited {
     }
 }
 
-/// What is left of an object that has been opened.
-enum Rest<'a> {
+/// What remains to be printed of an object that has been opened.
+enum Unprinted<'a> {
     /// The cdr of the last pair whose car was printed.
     List(Value),
-    /// Each comes after a space, and then the closer.
+    /// The remaining parts, each of which follows a space, and the character that closes them.
     Parts(&'a [Value], char),
 }
 
@@ -62,7 +62,7 @@ struct Printer<'a, W> {
     out: &'a mut W,
     style: Style,
     labels: Labels,
-    open: Vec<Rest<'a>>,
+    open: Vec<Unprinted<'a>>,
 }
 
 impl<'a, W: Write> Printer<'a, W> {
@@ -90,19 +90,19 @@ impl<'a, W: Write> Printer<'a, W> {
         }
         match value.view() {
             View::Pair(car, cdr) => {
-                self.open.push(Rest::List(cdr));
+                self.open.push(Unprinted::List(cdr));
                 return self.out.write_char('(').map(|()| Some(car));
             }
             View::Vector([first, rest @ ..]) => {
-                self.open.push(Rest::Parts(rest, ')'));
+                self.open.push(Unprinted::Parts(rest, ')'));
                 return self.out.write_str("#(").map(|()| Some(*first));
             }
             View::Record { type_name, fields } => {
-                self.open.push(Rest::Parts(fields, '>'));
+                self.open.push(Unprinted::Parts(fields, '>'));
                 write!(self.out, "#<{}", atom::bare_type_name(type_name))?;
             }
             View::Values(results) => {
-                self.open.push(Rest::Parts(results, '>'));
+                self.open.push(Unprinted::Parts(results, '>'));
                 self.out.write_str("#<values")?;
             }
             view => atom::print(value, view, self.style, self.out)?,
@@ -114,17 +114,17 @@ impl<'a, W: Write> Printer<'a, W> {
     fn advance(&mut self) -> Result<Option<Value>, fmt::Error> {
         while let Some(rest) = self.open.last_mut() {
             let closer = match *rest {
-                Rest::List(Value::NULL) => ')',
-                Rest::Parts([], closer) => closer,
-                Rest::List(tail) => {
+                Unprinted::List(Value::NULL) => ')',
+                Unprinted::Parts([], closer) => closer,
+                Unprinted::List(tail) => {
                     let pair = tail.as_pair().filter(|_| !self.labels.contains(tail));
                     let (next, after) = pair.unwrap_or((tail, Value::NULL));
-                    *rest = Rest::List(after);
+                    *rest = Unprinted::List(after);
                     self.out.write_str(if pair.is_some() { " " } else { " . " })?;
                     return Ok(Some(next));
                 }
-                Rest::Parts([next, after @ ..], closer) => {
-                    *rest = Rest::Parts(after, closer);
+                Unprinted::Parts([next, after @ ..], closer) => {
+                    *rest = Unprinted::Parts(after, closer);
                     self.out.write_char(' ')?;
                     return Ok(Some(*next));
                 }

@@ -12,14 +12,14 @@ use schemec_abi::image::NONE;
 use schemec_abi::object::{FIXNUM_LENGTH_SHIFT, Kind, PAYLOAD, header};
 use schemec_abi::value::tag;
 
-use super::Control;
-use super::segment::{MOST_FRAME_BYTES, Prefix, capture_slowly};
+use super::StackControl;
+use super::segment::{MOST_FRAME_BYTES, SegmentPrefix, capture_slowly};
 
-/// The callee-saved registers, but for the frame pointer and the allocation pointer.
+/// The number of callee-saved registers, apart from the frame pointer and the allocation pointer.
 pub const SAVED_REGISTERS: usize = if cfg!(target_arch = "x86_64") { 4 } else { 17 };
 
 /// The header of a segment with no frames.
-const EMPTY_HEADER: u64 = header(Kind::Continuation, size_of::<Prefix>() / WORD - 1);
+const EMPTY_HEADER: u64 = header(Kind::Continuation, size_of::<SegmentPrefix>() / WORD - 1);
 
 macro_rules! assemble {
     ($file:literal) => {
@@ -27,14 +27,14 @@ macro_rules! assemble {
             include_str!($file),
             allocation_pointer = const offset_of!(State, allocation_pointer),
             frame = const offset_of!(State, frame),
-            older = const offset_of!(Control, older),
-            barrier = const offset_of!(Control, barrier),
-            watermarks = const offset_of!(Control, watermarks),
-            watermark_count = const offset_of!(Control, watermark_count),
-            segment_older = const offset_of!(Prefix, older),
-            segment_origin = const offset_of!(Prefix, origin),
-            segment_registers = const offset_of!(Prefix, registers),
-            segment_frames = const size_of::<Prefix>(),
+            older = const offset_of!(StackControl, older),
+            barrier = const offset_of!(StackControl, barrier),
+            watermarks = const offset_of!(StackControl, watermarks),
+            watermark_count = const offset_of!(StackControl, watermark_count),
+            segment_older = const offset_of!(SegmentPrefix, older),
+            segment_origin = const offset_of!(SegmentPrefix, origin),
+            segment_registers = const offset_of!(SegmentPrefix, registers),
+            segment_frames = const size_of::<SegmentPrefix>(),
             segment_tag = const tag::OBJECT,
             empty_header = const EMPTY_HEADER,
             bytes_to_length = const FIXNUM_LENGTH_SHIFT,

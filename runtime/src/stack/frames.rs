@@ -12,7 +12,7 @@ use crate::image;
 
 const CACHE_ENTRIES: usize = 512;
 
-/// The result of looking up a return address.
+/// The slots that are live at a return address, as the cache holds them.
 #[derive(Clone, Copy)]
 struct LiveSlots {
     return_address: usize,
@@ -31,12 +31,12 @@ global! {
 
 #[derive(Clone, Copy)]
 pub struct Frame {
-    /// Where the word that its frame pointer pointed to lies now.
+    /// The frame pointer, adjusted to where the frame lies now.
     pub pointer: usize,
     return_address: usize,
 }
 
-/// `None` for the frame of a stub.
+/// Finds a return address in the frame table, which has no entry for the frame of a stub.
 fn entry(return_address: usize) -> Option<&'static table::Frame> {
     let offset = u32::try_from(return_address.checked_sub(image::code_start())?).ok()?;
     let entries = image::table(|image| &image.frames);
@@ -108,7 +108,7 @@ impl Frame {
 pub struct Frames {
     /// The addresses that the links had on the stack.
     links: Range<usize>,
-    /// What to add to such an address to find the word now.
+    /// The distance from a link's address on the stack to where the link lies now.
     displacement: usize,
 }
 

@@ -32,12 +32,13 @@ const LINK_BYTES: usize = 2 * WORD;
 /// The most values that [`holding`] takes.
 const MOST_HELD: usize = 2;
 
-/// Beyond this it pays to promote all that is young, so that the frames need not be scanned again.
+/// When the dirty frames are larger than this, it pays to promote all that is young, so that they
+/// need not be scanned again.
 pub const MANY_DIRTY_BYTES: usize = 2 * watermark::SPACING;
 
 /// What the assembly code shares with Rust.
 #[repr(C)]
-struct Control {
+struct StackControl {
     /// The segment that the barrier returns into, or false.
     older: Cell<Value>,
     /// The address of the link that returns to the barrier.
@@ -53,7 +54,7 @@ struct Control {
 
 global! {
     #[unsafe(export_name = "schemec_control")]
-    static CONTROL: Control = Control {
+    static CONTROL: StackControl = StackControl {
         older: Cell::new(Value::FALSE),
         barrier: Cell::new(0),
         watermarks: Cell::new(null_mut()),

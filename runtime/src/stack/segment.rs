@@ -24,9 +24,9 @@ const _: () = assert!(MOST_FRAME_BYTES < watermark::SPACING);
 
 /// What precedes the frames in a segment.
 #[repr(C)]
-pub struct Prefix {
+pub struct SegmentPrefix {
     header: u64,
-    /// The next segment, or false.
+    /// The segment that this one's outermost frame returns into, or false.
     pub older: Value,
     /// The address that the frames came from, which starts with the link to the innermost one.
     pub origin: usize,
@@ -36,7 +36,7 @@ pub struct Prefix {
 }
 
 #[derive(Clone, Copy)]
-pub struct Segment(*mut Prefix);
+pub struct Segment(*mut SegmentPrefix);
 
 impl Segment {
     /// # Safety
@@ -57,14 +57,14 @@ impl Segment {
 
     #[inline(always)]
     fn older_slot(self) -> *mut u64 {
-        self.0.wrapping_byte_add(offset_of!(Prefix, older)).cast()
+        self.0.wrapping_byte_add(offset_of!(SegmentPrefix, older)).cast()
     }
 
     #[inline(always)]
     pub fn frames(self) -> Frames {
         // SAFETY: both constructors ensure that the prefix is there.
         let (header, origin) = unsafe { ((*self.0).header, (*self.0).origin) };
-        let bytes = ((header >> LENGTH_SHIFT) as usize + 1) * WORD - size_of::<Prefix>();
+        let bytes = ((header >> LENGTH_SHIFT) as usize + 1) * WORD - size_of::<SegmentPrefix>();
         Frames::copied_to(self.0.wrapping_add(1) as usize, origin..origin + bytes)
     }
 
@@ -77,9 +77,10 @@ impl Segment {
     }
 }
 
-/// Copies part of the stack to a new segment, stores that in `slot`, and returns its own slot.
+/// Copies part of the stack to a new segment, and stores that in `slot`. Returns the segment's slot
+/// for the next older one.
 unsafe fn append(slot: *mut u64, part: Range<usize>) -> *mut u64 {
-    let words = (size_of::<Prefix>() + part.len()) / WORD - 1;
+    let words = (size_of::<SegmentPrefix>() + part.len()) / WORD - 1;
     let (value, _) = Value::allocate(Kind::Continuation, words, words);
     let segment = Segment(value.address().cast());
     // SAFETY: the segment was made for the prefix and the part, and `slot` needs no barrier.
@@ -92,7 +93,7 @@ unsafe fn append(slot: *mut u64, part: Range<usize>) -> *mut u64 {
 }
 
 /// Captures the live frames, of which there is at least one, and collects if the nursery is full.
-/// Returns `receiver`, which that may have moved.
+/// Returns `receiver`, which the collection may have moved.
 pub extern "C" fn capture_slowly(receiver: Value) -> Value {
     watermark::remove_all();
     let older = CONTROL.older.get();

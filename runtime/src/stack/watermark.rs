@@ -39,7 +39,7 @@ pub fn reserve(stack_bytes: usize) {
 fn planted<'a>() -> &'a [Watermark] {
     match CONTROL.watermark_count.get() {
         0 => &[],
-        // SAFETY: that many have been written, and not popped.
+        // SAFETY: `count` watermarks have been written, and not popped.
         count => unsafe { std::slice::from_raw_parts(CONTROL.watermarks.get(), count) },
     }
 }
@@ -67,7 +67,7 @@ pub fn remove_all() {
     CONTROL.watermark_count.set(0);
 }
 
-/// Picks among the dirty links, as they are scanned from the innermost on.
+/// Picks the links that get watermarks, as the dirty ones are scanned from the innermost on.
 pub struct Planter {
     allowed: Range<usize>,
     picked: Vec<usize>,

@@ -9,14 +9,14 @@ use crate::sequence::{Element, make_room_for, range, slice, unfilled};
 use crate::value::Value;
 
 global! {
-    /// Holds UTF-8 on its way to a symbol or a bytevector.
+    /// This buffer holds UTF-8 on its way to a symbol or a bytevector.
     static SCRATCH: RefCell<Vec<u8>> = RefCell::new(Vec::new())
 }
 const KEPT_SCRATCH_BYTES: usize = 1 << 16;
 
 global!(static HAS_REPLACED: Cell<bool> = Cell::new(false));
 
-/// Unlike `all`, it has no early exit, and so compiles to vector instructions.
+/// Unlike `all`, the fold has no early exit, and so compiles to vector instructions.
 #[inline]
 fn is_ascii(chars: &[char]) -> bool {
     chars.iter().fold(0, |bits, &c| bits | u32::from(c)) < 0x80
@@ -54,7 +54,7 @@ fn with_utf8(chars: &[char], consume: impl FnOnce(&str) -> Value) -> Value {
     result
 }
 
-/// A new string, with U+FFFD for whatever is not UTF-8.
+/// Makes a string, with U+FFFD for whatever is not UTF-8.
 #[inline]
 pub fn decode(bytes: &[u8]) -> Value {
     if bytes.is_ascii() { widen(bytes) } else { decode_beyond_ascii(bytes) }

@@ -18,7 +18,7 @@ pub(super) const fn tag_of(kind: Kind) -> u64 {
 }
 
 impl Value {
-    /// An object with `length` in its header, and its payload of `words`, which is yet to be filled.
+    /// Makes an object with `length` in its header, and gives its unfilled payload of `words`.
     #[inline]
     pub(crate) fn allocate(kind: Kind, length: usize, words: usize) -> (Value, *mut u64) {
         let address = heap::allocate(words.saturating_add(1));
@@ -53,14 +53,14 @@ impl Value {
         }
     }
 
-    /// `n` must be in the range of a fixnum.
+    /// Tags `n`, which must be in the range of a fixnum.
     #[inline]
     pub const fn fixnum(n: i64) -> Value {
         debug_assert!(fits_fixnum(n));
         Value(tag_fixnum(n))
     }
 
-    /// A length, count or position of something in memory, which always fits a fixnum.
+    /// Tags a length, count or position of something in memory, which always fits a fixnum.
     #[inline]
     pub const fn index(n: usize) -> Value {
         Value::fixnum(n as i64)
@@ -83,7 +83,7 @@ impl Value {
         object
     }
 
-    /// The parts must be in lowest terms, with a denominator above one.
+    /// Makes a ratio, whose parts must be in lowest terms, with a denominator above one.
     pub fn ratio(numerator: Value, denominator: Value) -> Value {
         Value::copy_of(Kind::Ratio, &[numerator, denominator])
     }
@@ -121,7 +121,7 @@ impl Value {
         list.finish(Value::NULL)
     }
 
-    /// As [`Value::list`], with one allocation.
+    /// Does as [`Value::list`], with one allocation.
     #[inline]
     pub fn list_of(elements: &[Value]) -> Value {
         let pairs = heap::allocate(2 * elements.len()).cast::<[Value; 2]>();
@@ -138,7 +138,7 @@ impl Value {
         Value::copy_of(Kind::Vector, elements)
     }
 
-    /// A new vector, and its elements to fill in.
+    /// Makes a vector, and gives a view of its elements for the caller to change.
     pub fn make_vector<'a>(length: usize, fill: Value) -> (Value, &'a mut [Value]) {
         Value::filled(Kind::Vector, length, fill)
     }
@@ -153,7 +153,7 @@ impl Value {
         Value::copy_of(Kind::String, chars)
     }
 
-    /// A new string, and its characters to fill in.
+    /// Makes a string, and gives a view of its characters for the caller to change.
     pub fn make_string<'a>(length: usize, fill: char) -> (Value, &'a mut [char]) {
         Value::filled(Kind::String, length, fill)
     }
@@ -162,12 +162,12 @@ impl Value {
         Value::copy_of(Kind::Bytevector, bytes)
     }
 
-    /// A new bytevector, and its bytes to fill in.
+    /// Makes a bytevector, and gives a view of its bytes for the caller to change.
     pub fn make_bytevector<'a>(length: usize, fill: u8) -> (Value, &'a mut [u8]) {
         Value::filled(Kind::Bytevector, length, fill)
     }
 
-    /// What `values` returns for `results`.
+    /// Makes what the procedure `values` returns for `results`.
     pub fn values(results: &[Value]) -> Value {
         if let [only] = results { *only } else { Value::copy_of(Kind::Values, results) }
     }

@@ -18,7 +18,7 @@ use crate::{image, record_type, symbol};
 #[repr(transparent)]
 pub struct Value(u64);
 
-/// A value taken apart.
+/// A value's kind and its parts, for Rust to match on.
 #[derive(Clone, Copy, Debug)]
 pub enum View<'a> {
     Fixnum(i64),
@@ -97,7 +97,7 @@ impl Value {
         (self.tag() == tag).then(|| unsafe { self.address().read() })
     }
 
-    /// The address after the header and the length in it, if this is an object of that kind.
+    /// Gives the address of the payload and the header's length, if this is an object of `kind`.
     #[inline]
     pub(crate) fn payload(self, kind: Kind) -> Option<(*mut u64, usize)> {
         let header =
@@ -105,7 +105,7 @@ impl Value {
         Some((self.address().wrapping_add(1), (header >> LENGTH_SHIFT) as usize))
     }
 
-    /// `T` must be the type of the elements of `kind`.
+    /// Gives the elements of an object of `kind`, whose type `T` must be.
     #[inline]
     fn elements<'a, T>(self, kind: Kind) -> Option<&'a [T]> {
         // SAFETY: the header counts the elements that follow it.
@@ -118,7 +118,7 @@ impl Value {
         (self.tag() == tag::FIXNUM).then_some(self.0 as i64 >> TAG_BITS)
     }
 
-    /// A fixnum that is not negative.
+    /// Gives the integer, if this is a fixnum that is not negative.
     #[inline]
     pub fn as_index(self) -> Option<usize> {
         self.as_fixnum()?.try_into().ok()
@@ -133,7 +133,7 @@ impl Value {
         self.payload(Kind::Flonum).map(|(payload, _)| f64::from_bits(unsafe { payload.read() }))
     }
 
-    /// Whether it is negative, and its magnitude, least significant word first.
+    /// Gives whether a bignum is negative, and its magnitude, least significant word first.
     #[inline]
     pub fn as_bignum<'a>(self) -> Option<(bool, &'a [u64])> {
         let (&sign, magnitude) = self.elements::<u64>(Kind::Bignum)?.split_first()?;
@@ -181,7 +181,7 @@ impl Value {
             .then(|| unsafe { self.address().cast::<[Value; 2]>().read() }.into())
     }
 
-    /// The cars of a list, up to the first cdr that is not a pair. Endless if it is circular.
+    /// Gives the cars of a list, up to the first cdr that is not a pair. A circular one never ends.
     pub fn list_elements(mut self) -> impl Iterator<Item = Value> {
         std::iter::from_fn(move || {
             let (first, rest) = self.as_pair()?;
@@ -205,7 +205,7 @@ impl Value {
         self.elements(Kind::Bytevector)
     }
 
-    /// Its type and its fields.
+    /// Gives the type and the fields of a record.
     pub fn as_record<'a>(self) -> Option<(Value, &'a [Value])> {
         let (start, length) = self.payload(Kind::Record)?;
         let record_type = Value(self.header(tag::OBJECT)? ^ RECORD_TYPE_TO_HEADER);
@@ -214,7 +214,7 @@ impl Value {
         Some((record_type, unsafe { slice::from_raw_parts(start.cast(), count) }))
     }
 
-    /// What the compiler recorded about a procedure.
+    /// Gives what the compiler recorded about a procedure.
     pub fn as_procedure(self) -> Option<&'static schemec_abi::image::Procedure> {
         image::procedure((self.header(tag::PROCEDURE)? >> CLOSURE_PROCEDURE_SHIFT) as u32)
     }
