@@ -154,8 +154,8 @@ impl YoungRegion {
         self.start + SURVIVOR_BYTES
     }
 
-    /// Gives where the [`FROM_SPACE_BYTES`] start that the next collection empties, and the survivor
-    /// space that it fills.
+    /// Gives the start of the [`FROM_SPACE_BYTES`] that the next collection empties, and the
+    /// survivor space that it fills.
     pub fn next_spaces(&self) -> (usize, Range<usize>) {
         let (from, to) = if self.survivors.start == self.start {
             (self.start, self.start + FROM_SPACE_BYTES)

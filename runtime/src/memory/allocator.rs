@@ -29,13 +29,25 @@ fn fresh_pages(bytes: usize, alignment: usize) -> *mut u8 {
     granted(super::reserve(bytes, alignment).map_or(0, |pages| pages.start) as *mut u8)
 }
 
+/// The rare part of `alloc`, which lies apart so that the rest is small enough to inline.
+#[cold]
+#[inline(never)]
+unsafe fn alloc_without_credit(layout: Layout) -> *mut u8 {
+    if budget::is_closed() {
+        return fresh_pages(layout.size(), layout.align());
+    }
+    budget::take_block(layout.size());
+    // SAFETY: the caller's promises are passed on.
+    granted(unsafe { System.alloc(layout) })
+}
+
 // SAFETY: a block goes back to the system's allocator only while every block has come from there.
 unsafe impl GlobalAlloc for Budgeted {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if budget::is_closed() {
-            return fresh_pages(layout.size(), layout.align());
+        if !budget::take_block_on_credit(layout.size()) {
+            // SAFETY: the caller's promises are passed on.
+            return unsafe { alloc_without_credit(layout) };
         }
-        budget::take_block(layout.size());
         // SAFETY: the caller's promises are passed on.
         granted(unsafe { System.alloc(layout) })
     }

@@ -101,11 +101,10 @@ pub fn open(allowance: Allowance, settings: &Settings) {
 
 /// Stops reviewing, so that a program that is failing can flush its output and say why.
 pub fn close() {
-    BUDGET.credit.set(usize::MAX);
+    BUDGET.credit.set(0);
     BUDGET.is_closed.set(true);
 }
 
-#[cfg(not(test))]
 #[inline]
 pub(super) fn is_closed() -> bool {
     BUDGET.is_closed.get()
@@ -133,10 +132,19 @@ pub fn expect_growth(bytes: usize) {
 
 /// Counts a block that Rust's allocator is about to hand out, or ends the program.
 #[cfg(not(test))]
-#[inline]
 pub(super) fn take_block(bytes: usize) {
     expect_growth(bytes);
     BUDGET.block_bytes.update(|total| total.wrapping_add(bytes));
+}
+
+/// Does as [`take_block`] if the credit covers the block, and tells whether it did.
+#[cfg(not(test))]
+#[inline(always)]
+pub(super) fn take_block_on_credit(bytes: usize) -> bool {
+    let Some(left) = BUDGET.credit.get().checked_sub(bytes) else { return false };
+    BUDGET.credit.set(left);
+    BUDGET.block_bytes.update(|total| total.wrapping_add(bytes));
+    true
 }
 
 /// Counts a block that has been freed. That uses credit too, so that the stack gets the memory.
@@ -206,6 +214,9 @@ fn measure() {
 #[cold]
 #[inline(never)]
 fn review(growth: usize) {
+    if is_closed() {
+        return close();
+    }
     let (idle_start, idle_end) = BUDGET.heap_idle.get();
     super::release(idle_start..idle_end);
     stack::release_beyond_depth();

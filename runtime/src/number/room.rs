@@ -27,6 +27,11 @@ fn make_room(bytes: usize, operands: [Value; 2]) -> [Value; 2] {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_multiply(a: Value, b: Value) -> Value {
+    if a.is_pointer() && b.is_pointer() { multiply_boxed(a, b) } else { super::multiply(a, b) }
+}
+
+#[inline(never)]
+extern "C" fn multiply_boxed(a: Value, b: Value) -> Value {
     let Some((_, left)) = a.as_bignum() else { return super::multiply(a, b) };
     let Some((_, right)) = b.as_bignum() else { return super::multiply(a, b) };
     let [a, b] = make_room((left.len() + right.len()) * WORD * PRODUCT_SCRATCH_FACTOR, [a, b]);

@@ -72,7 +72,7 @@ impl Output {
         has_room
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn put_bytes(&self, bytes: &[u8]) -> Result<(), Failed> {
         let mut pieces = bytes.chunks(PIECE_BYTES);
         pieces.try_for_each(|piece| self.append(|buffer| buffer.extend_from_slice(piece)))
@@ -151,7 +151,12 @@ impl Drop for Output {
 impl fmt::Write for &Output {
     #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.put_bytes(text.as_bytes()).map_err(|Failed| fmt::Error)
+        let bytes = text.as_bytes();
+        let written = match bytes.len() {
+            ..=PIECE_BYTES => self.append(|buffer| buffer.extend_from_slice(bytes)),
+            _ => self.put_bytes(bytes),
+        };
+        written.map_err(|Failed| fmt::Error)
     }
 
     #[inline]
