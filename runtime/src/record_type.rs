@@ -1,39 +1,54 @@
 //! The names of record types, and the types that are made at run time.
 //!
-//! A type is an immediate with a serial number of its own, so it takes no memory, and nothing has to
-//! find out when it dies. Its name follows from its number: each name draws its numbers from runs
-//! that are set aside for it. Each run is twice as long as the last, so a name has at most a few
-//! dozen, however many types are made and in whatever order.
+//! A type is an immediate with a serial number of its own, so it takes no memory. Its name follows
+//! from its number: each name draws its numbers from runs that are set aside for it. Each run is
+//! twice as long as the last, so a name has at most a few dozen, however many types are made and in
+//! whatever order. Only `eval` can make names without end, and then [`sweep`] frees unused runs.
 
 use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use schemec_abi::object::{RECORD_SERIAL_SHIFT, record_type};
+use schemec_abi::object::{Kind, RECORD_SERIAL_SHIFT, record_type};
+use schemec_abi::value::immediate;
 
 use crate::value::Value;
-use crate::{image, process};
+use crate::{heap, image, process};
 
 /// How many serial numbers a header has room for.
 const SERIAL_COUNT: u64 = 1 << (u64::BITS - RECORD_SERIAL_SHIFT);
 
-/// The run that a name is drawing from.
-struct OpenRun {
-    name: &'static str,
-    unused: Range<u64>,
-    length: u64,
+/// The bytes that a run costs besides its name, which pace the collector.
+const OVERHEAD_BYTES: usize = 128;
+
+/// No sweep is worth its search of the heap before the runs have grown by this much.
+const LEAST_GROWTH_BYTES: usize = 256 << 10;
+
+struct SerialRun {
+    serials: Range<u64>,
+    name: Rc<str>,
 }
 
 struct MadeTypes {
-    open_runs: FxHashMap<&'static str, OpenRun>,
-    /// The end of each run, in order, with its name.
-    run_ends: Vec<(u64, &'static str)>,
+    /// The runs that may be in use, in order.
+    runs: Vec<SerialRun>,
+    /// For each name, the numbers that are left in its last run, and the length of that.
+    unused: FxHashMap<Rc<str>, (Range<u64>, u64)>,
+    /// How many numbers have been set aside.
+    serial_count: u64,
+    /// The cost of the runs, now and after the last sweep.
+    bytes: usize,
+    swept_bytes: usize,
 }
 
 global! {
     static MADE: RefCell<MadeTypes> = RefCell::new(MadeTypes {
-        open_runs: FxHashMap::with_hasher(FxBuildHasher),
-        run_ends: Vec::new(),
+        runs: Vec::new(),
+        unused: FxHashMap::with_hasher(FxBuildHasher),
+        serial_count: 0,
+        bytes: 0,
+        swept_bytes: 0,
     })
 }
 
@@ -46,37 +61,72 @@ impl MadeTypes {
     /// Sets aside a run for `name`, and returns the first number in it.
     #[cold]
     fn open_run(&mut self, name: &str) -> u64 {
-        let (name, length) = match self.open_runs.get(name) {
-            Some(last) => (last.name, 2 * last.length),
-            None => (&*Box::leak(Box::<str>::from(name)), 1),
+        let (name, length) = match self.unused.get_key_value(name) {
+            Some((name, (_, length))) => (name.clone(), 2 * length),
+            None => (name.into(), 1),
         };
-        let first = self.run_ends.last().map_or(compiled().len() as u64, |&(end, _)| end);
+        let first = compiled().len() as u64 + self.serial_count;
         let end = first + length;
         if end > SERIAL_COUNT {
             process::fail(format_args!("the program has made too many record types"));
         }
-        self.run_ends.push((end, name));
-        self.open_runs.insert(name, OpenRun { name, unused: first + 1..end, length });
+        self.serial_count += length;
+        self.bytes += name.len() + OVERHEAD_BYTES;
+        heap::charge_external(name.len() + OVERHEAD_BYTES);
+        self.unused.insert(name.clone(), (first + 1..end, length));
+        self.runs.push(SerialRun { serials: first..end, name });
         first
+    }
+
+    fn index_of_run(&self, serial: u64) -> Option<usize> {
+        let index = self.runs.partition_point(|run| run.serials.end <= serial);
+        self.runs.get(index)?.serials.contains(&serial).then_some(index)
     }
 }
 
-/// A type distinct from every other.
+/// Makes a type that is distinct from every other.
 pub fn make(name: &str, fields: usize) -> Value {
     let mut made = MADE.borrow_mut();
-    let unused = made.open_runs.get_mut(name).and_then(|run| run.unused.next());
+    let unused = made.unused.get_mut(name).and_then(|(serials, _)| serials.next());
     Value::immediate(record_type(unused.unwrap_or_else(|| made.open_run(name)), fields))
 }
 
-pub(crate) fn name(record_type: Value) -> &'static str {
+/// Gives the name of a record type.
+///
+/// # Safety
+/// The name must not be used after a major collection, which may free it if the type is dead.
+pub(crate) unsafe fn name<'a>(record_type: Value) -> &'a str {
     let serial = record_type.bits() >> RECORD_SERIAL_SHIFT;
-    match compiled().get(serial as usize) {
-        Some(&text) => image::text(text),
-        None => {
-            let run_ends = &MADE.borrow().run_ends;
-            run_ends[run_ends.partition_point(|&(end, _)| end <= serial)].1
-        }
+    if let Some(&text) = compiled().get(serial as usize) {
+        return image::text(text);
     }
+    let made = MADE.borrow();
+    let name = Rc::as_ptr(&made.runs[made.index_of_run(serial).expect("a live type")].name);
+    // SAFETY: the name stays where it is until `sweep`, which the caller will not outlast.
+    unsafe { &*name }
+}
+
+/// Frees the runs that no live type or record belongs to, if the runs have grown enough.
+/// `for_each_word` must visit every live value and header. Other words only keep a run for longer.
+pub(crate) fn sweep(for_each_word: impl FnOnce(&mut dyn FnMut(u64))) {
+    let made = &mut *MADE.borrow_mut();
+    if made.bytes < 2 * made.swept_bytes + LEAST_GROWTH_BYTES {
+        return;
+    }
+    let mut is_used = vec![false; made.runs.len()];
+    for_each_word(&mut |word| {
+        if [Kind::Record as u8, immediate::RECORD_TYPE as u8].contains(&(word as u8))
+            && let Some(index) = made.index_of_run(word >> RECORD_SERIAL_SHIFT)
+        {
+            is_used[index] = true;
+        }
+    });
+    let mut is_used = is_used.into_iter();
+    for dead in made.runs.extract_if(.., |_| is_used.next() == Some(false)) {
+        made.bytes -= dead.name.len() + OVERHEAD_BYTES;
+        made.unused.remove(&dead.name);
+    }
+    made.swept_bytes = made.bytes;
 }
 
 #[unsafe(no_mangle)]
@@ -94,8 +144,9 @@ mod tests {
     fn types_made_in_turn_are_distinct_keep_their_names_and_take_few_runs() {
         let names = ["left", "right", "left", "middle"].iter().cycle().take(100_000);
         let types: Vec<_> = names.map(|&name| (make(name, 1), name)).collect();
-        assert!(types.iter().all(|&(made, expected)| name(made) == expected));
+        // SAFETY: nothing is collected.
+        assert!(types.iter().all(|&(made, expected)| unsafe { name(made) } == expected));
         assert_eq!(FxHashSet::from_iter(types.iter().map(|&(made, _)| made)).len(), types.len());
-        assert_eq!(MADE.borrow().run_ends.len(), 16 + 15 + 15);
+        assert_eq!(MADE.borrow().runs.len(), 16 + 15 + 15);
     }
 }

@@ -3,7 +3,8 @@
 //! Scheme code uses Cranelift's `tail` convention, with frame pointers, and never passes anything
 //! on the machine stack, so frames are self-contained. No register holds a pointer across a call
 //! that may collect: live ones lie in slots that the frame table lists. The same goes for a symbol
-//! that may have been made at run time, since the collector reclaims those that it does not see.
+//! or record type that may have been made at run time, since the collector reclaims the names of
+//! those that it does not see.
 //!
 //! A generic call passes the closure, then [`REGISTER_ARGUMENTS`] arguments, in integer registers.
 //! Argument `i` beyond those goes in `State::arguments[i]`. The count word, which is left out when

@@ -69,10 +69,9 @@ impl Types {
     pub const SINGLETON: Self =
         Self::BOOLEAN.union(Self::NULL).union(Self::UNSPECIFIED).union(Self::EOF);
     /// The types that the collector never needs to see.
-    pub const UNTRACED: Self =
-        Self::SINGLETON.union(Self::FIXNUM).union(Self::CHAR).union(Self::RECORD_TYPE);
+    pub const UNTRACED: Self = Self::SINGLETON.union(Self::FIXNUM).union(Self::CHAR);
     /// The types that never need a write barrier.
-    pub const IMMEDIATE: Self = Self::UNTRACED.union(Self::SYMBOL);
+    pub const IMMEDIATE: Self = Self::UNTRACED.union(Self::SYMBOL).union(Self::RECORD_TYPE);
 
     pub fn of(constant: Const, data: &Data) -> Self {
         match constant {

@@ -13,7 +13,7 @@ use schemec_abi::value::{TAG_BITS, TAG_MASK, tag};
 use super::layout::{self, PointerRange};
 use super::old::OldSpace;
 use crate::stack::{self, Segment};
-use crate::{handle, identity_hash, image, symbol};
+use crate::{handle, identity_hash, image, record_type, symbol};
 
 const BLOCK_WORDS: usize = u64::BITS as usize;
 
@@ -43,6 +43,12 @@ pub fn collect(old: &mut OldSpace) {
     // SAFETY: the live words make up whole objects, which point only to each other.
     old.top = unsafe { compactor.compact() };
     old.fresh = old.top;
+    record_type::sweep(|visit| {
+        // SAFETY: the roots and the old space are mapped, and nothing is changing them.
+        let mut read = |slot: *mut u64| visit(unsafe { *slot });
+        for_each_root(&mut read);
+        old.used().step_by(WORD).for_each(|address| read(address as *mut u64));
+    });
 }
 
 fn for_each_root(mut visit: impl FnMut(*mut u64)) {

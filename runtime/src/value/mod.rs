@@ -236,6 +236,12 @@ impl Value {
         view.expect("a well-formed value")
     }
 
+    /// Gives the name of a value that is a record type.
+    fn type_name<'a>(self) -> &'a str {
+        // SAFETY: the name is a view, which no primitive keeps across a collection.
+        unsafe { record_type::name(self) }
+    }
+
     fn view_immediate<'a>(self) -> Option<View<'a>> {
         Some(match self.0 & 0xFF {
             immediate::FALSE => View::Boolean(false),
@@ -244,13 +250,13 @@ impl Value {
             immediate::UNSPECIFIED => View::Unspecified,
             immediate::EOF => View::Eof,
             immediate::UNASSIGNED => View::Unassigned,
-            immediate::RECORD_TYPE => View::RecordType { name: record_type::name(self) },
+            immediate::RECORD_TYPE => View::RecordType { name: self.type_name() },
             _ => View::Char(self.as_char()?),
         })
     }
 
     fn view_object<'a>(self) -> Option<View<'a>> {
-        let record = |(of, fields)| View::Record { type_name: record_type::name(of), fields };
+        let record = |(of, fields)| View::Record { type_name: Value::type_name(of), fields };
         let bignum = |(negative, magnitude)| View::Bignum { negative, magnitude };
         let ratio = |(numerator, denominator)| View::Ratio { numerator, denominator };
         let complex = |(real, imaginary)| View::Complex { real, imaginary };
