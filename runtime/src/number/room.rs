@@ -35,7 +35,7 @@ extern "C" fn multiply_boxed(a: Value, b: Value) -> Value {
     let Some((_, left)) = a.as_bignum() else { return super::multiply(a, b) };
     let Some((_, right)) = b.as_bignum() else { return super::multiply(a, b) };
     let [a, b] = make_room((left.len() + right.len()) * WORD * PRODUCT_SCRATCH_FACTOR, [a, b]);
-    super::multiply(a, b)
+    integer::multiply(a, b)
 }
 
 #[unsafe(no_mangle)]

@@ -59,9 +59,12 @@ extern "C" fn schemec_flush_port(port: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_display(value: Value, port: Value) -> Value {
-    match value.as_string() {
-        Some(chars) => send(port, TEXT, |output| output.put_chars(chars)),
-        None => send_datum(value, port, Style::Display),
+    if let Some(chars) = value.as_string() {
+        send(port, TEXT, |output| output.put_chars(chars))
+    } else if let Some(name) = value.as_symbol() {
+        send(port, TEXT, |output| output.put_bytes(name.as_bytes()))
+    } else {
+        send_datum(value, port, Style::Display)
     }
 }
 
