@@ -3,6 +3,7 @@
 mod families;
 mod plot;
 pub mod scaling;
+mod totals;
 
 use std::fs::{self, File};
 use std::io::BufReader;
@@ -20,12 +21,23 @@ use families::{FAMILIES, Family};
 
 const SIZES: [usize; 6] = [1, 2, 4, 8, 16, 32];
 
-const EXPLORER_BUDGET: u64 = 200_000;
+/// The budget of the explorer is the top of the plot.
+const EXPLORER_BUDGET: u64 = 1_000_000;
 
-/// The part that is kept. All of it would swell this process, and with it its children's peak memory.
+const OVER_BUDGET: &str = "over budget";
+
+/// The part of `analyze`'s JSON that is read. Holding all of it would swell this process, and with it
+/// the peak memory that its children are charged.
 #[derive(Deserialize)]
 struct Document {
     analysis: Figures,
+}
+
+impl Document {
+    /// Returns `None` past the budget, where the figures are those of the analysis that took over.
+    fn figures(self) -> Option<Figures> {
+        (!self.analysis.over_budget).then_some(self.analysis)
+    }
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -54,22 +66,22 @@ fn names() -> Vec<&'static str> {
     Spec::variety(EXPLORER_BUDGET).map(|(name, _)| name).collect()
 }
 
-/// The quickest of the runs.
-fn run(suite: &Suite, program: &Path, spec: Spec) -> Result<Figures> {
+/// Returns the figures of the quickest run, or `None` if the analysis passes its budget.
+fn run(suite: &Suite, program: &Path, spec: Spec) -> Result<Option<Figures>> {
     let output = tempfile::NamedTempFile::new()?;
     let mut command = Command::new(&suite.schemec);
     command.args(["analyze", "--format", "json", "--analysis", &spec.to_string()]).arg(program);
     command.arg("-o").arg(output.path());
-    let mut once = || -> Result<Figures> {
+    let mut once = || -> Result<Option<Figures>> {
         let peak_mib = mebibytes(measure(&mut command)?.peak_bytes);
         let document: Document = serde_json::from_reader(BufReader::new(File::open(&output)?))?;
-        Ok(Figures { peak_mib, ..document.analysis })
+        Ok(document.figures().map(|figures| Figures { peak_mib, ..figures }))
     };
-    let mut best = once()?;
-    for _ in 1..if best.over_budget { 1 } else { suite.runs } {
-        best.seconds = best.seconds.min(once()?.seconds);
+    let Some(mut best) = once()? else { return Ok(None) };
+    for _ in 1..suite.runs {
+        best.seconds = best.seconds.min(once()?.context("the steps differ between runs")?.seconds);
     }
-    Ok(best)
+    Ok(Some(best))
 }
 
 pub fn print(suite: &Suite, plot: Option<&Path>) -> Result<()> {
@@ -78,7 +90,7 @@ pub fn print(suite: &Suite, plot: Option<&Path>) -> Result<()> {
         |program| program.name.clone(),
         |program| specs().map(|spec| run(suite, &program.path, spec)).collect::<Result<Vec<_>>>(),
     )?;
-    print_totals(&rows);
+    println!("{}", totals::table(&names(), &rows));
     print_adaptive(suite, &rows);
     let panels = with_progress(
         &FAMILIES,
@@ -92,39 +104,19 @@ pub fn print(suite: &Suite, plot: Option<&Path>) -> Result<()> {
     Ok(())
 }
 
-fn print_totals(rows: &[Vec<Figures>]) {
-    let columns = ["steps", "ms", "over budget", "call edges", "unknown calls", "checks"];
-    let mut table =
-        Table::new(&format!("Totals over {} programs", rows.len()), "analysis", columns);
-    for (index, spec) in names().into_iter().enumerate() {
-        let total = |part: fn(&Figures) -> f64| {
-            figure(Some(rows.iter().map(|row| part(&row[index])).sum()), 0)
-        };
-        table.add(
-            spec,
-            [
-                total(|it| it.steps as f64),
-                total(Figures::milliseconds),
-                total(|it| u8::from(it.over_budget).into()),
-                total(|it| it.call_edges as f64),
-                total(|it| it.unknown_calls as f64),
-                total(|it| it.checks as f64),
-            ],
-        );
-    }
-    println!("{table}");
-}
-
-fn print_adaptive(suite: &Suite, rows: &[Vec<Figures>]) {
+fn print_adaptive(suite: &Suite, rows: &[Vec<Option<Figures>>]) {
     const COMPARED: [&str; 3] = ["0cfa", "kcfa,k=1", "adaptive"];
     let title = "Unknown calls / checks, and the time of adaptive over that of 0cfa";
     let mut table = Table::new(title, "program", COMPARED.iter().chain(&["time"]));
     for (program, row) in suite.programs.iter().zip(rows) {
         let compared = names().into_iter().zip(row).filter(|(spec, _)| COMPARED.contains(spec));
-        let compared: Vec<_> = compared.map(|(_, figures)| figures).collect();
-        let left = compared.iter().map(|it| format!("{} / {}", it.unknown_calls, it.checks));
-        let time = figure(Some(compared[2].seconds / compared[0].seconds), 1);
-        table.add(&program.name, left.chain([time]));
+        let compared: Vec<_> = compared.map(|(_, &figures)| figures).collect();
+        let left = compared.iter().map(|figures| match figures {
+            Some(it) => format!("{} / {}", it.unknown_calls, it.checks),
+            None => OVER_BUDGET.into(),
+        });
+        let ratio = compared[2].zip(compared[0]).map(|(own, first)| own.seconds / first.seconds);
+        table.add(&program.name, left.chain([figure(ratio, 1)]));
     }
     println!("{table}");
 }
@@ -139,15 +131,13 @@ fn print_family(suite: &Suite, family: &Family) -> Result<plot::Panel> {
         let mut row = Vec::new();
         for n in SIZES {
             fs::write(&path, (family.program)(n))?;
-            match run(suite, &path, spec)? {
-                figures if figures.over_budget => break,
-                figures => row.push(figures),
-            }
+            let Some(figures) = run(suite, &path, spec)? else { break };
+            row.push(figures);
         }
         let cells = row
             .iter()
             .map(|it| format!("{} / {:.1} / {}", it.steps, it.milliseconds(), it.call_edges));
-        table.add(name, cells.chain(std::iter::repeat("over budget".into())).take(SIZES.len()));
+        table.add(name, cells.chain(std::iter::repeat(OVER_BUDGET.into())).take(SIZES.len()));
         curves.push(row.iter().map(|figures| figures.steps).collect());
     }
     println!("{table}");

@@ -28,7 +28,8 @@ pub fn print(suite: &Suite) -> Result<()> {
     let columns = ["ms", "then", "ratio", "ratio of steps", "process MiB", "then", "ratio"];
     let mut table = Table::new(&title, "analysis", columns);
     for spec in [Spec::ZERO_CFA, Spec::BEST] {
-        let (before, after) = (run(suite, &small, spec)?, run(suite, &large, spec)?);
+        let both = run(suite, &small, spec)?.zip(run(suite, &large, spec)?);
+        let (before, after) = both.with_context(|| format!("`{spec}` passed its budget"))?;
         let [.., steps] = growth([before.steps as f64, after.steps as f64], 1);
         let time = growth([before.milliseconds(), after.milliseconds()], 1);
         table.add(
