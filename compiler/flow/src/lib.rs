@@ -5,6 +5,8 @@
 //! the [`Spec`] asks for. `verify` holds what either finds against a real run.
 
 mod adaptive;
+mod budget;
+mod components;
 mod contexts;
 mod explorer;
 mod facts;
@@ -15,16 +17,19 @@ mod solver;
 mod spec;
 mod verify;
 
+use std::cell::LazyCell;
+
 use schemec_ir::{FunctionId, OriginId, ProcedureId, Program, Var};
 
 use adaptive::Selective;
-use contexts::{CollapsedCycles, LastCalls, Partition};
+use budget::OverBudget;
+use contexts::{CollapsedCycles, LastCalls, LinkedClosures, Partition};
 use explorer::{Explorer, Options};
 pub use facts::{CallId, Callees, Facts, Precision, ProcedureFacts, Split, Summary, VarFacts};
 use semantics::AbstractCode;
 use solver::Solver;
 pub use solver::{Cause, Link, Passage};
-pub use spec::{Budget, Dial, Fixpoint, Semantics, Spec, Widening};
+pub use spec::{Budget, Closures, Dial, Fixpoint, Semantics, Spec, Widening};
 pub use verify::{Recorder, Verdict, Violation};
 
 /// The default budgets of the explorer and the solver are each some seconds' worth of steps.
@@ -33,10 +38,6 @@ const SOLVER_BUDGET: u64 = 20_000_000;
 /// The second pass of `adaptive` may take this many steps for each of the first, which keeps it
 /// near linear.
 const ADAPTIVE_FACTOR: u64 = 30;
-
-/// An analysis stopped after this many steps, with nothing to show.
-#[derive(Debug)]
-struct OverBudget(u64);
 
 pub fn analyze(program: &Program, spec: &Spec) -> Facts {
     let (options, budget) = match *spec {
@@ -55,10 +56,12 @@ pub fn analyze(program: &Program, spec: &Spec) -> Facts {
         }
     };
     let code = AbstractCode::new(program);
+    let coarse = LazyCell::new(|| monovariant(&code, None));
+    let budget = budget.unwrap_or(EXPLORER_BUDGET);
     let (findings, steps, over_budget) =
-        match Explorer::explore(&code, options, budget.unwrap_or(EXPLORER_BUDGET)) {
+        match Explorer::explore(&code, options, || coarse.call_graph(), budget) {
             Ok((findings, steps)) => (findings, steps, false),
-            Err(OverBudget(steps)) => (monovariant(&code, None).findings(), steps, true),
+            Err(OverBudget(steps)) => (coarse.findings(), steps, true),
         };
     findings.into_facts(&code, Summary { spec: *spec, steps, over_budget })
 }
@@ -97,15 +100,21 @@ fn solve<'a>(code: &'a AbstractCode, spec: Spec) -> (Solver<'a>, Summary) {
     };
     let first = (!matches!(spec, Spec::KCfa { .. })).then(|| monovariant(code, dial));
     let mut summary =
-        Summary { spec, steps: first.as_ref().map_or(0, |it| it.steps), over_budget: false };
+        Summary { spec, steps: first.as_ref().map_or(0, Solver::steps), over_budget: false };
     let mut refine = |partition: Box<dyn Partition>, budget| {
         let solved = Solver::solve(code, partition, dial, budget);
-        summary.steps += solved.as_ref().map_or_else(|over| over.0, |solver| solver.steps);
+        summary.steps += solved.as_ref().map_or_else(|over| over.0, Solver::steps);
         summary.over_budget = solved.is_err();
         solved.ok()
     };
     let refined = match (spec, &first) {
-        (Spec::KCfa { k, .. }, _) => refine(Box::new(LastCalls::new(k)), SOLVER_BUDGET),
+        (Spec::KCfa { k, closures, budget, .. }, _) => {
+            let partition: Box<dyn Partition> = match closures {
+                Closures::Flat => Box::new(LastCalls::new(k)),
+                Closures::Linked => Box::new(LinkedClosures::new(k)),
+            };
+            refine(partition, budget.unwrap_or(SOLVER_BUDGET))
+        }
         (Spec::CallGraph { .. }, Some(first)) => {
             let partition =
                 CollapsedCycles::new(code.program.functions.count(), &first.call_graph());
@@ -113,7 +122,7 @@ fn solve<'a>(code: &'a AbstractCode, spec: Spec) -> (Solver<'a>, Summary) {
         }
         (Spec::Adaptive { budget }, Some(first)) => {
             Selective::new(code, first).and_then(|partition| {
-                refine(Box::new(partition), budget.unwrap_or(ADAPTIVE_FACTOR * first.steps))
+                refine(Box::new(partition), budget.unwrap_or(ADAPTIVE_FACTOR * first.steps()))
             })
         }
         _ => None,

@@ -13,7 +13,7 @@ pub type Budget = Option<u64>;
 pub enum Spec {
     None,
     ZeroCfa { dial: Dial },
-    KCfa { k: u32, dial: Dial },
+    KCfa { k: u32, dial: Dial, closures: Closures, budget: Budget },
     CallGraph { dial: Dial },
     Adaptive { budget: Budget },
     KanamoriWeise { semantics: Semantics, fixpoint: Fixpoint, budget: Budget },
@@ -52,6 +52,16 @@ named! {
 }
 
 named! {
+    /// What `kcfa` knows of a closure when it is called.
+    Closures {
+        /// A call merges the closures of one procedure, which makes the analysis m-CFA.
+        Flat "flat",
+        /// A closure keeps the contexts of the procedures around it, as in Shivers's k-CFA.
+        Linked "linked",
+    }
+}
+
+named! {
     Fixpoint {
         Worklist "worklist",
         Memo "memo",
@@ -68,12 +78,13 @@ named! {
     }
 }
 
-const VARIETY: [&str; 20] = [
+const VARIETY: [&str; 21] = [
     "0cfa",
     "0cfa,dial=0",
     "kcfa,k=1",
     "kcfa,k=2",
     "kcfa,k=2,dial=3",
+    "kcfa,k=1,closures=linked",
     "callgraph",
     "adaptive",
     "basic",
@@ -98,15 +109,20 @@ impl Spec {
     /// The analysis of `-O2` adds contexts where they pay.
     pub const BEST: Self = Self::Adaptive { budget: None };
 
-    /// Each analysis, and each way in which it can work, for tests and comparisons. Those of the
-    /// explorer, many of which are exponential, get `budget`.
+    /// Lists each analysis, and each way in which it can work, for tests and comparisons. Those
+    /// that can be exponential get a budget: `budget` in the explorer, and ten times as much for
+    /// linked closures, whose steps are cheaper.
     pub fn variety(budget: u64) -> impl Iterator<Item = (&'static str, Self)> {
         VARIETY.into_iter().map(move |name| {
             let mut spec = name.parse().expect("the list is well formed");
-            if let Self::KanamoriWeise { budget: own, .. } | Self::Gamma { budget: own, .. } =
-                &mut spec
-            {
-                *own = Some(budget);
+            match &mut spec {
+                Self::KanamoriWeise { budget: own, .. } | Self::Gamma { budget: own, .. } => {
+                    *own = Some(budget);
+                }
+                Self::KCfa { closures: Closures::Linked, budget: own, .. } => {
+                    *own = Some(10 * budget);
+                }
+                _ => {}
             }
             (name, spec)
         })
@@ -116,7 +132,7 @@ impl Spec {
         Ok(match name {
             "none" => Self::None,
             "0cfa" => Self::ZERO_CFA,
-            "kcfa" => Self::KCfa { k: 1, dial: None },
+            "kcfa" => Self::KCfa { k: 1, dial: None, closures: Closures::Flat, budget: None },
             "callgraph" => Self::CallGraph { dial: None },
             "adaptive" => Self::Adaptive { budget: None },
             "gamma" => Self::Gamma { k: 0, gc: true, widen: Widening::Context, budget: None },
@@ -136,7 +152,7 @@ impl Spec {
         match self {
             Self::None => "no keys",
             Self::ZeroCfa { .. } | Self::CallGraph { .. } => "only dial",
-            Self::KCfa { .. } => "k and dial",
+            Self::KCfa { .. } => "k, dial, closures and budget",
             Self::Adaptive { .. } => "only budget",
             Self::KanamoriWeise { .. } => "fixpoint and budget",
             Self::Gamma { .. } => "k, gc, widen and budget",
@@ -155,8 +171,12 @@ impl Spec {
             ("k", KCfa { k, .. } | Gamma { k, .. }) => *k = count(value)?,
             (
                 "budget",
-                Adaptive { budget } | KanamoriWeise { budget, .. } | Gamma { budget, .. },
+                KCfa { budget, .. }
+                | Adaptive { budget }
+                | KanamoriWeise { budget, .. }
+                | Gamma { budget, .. },
             ) => *budget = Some(count(value)?),
+            ("closures", KCfa { closures, .. }) => *closures = choice(Closures::NAMES, value)?,
             ("fixpoint", KanamoriWeise { fixpoint, .. }) => {
                 *fixpoint = choice(Fixpoint::NAMES, value)?;
             }
@@ -204,7 +224,10 @@ impl fmt::Display for Spec {
         match *self {
             Self::None => write!(f, "none"),
             Self::ZeroCfa { dial: turns } => write!(f, "0cfa{}", dial(turns)),
-            Self::KCfa { k, dial: turns } => write!(f, "kcfa,k={k}{}", dial(turns)),
+            Self::KCfa { k, dial: turns, closures, budget } => {
+                let closures = if closures == Closures::Linked { ",closures=linked" } else { "" };
+                write!(f, "kcfa,k={k}{}{closures}{}", dial(turns), limit("budget", budget))
+            }
             Self::CallGraph { dial: turns } => write!(f, "callgraph{}", dial(turns)),
             Self::Adaptive { budget } => write!(f, "adaptive{}", limit("budget", budget)),
             Self::KanamoriWeise { semantics, fixpoint, budget } => {
@@ -229,6 +252,7 @@ mod tests {
             "0cfa",
             "0cfa,dial=0",
             "kcfa,k=2,dial=3",
+            "kcfa,k=1,dial=3,closures=linked,budget=7",
             "callgraph",
             "adaptive,budget=10",
             "contour,fixpoint=memo",
@@ -237,6 +261,7 @@ mod tests {
             assert_eq!(text.parse::<Spec>().unwrap().to_string(), text);
         }
         assert_eq!("0cfa,dial=inf".parse(), Ok(Spec::ZERO_CFA));
+        assert_eq!("kcfa,closures=flat".parse::<Spec>().unwrap().to_string(), "kcfa,k=1");
     }
 
     #[test]
@@ -246,6 +271,7 @@ mod tests {
             ("0cfa,k=1", "`k=1`: this analysis takes only dial"),
             ("kcfa,k=-1", "`k=-1`: expected a whole number"),
             ("0cfa,dial=x", "`dial=x`: expected a whole number or inf"),
+            ("kcfa,closures=x", "`closures=x`: expected one of flat, linked"),
             ("gamma,gc", "`gc` is not KEY=VALUE"),
             ("stack,fixpoint=x", "`fixpoint=x`: expected one of worklist, memo"),
         ] {

@@ -59,6 +59,29 @@ fn passing_the_budget_is_said() {
     assert!(ran.ends(0, "passed its budget").stdout.contains("\"over_budget\":true"));
 }
 
+/// At `-O2` the calls of `delayed` are inlined, which tells the closures apart for any analysis.
+#[test]
+fn linked_closures_remove_the_checks_that_flat_ones_leave() {
+    let program = "(import (scheme base) (scheme read) (scheme write))
+        (define (delayed f x) (lambda () (f x)))
+        (define (increment n) (+ n 1))
+        (define (measure s) (string-length s))
+        (define thunk (if (read) (delayed increment 1) (delayed measure \"s\")))
+        (write (thunk))";
+    let folder = Folder::with(&[("a.scm", program)]);
+    let checks = |options: &str| {
+        let text = folder.output(&format!("schemec report a.scm --format json {options}"));
+        serde_json::from_str::<Value>(&text).unwrap()["totals"]["type_checks"]["after"].clone()
+    };
+    assert_eq!(checks("-O1 --analysis kcfa"), 2);
+    for level in ["-O0", "-O1", "-O2", "-O2 --no-pass inline --no-pass specialize"] {
+        let options = format!("{level} --analysis kcfa,closures=linked");
+        assert_eq!(checks(&options), 0, "{options}");
+        let run = format!("echo '#t' | schemec run a.scm --check-optimizer {options}");
+        assert_eq!(folder.output(&run), "2");
+    }
+}
+
 #[test]
 fn verify_counts_the_edges_that_the_run_took() {
     let folder = Folder::with(&[("a.scm", PROGRAM)]);

@@ -9,8 +9,8 @@ use crate::directives::Directives;
 use crate::trial::{TIMEOUT_SECONDS, capture};
 use crate::{TestProgram, workspace};
 
-/// Past it, what is verified is the analysis that takes over.
-const BUDGET: u64 = 20_000;
+/// If an analysis passes this budget, what is verified is the one that takes over.
+const BUDGET: u64 = 40_000;
 
 /// A program that is refused has no run, and probes would upset one that tests the runtime's limits.
 pub fn applies_to(directives: &Directives) -> bool {

@@ -4,14 +4,16 @@ use indexmap::IndexMap;
 use schemec_ir::{Callee, Clause, FunctionId, Label, ProcedureId, Types};
 use smallvec::{SmallVec, smallvec};
 
+use super::chains::ChainLink;
 use super::heap::Origin;
-use super::stacks::StackId;
 use super::states::State;
 use super::steps::Operands;
 use super::store::Store;
 use super::values::ValueId;
-use super::{Explorer, InstanceId, Path, Point};
+use super::{Callers, Explorer, InstanceId, Path, Point};
+use crate::budget::Meter;
 use crate::contexts::{Context, Partition};
+use crate::facts::CallId;
 use crate::semantics::rules::{self, Count, Dispatch};
 use crate::semantics::{Action, CAR, CDR, ObjectShape, Outline};
 
@@ -24,14 +26,15 @@ struct Invocation<'s> {
     /// Under `apply`, any number of further arguments with this value follow.
     more: Option<ValueId>,
     frames: ValueId,
-    stack: StackId,
+    /// The stack includes this call, and the chain does not yet.
+    callers: Callers,
     store: &'s Store,
 }
 
 impl Explorer<'_> {
     pub(super) fn start(&mut self) {
         let main = self.instance(self.code.program.main, Context::ROOT);
-        self.enter(main, &[], ValueId::default(), StackId::default(), &Store::default());
+        self.enter(main, &[], ValueId::default(), Callers::default(), &Store::default());
     }
 
     pub(super) fn continuation(&self, path: &Path) -> ValueId {
@@ -46,19 +49,20 @@ impl Explorer<'_> {
         returns_to: Option<Label>,
         mut args: Operands,
     ) {
-        let (point, mut stack) = (path.point, path.stack);
+        let (point, mut callers) = (path.point, path.callers);
         let frames = match returns_to {
             Some(label) => self.frame(point, label),
             None => self.continuation(path),
         };
         if returns_to.is_some() && self.options.stacks {
-            stack = self.stacks.push(stack, (self.instances[point.instance].function, block));
+            let call = (self.instances[point.instance].function, block);
+            callers.stack = self.stacks.push(callers.stack, call);
         }
         let mut more = None;
         match callee {
             Callee::Direct(function) => {
-                let callee = self.callee(point, Some(block), function);
-                return self.enter(callee, &args, frames, stack, &path.store);
+                let (callee, callers) = self.callee(point, Some(block), callers, function);
+                return self.enter(callee, &args, frames, callers, &path.store);
             }
             Callee::Indirect { .. } => {}
             Callee::Apply => {
@@ -67,7 +71,7 @@ impl Explorer<'_> {
                 more = Some(self.elements(list, &path.store));
             }
             Callee::Capture => {
-                let origin = Origin::Continuation(point, stack);
+                let origin = Origin::Continuation(point, callers.stack);
                 let continuation = self.heap.add(origin, ObjectShape::Continuation, 1, &[]);
                 self.initialize(&mut path.store, continuation, &[frames]);
                 args.push(self.value_of(continuation));
@@ -75,7 +79,8 @@ impl Explorer<'_> {
         }
         let operator = args.remove(0);
         let block = Some(block);
-        let invocation = Invocation { point, block, args, more, frames, stack, store: &path.store };
+        let invocation =
+            Invocation { point, block, args, more, frames, callers, store: &path.store };
         if self.invoke(operator, &invocation) {
             self.fail(path, &[operator]);
         }
@@ -104,6 +109,7 @@ impl Explorer<'_> {
         let program = self.code.program;
         let mut closures =
             IndexMap::<ProcedureId, SmallVec<[_; 1]>, rustc_hash::FxBuildHasher>::default();
+        self.meter.handle(Meter::LOOKUP * self.values[operator].objects.len());
         for &object in &self.values[operator].objects {
             if let ObjectShape::Closure(Some(procedure)) = self.heap[object].shape {
                 closures.entry(procedure).or_default().push(object);
@@ -115,7 +121,9 @@ impl Explorer<'_> {
             let dispatch = Dispatch::new(&program.procedures[procedure], count);
             may_refuse |= dispatch.may_refuse;
             if let Some(block) = call.block.filter(|_| dispatch.is_possible()) {
+                let meter = self.meter;
                 let known = &mut self.found(call.point.instance).calls[block].procedures;
+                meter.handle(known.len());
                 known.extend((!known.contains(&procedure)).then_some(procedure));
             }
             let closure =
@@ -133,35 +141,46 @@ impl Explorer<'_> {
         let mut args: Operands = if takes_closure { smallvec![closure] } else { smallvec![] };
         let given = call.args.iter().copied().chain(call.more.into_iter().cycle());
         args.extend(given.take(clause.required));
-        let callee = self.callee(call.point, call.block, clause.function);
+        let (callee, callers) = self.callee(call.point, call.block, call.callers, clause.function);
         if !clause.rest {
-            return self.enter(callee, &args, call.frames, call.stack, call.store);
+            return self.enter(callee, &args, call.frames, callers, call.store);
         }
 
-        let mut store = call.store.clone();
+        let mut store = self.copy(call.store);
         let [list_types, cdr_types] = rules::rest_types(clause, count);
         let pair =
             self.heap.add(Origin::RestList(call.point, clause.function), ObjectShape::Pair, 2, &[]);
         let lists = self.values.add(Outline::of_types(Types::LIST), [pair]);
-        let extra: Operands =
-            call.args.iter().skip(clause.required).copied().chain(call.more).collect();
-        let fields = [self.values.join_all(&extra), self.within(lists, cdr_types)];
+        let extra = call.args.iter().skip(clause.required).copied().chain(call.more);
+        let fields = [self.values.join_all(extra), self.within(lists, cdr_types)];
         if cdr_types.contains(Types::PAIR) {
             self.initialize_many(&mut store, pair, &fields);
         } else if list_types.contains(Types::PAIR) {
             self.initialize(&mut store, pair, &fields);
         }
         args.push(self.within(lists, list_types));
-        self.enter(callee, &args, call.frames, call.stack, &store);
+        self.enter(callee, &args, call.frames, callers, &store);
     }
 
-    fn callee(&mut self, point: Point, block: Option<Label>, function: FunctionId) -> InstanceId {
+    /// Returns the instance of `function` that a call enters, and what it knows of its callers.
+    fn callee(
+        &mut self,
+        point: Point,
+        block: Option<Label>,
+        mut callers: Callers,
+        function: FunctionId,
+    ) -> (InstanceId, Callers) {
+        let Some(block) = block else { return (self.instance(function, Context::ROOT), callers) };
         let caller = &self.instances[point.instance];
-        let context = block.map_or(Context::ROOT, |block| {
-            self.contexts.after(caller.context, (caller.function, block), function)
-        });
-        self.states.keep(self.contexts.length(context));
-        self.instance(function, context)
+        let call = (caller.function, block);
+        let context = self.contexts.after(caller.context, call, function);
+        self.meter.keep::<CallId>(self.contexts.length(context));
+        let waits = matches!(self.step(point).0.action, Action::Call { returns_to: Some(_), .. });
+        if let Some(chains) = &mut self.chains {
+            let link = ChainLink { previous: callers.chain, call, waits };
+            callers.chain = chains.after_call(link, function);
+        }
+        (self.instance(function, context), callers)
     }
 
     /// Nothing is bound until the garbage is gone, so an old binding that is dead does not count.
@@ -170,49 +189,56 @@ impl Explorer<'_> {
         callee: InstanceId,
         args: &[ValueId],
         frames: ValueId,
-        stack: StackId,
+        callers: Callers,
         store: &Store,
     ) {
+        if self.meter.is_spent() {
+            return;
+        }
         let roots: Operands = args.iter().copied().chain([frames]).collect();
         let mut store = self.collect(store, &[], &roots);
         self.add_binding(&mut store, self.instances[callee].continuation, frames);
         let entry = self.code.program.functions[self.instances[callee].function].entry;
-        self.add_state(callee, entry, stack, args, store);
+        self.add_state(callee, entry, callers, args, store);
     }
 
     pub(super) fn arrive(
         &mut self,
         instance: InstanceId,
         label: Label,
-        stack: StackId,
+        callers: Callers,
         args: &[ValueId],
         store: &Store,
     ) {
+        if self.meter.is_spent() {
+            return;
+        }
         let roots: SmallVec<[_; 8]> = self.live(instance, label).collect();
         let store = self.collect(store, &roots, args);
-        self.add_state(instance, label, stack, args, store);
+        self.add_state(instance, label, callers, args, store);
     }
 
     fn add_state(
         &mut self,
         instance: InstanceId,
         label: Label,
-        stack: StackId,
+        callers: Callers,
         args: &[ValueId],
         mut store: Store,
     ) {
         self.bind_params(&mut store, instance, label, args);
         let function = self.instances[instance].function;
-        self.states.add(State { function, instance, label, stack }, store, &mut self.values);
+        self.states.add(State { function, instance, label, callers }, store, &mut self.values);
     }
 
     pub(super) fn return_to(
         &mut self,
         frames: ValueId,
-        stack: StackId,
+        Callers { stack, chain }: Callers,
         results: &[ValueId],
         store: &Store,
     ) {
+        self.meter.handle(Meter::LOOKUP * self.values[frames].objects.len());
         for frame in self.values[frames].objects.clone() {
             let Origin::Frame(call) = self.heap[frame].origin else {
                 unreachable!("it is a frame")
@@ -221,23 +247,25 @@ impl Explorer<'_> {
             else {
                 unreachable!("a frame is made by a call that returns")
             };
+            let call_id = (self.instances[call.instance].function, block);
+            let chain = self.chains.as_ref().map_or(chain, |it| it.after_return(chain, call_id));
             let stacks = match self.options.stacks {
-                true => self.stacks.pop(stack, (self.instances[call.instance].function, block)),
+                true => self.stacks.pop(stack, call_id),
                 false => smallvec![stack],
             };
-            stacks
-                .into_iter()
-                .for_each(|stack| self.arrive(call.instance, label, stack, results, store));
+            for stack in stacks {
+                self.arrive(call.instance, label, Callers { stack, chain }, results, store);
+            }
         }
     }
 
-    pub(super) fn throw(&mut self, continuations: ValueId, value: ValueId, store: &Store) {
+    pub(super) fn throw(&mut self, continuations: ValueId, value: ValueId, path: &Path) {
         self.throws = true;
         for object in self.values[continuations].objects.clone() {
             if let Origin::Continuation(_, stack) = self.heap[object].origin {
                 let continuation = self.value_of(object);
-                let frames = self.load(store, continuation, 0);
-                self.return_to(frames, stack, &[value], store);
+                let frames = self.load(&path.store, continuation, 0);
+                self.return_to(frames, Callers { stack, ..path.callers }, &[value], &path.store);
             }
         }
     }
@@ -246,14 +274,14 @@ impl Explorer<'_> {
     pub(super) fn fail(&mut self, path: &Path, operands: &[ValueId]) {
         // The optimizer may rephrase checks, so their operands' types are not relied on.
         let any = self.values.add(Outline::of_types(Types::ANY), []);
-        let operands = self.values.join_all(operands);
+        let operands = self.values.join_all(operands.iter().copied());
         let invocation = Invocation {
             point: path.point,
             block: None,
             args: smallvec![self.values.join(any, operands); 3],
             more: None,
             frames: ValueId::default(),
-            stack: StackId::default(),
+            callers: Callers::default(),
             store: &path.store,
         };
         let handler = self.static_closure(self.code.program.check_failed);

@@ -7,9 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_ir::{Const, FunctionId, GlobalId, ProcedureId, Types};
 
 use super::stacks::StackId;
-use super::store::{Address, Cell, Store};
+use super::store::{Address, Cell, Entry, Store};
 use super::values::ValueId;
 use super::{Explorer, Point};
+use crate::budget::Meter;
 use crate::semantics::rules::PLAIN_DATA;
 use crate::semantics::{ObjectShape, Outline};
 
@@ -55,7 +56,8 @@ impl Object {
 }
 
 /// The addresses begin with the globals, then what the runtime holds, then the fields of literals.
-pub struct Heap {
+pub struct Heap<'a> {
+    meter: &'a Meter,
     objects: PrimaryMap<ObjectId, Object>,
     ids: FxHashMap<Origin, ObjectId>,
     addresses: usize,
@@ -64,9 +66,10 @@ pub struct Heap {
     initial: Vec<ValueId>,
 }
 
-impl Heap {
-    pub fn new(globals: usize) -> Self {
+impl<'a> Heap<'a> {
+    pub fn new(globals: usize, meter: &'a Meter) -> Self {
         Self {
+            meter,
             objects: PrimaryMap::new(),
             ids: FxHashMap::default(),
             addresses: globals + 1,
@@ -92,11 +95,14 @@ impl Heap {
     }
 
     pub fn reserve(&mut self, count: usize) -> Address {
+        // The collector has an entry for each address.
+        self.meter.keep::<Entry>(count);
         self.addresses += count;
         Address::new(self.addresses - count)
     }
 
     pub fn read(&self, store: &Store, address: Address) -> ValueId {
+        self.meter.handle(Meter::LOOKUP);
         let initial = || self.initial.get(address.index()).copied().unwrap_or_default();
         store.get(address).map_or_else(initial, Cell::value)
     }
@@ -120,13 +126,15 @@ impl Heap {
             };
             let mut object = Object { origin, shape, first, fields, touches: others.to_vec() };
             object.touches.extend(object.all_fields());
+            self.meter.keep::<(Object, Origin)>(1);
+            self.meter.keep::<Address>(object.touches.len());
             self.ids.insert(origin, self.objects.next_key());
             self.objects.push(object)
         })
     }
 }
 
-impl Index<ObjectId> for Heap {
+impl Index<ObjectId> for Heap<'_> {
     type Output = Object;
 
     fn index(&self, id: ObjectId) -> &Object {
@@ -192,10 +200,9 @@ impl Explorer<'_> {
 
     pub(super) fn load(&mut self, store: &Store, from: ValueId, field: u32) -> ValueId {
         let objects = self.values[from].objects.clone().into_iter();
+        self.meter.handle(objects.len());
         let addresses = objects.filter_map(|object| self.heap[object].field(field));
-        addresses.fold(ValueId::default(), |all, address| {
-            self.values.join(all, self.heap.read(store, address))
-        })
+        self.values.join_all(addresses.map(|address| self.heap.read(store, address)))
     }
 
     /// The one concrete object that all of `value`'s objects are, if counting shows that.
@@ -208,10 +215,11 @@ impl Explorer<'_> {
 
     pub(super) fn update(&mut self, store: &mut Store, into: ValueId, field: u32, value: ValueId) {
         let single = self.single_object(store, into);
+        self.meter.handle(self.values[into].objects.len());
         for object in self.values[into].objects.clone() {
             let Some(address) = self.heap[object].field(field) else { continue };
             if single.is_some() && self.heap[object].shape != ObjectShape::Vector {
-                store.set(address, Cell::one(value));
+                self.write(store, address, Cell::one(value));
             } else {
                 self.update_weakly(store, address, value);
             }
@@ -220,14 +228,16 @@ impl Explorer<'_> {
 
     pub(super) fn update_weakly(&mut self, store: &mut Store, address: Address, value: ValueId) {
         let old = store.get(address).unwrap_or(Cell::many(self.heap.read(store, address)));
-        store.set(address, old.join(Cell::one(value), &mut self.values));
+        let cell = old.join(Cell::one(value), &mut self.values);
+        self.write(store, address, cell);
     }
 
     /// Returns the join of `values` and all that their containers lead to.
     pub(super) fn contents(&mut self, store: &Store, values: &[ValueId]) -> ValueId {
         let (mut seen, mut pending) = (FxHashSet::default(), values.to_vec());
         let mut outline = Outline::default();
-        while let Some(value) = pending.pop() {
+        while let Some(value) = pending.pop().filter(|_| !self.meter.is_spent()) {
+            self.meter.handle(Meter::LOOKUP * (1 + self.values[value].objects.len()));
             outline.join(&self.values[value].outline);
             for &id in &self.values[value].objects {
                 if seen.insert(id) && ObjectShape::CONTAINERS.contains(self.heap[id].shape.types())
@@ -253,7 +263,9 @@ impl Explorer<'_> {
             self.values.add(Outline::of_types(PLAIN_DATA | Types::VALUES | Types::RECORD), made);
         let all = self.contents(store, &[operands, &[made]].concat());
         for object in self.values[all].objects.clone() {
-            if ObjectShape::CONTAINERS.contains(self.heap[object].shape.types()) {
+            if ObjectShape::CONTAINERS.contains(self.heap[object].shape.types())
+                && !self.meter.is_spent()
+            {
                 self.heap[object].all_fields().for_each(|at| self.update_weakly(store, at, all));
             }
         }

@@ -9,6 +9,7 @@
 //! States are kept where paths meet: at entries, returns and joins. The code between is run through.
 
 mod calls;
+mod chains;
 mod heap;
 mod stacks;
 mod states;
@@ -22,16 +23,22 @@ use schemec_ir::cfg::Cfg;
 use schemec_ir::liveness::Liveness;
 use schemec_ir::{FunctionId, Label, Var};
 
-use crate::OverBudget;
+use crate::budget::{Meter, OverBudget, Rates};
 use crate::contexts::{Context, LastCalls};
+use crate::facts::CallId;
 use crate::findings::{Findings, FunctionFindings};
 use crate::semantics::{AbstractCode, ConstantId};
 use crate::spec::{Fixpoint, Semantics, Widening};
+use chains::{ChainId, Chains};
 use heap::Heap;
 use stacks::{StackId, Stacks};
 use states::{State, States};
 use store::{Address, Collector, Store};
 use values::{ValueId, Values};
+
+const RATES: Rates = Rates { items_per_step: 1024, bytes_per_step: 256 };
+/// Inserting into a store shifts this many cells in the time of one item of work.
+const CELLS_PER_ITEM: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Options {
@@ -39,6 +46,8 @@ pub struct Options {
     k: u32,
     /// Whether a state knows which calls are waiting, and returns to no others.
     stacks: bool,
+    /// Whether states that different chains of calls lead to keep their stores apart.
+    chains: bool,
     /// Whether what a state cannot reach is dropped from its store.
     collects: bool,
     /// Whether a location that stands for just one may be overwritten, and is known to be single.
@@ -51,6 +60,7 @@ impl Options {
         Self {
             k: matches!(semantics, Semantics::Contour | Semantics::Combined).into(),
             stacks: matches!(semantics, Semantics::Stack | Semantics::Combined),
+            chains: false,
             collects: false,
             counts: false,
             widening: match fixpoint {
@@ -61,7 +71,9 @@ impl Options {
     }
 
     pub fn gamma(k: u32, collects: bool, widening: Widening) -> Self {
-        Self { k, stacks: false, collects, counts: true, widening }
+        // Without collection, each chain's store would hold the bindings of the chains before it.
+        let chains = collects && widening == Widening::Context;
+        Self { k, stacks: false, chains, collects, counts: true, widening }
     }
 }
 
@@ -92,51 +104,65 @@ struct Point {
     step: u32,
 }
 
+/// What a state knows of the calls that led to it, as far as the options ask for that.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Callers {
+    stack: StackId,
+    chain: ChainId,
+}
+
 /// One way through the code, between two states.
 #[derive(Clone)]
 struct Path {
     point: Point,
-    stack: StackId,
+    callers: Callers,
     store: Store,
 }
 
 pub struct Explorer<'a> {
     code: &'a AbstractCode<'a>,
     options: Options,
+    /// A move is one transition, which takes a store to a state.
+    meter: &'a Meter,
     contexts: LastCalls,
     instances: PrimaryMap<InstanceId, Instance>,
     instance_ids: FxHashMap<(FunctionId, Context), InstanceId>,
     layouts: FxHashMap<FunctionId, Layout>,
     constants: SecondaryMap<ConstantId, ValueId>,
-    values: Values,
-    heap: Heap,
-    stacks: Stacks,
-    states: States,
+    values: Values<'a>,
+    heap: Heap<'a>,
+    stacks: Stacks<'a>,
+    chains: Option<Chains<'a>>,
+    states: States<'a>,
     collector: Collector,
     findings: Findings,
     /// Whether any continuation has been thrown to.
     throws: bool,
 }
 
-impl<'a> Explorer<'a> {
-    /// Returns the findings and the number of steps taken.
+impl Explorer<'_> {
+    /// Returns the findings and the number of steps taken. Only chains need the `call_graph`.
     pub fn explore(
-        code: &'a AbstractCode<'a>,
+        code: &AbstractCode,
         options: Options,
+        call_graph: impl FnOnce() -> Vec<(CallId, FunctionId)>,
         budget: u64,
     ) -> Result<(Findings, u64), OverBudget> {
-        let mut explorer = Self {
+        let meter = &Meter::new(budget, RATES);
+        let mut explorer = Explorer {
             code,
             options,
+            meter,
             contexts: LastCalls::new(options.k),
             instances: PrimaryMap::new(),
             instance_ids: FxHashMap::default(),
             layouts: FxHashMap::default(),
             constants: SecondaryMap::new(),
-            values: Values::new(),
-            heap: Heap::new(code.program.globals.len()),
-            stacks: Stacks::new(),
-            states: States::new(options.widening),
+            values: Values::new(meter),
+            heap: Heap::new(code.program.globals.len(), meter),
+            stacks: Stacks::new(meter),
+            chains: options.chains.then(|| Chains::new(code, &call_graph(), meter)),
+            states: States::new(options.widening, meter),
             collector: Collector::default(),
             findings: Findings::default(),
             throws: false,
@@ -144,16 +170,15 @@ impl<'a> Explorer<'a> {
         explorer.add_constants();
         explorer.start();
         while let Some((state, store)) = explorer.states.next() {
-            if explorer.states.steps() > budget {
-                return Err(OverBudget(explorer.states.steps()));
-            }
+            meter.check()?;
             explorer.visit(state, store);
         }
+        meter.check()?;
         explorer.find_singles();
-        Ok((explorer.findings, explorer.states.steps()))
+        Ok((explorer.findings, meter.steps()))
     }
 
-    fn visit(&mut self, State { instance, label, stack, .. }: State, mut store: Store) {
+    fn visit(&mut self, State { instance, label, callers, .. }: State, mut store: Store) {
         if matches!(self.options.widening, Widening::Point | Widening::Program) {
             // A shared store also holds what other states need, which is garbage to this one.
             let function = &self.code.program.functions[self.instances[instance].function];
@@ -161,7 +186,7 @@ impl<'a> Explorer<'a> {
             let roots: Vec<_> = self.live(instance, label).chain(params).collect();
             store = self.collect(&store, &roots, &[]);
         }
-        self.run(Path { point: self.start_of(instance, label), stack, store });
+        self.run(Path { point: self.start_of(instance, label), callers, store });
     }
 
     fn instance(&mut self, function: FunctionId, context: Context) -> InstanceId {
@@ -193,6 +218,7 @@ impl<'a> Explorer<'a> {
     fn live(&self, instance: InstanceId, label: Label) -> impl Iterator<Item = Address> {
         let Instance { function, continuation, .. } = self.instances[instance];
         let vars = self.layouts[&function].liveness.live_in(label).iter();
+        self.meter.handle(vars.len());
         vars.map(move |&var| self.var(instance, var)).chain([continuation])
     }
 
@@ -209,7 +235,7 @@ impl<'a> Explorer<'a> {
         self.findings.functions[function].vars[var].join(&self.values[value].outline);
         let layout = &self.layouts[&function];
         if self.options.counts && !layout.rebound.contains(var) {
-            self.states.handle(layout.instances.len());
+            self.meter.handle(Meter::LOOKUP * layout.instances.len());
             if layout.instances.iter().any(|&other| store.get(self.var(other, var)).is_some()) {
                 self.layouts.get_mut(&function).expect("it was just seen").rebound.insert(var);
             }
@@ -224,15 +250,27 @@ impl<'a> Explorer<'a> {
             None if self.options.counts => store::Cell::one(value),
             None => store::Cell::many(value),
         };
+        self.write(store, address, cell);
+    }
+
+    fn write(&self, store: &mut Store, address: Address, cell: store::Cell) {
+        self.meter.handle(Meter::LOOKUP + store.len() / CELLS_PER_ITEM);
         store.set(address, cell);
+    }
+
+    fn copy(&self, store: &Store) -> Store {
+        self.meter.handle(store.len());
+        store.clone()
     }
 
     /// Returns the part of `store` that these locations and values reach, or all of it if
     /// collection is off.
     fn collect(&mut self, store: &Store, roots: &[Address], values: &[ValueId]) -> Store {
         match self.options.collects {
-            true => self.collector.collect(store, roots, values, &self.values, &self.heap),
-            false => store.clone(),
+            true => {
+                self.collector.collect(store, roots, values, &self.values, &self.heap, self.meter)
+            }
+            false => self.copy(store),
         }
     }
 

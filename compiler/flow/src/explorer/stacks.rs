@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
+use crate::budget::Meter;
 use crate::facts::CallId;
 
 /// The default is the empty stack.
@@ -14,24 +15,34 @@ entity_impl!(StackId, "stack");
 
 /// The table of stacks. Each is a sorted list of calls, in which a call that is waiting more than
 /// once appears twice.
-pub struct Stacks(IndexSet<Vec<CallId>, FxBuildHasher>);
+pub struct Stacks<'a> {
+    table: IndexSet<Vec<CallId>, FxBuildHasher>,
+    meter: &'a Meter,
+}
 
-impl Stacks {
-    pub fn new() -> Self {
-        Self(IndexSet::from_iter([Vec::new()]))
+impl<'a> Stacks<'a> {
+    pub fn new(meter: &'a Meter) -> Self {
+        Self { table: IndexSet::from_iter([Vec::new()]), meter }
     }
 
     /// Where `call` belongs in `stack`, and how many times it is there.
     fn find(&self, stack: StackId, call: CallId) -> (usize, usize) {
-        let calls = &self.0[stack.index()];
+        let calls = &self.table[stack.index()];
         let first = calls.partition_point(|&other| other < call);
         (first, calls[first..].iter().take_while(|&&other| other == call).count())
     }
 
     fn changed(&mut self, stack: StackId, change: impl FnOnce(&mut Vec<CallId>)) -> StackId {
-        let mut calls = self.0[stack.index()].clone();
+        let mut calls = self.table[stack.index()].clone();
         change(&mut calls);
-        StackId::new(self.0.insert_full(calls).0)
+        let length = calls.len();
+        let (index, is_new) = self.table.insert_full(calls);
+        // The calls are copied, hashed and compared.
+        self.meter.handle(Meter::LOOKUP + 3 * length);
+        if is_new {
+            self.meter.keep::<CallId>(length);
+        }
+        StackId::new(index)
     }
 
     pub fn push(&mut self, stack: StackId, call: CallId) -> StackId {

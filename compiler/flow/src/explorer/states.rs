@@ -10,10 +10,10 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use schemec_ir::{FunctionId, Label};
 
-use super::InstanceId;
-use super::stacks::StackId;
-use super::store::Store;
+use super::store::{Entry, Store};
 use super::values::Values;
+use super::{Callers, InstanceId};
+use crate::budget::Meter;
 use crate::spec::Widening;
 
 /// All of a state but its store. The parameters of its block have been bound.
@@ -22,7 +22,7 @@ pub struct State {
     pub function: FunctionId,
     pub instance: InstanceId,
     pub label: Label,
-    pub stack: StackId,
+    pub(super) callers: Callers,
 }
 
 /// The states that share their stores.
@@ -40,7 +40,8 @@ struct Group {
     states: Vec<usize>,
 }
 
-pub struct States {
+pub struct States<'a> {
+    meter: &'a Meter,
     widening: Widening,
     states: IndexSet<State, FxBuildHasher>,
     groups: IndexMap<Sharing, Group, FxBuildHasher>,
@@ -51,18 +52,12 @@ pub struct States {
     position: usize,
     /// The groups of several states whose store has grown in this round.
     grown: BTreeSet<usize>,
-    transitions: u64,
-    /// The cells handled.
-    work: u64,
 }
 
-impl States {
-    /// Large stores count for more, so that a budget of steps bounds time and memory.
-    const CELLS_PER_STEP: u64 = 512;
-    const COST_OF_KEEPING: u64 = 16;
-
-    pub fn new(widening: Widening) -> Self {
+impl<'a> States<'a> {
+    pub fn new(widening: Widening, meter: &'a Meter) -> Self {
         Self {
+            meter,
             widening,
             states: IndexSet::default(),
             groups: IndexMap::default(),
@@ -70,23 +65,7 @@ impl States {
             stale: BTreeSet::new(),
             position: 0,
             grown: BTreeSet::new(),
-            transitions: 0,
-            work: 0,
         }
-    }
-
-    pub fn steps(&self) -> u64 {
-        self.transitions + self.work / Self::CELLS_PER_STEP
-    }
-
-    /// Charges for handling this many cells, or things of their size.
-    pub fn handle(&mut self, cells: usize) {
-        self.work += cells as u64;
-    }
-
-    /// Charges for the memory that they take.
-    pub fn keep(&mut self, cells: usize) {
-        self.work += Self::COST_OF_KEEPING * cells as u64;
     }
 
     fn sharing(&self, state: State) -> Sharing {
@@ -98,16 +77,15 @@ impl States {
     }
 
     pub fn add(&mut self, state: State, store: Store, values: &mut Values) {
-        self.transitions += 1;
-        self.handle(store.len());
+        let meter = self.meter;
+        meter.make_move();
         let entry = self.groups.entry(self.sharing(state));
         let group_index = entry.index();
         let group = entry.or_default();
         if self.widening == Widening::None {
-            let work = &mut self.work;
-            *work += group.stores.len() as u64;
-            if !group.stores.iter().rev().any(|seen| seen.covers(&store, values, work)) {
-                *work += Self::COST_OF_KEEPING * store.len() as u64;
+            if !group.stores.iter().rev().any(|seen| seen.covers(&store, values, meter)) {
+                // One copy is kept, and another waits to be visited.
+                meter.keep::<Entry>(2 * store.len());
                 group.stores.push(store.clone());
                 self.unvisited.push((state, store));
             }
@@ -118,8 +96,10 @@ impl States {
         let (shared, (index, is_new)) = (&mut group.stores[0], self.states.insert_full(state));
         let length = shared.len();
         let grew = shared.join(&store, values);
-        self.work += Self::COST_OF_KEEPING * (shared.len() - length) as u64;
+        meter.handle(length + store.len());
+        meter.keep::<Entry>(shared.len() - length);
         if is_new {
+            meter.keep::<(State, Sharing, Group)>(1);
             group.states.push(index);
         }
         if grew || is_new {
@@ -143,7 +123,7 @@ impl States {
         self.position = index + 1;
         let state = self.states[index];
         let store = self.groups[&self.sharing(state)].stores[0].clone();
-        self.handle(store.len());
+        self.meter.handle(store.len());
         Some((state, store))
     }
 }

@@ -8,6 +8,7 @@ use super::heap::{Heap, Origin};
 use super::store::{Cell, Store};
 use super::values::ValueId;
 use super::{Explorer, InstanceId, Path, Point};
+use crate::budget::Meter;
 use crate::semantics::rules::{self, Comparison};
 use crate::semantics::{AbstractStep, Action, Filter, ObjectShape, Operand, Outline, Place};
 use crate::spec::Widening;
@@ -18,7 +19,7 @@ impl<'a> Explorer<'a> {
     pub(super) fn run(&mut self, path: Path) {
         let mut paths = vec![path];
         while let Some(mut path) = paths.pop() {
-            while self.take_step(&mut path, &mut paths) {
+            while !self.meter.is_spent() && self.take_step(&mut path, &mut paths) {
                 path.point.step += 1;
             }
         }
@@ -50,6 +51,7 @@ impl<'a> Explorer<'a> {
         if filter == Filter::of_types(filter.types) && filter.types.contains(value.outline.types) {
             return id;
         }
+        self.meter.handle((1 + value.objects.len()) * (1 + filters.length(filter)));
         let mut objects = value.objects.clone();
         objects.retain(|&mut object| {
             let shape = self.heap[object].shape;
@@ -71,6 +73,7 @@ impl<'a> Explorer<'a> {
             Action::Close { .. } => Operands::new(),
             _ => self.operands(point, &path.store),
         };
+        self.meter.handle(4 * Meter::LOOKUP + operands.len());
         if let Some(primitive) = action.primitive() {
             self.note_comparison(primitive, &operands, &path.store);
         }
@@ -102,6 +105,7 @@ impl<'a> Explorer<'a> {
                 let program = self.code.program;
                 let function = &program.functions[self.instances[point.instance].function];
                 let (exit, value) = (&function.blocks[block].exit, &self.values[operands[0]]);
+                self.meter.handle(Meter::LOOKUP * rules::case_count(exit));
                 let targets = rules::switch_targets(exit, &value.outline, &program.data);
                 self.jump(path, &targets, &[], forks);
             }
@@ -110,9 +114,9 @@ impl<'a> Explorer<'a> {
             }
             Action::Return => {
                 let frames = self.continuation(path);
-                self.return_to(frames, path.stack, &operands, &path.store);
+                self.return_to(frames, path.callers, &operands, &path.store);
             }
-            Action::Throw => self.throw(operands[0], operands[1], &path.store),
+            Action::Throw => self.throw(operands[0], operands[1], path),
             Action::Fail => self.fail(path, &operands),
             _ => {}
         }
@@ -148,8 +152,8 @@ impl<'a> Explorer<'a> {
                 (result, self.within(all, primitive.signature().result.unwrap_or(Types::BOOLEAN)))
             }
             Action::Build(result, shape) => {
-                let elements =
-                    (shape == ObjectShape::Vector).then(|| [self.values.join_all(operands)]);
+                let elements = (shape == ObjectShape::Vector)
+                    .then(|| [self.values.join_all(operands.iter().copied())]);
                 let fields = elements.as_ref().map_or(operands, |elements| elements);
                 let object = self.heap.add(Origin::Allocation(point), shape, fields.len(), &[]);
                 self.initialize(store, object, fields);
@@ -166,7 +170,7 @@ impl<'a> Explorer<'a> {
             }
             Action::WriteGlobal(result, global) => {
                 match self.options.counts {
-                    true => store.set(Heap::global(global), Cell::one(operands[0])),
+                    true => self.write(store, Heap::global(global), Cell::one(operands[0])),
                     false => self.update_weakly(store, Heap::global(global), operands[0]),
                 }
                 (result, self.values.add(unspecified, []))
@@ -225,8 +229,9 @@ impl<'a> Explorer<'a> {
     fn may_alias(&self, a: ValueId, b: ValueId, same: bool, store: &Store) -> bool {
         let (first, second) = (&self.values[a], &self.values[b]);
         if same {
+            self.meter.handle(Meter::LOOKUP * first.objects.len());
             !ObjectShape::TYPES.contains(first.outline.types & second.outline.types)
-                || first.objects.iter().any(|object| second.objects.contains(object))
+                || first.objects.iter().any(|object| second.objects.binary_search(object).is_ok())
         } else {
             let single = self.single_object(store, a);
             let is_all =
@@ -250,6 +255,7 @@ impl<'a> Explorer<'a> {
     }
 
     fn observe(&mut self, value: ValueId) {
+        self.meter.handle(self.values[value].objects.len());
         for &object in &self.values[value].objects {
             if let ObjectShape::Closure(Some(procedure)) = self.heap[object].shape {
                 self.findings.procedures[procedure].identity_observed = true;
@@ -265,16 +271,16 @@ impl<'a> Explorer<'a> {
         args: &[ValueId],
         forks: &mut Vec<Path>,
     ) {
-        let (instance, stack) = (path.point.instance, path.stack);
+        let (instance, callers) = (path.point.instance, path.callers);
         for (index, &target) in targets.iter().enumerate() {
             if self.layouts[&self.instances[instance].function].joins.contains(target) {
-                self.arrive(instance, target, stack, args, &path.store);
+                self.arrive(instance, target, callers, args, &path.store);
             } else {
                 let is_last = index + 1 == targets.len();
                 let mut store =
-                    if is_last { std::mem::take(&mut path.store) } else { path.store.clone() };
+                    if is_last { std::mem::take(&mut path.store) } else { self.copy(&path.store) };
                 self.bind_params(&mut store, instance, target, args);
-                forks.push(Path { point: self.start_of(instance, target), stack, store });
+                forks.push(Path { point: self.start_of(instance, target), callers, store });
             }
         }
     }

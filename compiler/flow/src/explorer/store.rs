@@ -4,6 +4,7 @@ use cranelift_entity::{EntityRef, entity_impl};
 
 use super::heap::Heap;
 use super::values::{ValueId, Values};
+use crate::budget::Meter;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Address(u32);
@@ -48,7 +49,9 @@ impl Cell {
 
 /// The cells of a store are sorted by address. An address that is absent stands for no location.
 #[derive(Clone, Default)]
-pub struct Store(Vec<(Address, Cell)>);
+pub struct Store(Vec<Entry>);
+
+pub type Entry = (Address, Cell);
 
 impl Store {
     pub fn len(&self) -> usize {
@@ -91,15 +94,16 @@ impl Store {
         grew || self.0.len() > length
     }
 
-    /// Whether it stands for all that `other` does. It adds the cells compared to `work`.
-    pub fn covers(&self, other: &Self, values: &mut Values, work: &mut u64) -> bool {
+    /// Whether it stands for all that `other` does.
+    pub fn covers(&self, other: &Self, values: &mut Values, meter: &Meter) -> bool {
         let mut cells = self.0.iter();
-        self.len() >= other.len()
+        let covers = self.len() >= other.len()
             && other.0.iter().rev().all(|&(address, cell)| {
-                *work += 1;
                 let found = cells.rfind(|&&(at, _)| at <= address);
                 found.is_some_and(|&(at, mine)| at == address && mine.join(cell, values) == mine)
-            })
+            });
+        meter.handle(Meter::LOOKUP + self.len() - cells.len());
+        covers
     }
 }
 
@@ -123,6 +127,7 @@ impl Collector {
         root_values: &[ValueId],
         values: &Values,
         heap: &Heap,
+        meter: &Meter,
     ) -> Store {
         self.collection += 1;
         let now = self.collection;
@@ -137,16 +142,21 @@ impl Collector {
         }
         self.pending.extend(root_values);
         roots.iter().for_each(|&root| self.visit(root));
+        // Each cell is marked, visited, copied and swept.
+        let mut items = 4 * store.len() + roots.len() + root_values.len();
         while let Some(value) = self.pending.pop() {
             if std::mem::replace(&mut self.values[value.index()], now) == now {
                 continue;
             }
+            items += Meter::LOOKUP + values[value].objects.len();
             for &object in &values[value].objects {
                 if std::mem::replace(&mut self.objects[object.index()], now) != now {
+                    items += Meter::LOOKUP + heap[object].touches.len();
                     heap[object].touches.iter().for_each(|&address| self.visit(address));
                 }
             }
         }
+        meter.handle(items);
         let mut live = store.0.clone();
         live.retain(|&(address, _)| self.unvisited[address.index()].0 != now);
         Store(live)

@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::heap::ObjectId;
+use crate::budget::Meter;
 use crate::semantics::Outline;
 
 /// The default is the empty value.
@@ -22,14 +23,15 @@ pub struct Value {
     pub objects: SmallVec<[ObjectId; 4]>,
 }
 
-pub struct Values {
+pub struct Values<'a> {
+    meter: &'a Meter,
     table: IndexSet<Value, FxBuildHasher>,
     joins: FxHashMap<(ValueId, ValueId), ValueId>,
 }
 
-impl Values {
-    pub fn new() -> Self {
-        Self { table: IndexSet::from_iter([Value::default()]), joins: FxHashMap::default() }
+impl<'a> Values<'a> {
+    pub fn new(meter: &'a Meter) -> Self {
+        Self { meter, table: IndexSet::from_iter([Value::default()]), joins: FxHashMap::default() }
     }
 
     pub fn len(&self) -> usize {
@@ -42,9 +44,17 @@ impl Values {
         objects: impl IntoIterator<Item = ObjectId>,
     ) -> ValueId {
         let mut objects: SmallVec<_> = objects.into_iter().collect();
+        // The objects are gathered, sorted, hashed and compared.
+        self.meter.handle(4 * (Meter::LOOKUP + objects.len()));
         objects.sort();
         objects.dedup();
-        ValueId::new(self.table.insert_full(Value { outline, objects }).0)
+        let capacity = objects.capacity();
+        let (index, is_new) = self.table.insert_full(Value { outline, objects });
+        if is_new {
+            self.meter.keep::<Value>(1);
+            self.meter.keep::<ObjectId>(capacity);
+        }
+        ValueId::new(index)
     }
 
     pub fn join(&mut self, a: ValueId, b: ValueId) -> ValueId {
@@ -52,6 +62,7 @@ impl Values {
         if a == b || a == ValueId::default() {
             return b;
         }
+        self.meter.handle(Meter::LOOKUP);
         if let Some(&joined) = self.joins.get(&(a, b)) {
             return joined;
         }
@@ -59,16 +70,20 @@ impl Values {
         outline.join(&self[b].outline);
         objects.extend_from_slice(&self[b].objects);
         let joined = self.add(outline, objects);
+        self.meter.keep::<[ValueId; 3]>(1);
         self.joins.insert((a, b), joined);
         joined
     }
 
-    pub fn join_all(&mut self, values: &[ValueId]) -> ValueId {
-        values.iter().fold(ValueId::default(), |all, &value| self.join(all, value))
+    /// Joins `values`. That can take quadratic time, so it stops short once the budget is spent.
+    pub fn join_all(&mut self, values: impl IntoIterator<Item = ValueId>) -> ValueId {
+        let meter = self.meter;
+        let values = values.into_iter().take_while(|_| !meter.is_spent());
+        values.fold(ValueId::default(), |all, value| self.join(all, value))
     }
 }
 
-impl Index<ValueId> for Values {
+impl Index<ValueId> for Values<'_> {
     type Output = Value;
 
     fn index(&self, id: ValueId) -> &Value {

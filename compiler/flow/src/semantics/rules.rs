@@ -77,6 +77,11 @@ pub fn may_yield(test: Primitive, operands: &[Outline], outcome: bool) -> bool {
     constants(&operands).and_then(|constants| test.fold_test(&constants)) != Some(!outcome)
 }
 
+/// How many cases [`switch_targets`] has to try.
+pub fn case_count(exit: &Exit) -> usize {
+    if let Exit::Switch { cases, .. } = exit { cases.len() } else { 0 }
+}
+
 /// The blocks that a switch on `value` may go to.
 pub fn switch_targets(exit: &Exit, value: &Outline, data: &Data) -> Vec<Label> {
     let Exit::Switch { cases, default, .. } = exit else { unreachable!("the exit is a switch") };

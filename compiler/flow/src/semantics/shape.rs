@@ -119,6 +119,11 @@ impl Filters {
             })
     }
 
+    /// How many tests of a shape it takes to apply `filter`.
+    pub fn length(&self, filter: Filter) -> usize {
+        self.tests(filter).count()
+    }
+
     fn tests(&self, filter: Filter) -> impl Iterator<Item = &ShapeTest> {
         let test = |id: PackedOption<ShapeTestId>| id.expand().map(|id| &self.0[id]);
         std::iter::successors(test(filter.last_test), move |last| test(last.previous))

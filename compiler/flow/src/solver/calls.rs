@@ -7,19 +7,17 @@ use smallvec::{SmallVec, smallvec};
 use super::graph::{NodeId, Source, Target};
 use super::heap::Object;
 use super::{InstanceId, Point, Solver, Task};
+use crate::budget::Meter;
 use crate::contexts::Context;
 use crate::facts::CallId;
 use crate::semantics::rules::{self, Count, Dispatch};
 use crate::semantics::{Action, CAR, CDR, ObjectShape, Outline};
 
-/// What naming a context costs.
-const CALLS_PER_STEP: usize = 8;
-
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct InvocationId(u32);
 entity_impl!(InvocationId, "invocation");
 
-/// An indirect call, apart from what it calls.
+/// A call, apart from the closure that it calls.
 #[derive(Clone)]
 pub struct Invocation {
     args: SmallVec<[Source; 3]>,
@@ -74,8 +72,10 @@ impl Solver<'_> {
             Some(label) => Destination::Block(caller, label),
             None => Destination::Tail(caller),
         };
-        if let Callee::Direct(function) = callee {
-            let callee = self.callee(Some(point), function);
+        if let Callee::Direct(function) = callee
+            && !(self.links_closures && self.code.program.functions[function].takes_closure)
+        {
+            let callee = self.callee(Some(point), function, None);
             let params = self.code.program.functions[function].params();
             self.flow_all(point, operands, |solver, index| solver.var(callee, params[index]));
             return self.enter(callee, destination, Some(point));
@@ -93,9 +93,45 @@ impl Solver<'_> {
             self.deliver(self.object(continuation).fields[0], destination, Some(point));
             invocation.args.push(node.into());
         }
-        let target = Target::Call(self.invocations.push(invocation));
-        let operator = self.source(caller, operands[0]).within(Types::PROCEDURE);
-        self.watch_objects(operator, target, Some(point));
+        self.meter.keep::<Invocation>(1);
+        self.meter.keep::<Source>(operands.len());
+        let (id, closure) = (self.invocations.push(invocation), self.source(caller, operands[0]));
+        let (source, target) = match callee {
+            Callee::Direct(function) => (closure, Target::Enter(id, function)),
+            _ => (closure.within(Types::PROCEDURE), Target::Call(id)),
+        };
+        self.watch_objects(source, target, Some(point));
+    }
+
+    /// Makes the direct call `id` with one of its `closures`, where `None` is an unknown one.
+    pub(super) fn enter_directly(
+        &mut self,
+        id: InvocationId,
+        function: FunctionId,
+        closures: Source,
+        closure: Option<Object>,
+    ) {
+        let Invocation { destination, point, .. } = self.invocations[id];
+        let callee = self.callee(point, function, closure);
+        let params = self.code.program.functions[function].params();
+        let own_closure = self.var(callee, params[0]);
+        match closure {
+            Some(closure) => self.pass_closure(closure, own_closure, point),
+            None => self.flow(closures, own_closure, point),
+        }
+        if self.connected.insert((id, callee)) {
+            for (argument, &param) in
+                self.invocations[id].args.clone().into_iter().zip(&params[1..])
+            {
+                self.flow(argument, self.var(callee, param), point);
+            }
+            self.enter(callee, destination, point);
+        }
+    }
+
+    fn pass_closure(&mut self, closure: Object, to: NodeId, maker: Option<Point>) {
+        self.seed(to, &Outline::of_shape(self.object(closure).shape), maker);
+        self.seed_object(to, closure);
     }
 
     fn elements(&mut self, list: Source, point: Point) -> NodeId {
@@ -128,8 +164,10 @@ impl Solver<'_> {
     fn invoke_known(&mut self, id: InvocationId, closure: Object, procedure: ProcedureId) {
         let program = self.code.program;
         let (count, point) = (self.invocations[id].count(), self.invocations[id].point);
+        self.meter.handle(Meter::LOOKUP * program.procedures[procedure].clauses.len());
         let dispatch = Dispatch::new(&program.procedures[procedure], count);
         if let Some(point) = point.filter(|_| dispatch.is_possible()) {
+            self.meter.keep::<(Point, ProcedureId)>(1);
             self.callees.push((point, Some(procedure)));
         }
         if dispatch.may_refuse {
@@ -138,12 +176,10 @@ impl Solver<'_> {
             self.flow(refused, self.failure, point);
         }
         for clause in dispatch.clauses {
-            let callee = self.callee(point, clause.function);
+            let callee = self.callee(point, clause.function, Some(closure));
             let function = &program.functions[clause.function];
             if function.takes_closure {
-                let node = self.var(callee, function.params()[0]);
-                self.seed(node, &Outline::of_shape(ObjectShape::Closure(Some(procedure))), point);
-                self.seed_object(node, closure);
+                self.pass_closure(closure, self.var(callee, function.params()[0]), point);
             }
             if self.connected.insert((id, callee)) {
                 let invocation = self.invocations[id].clone();
@@ -214,12 +250,23 @@ impl Solver<'_> {
         (self.instances[point.instance].function, block)
     }
 
-    fn callee(&mut self, point: Option<Point>, function: FunctionId) -> InstanceId {
-        let context = point.map_or(Context::ROOT, |point| {
+    /// Returns the instance of `function` that a call of `closure` at `point` enters.
+    fn callee(
+        &mut self,
+        point: Option<Point>,
+        function: FunctionId,
+        closure: Option<Object>,
+    ) -> InstanceId {
+        let mut context = point.map_or(Context::ROOT, |point| {
             let call = self.call_id(point);
             self.partition.after(self.instances[point.instance].context, call, function)
         });
-        self.steps += (self.partition.length(context) / CALLS_PER_STEP) as u64;
+        if let Some(home) = closure.and_then(|closure| self.object(closure).home) {
+            let home = &self.instances[home];
+            context = self.partition.enclosed(context, (home.function, home.context));
+        }
+        self.meter.handle(4 * Meter::LOOKUP);
+        self.meter.keep::<CallId>(self.partition.length(context));
         self.instance(function, context)
     }
 

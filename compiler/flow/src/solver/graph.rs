@@ -2,7 +2,7 @@
 
 use cranelift_entity::packed_option::PackedOption;
 use cranelift_entity::{EntityRef, entity_impl};
-use schemec_ir::Types;
+use schemec_ir::{FunctionId, Types};
 use smallvec::SmallVec;
 
 use super::calls::InvocationId;
@@ -10,6 +10,9 @@ use super::heap::Object;
 use super::{Point, Solver, Task};
 use crate::semantics::{Filter, ObjectShape, Outline};
 use crate::spec::Dial;
+
+/// A search of a node's objects compares about this many in the time of one item of work.
+const OBJECTS_PER_ITEM: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct NodeId(u32);
@@ -101,11 +104,14 @@ pub enum Target {
         value: Source,
     },
     Call(InvocationId),
+    /// A direct call enters this function, in a context for each closure that it passes.
+    Enter(InvocationId, FunctionId),
 }
 
 impl Solver<'_> {
     /// Adds `count` consecutive nodes, and returns the first.
     pub(super) fn add_nodes(&mut self, count: usize, dial: Dial) -> NodeId {
+        self.meter.keep::<Node>(count);
         let first = self.nodes.next_key();
         for _ in 0..count {
             let mut node = Node::default();
@@ -194,7 +200,7 @@ impl Solver<'_> {
 
     pub(super) fn propagate(&mut self, node: NodeId) {
         let mut next = self.nodes[node].first_out;
-        while let Some(edge) = next.expand() {
+        while let Some(edge) = next.expand().filter(|_| !self.meter.is_spent()) {
             next = self.edges[edge].next_out;
             self.fire(edge);
         }
@@ -202,11 +208,12 @@ impl Solver<'_> {
 
     /// Sends what the edge has not yet carried.
     pub(super) fn fire(&mut self, id: EdgeId) {
-        self.steps += 1;
+        self.meter.make_move();
         let edge = &mut self.edges[id];
         let Edge { source, target, maker, .. } = *edge;
         let count = self.nodes[source.node].objects.len() as u32;
         let new = std::mem::replace(&mut edge.sent, count) as usize..count as usize;
+        self.meter.handle((1 + new.len()) * (1 + self.code.filters.length(source.filter)));
         match target {
             Target::Evaluate => _ = self.evaluate(maker.expect("only a step watches outlines")),
             Target::Node(to) => {
@@ -219,8 +226,12 @@ impl Solver<'_> {
                     }
                 }
             }
-            Target::Load { .. } | Target::Store { .. } | Target::Call(_) => {
-                let unknown = self.nodes[source.node].outline.unknown;
+            Target::Load { .. } | Target::Store { .. } | Target::Call(_) | Target::Enter(..) => {
+                let Outline { types, mut unknown, .. } = self.nodes[source.node].outline;
+                if let Target::Enter(..) = target {
+                    // A direct call enters its function whatever it passes as the closure.
+                    unknown |= types - Types::PROCEDURE;
+                }
                 if unknown.intersects(source.filter.types)
                     && !std::mem::replace(&mut edge.sent_unknown, true)
                 {
@@ -228,7 +239,7 @@ impl Solver<'_> {
                 }
                 for index in new {
                     let object = self.nodes[source.node].objects[index];
-                    if self.admits(source, object) {
+                    if self.admits(source, object) && !self.meter.is_spent() {
                         self.use_object(Some(object), source, target, maker);
                     }
                 }
@@ -255,6 +266,9 @@ impl Solver<'_> {
                 self.flow(value, field, maker);
             }
             Target::Call(invocation) => self.invoke(invocation, object),
+            Target::Enter(invocation, function) => {
+                self.enter_directly(invocation, function, source, object);
+            }
             Target::Node(_) | Target::Evaluate => unreachable!("they do not look into objects"),
         }
     }
@@ -284,12 +298,14 @@ impl Solver<'_> {
     }
 
     fn insert(&mut self, node: NodeId, object: Object, by: Option<Point>) {
+        self.meter.handle(self.nodes[node].objects.len() / OBJECTS_PER_ITEM);
         if self.nodes[node].patience.is_some() && !self.nodes[node].objects.contains(&object) {
             self.turn_dial(node);
         }
         if self.nodes[node].saturated {
             self.let_escape(object, by);
         } else if self.hold(node, object) {
+            self.meter.keep::<Object>(1);
             self.changed.push(node);
         }
     }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::graph::{NodeId, Source};
 use super::summaries::Summary;
-use super::{Point, Solver, Task};
+use super::{InstanceId, Point, Solver, Task};
 use crate::semantics::rules::PLAIN_DATA;
 use crate::semantics::{ObjectShape, Outline};
 
@@ -39,6 +39,8 @@ impl Object {
 pub struct ObjectData {
     pub shape: ObjectShape,
     pub fields: SmallVec<[NodeId; 2]>,
+    /// The instance that made the object, if it is a closure that is linked to its environment.
+    pub(super) home: Option<InstanceId>,
     pub escaped: bool,
     /// The step at which the object escaped.
     pub lost_at: Option<Point>,
@@ -61,9 +63,11 @@ impl Solver<'_> {
         let first = self.add_nodes(fields, self.dial.filter(|_| shape.types() != Types::PROCEDURE));
         let fields = (0..fields).map(|index| first.offset(index)).collect();
         let index = u32::try_from(self.objects.len() << Object::INDEX_SHIFT);
+        self.meter.keep::<ObjectData>(1);
         self.objects.push(ObjectData {
             shape,
             fields,
+            home: None,
             escaped: false,
             lost_at: None,
             member_of: None,
@@ -81,6 +85,10 @@ impl Solver<'_> {
         maker: Option<Point>,
     ) -> Object {
         let object = self.add_object(shape, fields);
+        // A closure that captures nothing has no use for the contexts around it.
+        if self.links_closures && shape.types() == Types::PROCEDURE && fields > 0 {
+            self.object_mut(object).home = maker.map(|point| point.instance);
+        }
         self.seed(node, &Outline::of_shape(shape), maker);
         self.seed_object(node, object);
         object

@@ -23,7 +23,7 @@ use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
 use rustc_hash::{FxHashMap, FxHashSet};
 use schemec_ir::{FunctionId, GlobalId, ProcedureId, Types, Var};
 
-use crate::OverBudget;
+use crate::budget::{Meter, OverBudget, Rates};
 use crate::contexts::{Context, Partition};
 use crate::findings::Marks;
 use crate::semantics::rules::Count;
@@ -35,6 +35,9 @@ use graph::{Edge, EdgeId, Node, NodeId, Source};
 use heap::{Object, ObjectData};
 pub use trace::{Cause, Link, Passage};
 use worklist::Worklist;
+
+/// A move pays for the edge that it makes, which is about this many bytes.
+const RATES: Rates = Rates { items_per_step: 128, bytes_per_step: 64 };
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 struct InstanceId(u32);
@@ -73,8 +76,10 @@ pub struct Solver<'a> {
     code: &'a AbstractCode<'a>,
     partition: Box<dyn Partition>,
     dial: Dial,
-    /// Each is one step reached, or one value sent along one edge.
-    pub steps: u64,
+    /// The partition's answer to [`Partition::links_closures`], which the inner loops ask for.
+    links_closures: bool,
+    /// A move is one step of code reached, or one change sent along one edge.
+    meter: Meter,
 
     /// The nodes of the constants come first, then those of the globals.
     nodes: PrimaryMap<NodeId, Node>,
@@ -110,9 +115,10 @@ impl<'a> Solver<'a> {
         dial: Dial,
         budget: u64,
     ) -> Result<Self, OverBudget> {
-        let mut solver = Self::new(code, partition, dial);
+        let mut solver = Self::new(code, partition, dial, budget);
         solver.start();
-        while solver.steps <= budget {
+        loop {
+            solver.meter.check()?;
             if let Some(task) = solver.tasks.pop() {
                 solver.perform(task);
             } else if let Some(node) = solver.next_changed() {
@@ -121,17 +127,26 @@ impl<'a> Solver<'a> {
                 return Ok(solver);
             }
         }
-        Err(OverBudget(solver.steps))
     }
 
-    fn new(code: &'a AbstractCode<'a>, partition: Box<dyn Partition>, dial: Dial) -> Self {
+    pub fn steps(&self) -> u64 {
+        self.meter.steps()
+    }
+
+    fn new(
+        code: &'a AbstractCode<'a>,
+        partition: Box<dyn Partition>,
+        dial: Dial,
+        budget: u64,
+    ) -> Self {
         let size = code.size();
         let outside = NodeId::new(code.constants.len() + code.program.globals.len());
         Self {
             code,
+            links_closures: partition.links_closures(),
             partition,
             dial,
-            steps: 0,
+            meter: Meter::new(budget, RATES),
             nodes: PrimaryMap::with_capacity(2 * size),
             edges: PrimaryMap::with_capacity(4 * size),
             outside,
@@ -188,6 +203,8 @@ impl<'a> Solver<'a> {
             let first_result = self.add_nodes(ir.results.len(), self.dial);
             let first_mark = self.marks.len();
             let steps = self.code.bodies[function].steps.len();
+            self.meter.keep::<Marks>(steps);
+            self.meter.keep::<Instance>(1);
             self.marks.resize(first_mark + steps, Marks::default());
             self.instances.push(Instance {
                 function,

@@ -4,10 +4,15 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use schemec_ir::{Callee, FunctionId, Types};
 
-use super::{InstanceId, Point, Solver};
+use super::{InstanceId, Point, RATES, Solver};
+use crate::budget::Meter;
 use crate::contexts::Context;
 use crate::facts::{CallId, Split};
 use crate::semantics::{Action, Flat};
+
+/// The search may take as many steps as the solving did, or this many if that is more. Splits are
+/// only advice, so those that it has not found by then are left out.
+const LEAST_BUDGET: u64 = 100_000;
 
 type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
 
@@ -22,6 +27,8 @@ struct Splitter<'s, 'a> {
     callers: Map<FunctionId, Map<CallId, Vec<InstanceId>>>,
     callees: FxHashMap<InstanceId, Vec<InstanceId>>,
     savings: FxHashMap<InstanceId, Vec<Saving>>,
+    /// Each instance searches those that it calls, which can be quadratic, so the search has a budget.
+    meter: Meter,
 }
 
 impl Solver<'_> {
@@ -75,6 +82,7 @@ impl<'s, 'a> Splitter<'s, 'a> {
             callers,
             callees,
             savings: FxHashMap::default(),
+            meter: Meter::new(solver.steps().max(LEAST_BUDGET), RATES),
         }
         .with_costly_steps()
     }
@@ -107,7 +115,7 @@ impl<'s, 'a> Splitter<'s, 'a> {
         function: FunctionId,
         calls: &Map<CallId, Vec<InstanceId>>,
     ) -> Option<Split> {
-        if calls.len() < 2 || self.costly.is_empty() {
+        if calls.len() < 2 || self.costly.is_empty() || self.meter.is_spent() {
             return None;
         }
         let mut groups = Map::<Vec<Saving>, Vec<CallId>>::default();
@@ -117,6 +125,8 @@ impl<'s, 'a> Splitter<'s, 'a> {
                 if !self.savings.contains_key(&instance) {
                     self.savings.insert(instance, self.forms_within(instance));
                 }
+                self.meter.keep::<Saving>(self.savings[&instance].len());
+                self.meter.check().ok()?;
                 savings.extend(&self.savings[&instance]);
             }
             merge(&mut savings);
@@ -143,6 +153,8 @@ impl<'s, 'a> Splitter<'s, 'a> {
             let is_own =
                 |callee: FunctionId| callee == function || self.callers[&callee].len() == 1;
             let callees = self.callees.get(&instance).into_iter().flatten();
+            let size = solver.code.bodies[function].steps.len();
+            self.meter.handle(Meter::LOOKUP * (size + callees.clone().count()));
             pending.extend(callees.filter(|&&callee| is_own(function_of(callee))));
         }
         merge(&mut forms);

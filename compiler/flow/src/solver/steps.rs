@@ -3,8 +3,9 @@
 use schemec_ir::{Label, Types};
 use smallvec::SmallVec;
 
-use super::graph::{Source, Target};
+use super::graph::{Edge, Source, Target};
 use super::{InstanceId, Point, Solver, Task};
+use crate::budget::Meter;
 use crate::semantics::{Action, ObjectShape, Operand, Outline, Place, rules};
 
 impl Solver<'_> {
@@ -29,7 +30,7 @@ impl Solver<'_> {
 
     /// Returns whether control is sure to be able to reach the next step.
     fn add_equations(&mut self, point: Point) -> bool {
-        self.steps += 1;
+        self.meter.make_move();
         let (step, operands) = self.step(point);
         let (instance, maker) = (point.instance, Some(point));
         let source = |solver: &Self, index: usize| solver.source(instance, operands[index]);
@@ -139,6 +140,7 @@ impl Solver<'_> {
         if !self.evaluate(point) {
             for &operand in self.step(point).1 {
                 if let Place::Var(_) = operand.place {
+                    self.meter.keep::<Edge>(1);
                     self.add_edge(
                         self.source(point.instance, operand),
                         Target::Evaluate,
@@ -159,6 +161,7 @@ impl Solver<'_> {
     pub(super) fn evaluate(&mut self, point: Point) -> bool {
         let (instance, program) = (point.instance, self.code.program);
         let operands = self.operand_outlines(point);
+        self.meter.handle(Meter::LOOKUP * operands.len());
         let outcomes =
             |test| [true, false].map(|outcome| rules::may_yield(test, &operands, outcome));
         match self.step(point).0.action {
@@ -187,6 +190,7 @@ impl Solver<'_> {
             }
             Action::Switch(block) => {
                 let exit = &program.functions[self.instances[instance].function].blocks[block].exit;
+                self.meter.handle(Meter::LOOKUP * rules::case_count(exit));
                 for target in rules::switch_targets(exit, &operands[0], &program.data) {
                     self.reach_block(instance, target);
                 }

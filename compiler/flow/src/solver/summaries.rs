@@ -29,7 +29,12 @@ impl Solver<'_> {
     /// Makes `node` cover `object`, and returns whether that changed it.
     pub(super) fn hold(&mut self, node: NodeId, object: Object) -> bool {
         let (types, held) = (object.types(), &self.nodes[node].objects);
-        let most = if types == Types::PROCEDURE { MOST_SHAPES } else { MOST_CONTAINERS };
+        let most = match types {
+            // A summary would merge the environments that linked closures are there to keep apart.
+            Types::PROCEDURE if self.links_closures => usize::MAX,
+            Types::PROCEDURE => MOST_SHAPES,
+            _ => MOST_CONTAINERS,
+        };
         let alike = || held.iter().copied().filter(|other| other.types() == types);
         let is_twin = |other| self.object(other).shape == self.object(object).shape;
         let cover = if self.nodes[node].widened.contains(types) {
@@ -115,6 +120,7 @@ impl Solver<'_> {
     }
 
     fn link_field(&mut self, summary: Object, member: Object, index: usize) {
+        self.meter.handle(1);
         if index < self.object(member).fields.len() || self.object(member).summary.is_some() {
             let [from, to] =
                 [summary, member].map(|object| self.field_to_store(object, index as u32));

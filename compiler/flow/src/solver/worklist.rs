@@ -12,11 +12,12 @@ use petgraph::graph::DiGraph;
 
 use super::Solver;
 use super::graph::{NodeId, Target};
+use crate::budget::Meter;
 use crate::semantics::Action;
 
-/// The graph is ordered again after this many steps for each edge. An ordering costs about one step
+/// The graph is ordered again after this many moves for each edge. An ordering costs about one move
 /// for each edge, and must not outweigh the solving.
-const STEPS_PER_EDGE: u64 = 3;
+const MOVES_PER_EDGE: u64 = 3;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Turn {
@@ -33,7 +34,7 @@ pub struct Worklist {
     /// The component and rank of each node. The nodes made since the last ordering count as one
     /// more component.
     places: Vec<(u32, u32)>,
-    /// The number of steps that had been taken at the last ordering.
+    /// The number of moves that had been made at the last ordering.
     ordered_at: u64,
 }
 
@@ -54,7 +55,7 @@ impl Worklist {
 
 impl Solver<'_> {
     pub(super) fn next_changed(&mut self) -> Option<NodeId> {
-        if self.steps - self.changed.ordered_at > STEPS_PER_EDGE * self.edges.len() as u64 {
+        if self.meter.moves() - self.changed.ordered_at > MOVES_PER_EDGE * self.edges.len() as u64 {
             self.reorder();
         }
         let Reverse((turn, node)) = self.changed.queue.pop()?;
@@ -64,6 +65,7 @@ impl Solver<'_> {
     }
 
     fn reorder(&mut self) {
+        self.meter.handle(Meter::LOOKUP * self.nodes.len());
         let mut graph = DiGraph::<(), ()>::with_capacity(self.nodes.len(), self.edges.len());
         self.nodes.keys().for_each(|_| _ = graph.add_node(()));
         graph.extend_with_edges(self.edges.values().filter_map(|edge| {
@@ -84,7 +86,7 @@ impl Solver<'_> {
                 places[node.index()] = (component, rank);
             }
         }
-        let new = Worklist { places, ordered_at: self.steps, ..Worklist::default() };
+        let new = Worklist { places, ordered_at: self.meter.moves(), ..Worklist::default() };
         for Reverse((_, node)) in std::mem::replace(&mut self.changed, new).queue {
             self.changed.push(node);
         }

@@ -4,6 +4,7 @@
 
 mod adaptive;
 mod ashley;
+mod budgets;
 mod kanamori_weise;
 mod language;
 mod might_shivers;

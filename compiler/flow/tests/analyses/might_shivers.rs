@@ -15,8 +15,64 @@ fn collection_forgets_a_dead_binding() {
     for spec in ["0cfa", "gamma,gc=off", "gamma,gc=off,widen=none", "gamma,widen=program"] {
         example.analyze(spec).calls("((id two))", &["one", "two"]);
     }
-    example.analyze("gamma,widen=none").calls("((id two))", &["two"]).single("x", true);
+    for spec in ["gamma", "gamma,widen=none"] {
+        example.analyze(spec).calls("((id two))", &["two"]).single("x", true);
+    }
     example.analyze("gamma,gc=off").single("x", false);
+}
+
+#[test]
+fn a_dead_binding_is_forgotten_however_the_calls_are_made() {
+    let many_calls = format!("{} ((id two))", "(id one)".repeat(50));
+    for (program, call) in [
+        (&*many_calls, "((id two))"),
+        ("((id two)) (id one)", "((id two))"),
+        ("(let* ((same (lambda (y) y)) (unused (same one))) ((same two)))", "((same two))"),
+        ("(define (both) (id one) ((id two))) (both) (both)", "((id two))"),
+        ("(let loop () (id one) ((id two)) (if (read) (loop)))", "((id two))"),
+        ("(if (read) (id one) ((id two)))", "((id two))"),
+        ("(define (tail y) (id y)) (tail one) ((tail two))", "((tail two))"),
+        (
+            "(define (inner y) (car (list (id y)))) (define (outer z) (car (list (inner z))))
+             (outer one) ((outer two))",
+            "((outer two))",
+        ),
+        (
+            "(define (pass y k) (k y)) (pass one (lambda (unused) (pass two (lambda (f) (f)))))",
+            "(f)",
+        ),
+        ("(define (deep y) (if (read) y (id (deep y)))) (deep one) ((deep two))", "((deep two))"),
+        (
+            "(define (constantly y) (lambda () y)) ((constantly one)) (((constantly two)))",
+            "(((constantly two)))",
+        ),
+        ("(map id (list one)) ((car (map id (list two))))", "((car (map id (list two))))"),
+    ] {
+        let example =
+            Example::new(&format!("(define (id x) x) (define (one) 1) (define (two) 2) {program}"));
+        example.analyze("gamma,widen=point").calls(call, &["one", "two"]);
+        example.analyze("gamma").calls(call, &["two"]);
+    }
+}
+
+/// The closure keeps the first binding of `y` alive, so with k = 0 the second must join it.
+#[test]
+fn a_binding_that_is_still_alive_is_not_forgotten() {
+    let example = Example::new(
+        "(define (one) 1) (define (two) 2)
+         (define (keep y) (lambda () y))
+         (let* ((first (keep one)) (second (keep two))) ((second)) ((first)))",
+    );
+    example.analyze("gamma").calls("((second))", &["one", "two"]).single("y", false);
+}
+
+/// There are 2^40 chains of calls to the last procedure.
+#[test]
+fn a_procedure_has_only_so_many_stores() {
+    let level = |n: u32| format!("(define (f{n} x) (f{0} x) (f{0} x) x)", n + 1);
+    let levels: String = (0..40).map(level).collect();
+    let example = Example::new(&format!("{levels} (define (f40 last) last) (f0 1)"));
+    example.analyze("gamma,budget=50000").types("last", Types::FIXNUM);
 }
 
 /// Section 11.1.
@@ -28,19 +84,22 @@ fn each_widening_shares_more() {
          (define (inner) state)
          (define (outer) (inner))
          (define (once) state)
-         (let* ((direct (peek)) (unused (set! state 'symbol)) (nested (outer)))
+         (let* ((both (if (read) (cons 1 1) (cons 'a 'a)))
+                (joined (if (symbol? (car both)) (cdr both) 'b))
+                (direct (peek)) (unused (set! state 'symbol)) (nested (outer)))
            (set! state #\\c)
-           (let ((last (once))) (write (list direct nested last (peek) (outer)))))",
+           (let ((last (once))) (write (list joined direct nested last (peek) (outer)))))",
     );
     let is_exact = |widening| {
         let spec = format!("gamma,k=1,widen={widening}");
         let found = example.analyze(&spec);
-        ["nested", "direct", "last"].map(|name| found.var(name).types.bits().count_ones() == 1)
+        ["joined", "nested", "direct", "last"]
+            .map(|name| found.var(name).types.bits().count_ones() == 1)
     };
-    assert_eq!(is_exact("none"), [true, true, true]);
-    assert_eq!(is_exact("context"), [false, true, true]);
-    assert_eq!(is_exact("point"), [false, false, true]);
-    assert_eq!(is_exact("program"), [false, false, false]);
+    assert_eq!(is_exact("none"), [true, true, true, true]);
+    assert_eq!(is_exact("context"), [false, true, true, true]);
+    assert_eq!(is_exact("point"), [false, false, false, true]);
+    assert_eq!(is_exact("program"), [false, false, false, false]);
 }
 
 /// Section 9.1.
@@ -150,7 +209,9 @@ fn collection_keeps_two_maps_apart() {
            (write (list second)))",
     );
     example.analyze("0cfa").types("second", Types::FIXNUM | Types::SYMBOL);
-    example.analyze("gamma,widen=none").types("second", Types::SYMBOL);
+    for spec in ["gamma", "gamma,widen=none"] {
+        example.analyze(spec).types("second", Types::SYMBOL);
+    }
 }
 
 /// Section 1.

@@ -44,10 +44,60 @@ fn a_closure_keeps_the_contour_that_made_it() {
     example.analyze("kcfa").types("number", Types::FIXNUM);
 }
 
+const DELAYED: &str = "
+    (define (delayed f x) (lambda () (f x)))
+    (define (increment n) (+ n 1))
+    (define (measure s) (string-length s))";
+
+/// Section 6. One site calls both closures, and only their environments keep `f` with its own `x`.
+#[test]
+fn linked_closures_run_apart_where_flat_ones_merge() {
+    let example = Example::new(&format!(
+        "{DELAYED} ((if (read) (delayed increment 1) (delayed measure \"s\")))"
+    ));
+    for spec in ["kcfa", "kcfa,k=3", "kcfa,k=0,closures=linked"] {
+        example.analyze(spec).types("n", Types::FIXNUM | Types::STRING);
+    }
+    example.analyze("kcfa,closures=linked").types("n", Types::FIXNUM).types("s", Types::STRING);
+}
+
+#[test]
+fn an_environment_reaches_through_every_enclosing_procedure() {
+    let example = Example::new(&format!(
+        "{DELAYED}
+         (define (curried f x) (lambda () (lambda () (let loop () (if (read) (loop) (f x))))))
+         (((if (read) (curried increment 1) (curried measure \"s\"))))"
+    ));
+    example.analyze("kcfa,k=2").types("n", Types::FIXNUM | Types::STRING);
+    example.analyze("kcfa,closures=linked").types("n", Types::FIXNUM).types("s", Types::STRING);
+}
+
+#[test]
+fn linked_closures_are_never_summarized() {
+    let thunks = "(delayed increment 1) (delayed measure \"s\")".repeat(60);
+    let example = Example::new(&format!("{DELAYED} ((vector-ref (vector {thunks}) (read)))"));
+    example.analyze("kcfa,closures=linked").types("n", Types::FIXNUM).types("s", Types::STRING);
+}
+
+/// Each variable is bound in two contours, and the innermost closure has every combination of them.
+#[test]
+fn exponentially_many_environments_pass_the_budget() {
+    let depth = 24;
+    let variables: String = (0..depth).map(|level| format!(" x{level}")).collect();
+    let nest = (0..depth).fold(format!("(lambda () (vector{variables}))"), |body, level| {
+        format!("(twice (lambda (x{level}) {body}))")
+    });
+    let example = Example::new(&format!("(define (twice f) (f 1) (f 'two)) {nest}"));
+    example.analyze("kcfa");
+    let found = example.try_to_analyze("kcfa,closures=linked,budget=200000");
+    assert!(found.facts.summary.over_budget);
+    found.types("x0", Types::FIXNUM | Types::SYMBOL);
+}
+
 #[test]
 fn endlessly_many_contexts_pass_the_budget() {
     let example = Example::new("(define (again n) (if (read) (again n))) (again 1)");
-    for spec in ["kcfa,k=1000000000", "gamma,k=1000000000,budget=100000"] {
+    for spec in ["kcfa,k=1000000000,budget=100000", "gamma,k=1000000000,budget=100000"] {
         let found = example.try_to_analyze(spec);
         assert!(found.facts.summary.over_budget, "{spec}");
         found.calls("(again n)", &["again"]);

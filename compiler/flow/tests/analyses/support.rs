@@ -13,6 +13,7 @@ use schemec_syntax::{Loader, Options, expand_program};
 pub const PRECISE_ANALYSES: &[&str] = &[
     "0cfa",
     "kcfa",
+    "kcfa,closures=linked",
     "callgraph",
     "adaptive",
     "basic",
