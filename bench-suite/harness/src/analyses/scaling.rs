@@ -17,7 +17,7 @@ pub fn print(suite: &Suite) -> Result<()> {
     let folder = tempfile::tempdir()?;
     let libraries = suite.programs.iter().map(|program| library_body(&program.path));
     let libraries = libraries.collect::<Result<Vec<_>>>()?;
-    // The larger has the same programs in the same proportions.
+    // The larger program is made of the same benchmarks, in the same proportions.
     let lines: usize = libraries.iter().map(|body| body.lines().count()).sum();
     let copies = LINES[0].div_ceil(lines);
     let [small, large] =
@@ -47,7 +47,7 @@ pub fn print(suite: &Suite) -> Result<()> {
     Ok(())
 }
 
-/// The program's `import`, then the rest of it in a `begin`.
+/// Turns a program into the body of a library: its `import`, then the rest of it in a `begin`.
 fn library_body(path: &Path) -> Result<String> {
     let text = fs::read_to_string(path)?;
     let folder = path.with_file_name("");
