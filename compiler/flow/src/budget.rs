@@ -18,10 +18,17 @@ pub struct Rates {
     pub bytes_per_step: u64,
 }
 
+impl Rates {
+    fn units_per_step(self) -> u64 {
+        self.items_per_step * self.bytes_per_step
+    }
+}
+
 /// The parts of an analysis share one meter, and so it counts through a shared reference.
 pub struct Meter {
-    budget: u64,
     rates: Rates,
+    /// The least `work` that passes the budget.
+    limit: u64,
     moves: Cell<u64>,
     /// All the work so far, in units that make an item, a byte and a step whole numbers.
     work: Cell<u64>,
@@ -32,11 +39,8 @@ impl Meter {
     pub const LOOKUP: usize = 8;
 
     pub fn new(budget: u64, rates: Rates) -> Self {
-        Self { budget, rates, moves: Cell::new(0), work: Cell::new(0) }
-    }
-
-    fn units_per_step(&self) -> u64 {
-        self.rates.items_per_step * self.rates.bytes_per_step
+        let limit = budget.saturating_add(1).saturating_mul(rates.units_per_step());
+        Self { rates, limit, moves: Cell::new(0), work: Cell::new(0) }
     }
 
     fn charge(&self, units: u64) {
@@ -46,7 +50,7 @@ impl Meter {
     /// Charges a whole step for one of the analysis's own moves, such as a transition.
     pub fn make_move(&self) {
         self.moves.set(self.moves.get() + 1);
-        self.charge(self.units_per_step());
+        self.charge(self.rates.units_per_step());
     }
 
     /// Charges for the time that it takes to handle this many items.
@@ -64,13 +68,13 @@ impl Meter {
     }
 
     pub fn steps(&self) -> u64 {
-        self.work.get() / self.units_per_step()
+        self.work.get() / self.rates.units_per_step()
     }
 
     /// Whether the budget has been passed. A loop may then stop short, provided that [`Self::check`]
     /// is called before any result is used.
     pub fn is_spent(&self) -> bool {
-        self.work.get() >= self.budget.saturating_add(1).saturating_mul(self.units_per_step())
+        self.work.get() >= self.limit
     }
 
     pub fn check(&self) -> Result<(), OverBudget> {

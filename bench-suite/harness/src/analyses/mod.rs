@@ -21,7 +21,7 @@ use families::{FAMILIES, Family};
 
 const SIZES: [usize; 6] = [1, 2, 4, 8, 16, 32];
 
-/// The budget of the explorer is the top of the plot.
+/// The explorer may take as many steps as the plot has room for.
 const EXPLORER_BUDGET: u64 = 1_000_000;
 
 const OVER_BUDGET: &str = "over budget";
