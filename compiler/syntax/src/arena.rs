@@ -21,6 +21,10 @@ impl<K: EntityRef, V> Arena<K, V> {
         key
     }
 
+    pub fn has_vacancies(&self) -> bool {
+        !self.vacant.is_empty()
+    }
+
     /// Exempts all entries so far from being freed.
     pub fn make_permanent(&mut self) {
         self.permanent = self.entries.len();

@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use cranelift_entity::EntityRef;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use schemec_syntax::core::VariableId;
 use schemec_syntax::datum::{Datum, DatumId};
 use schemec_syntax::session::{self, Host};
@@ -14,6 +14,9 @@ use crate::value::{Value, View};
 
 /// The characters or bytes of a text that count as one datum in [`Host::converted`].
 const TEXT_PER_DATUM: usize = 16;
+
+/// The values in a form of a few lines, for which the tables start with room.
+const USUAL_VALUES: usize = 56;
 
 /// The values that the expander has met. They are good for one primitive only, since no collection
 /// updates them.
@@ -28,18 +31,25 @@ pub struct Objects {
 struct Entry {
     value: Value,
     datum: OnceCell<Datum>,
+    /// Whether [`Host::outline`] gives the datum itself.
+    is_in_outline: bool,
 }
 
 impl Objects {
     pub fn new(cells: Value) -> Rc<Self> {
-        let (entries, ids, text_converted) = Default::default();
-        Rc::new(Self { cells, entries, ids, text_converted })
+        let entries = Vec::with_capacity(USUAL_VALUES).into();
+        let ids = FxHashMap::with_capacity_and_hasher(USUAL_VALUES, FxBuildHasher).into();
+        Rc::new(Self { cells, entries, ids, text_converted: Cell::new(0) })
     }
 
     pub fn id_of(&self, value: Value) -> DatumId {
         *self.ids.borrow_mut().entry(value).or_insert_with(|| {
+            let is_in_outline = matches!(
+                value.view(),
+                View::Null | View::Boolean(_) | View::Char(_) | View::Symbol(_) | View::Pair(..)
+            );
             let mut entries = self.entries.borrow_mut();
-            entries.push(Rc::new(Entry { value, datum: OnceCell::new() }));
+            entries.push(Rc::new(Entry { value, datum: OnceCell::new(), is_in_outline }));
             session::datum_at(entries.len() - 1)
         })
     }
@@ -83,18 +93,12 @@ impl Objects {
 
 impl Host for Objects {
     fn datum(&self, id: DatumId) -> &Datum {
-        let Entry { value, datum } = self.entry(id);
+        let Entry { value, datum, .. } = self.entry(id);
         datum.get_or_init(|| self.convert(*value))
     }
 
     fn outline(&self, id: DatumId) -> &Datum {
-        let Entry { value, datum } = self.entry(id);
-        match value.view() {
-            View::Null | View::Boolean(_) | View::Char(_) | View::Symbol(_) | View::Pair(..) => {
-                datum.get_or_init(|| self.convert(*value))
-            }
-            _ => &Datum::Unspecified,
-        }
+        if self.entry(id).is_in_outline { self.datum(id) } else { &Datum::Unspecified }
     }
 
     fn value_of(&self, variable: VariableId) -> DatumId {

@@ -55,11 +55,14 @@ pub(super) struct Reading {
 impl Forms {
     /// Adds the forms in `bytes`, which are the text of `file`.
     pub fn read(&mut self, bytes: &[u8], file: FileId, fold_case: bool) -> Reading {
-        let (mut reader, mut data) = (Reader::new(fold_case), Data::new());
+        // The reader only appends, so to fill vacancies it must read into an arena of its own.
+        let mut apart = self.data.has_vacancies().then(Data::new);
+        let data = apart.as_mut().unwrap_or(&mut *self.data);
+        let mut reader = Reader::new(fold_case);
         let (mut forms, mut errors) = (Vec::new(), Vec::new());
         let mut rest = bytes;
         while errors.len() < MAX_READ_ERRORS {
-            let (consumed, outcome) = reader.read(&mut data, rest, true);
+            let (consumed, outcome) = reader.read(data, rest, true);
             rest = &rest[consumed..];
             match outcome {
                 Ok(Outcome::Datum(form)) => forms.push(form),
@@ -67,10 +70,13 @@ impl Forms {
                 Err(error) => errors.push(explain(&error, file, bytes)),
             }
         }
-        let data_read = data.len();
         let ranges = reader.into_ranges().into_iter();
+        let data_read = ranges.len();
         let spans = ranges.map(|range| Span { file, start: range.start, end: range.end });
-        self.adopt(data, spans, &mut forms);
+        match apart {
+            Some(data) => self.adopt(data, spans, &mut forms),
+            None => self.add_spans(spans),
+        }
         Reading { forms, errors, data_read }
     }
 }

@@ -90,6 +90,11 @@ impl Forms {
         elements.iter().rfold(tail, |rest, &element| self.add(Datum::Pair(element, rest), span))
     }
 
+    /// Gives a span to each datum that a reader has added to the end of `data`.
+    pub fn add_spans(&mut self, spans: impl Iterator<Item = Span>) {
+        spans.for_each(|span| _ = self.origins.push((span, None)));
+    }
+
     /// Moves in what a reader has read, with a span for each datum, and renumbers `roots` to match.
     pub fn adopt(&mut self, data: Data, spans: impl Iterator<Item = Span>, roots: &mut [Form]) {
         let moved = Vec::from(data).into_iter().zip(spans);

@@ -58,7 +58,8 @@ impl Expander<'_> {
 
     pub(super) fn spend(&mut self, steps: usize, form: Form) -> Fallible<()> {
         self.budget.steps_taken += steps;
-        if self.budget.is_exhausted || self.steps_left() == 0 {
+        let Budget { steps_taken, steps_allowed, is_exhausted, .. } = self.budget;
+        if is_exhausted || steps_taken >= steps_allowed && self.steps_left() == 0 {
             return Err(self.give_up(form, "expanding this takes too many steps"));
         }
         Ok(())

@@ -20,12 +20,33 @@ use crate::expand::scope::{Meaning, Module, ModuleId};
 use crate::source::FileId;
 use crate::symbol::Symbol;
 
-/// The fewest steps of expansion between two collections.
-pub(super) const LEAST_STEPS_BETWEEN: usize = 20_000;
+/// The steps of expansion that call for a collection.
+const STEPS_PER_COLLECTION: usize = 50_000;
+
+/// The definitions that call for one. A variable may be hidden from all later forms and yet hold a
+/// large value, which only a collection lets go of.
+const DEFINITIONS_PER_COLLECTION: usize = 32;
 
 /// A step of expansion pays for sweeping this many entries. It makes fewer than that, so garbage
 /// cannot put off the next collection by more than its own amount.
 const ENTRIES_SWEPT_PER_STEP: usize = 8;
+
+/// What has been expanded since the last collection.
+#[derive(Default)]
+pub(super) struct Pace {
+    pub steps: usize,
+    pub definitions: usize,
+    /// The cost of that collection in steps. Waiting for as many keeps the total time linear.
+    last_cost: usize,
+}
+
+impl Pace {
+    fn is_collection_due(&self) -> bool {
+        self.steps >= self.last_cost
+            && (self.steps >= STEPS_PER_COLLECTION
+                || self.definitions >= DEFINITIONS_PER_COLLECTION)
+    }
+}
 
 /// What a collection leaves for the host to free.
 pub struct Garbage<'s> {
@@ -45,7 +66,7 @@ impl Garbage<'_> {
 impl Session<'_> {
     /// Collects, if enough has been expanded to pay for it.
     pub fn collect_if_due(&mut self) -> Option<Garbage<'_>> {
-        if self.steps_until_collection > 0 {
+        if !self.pace.is_collection_due() {
             return None;
         }
         self.start(None);
@@ -65,8 +86,8 @@ impl Session<'_> {
 
         let variables = self.expander.sweep(&live);
         let swept = self.expander.forms.data.sweep_cost() + self.expander.variables.sweep_cost();
-        self.steps_until_collection =
-            LEAST_STEPS_BETWEEN.max(live.visits + swept / ENTRIES_SWEPT_PER_STEP);
+        let last_cost = live.visits + swept / ENTRIES_SWEPT_PER_STEP;
+        self.pace = Pace { last_cost, ..Pace::default() };
         let permanent_symbols = &self.permanent_symbols;
         Some(Garbage { variables, permanent_symbols, live_symbols: live.symbols })
     }

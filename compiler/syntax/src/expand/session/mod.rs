@@ -23,10 +23,6 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{Sources, Span};
 use crate::symbol::Symbol;
 
-/// What a definition counts as towards the next collection. Its variable may be hidden from all
-/// later forms and yet hold a large value, which only a collection lets go of.
-const STEPS_PER_DEFINITION: usize = 500;
-
 pub struct Session<'a> {
     expander: Expander<'a>,
     /// The index of each built-in variable among the values of `(%linked-libraries)`.
@@ -38,7 +34,7 @@ pub struct Session<'a> {
     files: Vec<Weak<[Form]>>,
     /// The symbols of the built-in libraries, which are never freed.
     permanent_symbols: FxHashSet<Symbol>,
-    steps_until_collection: usize,
+    pace: collect::Pace,
 }
 
 /// An environment of `eval`. The session keeps what it binds until this is dropped.
@@ -112,7 +108,7 @@ impl<'a> Session<'a> {
             environments: Vec::new(),
             files: Vec::new(),
             permanent_symbols: Symbol::all(),
-            steps_until_collection: collect::LEAST_STEPS_BETWEEN,
+            pace: collect::Pace::default(),
         })
     }
 
@@ -191,8 +187,7 @@ impl<'a> Session<'a> {
         }
         steps.extend(expander.top_level.take_user_steps());
         let unbound_uses = expander.unbound_uses.drain(..).map(|it| (it.expr, it)).collect();
-        let definitions = steps.iter().filter(|step| step.variable.is_some()).count();
-        self.count_steps(definitions * STEPS_PER_DEFINITION);
+        self.pace.definitions += steps.iter().filter(|step| step.variable.is_some()).count();
         let Expander { exprs, variables, .. } = &self.expander;
         ExpandedForm { steps, exprs, variables, unbound_uses, session: self }
     }
@@ -217,7 +212,7 @@ impl<'a> Session<'a> {
     /// Keeps what an expansion defined, or if it failed, takes that back.
     fn conclude(&mut self) -> Result<(), String> {
         let Expander { budget, files, .. } = &self.expander;
-        self.count_steps(1 + budget.steps_taken() + files.bytes_read + self.expander.converted());
+        self.pace.steps += 1 + budget.steps_taken() + files.bytes_read + self.expander.converted();
 
         let expander = &mut self.expander;
         let module = &mut expander.modules[expander.module];
@@ -234,10 +229,6 @@ impl<'a> Session<'a> {
         expander.libraries.undo_changes();
         expander.top_level.take_user_steps();
         Err(self.describe(&error))
-    }
-
-    fn count_steps(&mut self, steps: usize) {
-        self.steps_until_collection = self.steps_until_collection.saturating_sub(steps);
     }
 
     fn describe(&self, error: &Diagnostic) -> String {
