@@ -121,13 +121,7 @@
 (check (list (map! + (list 1 2 3) '(10 20)) (map! + (list 1) '()) (map! + (list 1 2) (circular-list 1)))
        => '((11 22) () (2 3)))
 
-;; What becomes an element must be one value.
-(define (two-values . arguments) (values 1 2))
-(check-error (list-tabulate 1 two-values) "list-tabulate: expected 1 value")
-(check-error (unfold null? two-values cdr '(1)) "unfold: expected 1 value")
-(check-error (unfold-right null? two-values cdr '(1)) "unfold-right: expected 1 value")
-(check-error (filter-map two-values '(1)) "filter-map: expected 1 value")
-(check-error (map! two-values (list 1)) "map!: expected 1 value")
-(check-error (map! two-values (list 1) '(2)) "map!: expected 1 value")
+;; A procedure that is mapped for its effect may return nothing.
+(check (length (list-tabulate 2 (lambda (index) (values)))) => 2)
 
 (checks-passed)

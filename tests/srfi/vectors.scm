@@ -27,10 +27,8 @@
                                (string-append "expected " (number->string (+ seeds 1)) " value"))))))
           (list vector-unfold vector-unfold-right (filling vector-unfold!) (filling vector-unfold-right!)))
 (check (vector-unfold (giving 0) 0 1 2) => '#())
-(check-error (vector-map (giving 2) '#(1)) "vector-map: expected 1 value")
-(check-error (vector-map (giving 0) '#(1) '#(2) '#(3)) "vector-map: expected 1 value")
-(check-error (vector-map! (giving 2) (vector 1)) "vector-map!: expected 1 value")
-(check-error (vector-cumulate (giving 0) 0 '#(1)) "vector-cumulate: expected 1 value")
+;; A procedure that is mapped for its effect may return nothing.
+(check (vector-length (vector-map (giving 0) '#(1 2))) => 2)
 
 ;; A second return from `f` goes on with the seeds that it gives.
 (let* ((again #f)

@@ -1,7 +1,7 @@
 ;;; Macros with which the built-in procedures check their arguments.
 
 (define-library (schemec arguments)
-  (export check-count check-length check-byte check-range check-room one-value more?
+  (export check-count check-length check-byte check-range check-room more?
           define-ranged define-comparison walk-pairs walk-list)
   (import (schemec syntax))
   (begin

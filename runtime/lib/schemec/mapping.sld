@@ -107,7 +107,7 @@
 
     (define-syntax for-vector
       (syntax-rules ()
-        ((_ length index call) (collect reverse-list->vector length index (one-value call)))))
+        ((_ length index call) (collect reverse-list->vector length index call))))
 
     (define-syntax for-string
       (syntax-rules ()

@@ -26,7 +26,7 @@
               (do ((left (%fx- end start) (%fx- left 1))
                    (index first (%fx+ index step)))
                   ((%fx<= left 0))
-                (vector-set! v index (one-value (f index)))))
+                (let-values (((element) (f index))) (vector-set! v index element))))
              ((f v start end seed)
               (check-range start end (vector-length v))
               (let loop ((left (%fx- end start)) (index first) (seed seed))
@@ -136,7 +136,7 @@
     (define-over-vectors (vector-map! f v) count (call)
       (do ((index 0 (%fx+ index 1)))
           ((%fx<= count index))
-        (vector-set! v index (one-value (call index)))))
+        (vector-set! v index (call index))))
 
     (define-over-vectors (vector-count f v) count (call)
       (do ((index 0 (%fx+ index 1))
@@ -176,7 +176,7 @@
     (define (vector-cumulate f initial v)
       (let loop ((index 0) (result initial) (results '()))
         (if (%fx< index (vector-length v))
-            (let ((result (one-value (f result (vector-ref v index)))))
+            (let ((result (f result (vector-ref v index))))
               (loop (%fx+ index 1) result (cons result results)))
             (fill-from-end results index))))
 

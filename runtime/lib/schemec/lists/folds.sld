@@ -72,7 +72,7 @@
     (define-over-lists (filter-map f) (start going? next call call-on-pairs)
       (let recur ((here start))
         (if (going? here)
-            (let ((result (one-value (call here))))
+            (let ((result (call here)))
               (if result (cons result (recur (next here))) (recur (next here))))
             '())))
 
@@ -89,7 +89,7 @@
          (let loop ((seed seed) (results '()))
            (if (stop? seed)
                (append-reverse results (tail seed))
-               (let ((result (one-value (element seed))))
+               (let ((result (element seed)))
                  (loop (successor seed) (cons result results))))))))
 
     (define unfold-right
@@ -99,7 +99,7 @@
          (let loop ((seed seed) (results tail))
            (if (stop? seed)
                results
-               (let ((result (one-value (element seed))))
+               (let ((result (element seed)))
                  (loop (successor seed) (cons result results))))))))
 
     (define append-map
@@ -111,13 +111,13 @@
     (define map!
       (case-lambda
         ((f list)
-         (pair-for-each (lambda (pair) (set-car! pair (one-value (f (car pair))))) list)
+         (pair-for-each (lambda (pair) (set-car! pair (f (car pair)))) list)
          list)
         ((f list . more)
          (let loop ((last #f) (lists (cons list more)))
            (cond ((all-pairs? lists)
                   (let ((rest (cdrs lists)))
-                    (set-car! (car lists) (one-value (%apply f (cars lists))))
+                    (set-car! (car lists) (%apply f (cars lists)))
                     (loop (car lists) rest)))
                  (last (set-cdr! last '()) list)
                  (else '()))))))

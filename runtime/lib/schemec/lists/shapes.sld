@@ -22,7 +22,7 @@
     (define (list-tabulate count element-at)
       (check-length count)
       (do ((index (%fx- count 1) (%fx- index 1))
-           (result '() (cons (one-value (element-at index)) result)))
+           (result '() (cons (element-at index) result)))
           ((%fx< index 0) result)))
 
     (define (circular-list . elements)
