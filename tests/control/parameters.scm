@@ -92,9 +92,9 @@
 (check-error (current-output-port 1 2 3) "current-output-port: expected 0 or 1 argument, found 3")
 
 ;; `parameterize` refuses any other value without calling it, whatever counts it takes.
-(check-error (parameterize ((5 1)) 0) "expected a parameter, found 5")
+(check-error (parameterize ((5 1)) 0) "parameterize: expected a parameter, found 5")
 (check (trail-of (lambda ()
-                   (for-each (lambda (other) (check-error (parameterize ((other 1)) 0) "expected a parameter"))
+                   (for-each (lambda (other) (check-error (parameterize ((other 1)) 0) "parameterize: expected a parameter"))
                              (list car
                                    list
                                    (lambda arguments (note! arguments) (apply plain arguments))

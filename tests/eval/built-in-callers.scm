@@ -18,7 +18,7 @@
     (run `(current-output-port ',port))
     (write-string "compiled"))
   (check (get-output-string port) => "compiled"))
-(check-error (run '(parameterize (((lambda arguments (error "called")) 1)) 0)) "expected a parameter")
+(check-error (run '(parameterize (((lambda arguments (error "called")) 1)) 0)) "parameterize: expected a parameter")
 
 (define calls '())
 (define (note! . arguments)

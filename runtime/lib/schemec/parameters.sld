@@ -46,7 +46,7 @@
            parameter))))
 
     (define (converted parameter value)
-      (unless (%parameter? parameter) (%fail "a parameter" parameter))
+      (unless (%parameter? parameter) (%fail "parameter" parameter))
       (parameter (make-conversion value)))
 
     (define (call-with-parameter parameter value thunk)

@@ -28,6 +28,8 @@ pub fn of_failure(phrase: &str, found: Value, detail: Value, culprit: Option<&st
         "arity" => of_wrong_count(found, detail),
         "unassigned" => format!("{} is used before its definition has run", shown(found)),
         "unbound" => format!("{} is not defined", shown(found)),
+        // The culprit is a macro, and the procedure that it calls is private.
+        "parameter" => of_failure("a parameter", found, detail, Some("parameterize")),
         _ => {
             let expected = match phrase.split_once("~a") {
                 Some((before, after)) => format!("{before}{}{after}", shown(detail)),
