@@ -13,8 +13,7 @@ use schemec_abi::WORD;
 use schemec_abi::object::{Kind, bignum_sign, header};
 use schemec_abi::value::{FIXNUM_MAX, fits_fixnum};
 
-use super::{ONE, ZERO, limbs};
-use crate::heap;
+use super::{ONE, ZERO, limbs, product};
 use crate::value::Value;
 
 /// The most limbs that the shorter factor may have for the schoolbook method to be used.
@@ -187,15 +186,10 @@ pub(super) fn multiply(a: Value, b: Value) -> Value {
 }
 
 fn multiply_magnitudes(negative: bool, long: &[u64], short: &[u64]) -> Value {
-    let length = long.len() + short.len();
-    if short.len() <= SCHOOLBOOK_LIMBS {
-        return build(negative, length, |out| limbs::multiply(out, long, short));
+    if short.len() > SCHOOLBOOK_LIMBS {
+        return product::multiply(negative, long, short);
     }
-    heap::require(length * WORD);
-    let factor = UBig::from_words(long);
-    let is_square = std::ptr::eq(long, short);
-    let product = if is_square { factor.sqr() } else { factor * UBig::from_words(short) };
-    from_limbs(negative, product.as_words())
+    build(negative, long.len() + short.len(), |out| limbs::multiply(out, long, short))
 }
 
 /// Divides, rounding towards zero. As for `remainder` and `modulo`, the divisor must not be zero.

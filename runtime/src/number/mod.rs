@@ -13,6 +13,7 @@ mod elementary;
 mod integer;
 mod limbs;
 mod power;
+mod product;
 mod random;
 mod range;
 mod ratio;

@@ -3,12 +3,9 @@
 
 use schemec_abi::WORD;
 
-use super::{bits, integer, power, text};
+use super::{bits, integer, power, product, text};
 use crate::heap;
 use crate::value::Value;
-
-/// How many times the size of a large product it takes to compute it, as measured.
-const PRODUCT_SCRATCH_FACTOR: usize = 8;
 
 const BYTE_BITS: usize = u8::BITS as usize;
 
@@ -34,14 +31,14 @@ extern "C" fn schemec_multiply(a: Value, b: Value) -> Value {
 extern "C" fn multiply_boxed(a: Value, b: Value) -> Value {
     let Some((_, left)) = a.as_bignum() else { return super::multiply(a, b) };
     let Some((_, right)) = b.as_bignum() else { return super::multiply(a, b) };
-    let [a, b] = make_room((left.len() + right.len()) * WORD * PRODUCT_SCRATCH_FACTOR, [a, b]);
+    let [a, b] = make_room((left.len() + right.len()) * WORD * product::SCRATCH_FACTOR, [a, b]);
     integer::multiply(a, b)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_integer_expt(base: Value, exponent: Value) -> Value {
     let bits = bit_length(base).saturating_sub(1).saturating_mul(exponent.as_index().unwrap_or(0));
-    let [base, exponent] = make_room(bits / BYTE_BITS * PRODUCT_SCRATCH_FACTOR, [base, exponent]);
+    let [base, exponent] = make_room(bits / BYTE_BITS * product::SCRATCH_FACTOR, [base, exponent]);
     power::integer_power(base, exponent)
 }
 

@@ -63,8 +63,14 @@ impl Input {
     }
 
     /// Adds to what is buffered, and tells whether there was anything to add.
-    #[cold]
     pub fn refill(&mut self) -> Result<bool, Failed> {
+        self.refill_towards(usize::MAX)
+    }
+
+    /// As `refill`, for a reader that needs only `needed` bytes in all. A full buffer doubles, but
+    /// not far past that.
+    #[cold]
+    fn refill_towards(&mut self, needed: usize) -> Result<bool, Failed> {
         let Some(source) = self.source.as_ref().filter(|_| !self.has_ended) else {
             return Ok(false);
         };
@@ -76,7 +82,11 @@ impl Input {
         self.bytes.drain(..std::mem::take(&mut self.position));
         let kept = self.bytes.len();
         heap::require(kept);
-        self.has_ended = source.read(&mut self.bytes, wanted.max(kept))? == 0;
+        if self.bytes.capacity() - kept < wanted {
+            self.bytes.reserve_exact(wanted.max(kept.min(needed.saturating_sub(kept))));
+        }
+        let most = (self.bytes.capacity() - kept).min(wanted.max(kept));
+        self.has_ended = source.read(&mut self.bytes, most)? == 0;
         Ok(!self.has_ended)
     }
 
@@ -174,7 +184,7 @@ impl Input {
         count: usize,
         receive: impl FnOnce(&[u8]) -> Value,
     ) -> Result<Value, Failed> {
-        while self.buffered().len() < count && self.refill()? {}
+        while self.buffered().len() < count && self.refill_towards(count)? {}
         let length = count.min(self.buffered().len());
         if length == 0 && count > 0 {
             return Ok(self.consume_end());

@@ -1,5 +1,5 @@
 ;;; Uses memory in the way that its first argument names, in proportion to the bytes in its second.
-(import (scheme base) (scheme process-context) (scheme write) (srfi 151))
+(import (scheme base) (scheme file) (scheme process-context) (scheme write) (srfi 151))
 
 (define limit (string->number (list-ref (command-line) 2)))
 (define (percent n) (quotient (* limit n) 100))
@@ -29,7 +29,7 @@
                (loop (+ n 1) (cons (string->symbol (number->string n)) all))))
   ((port) (let ((port (open-output-string)) (text (make-string 1000 #\x)))
             (endlessly (lambda (x) (write-string text port)))))
-  ((product) (let ((n (- (power-of-two (percent 15)) 3))) (set! kept (* n (- n 2)))))
+  ((product) (let ((n (- (power-of-two (percent 25)) 3))) (set! kept (* n (- n 2)))))
   ((quotient) (let ((n (- (power-of-two (percent 14)) 3)))
                 (set! kept (quotient (arithmetic-shift n (percent 80)) (- n 2)))))
   ((digits) (set! kept (number->string (power-of-two (percent 10)) 2)))
@@ -46,6 +46,10 @@
             (lambda () (make-string (quotient (percent 50) 4) #\x))
             (lambda () (make-bytevector (percent 50) 1))
             (lambda () (power-of-two (percent 25)))))
+  ((product-in-blocks)
+   (let* ((n (- (power-of-two (percent 12)) 3)) (residue (modulo n 1009)))
+     (set! kept (= (modulo (* n (- n 2)) 1009) (modulo (* residue (- residue 2)) 1009)))))
+  ((one-read) (set! kept (read-bytevector (percent 25) (open-binary-input-file "/dev/zero"))))
   ((garbage) (set! kept (pairs (percent 35)))
              (do ((i 0 (+ i 1))) ((= i 20)) (set-car! kept #f) (set-car! kept (pairs (percent 10)))))
   ((stack-and-heap-in-turn)

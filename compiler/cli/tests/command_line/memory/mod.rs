@@ -81,10 +81,13 @@ fn a_program_that_needs_more_says_so_within_the_limit() {
 fn a_program_that_fits_gets_the_memory() {
     let sandbox = Sandbox::new();
     sandbox.for_each_limit(|limit| {
-        for way in ["large-objects", "garbage", "stack-and-heap-in-turn"] {
+        for way in ["large-objects", "one-read", "garbage", "stack-and-heap-in-turn"] {
             assert_eq!(sandbox.run_within(limit, "", way).ends(0, "").stdout, "started done");
         }
     });
+    sandbox.confine("0::/", "memory.max", 32 * MIB);
+    let ran = sandbox.run_within(32 * MIB, "", "product-in-blocks");
+    assert_eq!(ran.ends(0, "").stdout, "started done");
 }
 
 #[test]
