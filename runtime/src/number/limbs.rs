@@ -6,6 +6,8 @@ use num_modular::Normalized2by1Divisor;
 
 /// How many limbs one turn of a loop handles, within which the carry stays in the processor's flag.
 const UNROLL: usize = 8;
+/// How many limbs one turn of a multiplication handles.
+const MULTIPLY_UNROLL: usize = 4;
 
 /// Compares two magnitudes, which must have no leading zero unless it is their only limb.
 pub(super) fn compare(a: &[u64], b: &[u64]) -> Ordering {
@@ -49,18 +51,33 @@ fn ripple(
 
 /// Multiplies by the schoolbook method into `out`, which is as long as both factors together.
 pub(super) fn multiply(out: &mut [u64], long: &[u64], short: &[u64]) {
-    let mut carry = 0;
-    for (slot, &limb) in out.iter_mut().zip(long) {
-        (*slot, carry) = limb.carrying_mul(short[0], carry);
-    }
-    out[long.len()] = carry;
+    out[long.len()] = carry_through(out, long, |_, limb, carry| limb.carrying_mul(short[0], carry));
     for (place, &factor) in short.iter().enumerate().skip(1) {
-        let mut carry = 0;
-        for (slot, &limb) in out[place..].iter_mut().zip(long) {
-            (*slot, carry) = limb.carrying_mul_add(factor, *slot, carry);
-        }
-        out[place + long.len()] = carry;
+        let add_product = |sum, limb: u64, carry| limb.carrying_mul_add(factor, sum, carry);
+        out[place + long.len()] = carry_through(&mut out[place..], long, add_product);
     }
+}
+
+/// Replaces each limb of `out` that has one of `limbs` beside it, by what `step` makes of the two and
+/// the carry. Returns the last carry.
+#[inline(always)]
+fn carry_through(
+    out: &mut [u64],
+    limbs: &[u64],
+    step: impl Fn(u64, u64, u64) -> (u64, u64),
+) -> u64 {
+    let mut carry = 0;
+    let (blocks, rest) = limbs.as_chunks::<MULTIPLY_UNROLL>();
+    let (out_blocks, out_rest) = out[..limbs.len()].as_chunks_mut::<MULTIPLY_UNROLL>();
+    for (slots, block) in out_blocks.iter_mut().zip(blocks) {
+        for (slot, &limb) in slots.iter_mut().zip(block) {
+            (*slot, carry) = step(*slot, limb, carry);
+        }
+    }
+    for (slot, &limb) in out_rest.iter_mut().zip(rest) {
+        (*slot, carry) = step(*slot, limb, carry);
+    }
+    carry
 }
 
 /// Hands each limb of the quotient to `emit` with its index, and returns the remainder.
