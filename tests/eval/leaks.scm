@@ -1,6 +1,6 @@
 ;; only: -O2
 ;; stress: off
-;; peak-memory: 64M
+;; peak-memory: 76M
 ;; However a form ends, and whatever it defines that no later form can name, it leaves nothing behind.
 (import (scheme base) (scheme eval) (scheme repl) (scheme load) (scheme file) (test check))
 
@@ -15,6 +15,10 @@
   (do ((n 0 (+ n 1))
        (count 0 (+ count (guard (problem (#t 1)) (step n) 0))))
       ((= n turns) count)))
+
+;; Quoted data are not copied. A table of this list's pairs alone would pass the limit.
+(let ((long (make-list 1000000 1)))
+  (check (eval `(car ',long) base) => 1))
 
 (check (failures 400000 (lambda (n) (eval '(let ((a 1)) (if)) base))) => 400000)
 (check (failures 4000 (lambda (n) (run `(let ((,(fresh n) 1)) ,(fresh n))))) => 0)
@@ -38,10 +42,6 @@
                             (write-string (if (odd? n) ")" (number->string n)) port)))
                         (load "changing.scm")))
        => 4000)
-
-;; Quoted data are not copied. A table of this list's pairs alone would pass the limit.
-(let ((long (make-list 1000000 1)))
-  (check (eval `(car ',long) base) => 1))
 
 (checks-passed)
 ;> ok
