@@ -1,13 +1,7 @@
 ;;; dynamic-wind and promises.
 ;> ok
-(import (scheme base) (scheme lazy) (test check))
+(import (scheme base) (scheme lazy) (test check) (test trail))
 
-(define trail '())
-(define (note! event) (set! trail (cons event trail)))
-(define (trail-of thunk)
-  (set! trail '())
-  (thunk)
-  (reverse trail))
 (define (within name thunk)
   (dynamic-wind (lambda () (note! (list 'in name))) thunk (lambda () (note! (list 'out name)))))
 

@@ -1,13 +1,6 @@
 ;;; Reading, binding and setting parameters.
 ;> ok
-(import (scheme base) (scheme case-lambda) (test check))
-
-(define trail '())
-(define (note! event) (set! trail (cons event trail)))
-(define (trail-of thunk)
-  (set! trail '())
-  (thunk)
-  (reverse trail))
+(import (scheme base) (scheme case-lambda) (test check) (test trail))
 
 (define plain (make-parameter 1))
 (define doubled (make-parameter 1 (lambda (x) (* 2 x))))
