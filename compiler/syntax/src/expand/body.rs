@@ -161,8 +161,8 @@ impl Expander<'_> {
             return Ok(());
         }
         // The name is bound even if the rest is wrong, so that its uses are not errors too.
-        let operands = self.exactly(form, Keyword::Define);
-        let value = match self.recover(operands) {
+        let operands = (!self.forms.is_null(body)).then(|| self.exactly(form, Keyword::Define));
+        let value = match operands.and_then(|operands| self.recover(operands)) {
             Some([_, value]) => value,
             None => self.forms.add(Datum::Unspecified, self.forms.span(form)),
         };

@@ -10,6 +10,7 @@ use super::{Expander, Fallible};
 use crate::core::{ExprId, ExprKind, Linkage, VariableId};
 use crate::datum::Datum;
 use crate::diagnostic::Diagnostic;
+use crate::number::{Number, Real};
 use crate::print;
 use crate::source::Span;
 use crate::symbol::Symbol;
@@ -151,7 +152,7 @@ impl Expander<'_> {
                 let [datum] = self.exactly(form, keyword)?;
                 Ok(self.emit(ExprKind::Constant(datum), span))
             }
-            Keyword::Quasiquote => self.quasiquote(form),
+            Keyword::Quasiquote | Keyword::R6rsQuasiquote => self.quasiquote(form, keyword),
             Keyword::If => self.conditional(form),
             Keyword::Set => self.set(form),
             Keyword::Lambda => self.lambda(form),
@@ -179,6 +180,7 @@ impl Expander<'_> {
             Keyword::LinkedLibraries => self.linked_libraries(span),
             Keyword::Unspecified => Ok(self.constant(Datum::Unspecified, span)),
             Keyword::Features => Ok(self.feature_list(span)),
+            Keyword::Position => Ok(self.position(span)),
             Keyword::SyntaxError => Err(self.syntax_error(form)?),
             Keyword::Define | Keyword::DefineRecordType | Keyword::DefineSyntax => Err(self
                 .error(form, "a definition cannot be used as an expression")
@@ -193,6 +195,15 @@ impl Expander<'_> {
             | Keyword::Unquote
             | Keyword::UnquoteSplicing => Err(self.malformed(form, keyword)),
         }
+    }
+
+    /// The constant `("file" . line)`.
+    fn position(&mut self, span: Span) -> ExprId {
+        let position = self.sources.position(span);
+        let line = Datum::Number(Number::Real(Real::Integer(position.line.into())));
+        let file = Datum::String(position.file.into());
+        let [file, line] = [file, line].map(|part| self.forms.add(part, span));
+        self.constant(Datum::Pair(file, line), span)
     }
 
     fn conditional(&mut self, form: Form) -> Fallible<ExprId> {

@@ -31,6 +31,7 @@ impl Expander<'_> {
     fn features(&self) -> Vec<String> {
         let files = self.loader.built_ins().iter();
         let srfis = files.filter_map(|(path, _)| path.strip_prefix("srfi/")?.strip_suffix(".sld"));
+        let srfis = srfis.filter(|number| !number.contains('/'));
         let mut features = Vec::from(FEATURES.map(String::from));
         features.extend(srfis.map(|number| format!("srfi-{number}")));
         features.extend(self.options.features.iter().cloned());
@@ -102,7 +103,7 @@ impl Expander<'_> {
             (Some("or"), Some(parts)) => Ok(count_holding(self, parts)? > 0),
             (Some("not"), Some(parts @ [_])) => Ok(count_holding(self, parts)? == 0),
             (Some("library"), Some(&[name])) => {
-                Ok(self.library_exists(&self.library_name(name)?, self.forms.span(name)))
+                Ok(self.library_exists(self.library_name(name)?, self.forms.span(name)))
             }
             _ => Err(self.error(requirement, "malformed requirement").with_note(
                 "expected a feature, (library name), (and ...), (or ...) or (not requirement)",

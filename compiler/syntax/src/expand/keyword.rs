@@ -65,6 +65,8 @@ keywords! {
     LinkedLibraries "%linked-libraries" "(%linked-libraries)"
     OpenCoded "%open-coded" "(%open-coded (lambda ...))"
     Parameter "%parameter" "(%parameter (lambda ...))"
+    Position "%position" "(%position)"
+    R6rsQuasiquote "%r6rs-quasiquote" "(quasiquote template)"
     TailCalling "%tail-calling" "(%tail-calling (lambda ...))"
     Unspecified "%unspecified" "(%unspecified)"
 }

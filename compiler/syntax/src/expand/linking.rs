@@ -7,7 +7,7 @@
 
 use cranelift_entity::EntitySet;
 
-use super::library_name::LibraryName;
+use super::library::{LibraryName, STANDARD};
 use super::quasiquote;
 use super::scope::Meaning;
 use super::{Expander, Fallible};
@@ -31,14 +31,13 @@ impl Expander<'_> {
     /// It has the standard libraries, and each SRFI whose name appears in the user's files.
     pub(super) fn linked_libraries(&mut self, span: Span) -> Fallible<ExprId> {
         let is_srfi = |&form: &_| {
-            self.forms.head_name(form) == Some("srfi")
+            matches!(self.forms.head_name(form), Some("srfi" | "scheme" | "rnrs"))
                 && !self.sources.is_built_in(self.forms.span(form))
         };
         let named = self.forms.data.keys().filter(is_srfi);
         let named: Vec<_> = named.filter_map(|form| self.library_name(form).ok()).collect();
         let mut libraries = self.public_libraries();
-        libraries
-            .retain(|library| library.stem().starts_with("scheme/") || named.contains(library));
+        libraries.retain(|library| STANDARD.contains(&library.stem()) || named.contains(library));
         libraries.iter().try_for_each(|library| self.built_in_library(library).map(drop))?;
         self.built_in_library(&LibraryName::from_stem(quasiquote::LIBRARY))?;
 

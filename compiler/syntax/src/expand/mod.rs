@@ -8,17 +8,14 @@
 //! pays for little more than reading the libraries that it imports.
 
 mod body;
-mod declaration;
 mod expression;
 mod features;
 mod files;
 mod form;
 mod host;
-mod import;
 mod keyword;
 mod lambda;
 mod library;
-mod library_name;
 mod limits;
 mod linking;
 mod program;

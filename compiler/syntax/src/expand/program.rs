@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::files::FileOrigin;
 use super::form::Form;
+use super::library::{LibraryName, STANDARD, is_definition};
 use super::scope::ModuleKind;
 use super::{Expander, Expansion, Fallible};
 use crate::core::{Hooks, Program};
@@ -18,8 +19,8 @@ impl Expander<'_> {
         pending.reverse();
         let mut has_imports = false;
         while let Some(&form) = pending.last()
-            && let Some(head @ ("import" | "define-library" | "cond-expand")) =
-                self.forms.head_name(form)
+            && let Some(head) = self.forms.head_name(form)
+            && (matches!(head, "import" | "cond-expand") || is_definition(&self.forms, form))
         {
             pending.pop();
             self.spend(1, form)?;
@@ -52,17 +53,14 @@ impl Expander<'_> {
     }
 
     pub(super) fn import_standard_libraries(&mut self) -> Fallible<()> {
-        for name in self.built_in_names("scheme/") {
-            self.import_implicitly(&name)?;
-        }
-        Ok(())
+        STANDARD.iter().try_for_each(|stem| self.import_implicitly(&LibraryName::from_stem(stem)))
     }
 
     /// Whether `form`, whose head is unbound, is a declaration that a program may make.
     pub(super) fn is_program_declaration(&self, form: Form) -> bool {
         self.locals.is_top_level()
             && self.modules[self.module].kind != ModuleKind::Immutable
-            && matches!(self.forms.head_name(form), Some("import" | "define-library"))
+            && (self.forms.head_name(form) == Some("import") || is_definition(&self.forms, form))
     }
 
     pub(super) fn program_declaration(&mut self, form: Form) -> Fallible<()> {

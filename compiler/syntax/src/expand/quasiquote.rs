@@ -30,46 +30,86 @@ impl Piece {
     }
 }
 
+/// Where a part of a template lies.
+#[derive(Clone, Copy)]
+struct Level {
+    /// The number of inner quasiquotes around the part that are not unquoted.
+    depth: usize,
+    /// Whether an element may unquote any number of operands, as in R6RS. To R7RS that is data.
+    unquotes_many: bool,
+}
+
 impl Expander<'_> {
-    pub(super) fn quasiquote(&mut self, form: Form) -> Fallible<ExprId> {
-        let [template] = self.exactly(form, Keyword::Quasiquote)?;
-        let part = self.unspliced_part(template, 0)?;
+    pub(super) fn quasiquote(&mut self, form: Form, keyword: Keyword) -> Fallible<ExprId> {
+        let [template] = self.exactly(form, keyword)?;
+        let level = Level { depth: 0, unquotes_many: keyword == Keyword::R6rsQuasiquote };
+        let part = self.unspliced_part(template, level)?;
         Ok(self.part_value(part))
     }
 
-    fn unspliced_part(&mut self, form: Form, level: usize) -> Fallible<Piece> {
+    fn unspliced_part(&mut self, form: Form, level: Level) -> Fallible<Piece> {
         match self.part(form, level)? {
             Piece::Spliced(_) => Err(self.malformed(form, Keyword::UnquoteSplicing)),
             part => Ok(part),
         }
     }
 
-    /// Expands `form`, which lies in `level` inner quasiquotes that are not unquoted.
-    fn part(&mut self, form: Form, level: usize) -> Fallible<Piece> {
+    fn part(&mut self, form: Form, level: Level) -> Fallible<Piece> {
         self.nested(form, |this| match (this.quotation(form), &this.forms[form]) {
-            (Some((Keyword::Unquote, operand)), _) if level == 0 => {
-                Ok(Piece::Computed(this.expression(operand)))
+            (Some((Keyword::Quasiquote | Keyword::R6rsQuasiquote, _)), _) => {
+                this.list_part(form, Level { depth: level.depth + 1, ..level })
             }
-            (Some((Keyword::UnquoteSplicing, operand)), _) if level == 0 => {
-                Ok(Piece::Spliced(this.expression(operand)))
+            (Some((keyword, operand)), _) if level.depth == 0 => {
+                Ok(this.unquoted(keyword, operand))
             }
-            (Some((Keyword::Quasiquote, _)), _) => this.list_part(form, level + 1),
-            (Some(_), _) => this.list_part(form, level - 1),
+            (Some(_), _) => this.list_part(form, Level { depth: level.depth - 1, ..level }),
             (None, Datum::Pair(..)) => this.list_part(form, level),
             (None, Datum::Vector(elements)) => this.vector_part(form, &elements.clone(), level),
             (None, _) => Ok(Piece::Constant(form)),
         })
     }
 
-    /// The keyword and operand of a `quasiquote`, `unquote` or `unquote-splicing`.
-    fn quotation(&self, form: Form) -> Option<(Keyword, Form)> {
-        let (head, operands) = self.forms.pair(form)?;
-        let (operand, _) = self.forms.pair(operands).filter(|&(_, end)| self.forms.is_null(end))?;
-        let keywords = [Keyword::Unquote, Keyword::UnquoteSplicing, Keyword::Quasiquote];
-        Some((keywords.into_iter().find(|&keyword| self.is_keyword(head, keyword))?, operand))
+    fn unquoted(&mut self, keyword: Keyword, operand: Form) -> Piece {
+        let value = self.expression(operand);
+        if keyword == Keyword::Unquote { Piece::Computed(value) } else { Piece::Spliced(value) }
     }
 
-    fn list_part(&mut self, form: Form, level: usize) -> Fallible<Piece> {
+    /// The pieces that an element of a list or vector stands for. A constant one stands alone.
+    fn element_parts(&mut self, form: Form, level: Level) -> Fallible<Vec<Piece>> {
+        if level.unquotes_many
+            && let Some((head, operands)) = self.forms.pair(form)
+            && let Some(keyword) =
+                self.keyword_among(head, &[Keyword::Unquote, Keyword::UnquoteSplicing])
+            && let Some(operands) = self.forms.list(operands)
+        {
+            return match level.depth.checked_sub(1) {
+                Some(depth) => self
+                    .nested(form, |this| Ok(vec![this.list_part(form, Level { depth, ..level })?])),
+                None if operands.is_empty() => {
+                    Ok(vec![Piece::Spliced(self.constant(Datum::Null, self.forms.span(form)))])
+                }
+                None => Ok(operands.into_iter().map(|it| self.unquoted(keyword, it)).collect()),
+            };
+        }
+        Ok(vec![self.part(form, level)?])
+    }
+
+    /// The keyword and operand of a `quasiquote`, `unquote` or `unquote-splicing`.
+    fn quotation(&self, form: Form) -> Option<(Keyword, Form)> {
+        use Keyword::{Quasiquote, R6rsQuasiquote, Unquote, UnquoteSplicing};
+        let (head, operands) = self.forms.pair(form)?;
+        let (operand, _) = self.forms.pair(operands).filter(|&(_, end)| self.forms.is_null(end))?;
+        Some((
+            self.keyword_among(head, &[Unquote, UnquoteSplicing, Quasiquote, R6rsQuasiquote])?,
+            operand,
+        ))
+    }
+
+    pub(super) fn keyword_among(&self, form: Form, keywords: &[Keyword]) -> Option<Keyword> {
+        keywords.iter().copied().find(|&keyword| self.is_keyword(form, keyword))
+    }
+
+    fn list_part(&mut self, form: Form, level: Level) -> Fallible<Piece> {
         if self.forms.pair(self.forms.elements(form).1).is_some() {
             return Err(self.error(form, "a template of `quasiquote` cannot be circular"));
         }
@@ -78,7 +118,7 @@ impl Expander<'_> {
         while let Some((element, next)) = self.forms.pair(rest)
             && (rest == form || self.quotation(rest).is_none())
         {
-            parts.push((self.part(element, level)?, rest));
+            parts.extend(self.element_parts(element, level)?.into_iter().map(|part| (part, rest)));
             rest = next;
         }
         let mut tail = self.unspliced_part(rest, level)?;
@@ -91,10 +131,10 @@ impl Expander<'_> {
         self.join(&parts, tail, self.forms.span(form))
     }
 
-    fn vector_part(&mut self, form: Form, elements: &[Form], level: usize) -> Fallible<Piece> {
+    fn vector_part(&mut self, form: Form, elements: &[Form], level: Level) -> Fallible<Piece> {
         let span = self.forms.span(form);
-        let parts = elements.iter().map(|&element| self.part(element, level));
-        let parts = parts.collect::<Fallible<Vec<_>>>()?;
+        let parts = elements.iter().map(|&element| self.element_parts(element, level));
+        let parts = parts.collect::<Fallible<Vec<_>>>()?.concat();
         if parts.iter().all(|part| part.as_constant().is_some()) {
             return Ok(Piece::Constant(form));
         }

@@ -106,7 +106,8 @@ impl NumberPrefixes {
         if whole.is_empty() && fraction.is_empty() {
             return None;
         }
-        let real = if mantissa == whole && exponent.is_none() {
+        let (has_width, rest) = self.mantissa_width(rest);
+        let real = if mantissa == whole && exponent.is_none() && !has_width {
             Real::Integer(self.natural(whole)?.into())
         } else if self.wants_exact() {
             self.exact_fraction(whole, fraction, exponent)?.into()
@@ -139,6 +140,14 @@ impl NumberPrefixes {
         match self.digits(split_sign(signed).1) {
             ("", _) => (None, text),
             (_, rest) => (Some(&signed[..signed.len() - rest.len()]), rest),
+        }
+    }
+
+    /// R6RS's `|53` after a decimal asks for a precision. Every flonum is a double all the same.
+    fn mantissa_width(self, text: &str) -> (bool, &str) {
+        match text.strip_prefix('|').filter(|_| self.radix == 10).map(|it| self.digits(it)) {
+            Some((width, rest)) if !width.is_empty() => (true, rest),
+            _ => (false, text),
         }
     }
 

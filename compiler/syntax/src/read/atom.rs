@@ -21,13 +21,14 @@ pub const CHAR_NAMES: [(&str, char); 9] = [
 ];
 
 /// Names from other dialects, which are read but never written.
-const OTHER_CHAR_NAMES: [(&str, char); 6] = [
+const OTHER_CHAR_NAMES: [(&str, char); 7] = [
     ("altmode", '\x1B'),
     ("esc", '\x1B'),
     ("linefeed", '\n'),
     ("nul", '\0'),
     ("page", '\x0C'),
     ("rubout", '\x7F'),
+    ("vtab", '\x0B'),
 ];
 
 /// A number, boolean or symbol.
@@ -40,7 +41,10 @@ pub(super) fn plain(text: &str, fold_case: bool) -> Result<Datum, Problem> {
         if let Some(control) = text.chars().find(|c| c.is_control()) {
             return Err(Problem::ControlCharacter(control));
         }
-        return Ok(Datum::Symbol(Symbol::new(&folded(text, fold_case))));
+        let name = folded(text, fold_case);
+        // A semicolon is part of a name only as the end of an escape such as `\x41;`.
+        let name = if name.contains(';') { unescape(&name)?.into() } else { name };
+        return Ok(Datum::Symbol(Symbol::new(&name)));
     };
     match name.to_ascii_lowercase().as_bytes() {
         b"t" | b"true" => Ok(Datum::Boolean(true)),
@@ -79,6 +83,7 @@ pub(super) fn unescape(mut rest: &str) -> Result<String, Problem> {
             'n' => text.push('\n'),
             'r' => text.push('\r'),
             't' => text.push('\t'),
+            'v' => text.push('\x0B'),
             '"' | '\\' | '|' | '\'' => text.push(letter),
             'x' | 'X' => {
                 let (digits, after) = rest.split_once(';').ok_or(Problem::BadHexEscape)?;

@@ -8,6 +8,7 @@ type Name = &'static str;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 #[logos(utf8 = false)]
 #[logos(subpattern constituent = br#"[^\t-\r ()\[\]";|'`,]"#)]
+#[logos(subpattern escape = br"\\x[0-9a-fA-F]+;")]
 pub(super) enum Token {
     #[regex(br"[\t-\r ]+")]
     Whitespace,
@@ -28,7 +29,7 @@ pub(super) enum Token {
     Open,
     #[token(b"#(")]
     OpenVector,
-    #[regex(br"#[uU]8\(")]
+    #[regex(br"#v?[uU]8\(")]
     OpenBytevector,
     #[token(b")")]
     #[token(b"]")]
@@ -38,6 +39,10 @@ pub(super) enum Token {
     #[token(b"`", |_| "quasiquote")]
     #[token(b",", |_| "unquote")]
     #[token(b",@", |_| "unquote-splicing")]
+    #[token(b"#'", |_| "syntax")]
+    #[token(b"#`", |_| "quasisyntax")]
+    #[token(b"#,", |_| "unsyntax")]
+    #[token(b"#,@", |_| "unsyntax-splicing")]
     Abbreviation(Name),
     #[regex(br"#[0-9]+=")]
     Label,
@@ -51,7 +56,8 @@ pub(super) enum Token {
     #[regex(br"#\\([\x00-\xFF](?&constituent)*)?")]
     Char,
     /// A number, a symbol, a boolean, a dot, or a mistake.
-    #[regex(br"[^\t-\r ()\[\]\x22;|'`,#](?&constituent)*")]
+    #[regex(br"([^\t-\r ()\[\]\x22;|'`,#]|(?&escape))((?&constituent)|(?&escape))*")]
+    #[regex(br"[+-]?[0-9]*\.[0-9]*([eE][+-]?[0-9]+)?\|[0-9]+")]
     #[regex(br"#[^\t-\r ()\[\]\x22;|'`,!\\0-9](?&constituent)*")]
     #[regex(br"#[0-9]*")]
     Atom,
@@ -76,7 +82,7 @@ impl Token {
             Self::LineComment
                 | Self::BlockComment(false)
                 | Self::Directive
-                | Self::Abbreviation("unquote")
+                | Self::Abbreviation("unquote" | "unsyntax")
                 | Self::String(false)
                 | Self::BarredSymbol(false)
                 | Self::Char

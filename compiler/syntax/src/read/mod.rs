@@ -181,7 +181,7 @@ impl Reader {
         match &text.to_ascii_lowercase()[2..] {
             b"fold-case" => self.fold_case = true,
             b"no-fold-case" => self.fold_case = false,
-            b"r7rs" => {}
+            b"r7rs" | b"r6rs" | b"chezscheme" => {}
             _ => return Err(Problem::UnknownSyntax(String::from_utf8_lossy(text).into())),
         }
         Ok(())

@@ -27,7 +27,7 @@ snapshots! {
     unclosed_symbol: "(list '|a b)";
     brackets: "(list 1))" "(let ([x 1)) x)";
     prefixes_and_dots: "(list ')" "'(1 . 2 3)" "'(. 1)" "'#1#" "#u8(1 256)";
-    atoms: "#xZZ" "#\\spcae" "\"\\q\"" "\"\\x41\"" "#<procedure>" "#!r6rs" "a\u{1}b";
+    atoms: "#xZZ" "#\\spcae" "\"\\q\"" "\"\\x41\"" "#<procedure>" "#!r5rs" "a\u{1}b";
     not_utf8: b"(display \"caf\xE9\")";
 
     unbound_names:

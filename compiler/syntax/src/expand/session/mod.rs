@@ -12,7 +12,7 @@ pub use self::collect::Garbage;
 use super::files::FileOrigin;
 use super::form::Form;
 pub use super::host::{Host, datum_at, index_of};
-use super::library_name::LibraryName;
+use super::library::LibraryName;
 use super::limits::Budget;
 pub use super::linking::UnboundUse;
 use super::scope::{Meaning, Module, ModuleId, ModuleKind};

@@ -1,26 +1,25 @@
-//! Finding and loading libraries.
+//! Loading libraries.
 
-use std::io::ErrorKind;
-use std::path::PathBuf;
+mod declaration;
+mod import;
+mod name;
+mod search;
+mod version;
+
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::files::{FileOrigin, Reading, unreadable};
-use super::form::{Form, Forms};
+pub(super) use self::name::LibraryName;
+pub(super) use self::search::{STANDARD, is_definition};
+use super::form::Form;
 use super::keyword::Keyword;
-use super::library_name::LibraryName;
 use super::scope::{Meaning, Module, ModuleKind, restore};
 use super::{Expander, Fallible};
 use crate::core::VariableId;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::symbol::Symbol;
-
-const EXTENSIONS: [&str; 3] = ["sld", "sls", "scm"];
-
-/// The folders of the built-in libraries that users may import. The others trust their callers.
-const PUBLIC_FOLDERS: [&str; 2] = ["scheme/", "srfi/"];
 
 /// The library of the keywords, which has no file.
 const CORE: &str = "schemec/core";
@@ -34,6 +33,8 @@ type LibraryKey = (LibraryName, bool);
 pub(super) struct Libraries {
     loaded: FxHashMap<LibraryKey, Fallible<Exports>>,
     loading: Vec<LibraryKey>,
+    /// The version that each of the user's libraries gives itself, if it gives one.
+    versions: FxHashMap<LibraryName, version::Version>,
     /// The definitions that are written in the program's own file, or were given to `eval`.
     inline: FxHashMap<LibraryName, Form>,
     /// What has changed among the user's libraries since `eval` last finished a form, oldest first.
@@ -108,50 +109,14 @@ impl Expander<'_> {
         }
     }
 
-    pub(super) fn library_exists(&self, name: &LibraryName, named_at: Span) -> bool {
-        self.is_built_in(name) || self.is_users(name, named_at)
-    }
-
-    fn is_built_in(&self, name: &LibraryName) -> bool {
-        let stem = name.stem();
-        name.is_spelled_by_stem()
-            && PUBLIC_FOLDERS.iter().any(|folder| stem.starts_with(folder))
-            && self
-                .loader
-                .built_ins()
-                .iter()
-                .any(|(path, _)| path.strip_suffix(".sld") == Some(stem))
-    }
-
-    /// Whether the user has defined `name`. A file that cannot be read as data counts, so that
-    /// importing the library shows the mistake.
-    fn is_users(&self, name: &LibraryName, named_at: Span) -> bool {
-        let defines_it = |bytes: Vec<u8>| {
-            let mut scratch = Forms::default();
-            let Reading { forms, errors, .. } = scratch.read(&bytes, named_at.file, false);
-            let definitions = forms.into_iter().filter(|&form| is_definition(&scratch, form));
-            let mut names = definitions
-                .filter_map(|form| LibraryName::parse(&scratch, *scratch.operands(form)?.first()?));
-            !errors.is_empty() || names.any(|defined| defined == *name)
-        };
-        let files = self.candidates(name).into_iter();
-        let mut texts = files.filter_map(|path| self.contents(&FileOrigin::new(path, false)).ok());
-        self.libraries.inline.contains_key(name) || texts.any(defines_it)
-    }
-
-    fn candidates(&self, name: &LibraryName) -> Vec<PathBuf> {
-        let files = EXTENSIONS.map(|extension| format!("{}.{extension}", name.stem()));
-        let folders = self.options.search_path.iter();
-        folders.flat_map(|folder| files.iter().map(|file| folder.join(file))).collect()
-    }
-
-    /// The exports of the library that the current module means by `name`. A user's library takes
-    /// the place of a built-in SRFI, but not of a standard library.
-    pub(super) fn library(&mut self, name: &LibraryName, named_at: Span) -> Fallible<Exports> {
-        let built_in = self.modules[self.module].kind == ModuleKind::BuiltIn
-            || self.is_built_in(name)
-                && !(name.stem().starts_with("srfi/") && self.is_users(name, named_at));
-        self.load((name.clone(), built_in), Some(named_at))
+    /// The exports of the library that the current module means by `reference`, which is a name
+    /// and perhaps a requirement on the version.
+    fn library(&mut self, reference: Form) -> Fallible<Exports> {
+        let named_at = self.forms.span(reference);
+        let key = self.choose_library(self.library_name(reference)?, named_at);
+        let exports = self.load(key.clone(), Some(named_at))?;
+        self.check_version(&key, reference)?;
+        Ok(exports)
     }
 
     pub(super) fn built_in_library(&mut self, name: &LibraryName) -> Fallible<Exports> {
@@ -195,6 +160,9 @@ impl Expander<'_> {
         }
         self.libraries.loading.push(key.clone());
         let outcome = self.find_definition(name, *built_in, named_at).and_then(|form| {
+            if !built_in {
+                self.note_version(name, form)?;
+            }
             let kind = if *built_in { ModuleKind::BuiltIn } else { ModuleKind::Closed };
             let module = self.modules.push(Module { kind, ..Module::default() });
             self.nested(form, |this| this.in_module(module, |this| this.define_library(form)))
@@ -206,94 +174,4 @@ impl Expander<'_> {
         self.libraries.loaded.insert(key, outcome.clone());
         outcome
     }
-
-    fn find_definition(
-        &mut self,
-        name: &LibraryName,
-        built_in: bool,
-        named_at: Option<Span>,
-    ) -> Fallible<Form> {
-        if !built_in && let Some(&form) = self.libraries.inline.get(name) {
-            return Ok(form);
-        }
-        let paths = if built_in {
-            vec![format!("{}.sld", name.stem()).into()]
-        } else {
-            self.candidates(name)
-        };
-        let mut first_error = None;
-        for path in &paths {
-            let origin = FileOrigin::new(path, built_in);
-            let forms = match self.contents(&origin) {
-                Ok(bytes) => self.read_forms(origin, &bytes, false)?,
-                Err(e) if matches!(e.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
-                    continue;
-                }
-                Err(error) => return Err(unreadable(path, &error, named_at)),
-            };
-            match self.choose_definition(name, forms, named_at) {
-                Ok(definition) => return Ok(definition),
-                // The file may belong to another name with the same stem.
-                Err(error) => {
-                    let note = format!("the file that was found is {}", path.display());
-                    first_error.get_or_insert(error.with_note(note));
-                }
-            }
-        }
-        Err(first_error.unwrap_or_else(|| self.missing_library(name, &paths, named_at)))
-    }
-
-    fn choose_definition(
-        &self,
-        name: &LibraryName,
-        forms: Vec<Form>,
-        named_at: Option<Span>,
-    ) -> Fallible<Form> {
-        let mut error = Diagnostic::error(named_at, format!("no `define-library` defines {name}"));
-        for form in forms {
-            if is_definition(&self.forms, form) {
-                let defined = self.defined_name(form)?;
-                if defined == *name {
-                    return Ok(form);
-                }
-                error = error.with_label(self.forms.span(form), format!("this defines {defined}"));
-            }
-        }
-        Err(error)
-    }
-
-    fn missing_library(
-        &self,
-        name: &LibraryName,
-        tried: &[PathBuf],
-        at: Option<Span>,
-    ) -> Diagnostic {
-        let mut error = Diagnostic::error(at, format!("cannot find the library {name}"));
-        let public = self.public_libraries();
-        let is_close = |it: &&LibraryName| strsim::osa_distance(it.stem(), name.stem()) <= 1;
-        if let Some(close) =
-            public.iter().filter(|it| it.stem().starts_with("scheme/")).find(is_close)
-        {
-            error = error.with_note(format!("did you mean {close}?"));
-        }
-        tried.iter().fold(error, |error, path| error.with_note(format!("tried {}", path.display())))
-    }
-
-    /// The built-in libraries that users may import.
-    pub(super) fn public_libraries(&self) -> Vec<LibraryName> {
-        PUBLIC_FOLDERS.iter().flat_map(|folder| self.built_in_names(folder)).collect()
-    }
-
-    fn defined_name(&self, definition: Form) -> Fallible<LibraryName> {
-        match self.forms.operands(definition).as_deref() {
-            Some(&[name, ..]) => self.library_name(name),
-            _ => Err(self
-                .error(definition, "malformed `define-library`")
-                .with_note("expected (define-library (name ...) declaration ...)")),
-        }
-    }
-}
-
-fn is_definition(forms: &Forms, form: Form) -> bool {
-    forms.head_name(form) == Some("define-library")
 }

@@ -1,12 +1,12 @@
-//! The declarations of `define-library`.
+//! The declarations of `define-library` and `library`.
 
 use rustc_hash::FxHashMap;
 
-use super::form::Form;
-use super::keyword::Keyword;
-use super::library::Exports;
-use super::scope::Meaning;
-use super::{Expander, Fallible};
+use super::Exports;
+use crate::expand::form::Form;
+use crate::expand::keyword::Keyword;
+use crate::expand::scope::Meaning;
+use crate::expand::{Expander, Fallible};
 use crate::symbol::Symbol;
 
 /// What the declarations of a library add up to.
@@ -24,10 +24,16 @@ struct IndexedExports {
 }
 
 impl Expander<'_> {
-    pub(super) fn define_library(&mut self, form: Form) -> Fallible<Exports> {
+    pub(in crate::expand) fn define_library(&mut self, form: Form) -> Fallible<Exports> {
         let mut pending = self.operands(form, Keyword::Begin)?.split_off(1);
-        pending.reverse();
         let mut declarations = Declarations::default();
+        if self.forms.head_name(form) == Some("library") {
+            let is_declaration =
+                |&&it: &&Form| matches!(self.forms.head_name(it), Some("export" | "import"));
+            declarations.body =
+                pending.split_off(pending.iter().take_while(is_declaration).count());
+        }
+        pending.reverse();
         while let Some(declaration) = pending.pop() {
             self.spend(1, declaration)?;
             let outcome = self.declaration(declaration, &mut declarations);
@@ -75,11 +81,27 @@ impl Expander<'_> {
     }
 
     fn export(&mut self, form: Form, exports: &mut IndexedExports) -> Fallible<()> {
-        let (inner, outer) =
-            match (self.forms.head_name(form), self.forms.operands(form).as_deref()) {
-                (Some("rename"), Some(&[inner, outer])) => (inner, outer),
-                _ => (form, form),
-            };
+        match (self.forms.head_name(form), self.forms.operands(form).as_deref()) {
+            (Some("rename"), Some(&[inner, outer])) if self.forms.pair(inner).is_none() => {
+                self.export_as(form, inner, outer, exports)
+            }
+            (Some("rename"), Some(pairs)) => {
+                pairs.iter().try_for_each(|&pair| match self.forms.list(pair).as_deref() {
+                    Some(&[inner, outer]) => self.export_as(pair, inner, outer, exports),
+                    _ => self.export_as(form, form, form, exports),
+                })
+            }
+            _ => self.export_as(form, form, form, exports),
+        }
+    }
+
+    fn export_as(
+        &mut self,
+        form: Form,
+        inner: Form,
+        outer: Form,
+        exports: &mut IndexedExports,
+    ) -> Fallible<()> {
         let (Some(meaning), Some(name)) = (self.meaning(inner), self.forms.symbol(outer)) else {
             let error = self.error(form, "malformed export");
             return Err(error.with_note("expected a name or (rename inner outer)"));

@@ -2,19 +2,19 @@
 
 use std::cell::Cell;
 
-use super::form::Form;
-use super::library_name::LibraryName;
-use super::scope::{Import, ImportSet, Meaning, ModuleKind};
-use super::unbound::closest;
-use super::{Expander, Fallible};
+use super::LibraryName;
 use crate::diagnostic::Diagnostic;
+use crate::expand::form::Form;
+use crate::expand::scope::{Import, ImportSet, Meaning, ModuleKind};
+use crate::expand::unbound::closest;
+use crate::expand::{Expander, Fallible};
 use crate::symbol::Symbol;
 
 type ImportedNames = Vec<(Symbol, Meaning)>;
 
 impl Expander<'_> {
     /// Adds the names of an `import` declaration to the current module.
-    pub(super) fn import(&mut self, form: Form) -> Fallible<()> {
+    pub(in crate::expand) fn import(&mut self, form: Form) -> Fallible<()> {
         let sets = self.forms.operands(form).ok_or_else(|| self.malformed_import(form))?;
         for set in sets {
             let names = self.import_set(set);
@@ -29,7 +29,7 @@ impl Expander<'_> {
         Ok(())
     }
 
-    pub(super) fn import_implicitly(&mut self, library: &LibraryName) -> Fallible<()> {
+    pub(in crate::expand) fn import_implicitly(&mut self, library: &LibraryName) -> Fallible<()> {
         let exports = self.built_in_library(library)?;
         self.add_imports(&exports, None);
         Ok(())
@@ -74,12 +74,18 @@ impl Expander<'_> {
 
     fn import_set(&mut self, form: Form) -> Fallible<ImportedNames> {
         let parts = self.forms.list(form).ok_or_else(|| self.malformed_import(form))?;
-        let (inner, operands) = match *parts {
-            [_, inner, ref operands @ ..] if self.forms.pair(inner).is_some() => (inner, operands),
-            _ => {
-                let name = self.library_name(form)?;
-                return Ok(self.library(&name, self.forms.span(form))?.to_vec());
+        let (inner, operands) = match (self.forms.head_name(form), &*parts) {
+            (Some("library"), &[_, name]) if self.forms.pair(name).is_some() => {
+                return Ok(self.library(name)?.to_vec());
             }
+            (
+                Some("only" | "except" | "prefix" | "rename" | "for"),
+                &[_, inner, ref operands @ ..],
+            ) if self.forms.pair(inner).is_some() => (inner, operands),
+            (_, &[_, inner, _, ..]) if self.forms.pair(inner).is_some() => {
+                return Err(self.malformed_import(form));
+            }
+            _ => return Ok(self.library(form)?.to_vec()),
         };
         let mut names = self.nested(inner, |this| this.import_set(inner))?;
         self.spend(names.len(), form)?;
@@ -108,6 +114,8 @@ impl Expander<'_> {
                     renamed.0 = self.expect_identifier(new)?.symbol;
                 }
             }
+            // Phases are implicit, so the levels of a `for` say nothing new.
+            (Some("for"), _) => {}
             _ => return Err(self.malformed_import(form)),
         }
         Ok(names)

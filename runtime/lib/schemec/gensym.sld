@@ -1,0 +1,17 @@
+;;; Symbols that no program has written.
+
+(define-library (schemec gensym)
+  (export gensym)
+  (import (schemec syntax) (schemec numbers))
+  (begin
+    (define count 0)
+
+    ;; The `#` keeps the name apart from every identifier that a standard allows.
+    (define gensym
+      (case-lambda
+        (() (gensym "g"))
+        ((prefix)
+         (set! count (%fx+ count 1))
+         (%string->symbol
+          (%string-append (if (%symbol? prefix) (%symbol->string prefix) prefix)
+                          (%string-append "#" (number->string count)))))))))
