@@ -3,7 +3,7 @@
 (define-library (schemec system)
   (export current-second current-jiffy jiffies-per-second features
           command-line get-environment-variable get-environment-variables
-          exit emergency-exit finish)
+          exit emergency-exit finish fail-at-end!)
   (import (schemec syntax) (schemec dynamic))
   (begin
     (define (current-second) (%current-second))
@@ -15,14 +15,18 @@
     (define (get-environment-variable name) (%environment-variable name))
     (define (get-environment-variables) (%environment-variables))
 
+    ;; The program ends with this outcome unless it names one. A failed test changes it.
+    (define default-outcome #t)
+    (define (fail-at-end!) (set! default-outcome #f))
+
     (define exit
       (case-lambda
-        (() (exit #t))
+        (() (unwind-all) (%exit default-outcome))
         ((outcome) (unwind-all) (%exit outcome))))
 
     (define emergency-exit
       (case-lambda
-        (() (%exit #t))
+        (() (%exit default-outcome))
         ((outcome) (%exit outcome))))
 
-    (define (finish) (%exit #t))))
+    (define (finish) (%exit default-outcome))))
