@@ -1,0 +1,85 @@
+;; SRFI 128 and SRFI 162.
+;; only: -O0, -O2
+;> ok
+(import (scheme base) (srfi 128) (test check))
+
+;; Each group holds objects that are the same to `comparator`, and the groups ascend.
+(define (check-order comparator . groups)
+  (define ranked
+    (let loop ((groups groups) (rank 0))
+      (if (null? groups)
+          '()
+          (append (map (lambda (x) (cons rank x)) (car groups)) (loop (cdr groups) (+ rank 1))))))
+  (define (check-two i a j b)
+    (check (list a b (map (lambda (related?) (related? comparator a b)) (list =? <? >? <=? >=?)))
+           => (list a b (map (lambda (related?) (related? i j)) (list = < > <= >=))))
+    (when (= i j) (check (comparator-hash comparator a) => (comparator-hash comparator b))))
+  (for-each (lambda (x)
+              (check (comparator-check-type comparator (cdr x)) => #t)
+              (check (< -1 (comparator-hash comparator (cdr x)) (hash-bound)) => #t)
+              (for-each (lambda (y) (check-two (car x) (cdr x) (car y) (cdr y))) ranked))
+            ranked))
+
+(check-order (make-default-comparator)
+             '(()) '((1) (1.)) '((1 2)) '((2)) '(#f) '(#t) '(#\a) (list "a" (string #\a)) '("b") '(a) '(b)
+             '(-1/2 -.5) '(0 0. -0.) '(1 1.+0.i) '(1+i 1.+1.i) (list (expt 2 80) (expt 2. 80)) '(+inf.0)
+             '(#(9)) '(#(1 2) #(1. 2)) '(#u8(9)) (list #u8(1 2) (bytevector 1 2)))
+(check-order (make-equal-comparator) (list '(1) (list 1)) '((1.)) '(1) '(1.) '(2))
+(check-order (make-eqv-comparator) '(a) '(b) '(1) '(1.))
+(check-order (make-eq-comparator) '(#\a) '(a) '(1))
+(check-order boolean-comparator '(#f) '(#t))
+(check-order real-comparator '(1/3) '(1 1.))
+(check-order char-comparator '(#\B) '(#\a))
+(check-order char-ci-comparator '(#\a #\A) '(#\B))
+(check-order string-comparator '("B") '("a"))
+(check-order string-ci-comparator '("a" "A") '("B"))
+(check-order pair-comparator '((1 . 2)) '((1 . 3) (1. . 3)) '((2 . 0)))
+(check-order list-comparator '(()) '((1)) '((1 5) (1. 5)) '((2)))
+(check-order vector-comparator '(#(5)) '(#(1 9) #(1. 9)) '(#(2 0)))
+(check-order (make-pair-comparator char-ci-comparator real-comparator) '((#\a . 2) (#\A . 2.)) '((#\b . 1)))
+(check-order (make-list-comparator char-ci-comparator list? null? car cdr) '((#\a) (#\A)) '((#\a #\a)))
+(check-order (make-vector-comparator char-ci-comparator string? string-length string-ref) '("z") '("ab" "AB"))
+
+(define-record-type point (point x) point? (x point-x))
+
+;; Objects of unknown types differ, and have some order, until their type is registered.
+(let ((a (point 1)) (b (point 1)))
+  (for-each (lambda (comparator)
+              (check (list (=? comparator a b) (eq? (<? comparator a b) (<? comparator b a))) => '(#f #f)))
+            (list default-comparator eq-comparator eqv-comparator equal-comparator)))
+(comparator-register-default!
+ (make-comparator point? #t (lambda (a b) (< (point-x a) (point-x b))) point-x))
+(check (list (=? default-comparator (list (point 1)) (list (point 1)))
+             (<? default-comparator (point 1) (point 2) (point 3))
+             (<? default-comparator (point 1) (point 3) (point 2))
+             (default-hash (point 7)))
+       => '(#t #t #f 7))
+
+(check (map default-hash '(#t #\a "a" a 1.5))
+       => (list (boolean-hash #t) (char-hash #\a) (string-hash "a") (symbol-hash 'a) (number-hash 3/2)))
+(check (list (char-ci-hash #\A) (string-ci-hash "A")) => (list (char-ci-hash #\a) (string-ci-hash "a")))
+(check (= (default-hash '(1 2)) (default-hash '(2 1))) => #f)
+(check (default-hash '#0=(1 . #0#)) => (default-hash '#1=(1 1 . #1#)))
+(check (< -1 (hash-salt) (hash-bound)) => #t)
+
+(define bare (make-comparator number? = #f #f))
+(check (list (comparator? bare) (comparator? =) (comparator-test-type bare 'a)) => '(#t #f #f))
+(check (map comparator-ordered? (list bare (make-pair-comparator bare bare) real-comparator)) => '(#f #f #t))
+(check (map comparator-hashable? (list bare real-comparator)) => '(#f #t))
+(check (map (lambda (part) (part real-comparator))
+            (list comparator-type-test-predicate comparator-equality-predicate
+                  comparator-ordering-predicate comparator-hash-function))
+       => (list real? = < number-hash))
+(check-error (<? bare 1 2) "<?: expected an object whose comparator has an ordering")
+(check-error (comparator-hash bare 1) "a hash function")
+(check-error (comparator-check-type bare 'a) "expected an object that the comparator accepts, found a")
+
+(check (list (comparator-if<=> 1 2 '< '= '>) (comparator-if<=> char-ci-comparator #\a #\A '< '= '>)
+             (comparator-if<=> "b" "a" '< '= '>))
+       => '(< = >))
+(check (list (comparator-max real-comparator 1 3 2) (comparator-min real-comparator 2 1 3)
+             (comparator-max-in-list string-comparator '("a" "b")) (comparator-min-in-list char-comparator '(#\a)))
+       => '(3 1 "b" #\a))
+(check-error (comparator-max-in-list real-comparator '()) "a list that is not empty")
+
+(checks-passed)

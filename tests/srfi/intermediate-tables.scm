@@ -1,0 +1,102 @@
+;; SRFI 125, and the table that lies behind all three interfaces.
+;; only: -O0, -O2
+;> ok
+(import (scheme base) (srfi 125) (srfi 128) (rnrs hashtables) (test check))
+
+(define (table . arguments) (hash-table-copy (apply hash-table default-comparator arguments) #t))
+(define (all thunk) (call-with-values thunk list))
+
+(let ((t (table 'a 1 2 2)))
+  (hash-table-set! t 2. 20 "c" 3)
+  (check (all (lambda () (hash-table-entries t))) => '((a 2 "c") (1 20 3)))
+  (check (list (hash-table-ref t 'a list -) (hash-table-ref t 'z list -) (hash-table-contains? t 'a)) => '(-1 () #t))
+  (hash-table-update! t 'a list vector -)
+  (check (list (hash-table-intern! t 'a vector) (hash-table-intern! t 'd vector)) => '((-1) #()))
+  (check (list (hash-table-delete! t 'd 'z 2) (hash-table-delete! t 2)) => '(2 0))
+  (check (all (lambda () (hash-table-pop! t))) => '(a (-1)))
+  (check (list (hash-table-empty? t) (begin (hash-table-clear! t) (hash-table-empty? t))) => '(#f #t))
+  (check-error (hash-table-pop! t) "hash-table-pop!: expected a hash table that is not empty")
+  (check-error (hash-table-set! t 1 2 3) "expected a value after the last key, found 3"))
+
+(let ((t (hash-table-unfold (lambda (i) (= i 4)) (lambda (i) (values i (* i i))) (lambda (i) (+ i 1)) 0 eqv?))
+      (seen '()))
+  (check (hash-table-find (lambda (k v) (and (> v 1) k)) t list) => 2)
+  (check (list (hash-table-find > t list) (hash-table-count = t) (hash-table-map->list + t)) => '(() 2 (0 2 6 12)))
+  (check (hash-table-values (hash-table-map - t)) => '(0 -1 -4 -9))
+  (check (hash-table-ref (hash-table-map - real-comparator t) 3.) => -9)
+  (check (list (hash-table-fold + 0 t) (hash-table-fold t + 0)) => '(20 20))
+  (hash-table-map! + t)
+  (hash-table-prune! (lambda (k v) (odd? k)) t)
+  (hash-table-for-each (lambda (k v) (set! seen (cons v seen))) t)
+  (hash-table-walk t (lambda (k v) (set! seen (cons k seen))))
+  (check seen => '(2 0 6 0)))
+
+(check (map (lambda (operate!) (hash-table->alist (operate! (table 'a 1 'b 2) (table 'b 20 'c 30))))
+            (list hash-table-union! hash-table-merge! hash-table-intersection! hash-table-difference! hash-table-xor!))
+       => '(((a . 1) (b . 2) (c . 30)) ((a . 1) (b . 2) (c . 30)) ((b . 2)) ((a . 1)) ((a . 1) (c . 30))))
+(check (map (lambda (other) (hash-table=? real-comparator (table 'a 1) other))
+            (list (table 'a 1.) (table 'a 2) (table 'b 1) (table)))
+       => '(#t #f #f #f))
+
+(let ((frozen (hash-table string-ci-comparator "a" 1)))
+  (check (map hash-table-mutable? (list frozen (hash-table-copy (table)) (hash-table-empty-copy frozen))) => '(#f #f #t))
+  (check (hash-table-ref frozen "A") => 1)
+  (check-error (hash-table-set! frozen "b" 2) "hash-table-set!: expected a mutable hash table"))
+(check-error (make-hash-table char=?) "expected a hash function after an unknown equivalence")
+(check-error (make-hash-table (make-comparator #t = < #f)) "expected a comparator with a hash function")
+
+;; A key of an `eq?` table may change.
+(let* ((key (list 1)) (t (alist->hash-table (list (cons key 'found)) eq-comparator 100 'weak-keys)))
+  (set-car! key 2)
+  (check (hash-table-ref t key) => 'found))
+
+(let ((t (make-hashtable string-hash string=? 10)))
+  (hashtable-set! t "a" 1)
+  (hashtable-update! t "a" - 0)
+  (hashtable-update! t "b" list 0)
+  (check (all (lambda () (hashtable-entries (hashtable-copy t)))) => '(#("a" "b") #(-1 (0))))
+  (hashtable-delete! t "a")
+  (check (list (hashtable? t) (hashtable-size t) (hashtable-ref t "a" 'none) (hashtable-contains? t "b") (hashtable-keys t))
+         => '(#t 1 none #t #("b")))
+  (check (list (hashtable-equivalence-function t) (hashtable-hash-function t)
+               (hashtable-hash-function (make-eq-hashtable)) (hashtable-mutable? (hashtable-copy t 'yes)))
+         => (list string=? string-hash #f #t))
+  (check-error (hashtable-clear! (hashtable-copy t)) "hashtable-clear!: expected a mutable hash table")
+  (check-error (hashtable-ref t 'a #f) "hashtable-ref: expected a string, found a"))
+(check (list (equal-hash (list "a")) (string-hash "xabx" 0 1 3) (string-ci-hash "xA" 7 1))
+       => (list (equal-hash '("a")) (string-hash "ab") (string-ci-hash "a" 7)))
+
+;; A walk keeps its place while the table grows, or shrinks, several times in one step.
+(define (fill! t from to) (do ((i from (+ i 1))) ((= i to) t) (hashtable-set! t i i)))
+(define (keys-walked t at-five)
+  (hash-table-fold (lambda (k v seen) (when (= k 5) (at-five t)) (cons k seen)) '() t))
+(check (keys-walked (fill! (make-eqv-hashtable) 3 8) (lambda (t) (hashtable-delete! t 3) (fill! t 8 200)))
+       => '(7 6 5 4 3))
+(check (keys-walked (fill! (make-eqv-hashtable) 4 2000)
+                    (lambda (t) (hash-table-prune! (lambda (k v) (not (memv k '(4 1000 1999)))) t)))
+       => '(1999 1000 5 4))
+
+;; Random changes leave a table as they leave a list of its keys, even if most hashes collide.
+(for-each
+ (lambda (t)
+   (let loop ((turn 0) (seed 1) (keys '()))
+     (let* ((key (* 256 (modulo seed 61))) (present? (and (memv key keys) #t)))
+       (check (hashtable-contains? t key) => present?)
+       (cond ((= turn 3000) (check (hash-table-keys t) => (reverse keys)))
+             ((< (modulo seed 100) (modulo (quotient turn 5) 120))
+              (hashtable-delete! t key)
+              (loop (+ turn 1) (modulo (* seed 48271) 2147483647)
+                    (let drop ((rest keys))
+                      (cond ((null? rest) '())
+                            ((= (car rest) key) (cdr rest))
+                            (else (cons (car rest) (drop (cdr rest))))))))
+             (else (hashtable-set! t key turn)
+                   (loop (+ turn 1) (modulo (* seed 48271) 2147483647) (if present? keys (cons key keys))))))))
+ (list (make-eqv-hashtable) (make-hashtable (lambda (key) (modulo key 3)) =)))
+
+;; An entry can be popped even if its key has changed.
+(let* ((key (list 1)) (t (table key 'a)))
+  (set-car! key 2)
+  (check (list (all (lambda () (hash-table-pop! t))) (hash-table-size t)) => '(((2) a) 0)))
+
+(checks-passed)
