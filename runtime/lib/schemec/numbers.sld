@@ -11,7 +11,8 @@
           floor ceiling truncate round rationalize exact-integer-sqrt expt
           exact inexact (rename exact inexact->exact) (rename inexact exact->inexact)
           number->string string->number
-          real-part imag-part define-open define-folding to-flonum to-radians)
+          real-part imag-part define-open define-folding define-open-comparison
+          on-exact-integers to-flonum to-radians)
   (import (schemec syntax))
   (begin
     (define-syntax define-open
@@ -97,7 +98,7 @@
     (define-folding reals second-real ((x) (real x)))
 
     ;; The arguments after a pair that is out of order still have their types checked.
-    (define-syntax define-comparison
+    (define-syntax define-open-comparison
       (syntax-rules ()
         ((_ (name a b) in-order check-types)
          (define name
@@ -113,11 +114,11 @@
                                  (loop b (%car more) (%cdr more) so-far)
                                  so-far)))))))))))
 
-    (define-comparison (= a b) (%= a b) numbers)
-    (define-comparison (< a b) (%< a b) reals)
-    (define-comparison (> a b) (%< b a) reals)
-    (define-comparison (<= a b) (%<= a b) reals)
-    (define-comparison (>= a b) (%<= b a) reals)
+    (define-open-comparison (= a b) (%= a b) numbers)
+    (define-open-comparison (< a b) (%< a b) reals)
+    (define-open-comparison (> a b) (%< b a) reals)
+    (define-open-comparison (<= a b) (%<= a b) reals)
+    (define-open-comparison (>= a b) (%<= b a) reals)
 
     (define-open (zero? z) (%= z 0))
     (define-open (positive? x) (%< 0 x))
