@@ -1,0 +1,3 @@
+(define-library (scheme box)
+  (export box box? unbox set-box!)
+  (import (srfi 111)))

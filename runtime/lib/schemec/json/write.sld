@@ -1,0 +1,121 @@
+;;; Writing JSON, from a whole value or from the events of SRFI 180.
+
+(define-library (schemec json write)
+  (export json-write json-accumulator)
+  (import (schemec syntax) (schemec arguments) (schemec output) (schemec ports)
+          (schemec format buffers) (schemec json errors))
+  (begin
+    (define (add-escape! buffer char)
+      (add-string! buffer
+                   (case char
+                     ((#\") "\\\"")
+                     ((#\\) "\\\\")
+                     ((#\newline) "\\n")
+                     ((#\tab) "\\t")
+                     ((#\return) "\\r")
+                     ((#\backspace) "\\b")
+                     ((#\xC) "\\f")
+                     (else (let ((code (%char->fixnum char)))
+                             (%string-append (if (%fx< code 16) "\\u000" "\\u00")
+                                             (%number->string code 16)))))))
+
+    (define (add-quoted! buffer text)
+      (add-char! buffer #\")
+      (do ((index 0 (%fx+ index 1)))
+          ((%eq? index (%string-length text)))
+        (let ((char (%string-ref text index)))
+          (if (or (%fx< (%char->fixnum char) 32) (%eq? char #\") (%eq? char #\\))
+              (%cold (add-escape! buffer char))
+              (add-char! buffer char))))
+      (add-char! buffer #\"))
+
+    (define (refuse x) (raise-json-error (describe x) " has no form in JSON"))
+
+    (define (add-scalar! buffer x)
+      (cond ((%string? x) (add-quoted! buffer x))
+            ((or (%exact-integer? x) (and (%flonum? x) (%fl< (%fl-abs x) +inf.0)))
+             (add-written! buffer x))
+            ((%boolean? x) (add-string! buffer (if x "true" "false")))
+            ((%eq? x 'null) (add-string! buffer "null"))
+            (else (refuse x))))
+
+    (define (add-member! buffer member first?)
+      (unless (and (%pair? member) (%symbol? (%car member)))
+        (raise-json-error (describe member) " is not a pair of a symbol and a value"))
+      (unless first? (add-char! buffer #\,))
+      (add-quoted! buffer (%symbol->string (%car member)))
+      (add-char! buffer #\:)
+      (add-value! buffer (%cdr member)))
+
+    (define (add-value! buffer x)
+      (cond ((%vector? x)
+             (add-char! buffer #\[)
+             (do ((index 0 (%fx+ index 1)))
+                 ((%eq? index (%vector-length x)))
+               (unless (%eq? index 0) (add-char! buffer #\,))
+               (add-value! buffer (%vector-ref x index)))
+             (add-char! buffer #\]))
+            ((or (%pair? x) (%null? x))
+             (add-char! buffer #\{)
+             (walk-pairs (pair x) ((first? #t (begin (add-member! buffer (%car pair) first?) #f)))
+                         (#f #f)
+                         (if (%null? pair) (add-char! buffer #\}) (refuse x))
+                         (refuse x)))
+            (else (add-scalar! buffer x))))
+
+    (define (check-sink sink)
+      (unless (or (%procedure? sink) (and (output-port? sink) (textual-port? sink)))
+        (%fail "a textual output port or an accumulator" sink)))
+
+    (define (send! buffer sink)
+      (let ((text (take-text! buffer 0)))
+        (if (%procedure? sink) (sink text) (write-string text sink))
+        (if #f #f)))
+
+    ;; The whole text is made first, so that nothing is written of a value that has none.
+    (define json-write
+      (case-lambda
+        ((x) (json-write x (current-output)))
+        ((x sink)
+         (check-sink sink)
+         (let ((buffer (make-buffer)))
+           (add-value! buffer x)
+           (send! buffer sink)))))
+
+    ;; The `ends` are the events that would close what is open. The `state` says what came last, as
+    ;; a reader's does.
+    (define (json-accumulator sink)
+      (check-sink sink)
+      (let ((buffer (make-buffer)) (ends '()) (state 'start))
+        (define (end-value!) (set! state (if (%null? ends) 'done 'value)))
+        (define (open! bracket end)
+          (add-char! buffer bracket)
+          (set! ends (%cons end ends))
+          (set! state 'opened))
+        (define (out-of-place event) (raise-json-error (describe event) " is out of place"))
+        (define (add-event! event end)
+          (case event
+            ((array-end object-end)
+             (unless (and (%eq? event end) (%not-eq? state 'key)) (out-of-place event))
+             (add-char! buffer (if (%eq? end 'array-end) #\] #\}))
+             (set! ends (%cdr ends))
+             (end-value!))
+            (else
+             (case state
+               ((done) (out-of-place event))
+               ((key) (add-char! buffer #\:))
+               ((value) (add-char! buffer #\,)))
+             (cond ((and (%eq? end 'object-end) (%not-eq? state 'key))
+                    (if (%string? event) (add-quoted! buffer event) (out-of-place event))
+                    (set! state 'key))
+                   ((%eq? event 'array-start) (open! #\[ 'array-end))
+                   ((%eq? event 'object-start) (open! #\{ 'object-end))
+                   (else (add-scalar! buffer event) (end-value!))))))
+        (lambda (event)
+          ;; An event that was refused may have left its separator behind.
+          (take-text! buffer 0)
+          (cond ((%not (%eof? event))
+                 (add-event! event (and (%pair? ends) (%car ends)))
+                 (send! buffer sink))
+                ((%pair? ends) (out-of-place event))
+                ((%procedure? sink) (sink event))))))))
