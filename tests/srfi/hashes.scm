@@ -36,6 +36,12 @@
             '(6 16 28 30 31 32 40 54))
        => (make-list 8 #t))
 
+(check (map (lambda (key-of) (< (comparisons key-of) 3))
+            (list cons list (lambda (x y) (list (- x) 'a y 0)) (lambda (x y) (cons (* x (expt 2 30)) (- y)))
+                  vector (lambda (x y) (list (make-list x 0) (make-vector y #f)))
+                  (lambda (x y) (string #\a (integer->char x) (integer->char y)))))
+       => (make-list 7 #t))
+
 ;; Sharing changes no hash, and a tree of 2^100 leaves takes no longer than its 100 pairs.
 (define (shared depth) (if (= depth 0) 'leaf (let ((half (shared (- depth 1)))) (cons half half))))
 (define (unshared depth) (if (= depth 0) 'leaf (cons (unshared (- depth 1)) (unshared (- depth 1)))))

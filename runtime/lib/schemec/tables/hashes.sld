@@ -6,14 +6,18 @@
           scramble)
   (import (schemec syntax) (schemec arguments) (schemec arity))
   (begin
-    ;; Each run of 256 fixnums gets neighbouring codes, which suits the cache. Where a run starts
-    ;; depends on all of the higher bits. The factors are so small that no product overflows.
-    (define scramble
+    ;; Gives 30 bits that depend on all the bits of `n` and on `code`, which has 30 too. The factors are
+    ;; so small that no product overflows.
+    (define mix
       (%open-coded
-       (lambda (n)
-         (let* ((run (%fx+ (%fx-shift-right n 8) (%fx* (%fx-shift-right n 38) #x165667B1)))
-                (product (%fx* (%fx-and run #x3FFFFFFF) #x278DDE6D)))
-           (%fx+ (%fx-xor product (%fx-shift-right product 30)) (%fx-and n 255))))))
+       (lambda (code n)
+         (let* ((sum (%fx+ (%fx+ code (%fx-and n #x3FFFFFFF)) (%fx* (%fx-shift-right n 30) #x165667B1)))
+                (product (%fx* (%fx-and sum #x3FFFFFFF) #x278DDE6D)))
+           (%fx-and (%fx-xor product (%fx-shift-right product 30)) #x3FFFFFFF)))))
+
+    ;; Each run of 256 fixnums gets neighbouring codes, which suits the cache.
+    (define scramble
+      (%open-coded (lambda (n) (%fx+ (mix 0 (%fx-shift-right n 8)) (%fx-and n 255)))))
 
     ;; Defines a code that needs no call for the commonest immediate keys.
     (define-syntax define-code
@@ -28,11 +32,47 @@
     (define (symbol-code key) (%check (%symbol? key) "a symbol") (%identity-hash key))
     (define-code (identity-code key) (%identity-hash key))
     (define-code (eqv-code key) (if (%number? key) (%equal-hash key) (%identity-hash key)))
-    (define-code (equal-code key) (%equal-hash key))
+
+    (define-code (equal-code key)
+      (if (%string? key)
+          (string-code key)
+          (let ((state (add-datum first-state key)))
+            (if (%fx< state 0) (%equal-hash key) (%fx-shift-right state 8)))))
+
+    ;; Short strings and small data are hashed here, in a fraction of the time that the runtime takes.
+    (define most-chars 24)
+    (define most-objects 255)
+
+    ;; The start is not zero, which mixing in a zero would leave as it is.
+    (define first-state (%fx+ #x3C6EF37200 most-objects))
 
     (define (string-code key)
-      (%check (%string? key) "a string")
-      (%equal-hash key))
+      (let ((length (%string-length key)))
+        (if (%fx<= length most-chars)
+            (do ((index 0 (%fx+ index 1))
+                 (sum length (%fx+ (%fx* (%fx-and sum #x3FFFFFFF) 1000003)
+                                   (%char->fixnum (%string-ref key index)))))
+                ((%fx<= length index) (mix 0 sum)))
+            (%equal-hash key))))
+
+    ;; A state is a code above eight bits that count the objects still to be taken, or -1 once they have
+    ;; run out. That depends only on the tree that a datum unfolds into, so equal data agree on it.
+    (define (add-datum state datum)
+      (define (add n)
+        (%fx-or (%fx-shift-left (mix (%fx-shift-right state 8) n) 8) (%fx- (%fx-and state 255) 1)))
+      (cond ((or (%fx< state 0) (%eq? (%fx-and state 255) 0)) -1)
+            ((%fixnum? datum) (add datum))
+            ((%pair? datum) (add-datum (add-datum (%fx-xor (%fx- state 1) #x1B87359300) (%car datum)) (%cdr datum)))
+            ((%null? datum) (add #x2545F491))
+            ((%symbol? datum) (add (symbol-code datum)))
+            ((%char? datum) (add (%char->fixnum datum)))
+            ((%boolean? datum) (add (if datum #x1F123BB5 #x159A55E5)))
+            ((%string? datum) (add (string-code datum)))
+            ((%not (%vector? datum)) (add (%equal-hash datum)))
+            ((%fx<= most-objects (%vector-length datum)) -1)
+            (else (do ((index 0 (%fx+ index 1))
+                       (state (add (%vector-length datum)) (add-datum state (%vector-ref datum index))))
+                      ((%fx<= (%vector-length datum) index) state)))))
 
     (define (string-ci-code key)
       (%equal-hash (%string-foldcase key)))
@@ -41,6 +81,10 @@
     ;; levels. A table may use that, but the program must not see it.
     (define (stable-identity-code key)
       (if (%immediate? key) (%equal-hash key) (%identity-hash key)))
+
+    (define (stable-string-code key)
+      (%check (%string? key) "a string")
+      (%equal-hash key))
 
     (define (bounded code bound)
       (unless (and (%exact-integer? bound) (%< 0 bound)) (%fail "a positive bound" bound))
@@ -69,7 +113,7 @@
 
     (define-hash hash %equal-hash)
     (define-hash hash-by-identity stable-identity-code)
-    (define-string-hash string-hash string-code)
+    (define-string-hash string-hash stable-string-code)
     (define-string-hash string-ci-hash string-ci-code)
 
     (define (equal-hash key) (%equal-hash key))
