@@ -1,0 +1,3 @@
+(define-library (rnrs control)
+  (export when unless do case-lambda)
+  (import (schemec syntax)))

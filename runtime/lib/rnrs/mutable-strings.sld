@@ -1,0 +1,3 @@
+(define-library (rnrs mutable-strings)
+  (export string-set! string-fill!)
+  (import (schemec strings)))

@@ -1,0 +1,3 @@
+(define-library (rnrs sorting)
+  (export list-sort vector-sort vector-sort!)
+  (import (srfi 132)))
