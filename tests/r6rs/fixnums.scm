@@ -53,7 +53,7 @@
 (agree fxarithmetic-shift-left arithmetic-shift samples places)
 (agree fxarithmetic-shift-right (lambda (i k) (arithmetic-shift i (- k))) samples places)
 (agree fxbit-set? (lambda (i k) (bit-set? k i)) samples (cons 100 places))
-(agree srfi-bit-set? bit-set? places samples)
+(agree srfi-bit-set? bit-set? (cons 100 places) samples)
 (agree srfi-copy-bit copy-bit '(0 5 59) samples '(#t #f))
 (agree fxbit-field bit-field samples places places)
 (agree fxreverse-bit-field bit-field-reverse samples '(0 5) places)

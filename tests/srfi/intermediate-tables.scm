@@ -42,7 +42,11 @@
   (check (map hash-table-mutable? (list frozen (hash-table-copy (table)) (hash-table-empty-copy frozen))) => '(#f #f #t))
   (check (hash-table-ref frozen "A") => 1)
   (check-error (hash-table-set! frozen "b" 2) "hash-table-set!: expected a mutable hash table"))
-(check-error (make-hash-table char=?) "expected a hash function after an unknown equivalence")
+(check (map (lambda (same? stored sought) (hash-table-contains? (alist->hash-table `((,stored . #t)) same?) sought))
+            (list symbol=? char=? =) '(a #\a 1/2) '(a #\b .5))
+       => '(#t #f #t))
+(check-error (table 'a 1 'a 2) "expected each key only once, found a")
+(check-error (make-hash-table <) "expected a hash function after an unknown equivalence")
 (check-error (make-hash-table (make-comparator #t = < #f)) "expected a comparator with a hash function")
 
 ;; A key of an `eq?` table may change.

@@ -14,7 +14,9 @@
           hash-table-xor!
           hash string-hash string-ci-hash hash-by-identity
           hash-table-equivalence-function hash-table-hash-function)
-  (import (schemec syntax) (schemec equivalence) (only (schemec lists) reverse)
+  (import (only (schemec strings) char=?) (only (schemec numbers) =)
+          (only (schemec comparators hashes) number-hash)
+          (schemec syntax) (schemec equivalence) (only (schemec lists) reverse)
           (schemec tables core) (schemec tables hashes) (schemec tables common)
           (schemec comparators core))
   (begin
@@ -36,12 +38,16 @@
             ((%not (%procedure? kind)) (%fail "a comparator or a procedure" kind))
             ((and (%pair? options) (%procedure? (%car options)))
              (table-for-hash-function kind (%car options)))
+            ((or (eq? kind symbol=?) (eq? kind char=?)) (make-table kind hash identity-code))
+            ((eq? kind =) (table-for-hash-function kind number-hash))
             (else (or (table-for-equivalence kind)
                       (%fail "a hash function after an unknown equivalence" kind)))))
 
     (define (hash-table comparator . arguments)
+      (define (add! table key value)
+        (if (table-contains? table key) (%fail "each key only once" key) (table-set! table key value)))
       (let ((table (make-hash-table comparator)))
-        (fill-from-arguments! table-set! table arguments)
+        (fill-from-arguments! add! table arguments)
         (table-copy table #f)))
 
     (define (hash-table-unfold stop? entry-of successor seed kind . options)

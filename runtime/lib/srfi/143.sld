@@ -9,7 +9,8 @@
           fxbit-field fxbit-field-rotate fxbit-field-reverse)
   (import (schemec syntax) (only (schemec numbers) define-open exact-integer-sqrt)
           (schemec numbers fixnums)
-          (only (rnrs arithmetic fixnums) fxrotate-bit-field fxreverse-bit-field))
+          (rename (only (rnrs arithmetic fixnums) fxbit-set? fxrotate-bit-field fxreverse-bit-field)
+                  (fxbit-set? has-bit?)))
   (begin
     (define fx-width (fixnum-width))
     (define fx-greatest (greatest-fixnum))
@@ -23,7 +24,7 @@
       (let-values (((root rest) (exact-integer-sqrt (fixnum i)))) (%values (fixnum root) (fixnum rest))))
 
     (define-open (fxbit-count i) (%bit-count (fixnum i)))
-    (define-open (fxbit-set? k i) (fxodd? (%fx-shift-right i (bit-index k))))
+    (define-open (fxbit-set? k i) (has-bit? i k))
     (define-open (fxcopy-bit k i set?) (fxif (bit-alone (bit-index k)) (if set? -1 0) i))
     (define-open (fxfirst-set-bit i) (fxfirst-bit-set i))
     (define-open (fxbit-field-reverse i start end) (fxreverse-bit-field i start end))
