@@ -65,6 +65,8 @@ fn equal_atoms(a: Value, b: Value) -> bool {
         Some(bytes) == b.as_bytevector()
     } else if let Some(elements) = a.as_vector() {
         elements.is_empty() && b.as_vector().is_some_and(<[Value]>::is_empty)
+    } else if let Some(numbers) = a.as_numeric_vector() {
+        b.as_numeric_vector().is_some_and(|other| numbers.is_equal_to(other))
     } else {
         number::eqv(a, b)
     }

@@ -1,18 +1,34 @@
 //! Objects that own a Rust value, such as a port, and drop it when they die.
 
 use std::any::{Any, TypeId};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
+use rustc_hash::FxBuildHasher;
 use schemec_abi::object::Kind;
+use schemec_abi::value::TAG_BITS;
 
 use crate::heap;
 use crate::value::Value;
 
-/// The payload of a handle. It holds the type of the contents, so that checking that takes no call.
+/// The payload of a handle. The collector takes each word for a value, and all but the attachment
+/// pass for fixnums.
+#[repr(C)]
 struct Payload {
-    type_id: TypeId,
+    /// The type of the contents, so that checking that takes no call.
+    type_word: u64,
     contents: *const (),
+    attachment: Value,
+    fixnum_tag: u8,
+    marks: [Cell<u8>; MARKS],
+}
+
+const MARKS: usize = 7;
+
+#[inline(always)]
+fn type_word<T: Any>() -> u64 {
+    FxBuildHasher.hash_one(TypeId::of::<T>()) << TAG_BITS
 }
 
 pub const PAYLOAD_WORDS: usize = size_of::<Payload>() / size_of::<u64>();
@@ -45,15 +61,28 @@ impl Value {
     ///
     /// `contents` must hold no `Value`. The collector drops it, so its drop must not use the heap.
     pub fn handle<T: Any>(contents: T, external_bytes: usize) -> Value {
-        Value::shared_handle(Rc::new(contents), external_bytes)
+        Value::shared_handle(Rc::new(contents), external_bytes, [0; MARKS], Value::FALSE)
     }
 
-    /// Does as [`Value::handle`], for contents that the runtime refers to from elsewhere too.
-    pub fn shared_handle<T: Any>(contents: Rc<T>, external_bytes: usize) -> Value {
+    /// Does as [`Value::handle`], for contents that other handles or the runtime may refer to. The
+    /// `marks` and the `attachment`, which it keeps alive, are this handle's own.
+    pub fn shared_handle<T: Any>(
+        contents: Rc<T>,
+        external_bytes: usize,
+        marks: [u8; MARKS],
+        attachment: Value,
+    ) -> Value {
         let (handle, payload) = Value::allocate(Kind::Handle, PAYLOAD_WORDS, PAYLOAD_WORDS);
-        let typed = Payload { type_id: TypeId::of::<T>(), contents: Rc::as_ptr(&contents).cast() };
+        let typed = Payload {
+            type_word: type_word::<T>(),
+            contents: Rc::as_ptr(&contents).cast(),
+            attachment,
+            fixnum_tag: 0,
+            marks: marks.map(Cell::new),
+        };
+        assert!(typed.contents.cast::<u64>().is_aligned(), "the contents follow two counts");
         // SAFETY: the payload was allocated with this size.
-        unsafe { payload.cast::<Payload>().write_unaligned(typed) };
+        unsafe { payload.cast::<Payload>().write(typed) };
         let bytes = external_bytes + size_of::<T>() + OVERHEAD_BYTES;
         HANDLES.borrow_mut().young.push(Ownership {
             handle: handle.bits(),
@@ -64,14 +93,41 @@ impl Value {
         handle
     }
 
+    #[inline]
+    fn handle_payload<'a>(self) -> Option<&'a Payload> {
+        // SAFETY: `shared_handle` wrote the payload.
+        self.payload(Kind::Handle).map(|(payload, _)| unsafe { &*payload.cast() })
+    }
+
+    #[inline]
+    fn contents_address<T: Any>(self) -> Option<*const T> {
+        let payload = self.handle_payload()?;
+        (payload.type_word == type_word::<T>()).then_some(payload.contents.cast())
+    }
+
     /// Gives a view of what a handle owns, if this is a handle and that is a `T`.
     #[inline]
     pub fn as_handle<'a, T: Any>(self) -> Option<&'a T> {
-        let (payload, _) = self.payload(Kind::Handle)?;
-        // SAFETY: `shared_handle` wrote the payload.
-        let Payload { type_id, contents } = unsafe { payload.cast::<Payload>().read_unaligned() };
         // SAFETY: the contents are a `T`, live as long as the handle, and are only ever shared.
-        (type_id == TypeId::of::<T>()).then(|| unsafe { &*contents.cast() })
+        self.contents_address().map(|contents| unsafe { &*contents })
+    }
+
+    /// Does as [`Value::as_handle`], for a caller that keeps the contents.
+    pub fn handle_contents<T: Any>(self) -> Option<Rc<T>> {
+        // SAFETY: the address is that of an `Rc<T>`, of which the handle holds a count.
+        self.contents_address().map(|contents| unsafe {
+            Rc::increment_strong_count(contents);
+            Rc::from_raw(contents)
+        })
+    }
+
+    #[inline]
+    pub fn handle_marks<'a>(self) -> Option<&'a [Cell<u8>; MARKS]> {
+        self.handle_payload().map(|payload| &payload.marks)
+    }
+
+    pub fn attachment(self) -> Value {
+        self.handle_payload().expect("a handle").attachment
     }
 }
 

@@ -54,6 +54,7 @@ fn add_atom(hasher: &mut FoldHasher, value: Value) {
         View::Symbol(name) | View::RecordType { name } => hasher.write(name.as_bytes()),
         View::String(chars) => hasher.write(as_bytes(chars)),
         View::Bytevector(bytes) => hasher.write(bytes),
+        View::NumericVector(numbers) => numbers.add_to(hasher),
         // The bits of a NaN depend on how it was computed.
         View::Flonum(x) => if x.is_nan() { f64::NAN } else { x }.to_bits().hash(hasher),
         View::Bignum { negative, magnitude } => (negative, magnitude).hash(hasher),

@@ -23,6 +23,7 @@ mod identity_hash;
 mod image;
 mod memory;
 mod number;
+mod numeric_vector;
 mod port;
 mod print;
 mod procedure;

@@ -39,8 +39,10 @@ pub enum Kind {
     Complex = 0x92,
     /// `length` words, laid out by the runtime: a few stack frames and a link to older ones.
     Continuation = 0x9A,
-    /// `length` raw words that refer to something the runtime owns, such as a port.
+    /// `length` words that refer to something the runtime owns, such as a port. All pass for values.
     Handle = 0xA2,
+    /// Raw numbers of one type. See [`numeric_vector_header`].
+    NumericVector = 0xAA,
 }
 
 pub const LENGTH_SHIFT: u32 = 8;
@@ -71,6 +73,49 @@ pub const CLOSURE_PROCEDURE_SHIFT: u32 = LENGTH_SHIFT + CLOSURE_LENGTH_BITS;
 #[inline]
 pub const fn closure_header(procedure: u32, length: usize) -> u64 {
     (procedure as u64) << CLOSURE_PROCEDURE_SHIFT | header(Kind::Closure, length)
+}
+
+/// The type of the elements of a numeric vector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NumericType {
+    S8,
+    U16,
+    S16,
+    U32,
+    S32,
+    U64,
+    S64,
+    F32,
+    F64,
+    C64,
+    C128,
+}
+
+impl NumericType {
+    /// Each type, at its index.
+    pub const ALL: [Self; 11] = {
+        use NumericType::*;
+        [S8, U16, S16, U32, S32, U64, S64, F32, F64, C64, C128]
+    };
+
+    pub const fn bytes(self) -> usize {
+        match self {
+            Self::S8 => 1,
+            Self::U16 | Self::S16 => 2,
+            Self::U32 | Self::S32 | Self::F32 => 4,
+            Self::U64 | Self::S64 | Self::F64 | Self::C64 => 8,
+            Self::C128 => 16,
+        }
+    }
+}
+
+pub const NUMERIC_BYTES_SHIFT: u32 = 2 * LENGTH_SHIFT;
+
+/// The header's second byte is the index of the type, and the size in bytes lies above it. Indices are
+/// below 32, so that one shift turns the header into a fixnum count of elements.
+#[inline]
+pub const fn numeric_vector_header(element: NumericType, bytes: usize) -> u64 {
+    (bytes as u64) << NUMERIC_BYTES_SHIFT | header(Kind::NumericVector, element as usize)
 }
 
 pub const RECORD_LENGTH_BITS: u32 = 12;

@@ -9,6 +9,7 @@
 
 use crate::primitives::Primitive;
 use crate::program::Const;
+use crate::range::Range;
 use crate::types::Types;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -68,29 +69,67 @@ impl Representation {
     }
 }
 
-/// How the elements of a string or a bytevector lie in memory, for the typed loads and stores that
-/// reach them. The fields of every other object are tagged words.
+/// How an element of a string, a bytevector or a numeric vector lies in memory, for the typed loads and
+/// stores that reach it. The fields of every other object are tagged words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Element {
-    /// The low byte of a fixnum.
-    U8,
-    /// The code point of a character.
+pub struct Element {
+    pub scalar: Scalar,
+    pub bytes: u8,
+    /// The bytes from one index to the next.
+    pub stride: u8,
+    /// Every target is little-endian.
+    pub is_big_endian: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scalar {
+    Unsigned,
+    /// An integer in two's complement, of which a load gives as many low bits as a fixnum holds.
+    Signed,
+    /// The highest [`Element::TOP_BITS`] of a word, as a signed integer.
+    Top,
+    Float,
     CodePoint,
 }
 
 impl Element {
-    pub fn bytes(self) -> usize {
-        match self {
-            Self::U8 => 1,
-            Self::CodePoint => 4,
+    pub const U8: Self = Self::of_array(Scalar::Unsigned, 1);
+    pub const CODE_POINT: Self = Self::of_array(Scalar::CodePoint, 4);
+
+    /// The bits of a word that a fixnum lacks, and its sign.
+    pub const TOP_BITS: u32 = schemec_abi::value::TAG_BITS + 1;
+
+    pub const fn of_array(scalar: Scalar, bytes: u8) -> Self {
+        Self { scalar, bytes, stride: bytes, is_big_endian: false }
+    }
+
+    /// An element that may start at any byte.
+    pub const fn little_endian(scalar: Scalar, bytes: u8) -> Self {
+        Self { stride: 1, ..Self::of_array(scalar, bytes) }
+    }
+
+    pub const fn big_endian(scalar: Scalar, bytes: u8) -> Self {
+        Self { is_big_endian: true, ..Self::little_endian(scalar, bytes) }
+    }
+
+    /// How many indices the element covers.
+    pub fn span(self) -> u8 {
+        self.bytes / self.stride
+    }
+
+    /// The fixnums that a load can give.
+    pub fn range(self) -> Range {
+        let signed = |bits: u32| Range::new(-1 << (bits - 1), (1 << (bits - 1)) - 1);
+        match (self.scalar, u8::BITS * u32::from(self.bytes)) {
+            (Scalar::Top, _) => signed(Self::TOP_BITS),
+            (Scalar::Signed, bits @ ..=32) => signed(bits),
+            (Scalar::Unsigned, bits @ ..=32) => Range::new(0, (1 << bits) - 1),
+            _ => Range::FIXNUMS,
         }
     }
 
     /// Whether a load may give something other than what was stored.
     pub fn truncates(self) -> bool {
-        match self {
-            Self::U8 => true,
-            Self::CodePoint => false,
-        }
+        self.scalar != Scalar::CodePoint
     }
 }

@@ -34,6 +34,7 @@ bitflags::bitflags! {
         const VALUES = 1 << 20;
         const CONTINUATION = 1 << 21;
         const PORT = 1 << 22;
+        const NUMERIC_VECTOR = 1 << 23;
     }
 
     /// The kinds of number that a variable is likely to hold, where there is evidence. Overflow

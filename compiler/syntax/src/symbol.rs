@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -12,6 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub struct Symbol(&'static &'static str);
 
 static SYMBOLS: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
+
+static SWEEPS: AtomicUsize = AtomicUsize::new(0);
 
 fn table() -> MutexGuard<'static, FxHashMap<&'static str, Symbol>> {
     SYMBOLS.lock().unwrap_or_else(PoisonError::into_inner)
@@ -42,12 +45,18 @@ impl Symbol {
         table().values().copied().collect()
     }
 
+    /// How often [`Self::free_unless`] has run, by which a holder of symbols can tell that they are gone.
+    pub fn sweeps() -> usize {
+        SWEEPS.load(Ordering::Relaxed)
+    }
+
     /// Frees every symbol but those that `is_live`. Only `eval` needs to.
     ///
     /// # Safety
     /// No thread may hold any other symbol, or its name.
     #[expect(unsafe_code, reason = "a symbol is `Copy`, so only its users know when it is dead")]
     pub unsafe fn free_unless(is_live: impl Fn(Self) -> bool) {
+        SWEEPS.fetch_add(1, Ordering::Relaxed);
         let mut symbols = table();
         let dead = symbols.extract_if(|_, symbol| !is_live(*symbol));
         let dead: Vec<_> = dead.map(|(_, symbol)| std::ptr::from_ref(symbol.0)).collect();

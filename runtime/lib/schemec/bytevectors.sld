@@ -3,7 +3,7 @@
 (define-library (schemec bytevectors)
   (export bytevector? make-bytevector bytevector bytevector-length
           bytevector-u8-ref bytevector-u8-set! bytevector-copy bytevector-copy! bytevector-append
-          utf8->string string->utf8)
+          utf8->string string->utf8 u8-list->bytevector)
   (import (schemec syntax) (schemec arguments) (only (schemec lists) length))
   (begin
     (define bytevector? (%open-coded (lambda (x) (%bytevector? x))))
@@ -24,7 +24,9 @@
          (check-byte fill)
          (%make-bytevector count fill))))
 
-    (define (bytevector . list)
+    (define (bytevector . list) (u8-list->bytevector list))
+
+    (define (u8-list->bytevector list)
       (let ((result (%make-bytevector (length list) 0)))
         (do ((index 0 (%fx+ index 1))
              (rest list (%cdr rest)))

@@ -9,7 +9,7 @@ use crate::stack::Segment;
 #[derive(Clone, Copy)]
 struct KindLayout {
     mask: u64,
-    add: u8,
+    add: u16,
     shift: u8,
     holds_only_values: bool,
 }
@@ -33,7 +33,8 @@ static LAYOUTS: [Option<KindLayout>; 32] = {
         (Kind::Ratio, 0, 2, 0, true),
         (Kind::Complex, 0, 2, 0, true),
         (Kind::Continuation, ALL, 0, 0, false),
-        (Kind::Handle, ALL, 0, 0, false),
+        (Kind::Handle, ALL, 0, 0, true),
+        (Kind::NumericVector, ALL, 7 << 8, 3 + 8, false),
     ];
     let mut layouts = [None; 32];
     let mut row = 0;

@@ -6,6 +6,7 @@
 
 mod angle;
 mod bits;
+mod bytes;
 mod compare;
 mod complex;
 mod convert;

@@ -1,8 +1,8 @@
 //! An open file or standard stream, with no buffer.
 
 use std::ffi::c_short;
-use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::fs::{File, OpenOptions};
+use std::io::{self, ErrorKind, IsTerminal, Seek, SeekFrom, Write};
 use std::mem::ManuallyDrop;
 use std::os::fd::{AsRawFd, FromRawFd, RawFd};
 use std::path::Path;
@@ -57,6 +57,21 @@ impl Descriptor {
 
     pub fn create(path: &Path) -> Result<Descriptor, Failed> {
         Descriptor::new(system::unambiguous(path).and_then(File::create), path)
+    }
+
+    pub fn open_with(path: &Path, options: &OpenOptions) -> Result<Descriptor, Failed> {
+        Descriptor::new(system::unambiguous(path).and_then(|path| options.open(path)), path)
+    }
+
+    /// Gives another descriptor of a file that has a name, which shares this one's position.
+    pub fn duplicate(&self) -> Result<Descriptor, Failed> {
+        let name = self.name();
+        Descriptor::new(self.file.try_clone(), Path::new(&name[1..name.len() - 1]))
+    }
+
+    /// Gives the new position, unless the file has none such.
+    pub fn seek(&self, to: SeekFrom) -> Option<usize> {
+        (&*self.file).seek(to).ok().map(|position| position as usize)
     }
 
     fn new(opened: io::Result<File>, path: &Path) -> Result<Descriptor, Failed> {

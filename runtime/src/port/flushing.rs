@@ -1,22 +1,22 @@
 //! The flushes that the program does not ask for, and what becomes of output that is lost.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::io::Write;
 use std::rc::{Rc, Weak};
 
-use super::OutputPort;
 use super::descriptor::Loss;
+use super::output::Output;
 use crate::process;
 use crate::system::{self, Failed};
 
 /// The status that a shell reports for a program that a closed pipe has ended.
 const CLOSED_PIPE_STATUS: i32 = 128 + libc::SIGPIPE;
 
-global!(static STANDARD_OUTPUT: OnceCell<Weak<OutputPort>> = OnceCell::new());
+global!(static STANDARD_OUTPUT: RefCell<Weak<Output>> = RefCell::new(Weak::new()));
 
 global! {
     /// The ports that write to files, oldest first. Some of them may have been collected.
-    static FILE_PORTS: RefCell<Vec<Weak<OutputPort>>> = RefCell::new(Vec::new())
+    static FILE_PORTS: RefCell<Vec<Weak<Output>>> = RefCell::new(Vec::new())
 }
 
 global! {
@@ -25,12 +25,12 @@ global! {
 }
 
 /// Arranges that what `port` writes to its file survives the end of the program.
-pub fn register(port: &Rc<OutputPort>, is_standard_output: bool) {
+pub fn register(port: &Rc<Output>, is_standard_output: bool) {
     if FILE_PORTS.borrow().is_empty() {
         prepare();
     }
     if is_standard_output {
-        STANDARD_OUTPUT.get_or_init(|| Rc::downgrade(port));
+        STANDARD_OUTPUT.replace(Rc::downgrade(port));
     }
     // Allocating may end the program, which needs the list. So a full list is replaced, not grown.
     let roomier = with_room(&FILE_PORTS.borrow());
@@ -41,7 +41,7 @@ pub fn register(port: &Rc<OutputPort>, is_standard_output: bool) {
 }
 
 /// Copies the ports that are still alive, with room for as many more, if `ports` is full.
-fn with_room(ports: &Vec<Weak<OutputPort>>) -> Option<Vec<Weak<OutputPort>>> {
+fn with_room(ports: &Vec<Weak<Output>>) -> Option<Vec<Weak<Output>>> {
     (ports.len() == ports.capacity()).then(|| {
         let alive = ports.iter().filter(|port| port.strong_count() > 0);
         let mut copy = Vec::with_capacity(2 * alive.clone().count() + 1);
@@ -65,9 +65,13 @@ fn prepare() {
     });
 }
 
+pub fn standard_output() -> Option<Rc<Output>> {
+    STANDARD_OUTPUT.borrow().upgrade()
+}
+
 /// Flushes standard output in the course of an operation on another port.
 pub fn flush_standard_output() -> Result<(), Failed> {
-    STANDARD_OUTPUT.get().and_then(Weak::upgrade).map_or(Ok(()), |port| port.stream.flush())
+    standard_output().map_or(Ok(()), |port| port.flush())
 }
 
 /// Hands a failure to the Scheme code that asked for the output. A closed pipe ends the program.
@@ -87,7 +91,7 @@ pub fn note(loss: Loss) {
 
 fn close_all() -> Option<Loss> {
     if let Ok(ports) = FILE_PORTS.try_borrow() {
-        ports.iter().filter_map(Weak::upgrade).for_each(|port| port.stream.close_unattended());
+        ports.iter().filter_map(Weak::upgrade).for_each(|port| port.close_unattended());
     }
     NOTED_LOSS.take()
 }

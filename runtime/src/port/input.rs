@@ -1,7 +1,10 @@
 //! Buffered input. Text is UTF-8, and whatever is not reads as U+FFFD.
 
+use std::any::Any;
+
 use super::descriptor::Descriptor;
 use super::flushing;
+use super::memory::{Landmark, Unit};
 use crate::system::Failed;
 use crate::value::Value;
 use crate::{heap, text};
@@ -13,16 +16,33 @@ const READ_BYTES: usize = 64 << 10;
 /// A low estimate of how fast `read` scans a token.
 const SCANNED_BYTES_PER_MILLISECOND: usize = 64 << 10;
 
+/// What refills an input that has no file of its own.
+pub trait Feed: Any {
+    /// Appends to `bytes`, and tells how many, which is none only at the end. The reader will need at
+    /// least `wanted` more bytes or characters.
+    fn fill(&mut self, bytes: &mut Vec<u8>, wanted: usize) -> Result<usize, Failed>;
+    fn is_ready(&self) -> bool;
+    fn close(&mut self) -> Result<(), Failed>;
+}
+
 #[derive(Default)]
 pub struct Input {
     bytes: Vec<u8>,
     position: usize,
     /// The file that refills `bytes`. A string or bytevector port has all its bytes from the start.
     source: Option<Descriptor>,
+    feed: Option<Box<dyn Feed>>,
     /// The source has ended, and the program is yet to consume that. A terminal says so only once.
     has_ended: bool,
     /// Whether `read` folds case, as `#!fold-case` asks.
     pub fold_case: bool,
+    /// How many bytes have been removed from the start of `bytes`.
+    removed: usize,
+    landmark: Landmark,
+    /// How far `read` had come when the feed failed it.
+    pub suspended_read: Option<Box<dyn Any>>,
+    /// How many open ports share this input, besides one.
+    pub other_ports: usize,
 }
 
 impl Input {
@@ -38,8 +58,57 @@ impl Input {
         self.source.as_ref()
     }
 
-    pub fn close(self) -> Result<(), Failed> {
-        self.source.map_or(Ok(()), Descriptor::close).map_err(flushing::raise)
+    pub fn of_feed(feed: Box<dyn Feed>) -> Input {
+        Input { feed: Some(feed), ..Input::default() }
+    }
+
+    pub fn feed(&mut self) -> Option<&mut dyn Feed> {
+        self.feed.as_deref_mut()
+    }
+
+    /// Closes one of the ports that share the input.
+    pub fn close(&mut self) -> Result<(), Failed> {
+        if let Some(fewer) = self.other_ports.checked_sub(1) {
+            self.other_ports = fewer;
+            return Ok(());
+        }
+        let Input { source, feed, .. } = std::mem::take(self);
+        feed.map_or(Ok(()), |mut feed| feed.close())?;
+        source.map_or(Ok(()), Descriptor::close).map_err(flushing::raise)
+    }
+
+    /// How many bytes have been consumed or discarded in all.
+    pub fn progress(&self) -> usize {
+        self.removed + self.position
+    }
+
+    fn remove_consumed(&mut self) {
+        self.removed += self.position;
+        self.bytes.drain(..std::mem::take(&mut self.position));
+    }
+
+    /// Has `extend` add to what is buffered. If it adds nothing, the source has ended.
+    pub fn append(&mut self, extend: impl FnOnce(&mut Vec<u8>)) {
+        let length = self.bytes.len();
+        extend(&mut self.bytes);
+        self.has_ended = self.bytes.len() == length;
+    }
+
+    /// Forgets all that was read ahead, since the source has moved.
+    pub fn discard(&mut self) {
+        self.position = self.bytes.len();
+        (self.has_ended, self.suspended_read) = (false, None);
+    }
+
+    pub fn position_in_memory(&mut self, unit: Unit) -> usize {
+        self.landmark = self.landmark.advanced(&self.bytes, unit, self.position);
+        self.landmark.position
+    }
+
+    pub fn seek_in_memory(&mut self, unit: Unit, position: usize) -> Option<()> {
+        self.landmark = self.landmark.moved(&self.bytes, unit, position)?;
+        self.position = self.landmark.offset;
+        Some(())
     }
 
     #[inline]
@@ -70,18 +139,24 @@ impl Input {
     /// As `refill`, for a reader that needs only `needed` bytes in all. A full buffer doubles, but
     /// not far past that.
     #[cold]
-    fn refill_towards(&mut self, needed: usize) -> Result<bool, Failed> {
-        let Some(source) = self.source.as_ref().filter(|_| !self.has_ended) else {
+    pub fn refill_towards(&mut self, needed: usize) -> Result<bool, Failed> {
+        if self.has_ended || (self.source.is_none() && self.feed.is_none()) {
             return Ok(false);
-        };
+        }
+        let wanted = (2 * self.bytes.len()).clamp(FIRST_READ_BYTES, READ_BYTES);
+        self.remove_consumed();
+        let kept = self.bytes.len();
+        heap::require(kept);
+        if let Some(feed) = &mut self.feed {
+            let missing = if needed == usize::MAX { 1 } else { needed - kept };
+            self.has_ended = feed.fill(&mut self.bytes, missing)? == 0;
+            return Ok(!self.has_ended);
+        }
+        let source = self.source.as_ref().expect("an input with no feed has a file");
         if source.is_standard(libc::STDIN_FILENO) {
             // The program may be about to wait for the answer to a prompt.
             flushing::flush_standard_output()?;
         }
-        let wanted = (2 * self.bytes.len()).clamp(FIRST_READ_BYTES, READ_BYTES);
-        self.bytes.drain(..std::mem::take(&mut self.position));
-        let kept = self.bytes.len();
-        heap::require(kept);
         if self.bytes.capacity() - kept < wanted {
             self.bytes.reserve_exact(wanted.max(kept.min(needed.saturating_sub(kept))));
         }
@@ -133,14 +208,19 @@ impl Input {
     pub fn is_ready(&self, as_text: bool) -> bool {
         let buffered = self.buffered();
         let must_read = buffered.is_empty() || (as_text && is_cut_short(buffered));
-        !must_read || self.has_ended || self.source().is_none_or(|it| it.is_ready_within(0))
+        !must_read || self.can_refill_at_once()
     }
 
-    /// A line ends with a line feed, a carriage return or both.
-    pub fn read_line(&mut self) -> Result<Value, Failed> {
+    pub fn can_refill_at_once(&self) -> bool {
+        let is_fed = || self.feed.as_ref().is_none_or(|feed| feed.is_ready());
+        self.has_ended || self.source().map_or_else(is_fed, |file| file.is_ready_within(0))
+    }
+
+    /// A line ends with a line feed or `other_end`. A carriage return takes a line feed after it along.
+    pub fn read_line(&mut self, other_end: u8) -> Result<Value, Failed> {
         let mut length = 0;
         let terminator = loop {
-            if let Some(found) = memchr::memchr2(b'\n', b'\r', &self.buffered()[length..]) {
+            if let Some(found) = memchr::memchr2(b'\n', other_end, &self.buffered()[length..]) {
                 length += found;
                 let is_return = self.buffered()[length] == b'\r';
                 break 1 + usize::from(is_return && self.byte_at(length + 1)? == Some(b'\n'));
@@ -161,6 +241,9 @@ impl Input {
     pub fn read_string(&mut self, count: usize) -> Result<Value, Failed> {
         let (mut length, mut chars_left) = (0, count);
         while chars_left > 0 {
+            if length == self.buffered().len() {
+                self.refill_towards(length + chars_left)?;
+            }
             let ahead = self.buffered()[length..].iter().take(chars_left);
             let (chars, bytes) = match ahead.take_while(|byte| byte.is_ascii()).count() {
                 0 => match self.char_at(length)? {

@@ -4,11 +4,13 @@
 //! file's buffer is borrowed only to append to it or to write it out, and neither can end the
 //! program: the buffer never grows, and the callers have checked that the stack has room.
 
-use std::cell::{Cell, Ref, RefCell};
+use std::any::Any;
+use std::cell::{Cell, OnceCell, Ref, RefCell, RefMut};
 use std::fmt;
 
 use super::descriptor::{Descriptor, Loss};
 use super::flushing;
+use super::memory::{Rewinding, Unit};
 use crate::system::Failed;
 use crate::{heap, stack, text};
 
@@ -18,6 +20,20 @@ const FIRST_MEMORY_BYTES: usize = 64;
 /// The most that is appended at once. A file's buffer has this much room beyond its full length.
 const PIECE_BYTES: usize = 8 << 10;
 
+/// What deals with the buffer of an output after each procedure, in place of writing it to a file.
+pub trait Relay: Any {
+    fn settle(&self, output: &Output) -> Result<(), Failed>;
+
+    /// This comes before any file is written.
+    fn flush(&self, output: &Output) -> Result<(), Failed> {
+        self.settle(output)
+    }
+
+    fn close(&self) -> Result<(), Failed> {
+        Ok(())
+    }
+}
+
 pub struct Output {
     bytes: RefCell<Vec<u8>>,
     /// The length at which a file's buffer is written out, or memory is charged to the heap.
@@ -26,37 +42,90 @@ pub struct Output {
     file: RefCell<Option<Descriptor>>,
     is_to_memory: bool,
     /// Whether each procedure's output is written out at once, since someone may be watching.
-    is_eager: bool,
+    is_eager: Cell<bool>,
+    relay: OnceCell<Box<dyn Relay>>,
+    rewinding: RefCell<Rewinding>,
+    /// How many open ports share this output, besides one.
+    pub other_ports: Cell<usize>,
 }
 
 impl Output {
-    pub fn to_memory() -> Output {
+    fn new(file: Option<Descriptor>, full_length: usize, capacity: usize) -> Output {
+        let is_watched =
+            |file: &Descriptor| file.is_standard(libc::STDERR_FILENO) || file.is_terminal();
         Output {
-            bytes: Vec::with_capacity(FIRST_MEMORY_BYTES).into(),
-            full_length: FIRST_MEMORY_BYTES.into(),
-            file: None.into(),
-            is_to_memory: true,
-            is_eager: false,
+            bytes: Vec::with_capacity(capacity).into(),
+            full_length: full_length.into(),
+            is_to_memory: file.is_none(),
+            is_eager: file.as_ref().is_some_and(is_watched).into(),
+            file: file.into(),
+            relay: OnceCell::new(),
+            rewinding: RefCell::default(),
+            other_ports: 0.into(),
         }
     }
 
+    pub fn to_memory() -> Output {
+        Output::new(None, FIRST_MEMORY_BYTES, FIRST_MEMORY_BYTES)
+    }
+
     pub fn to_file(file: Descriptor) -> Output {
-        Output {
-            bytes: Vec::with_capacity(FILE_BUFFER_BYTES + PIECE_BYTES).into(),
-            full_length: FILE_BUFFER_BYTES.into(),
-            is_to_memory: false,
-            is_eager: file.is_standard(libc::STDERR_FILENO) || file.is_terminal(),
-            file: Some(file).into(),
-        }
+        Output::new(Some(file), FILE_BUFFER_BYTES, FILE_BUFFER_BYTES + PIECE_BYTES)
+    }
+
+    pub fn to_relay(relay: Box<dyn Relay>) -> Output {
+        let output = Output::to_memory();
+        output.make_eager(Some(relay));
+        output
+    }
+
+    pub fn make_eager(&self, relay: Option<Box<dyn Relay>>) {
+        self.is_eager.set(true);
+        relay.map(|relay| self.relay.set(relay));
+    }
+
+    pub fn is_eager(&self) -> bool {
+        self.is_eager.get()
+    }
+
+    pub fn relay(&self) -> Option<&dyn Relay> {
+        self.relay.get().map(|relay| &**relay)
+    }
+
+    pub fn buffer(&self) -> RefMut<'_, Vec<u8>> {
+        self.bytes.borrow_mut()
+    }
+
+    /// The positions of a port that writes to memory count in `unit`, which never changes.
+    pub fn rewinding(&self, unit: Unit) -> RefMut<'_, Rewinding> {
+        let mut rewinding = self.rewinding.borrow_mut();
+        rewinding.unit = unit;
+        rewinding
     }
 
     pub fn file(&self) -> Option<Ref<'_, Descriptor>> {
         Ref::filter_map(self.file.borrow(), Option::as_ref).ok()
     }
 
-    /// Gives all that was written, if the port writes to memory.
-    pub fn contents(&self) -> Option<Ref<'_, Vec<u8>>> {
-        self.is_to_memory.then(|| self.bytes.borrow())
+    /// Whether the port keeps all that is written.
+    pub fn is_accumulating(&self) -> bool {
+        self.is_to_memory && self.relay.get().is_none()
+    }
+
+    /// Shows `receive` all that a port with no file holds.
+    pub fn with_contents<T>(&self, receive: impl FnOnce(&[u8]) -> T) -> T {
+        let bytes = self.bytes.borrow();
+        let whole = self.rewinding.borrow_mut().whole(&bytes);
+        receive(whole.as_ref().unwrap_or(&bytes))
+    }
+
+    /// Empties a port that has no file.
+    pub fn clear(&self) {
+        let bytes = &mut *self.buffer();
+        bytes.clear();
+        bytes.shrink_to(FILE_BUFFER_BYTES);
+        self.full_length.update(|length| length.min(FILE_BUFFER_BYTES));
+        self.rewinding.take();
     }
 
     /// Writes `byte` if that takes no more than storing it, and tells whether it did.
@@ -65,7 +134,7 @@ impl Output {
         let Ok(mut bytes) = self.bytes.try_borrow_mut() else { return false };
         let length = bytes.len();
         let has_room =
-            length < bytes.capacity() && length < self.full_length.get() && !self.is_eager;
+            length < bytes.capacity() && length < self.full_length.get() && !self.is_eager();
         if has_room {
             bytes.push(byte);
         }
@@ -100,6 +169,7 @@ impl Output {
             self.full_length.set(2 * length);
             heap::require(2 * length);
             heap::charge_external(length);
+            return Ok(());
         }
         self.flush()
     }
@@ -107,11 +177,17 @@ impl Output {
     /// Ends the output of one procedure.
     #[inline]
     pub fn settle(&self) -> Result<(), Failed> {
-        if self.is_eager { self.flush() } else { Ok(()) }
+        if self.is_eager() { self.settle_eagerly() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn settle_eagerly(&self) -> Result<(), Failed> {
+        self.relay().map_or_else(|| self.flush(), |relay| relay.settle(self))
     }
 
     pub fn flush(&self) -> Result<(), Failed> {
         stack::require_room();
+        self.relay().map_or(Ok(()), |relay| relay.flush(self))?;
         if self.file().is_some_and(|file| file.is_standard(libc::STDERR_FILENO)) {
             // Both streams may lead to one place, where their output should come in order.
             flushing::flush_standard_output()?;
@@ -120,8 +196,14 @@ impl Output {
         drained.map_err(flushing::raise)
     }
 
+    /// Closes one of the ports that share the output.
     pub fn close(&self) -> Result<(), Failed> {
         let flushed = self.flush();
+        if let Some(fewer) = self.other_ports.get().checked_sub(1) {
+            self.other_ports.set(fewer);
+            return flushed;
+        }
+        let flushed = flushed.and(self.relay().map_or(Ok(()), Relay::close));
         let closed = self.drain_and_close();
         flushed.and_then(|()| closed.map_err(flushing::raise))
     }

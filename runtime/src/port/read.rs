@@ -4,9 +4,11 @@ use std::cell::Cell;
 
 use schemec_syntax::datum::Data;
 use schemec_syntax::read::{Outcome, Reader};
+use schemec_syntax::symbol::Symbol;
 
 use super::input::Input;
-use super::{TEXT, input, shortcut};
+use super::status::TEXT;
+use super::{input, shortcut};
 use crate::datum;
 use crate::system::Failed;
 use crate::value::Value;
@@ -23,23 +25,61 @@ fn values_of(data: &Data) -> Vec<Value> {
     values
 }
 
+/// The reader's work on one datum. A feed may fail a read that is then tried again, so the text is
+/// consumed only at the end, and the work is kept in between.
+#[derive(Default)]
+struct Reading {
+    reader: Reader,
+    data: Data,
+    /// How many bytes past the input's position the reader has taken.
+    taken: usize,
+    /// The input's progress and the count of sweeps of symbols, either of which outdates the work.
+    stamp: (usize, usize),
+}
+
+impl Reading {
+    fn resume(input: &mut Input) -> Reading {
+        let stamp = (input.progress(), Symbol::sweeps());
+        match input.suspended_read.take().and_then(|work| work.downcast::<Reading>().ok()) {
+            Some(work) if work.stamp == stamp => *work,
+            _ => Reading { reader: Reader::new(input.fold_case), stamp, ..Reading::default() },
+        }
+    }
+
+    fn consume(&mut self, input: &mut Input) {
+        input.consume(std::mem::take(&mut self.taken));
+        input.fold_case = self.reader.fold_case;
+    }
+}
+
 pub(super) fn read(input: &mut Input) -> Result<Value, Failed> {
-    let common = if input.fold_case { None } else { shortcut::read(input)? };
+    let is_plain = !input.fold_case && input.feed().is_none();
+    let common = if is_plain { shortcut::read(input)? } else { None };
     common.map_or_else(|| read_in_full(input), Ok)
 }
 
 pub(super) fn read_in_full(input: &mut Input) -> Result<Value, Failed> {
-    let mut reader = Reader::new(input.fold_case);
-    let mut data = Data::new();
+    let mut work = Reading::resume(input);
     let mut is_all = false;
     loop {
-        let (consumed, outcome) = reader.read(&mut data, input.buffered(), is_all);
-        input.consume(consumed);
-        input.fold_case = reader.fold_case;
+        let text = &input.buffered()[work.taken..];
+        let (taken, outcome) = work.reader.read(&mut work.data, text, is_all);
+        work.taken += taken;
+        if !matches!(outcome, Ok(Outcome::Incomplete)) || input.feed().is_none() {
+            work.consume(input);
+        }
         match outcome {
-            Ok(Outcome::Datum(datum)) => return Ok(values_of(&data)[datum.as_u32() as usize]),
+            Ok(Outcome::Datum(datum)) => return Ok(values_of(&work.data)[datum.as_u32() as usize]),
             Ok(Outcome::End) => return Ok(input.consume_end()),
-            Ok(Outcome::Incomplete) => is_all = !input.refill_token(input.buffered().len())?,
+            Ok(Outcome::Incomplete) => {
+                match input.refill_token(input.buffered().len() - work.taken) {
+                    Ok(has_grown) => is_all = !has_grown,
+                    Err(Failed) => {
+                        input.suspended_read = input.feed().is_some().then(|| Box::new(work) as _);
+                        return Err(Failed);
+                    }
+                }
+            }
             Err(error) => {
                 SYNTAX_FAILURE.set(Some(error.to_string()));
                 return Err(Failed);

@@ -2,8 +2,9 @@
 
 use std::cell::RefCell;
 
+use super::input;
 use super::input::Input;
-use super::{BYTES, Content, TEXT, input};
+use super::status::{BYTES, Content, TEXT};
 use crate::sequence::{Element, index, range};
 use crate::system::Failed;
 use crate::value::Value;
@@ -59,7 +60,12 @@ extern "C" fn schemec_peek_char(port: Value) -> Value {
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_read_line(port: Value) -> Value {
-    take(port, TEXT, Input::read_line)
+    take(port, TEXT, |input| input.read_line(b'\r'))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_read_to_linefeed(port: Value) -> Value {
+    take(port, TEXT, |input| input.read_line(b'\n'))
 }
 
 #[unsafe(no_mangle)]
@@ -84,6 +90,15 @@ extern "C" fn schemec_peek_u8(port: Value) -> Value {
 #[unsafe(no_mangle)]
 extern "C" fn schemec_read_bytevector(count: Value, port: Value) -> Value {
     take(port, BYTES, |input| input.read_bytes(index(count), Value::bytevector))
+}
+
+/// Gives the bytes that are at hand, and waits only if there are none.
+#[unsafe(no_mangle)]
+extern "C" fn schemec_read_some(port: Value) -> Value {
+    take(port, BYTES, |input| {
+        input.byte_at(0)?;
+        input.read_bytes(input.buffered().len().max(1), Value::bytevector)
+    })
 }
 
 #[unsafe(no_mangle)]

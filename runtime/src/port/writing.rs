@@ -1,8 +1,9 @@
 //! The primitives that send characters, bytes and data to a port.
 
+use super::output;
 use super::output::Output;
-use super::{BYTES, Content, TEXT, output};
-use crate::print::{Style, print};
+use super::status::{BYTES, Content, TEXT};
+use crate::print::{Style, print, r6rs};
 use crate::sequence::{index, slice};
 use crate::stack;
 use crate::system::Failed;
@@ -81,4 +82,19 @@ extern "C" fn schemec_write_shared(value: Value, port: Value) -> Value {
 #[unsafe(no_mangle)]
 extern "C" fn schemec_write_simple(value: Value, port: Value) -> Value {
     send_datum(value, port, Style::WriteSimple)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_r6rs_display(value: Value, port: Value) -> Value {
+    match value.as_string() {
+        Some(chars) => send(port, TEXT, |output| output.put_chars(chars)),
+        None => {
+            send(port, TEXT, |mut output| r6rs::display(value, &mut output).map_err(|_| Failed))
+        }
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_r6rs_write(value: Value, port: Value) -> Value {
+    send(port, TEXT, |mut output| r6rs::write(value, &mut output).map_err(|_| Failed))
 }

@@ -2,6 +2,7 @@
 
 mod atom;
 mod labels;
+pub mod r6rs;
 
 use std::fmt::{self, Write};
 
@@ -20,7 +21,8 @@ pub enum Style {
 /// The text of `value`, ending in `...` if it has more than `most_chars`. It takes bounded time.
 pub fn abridged(value: Value, style: Style, most_chars: usize) -> String {
     let mut limited = LimitedText { text: String::new(), chars_left: most_chars };
-    if Printer::new(&mut limited, style, Labels::of_small(value)).print(value).is_err() {
+    if Printer::new(&mut limited, style, Labels::of_small(value)).print(value, atom::print).is_err()
+    {
         limited.text.push_str("...");
     }
     limited.text
@@ -32,7 +34,7 @@ pub fn print(value: Value, style: Style, out: &mut impl Write) -> fmt::Result {
         Style::WriteShared => Labels::for_sharing(value),
         Style::WriteSimple => Labels::default(),
     };
-    Printer::new(out, style, labels).print(value)
+    Printer::new(out, style, labels).print(value, atom::print)
 }
 
 /// A text that takes a limited number of characters, and fails on the next.
@@ -58,6 +60,11 @@ enum Unprinted<'a> {
     Parts(&'a [Value], char),
 }
 
+/// A function that prints what has no parts, in one dialect.
+trait PrintAtom<W>: Fn(Value, View, Style, &mut W) -> fmt::Result {}
+
+impl<W, F: Fn(Value, View, Style, &mut W) -> fmt::Result> PrintAtom<W> for F {}
+
 struct Printer<'a, W> {
     out: &'a mut W,
     style: Style,
@@ -70,10 +77,10 @@ impl<'a, W: Write> Printer<'a, W> {
         Printer { out, style, labels, open: Vec::new() }
     }
 
-    fn print(&mut self, value: Value) -> fmt::Result {
+    fn print(&mut self, value: Value, atom: impl PrintAtom<W>) -> fmt::Result {
         let mut next = Some(value);
         while let Some(value) = next {
-            next = match self.begin(value)? {
+            next = match self.begin(value, &atom)? {
                 None => self.advance()?,
                 first_part => first_part,
             };
@@ -82,7 +89,11 @@ impl<'a, W: Write> Printer<'a, W> {
     }
 
     /// Prints all of an atom, or the opener of an object. Gives the part that follows at once.
-    fn begin(&mut self, value: Value) -> Result<Option<Value>, fmt::Error> {
+    fn begin(
+        &mut self,
+        value: Value,
+        atom: &impl PrintAtom<W>,
+    ) -> Result<Option<Value>, fmt::Error> {
         match self.labels.take(value) {
             Some(Label::Reference(number)) => return write!(self.out, "#{number}#").map(|()| None),
             Some(Label::Definition(number)) => write!(self.out, "#{number}=")?,
@@ -105,7 +116,7 @@ impl<'a, W: Write> Printer<'a, W> {
                 self.open.push(Unprinted::Parts(results, '>'));
                 self.out.write_str("#<values")?;
             }
-            view => atom::print(value, view, self.style, self.out)?,
+            view => atom(value, view, self.style, self.out)?,
         }
         Ok(None)
     }

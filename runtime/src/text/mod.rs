@@ -1,5 +1,7 @@
 //! Strings: their order, their UTF-8, and symbols.
 
+pub mod encoding;
+mod forms;
 mod unicode;
 
 use std::borrow::Cow;

@@ -2,6 +2,7 @@
 
 use schemec_syntax::case;
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+use unicode_width::UnicodeWidthChar;
 
 use super::{is_ascii, to_string};
 use crate::sequence::{Element, make_room_for, unfilled};
@@ -13,7 +14,7 @@ fn only(mut chars: impl Iterator<Item = char>) -> Option<char> {
     chars.next().filter(|_| chars.next().is_none())
 }
 
-fn simple_uppercase(c: char) -> char {
+pub(super) fn simple_uppercase(c: char) -> char {
     // The full mapping spells an iota subscript out, and the simple one gives the title case.
     let offset = match c {
         '\u{1F80}'..='\u{1F87}' | '\u{1F90}'..='\u{1F97}' | '\u{1FA0}'..='\u{1FA7}' => 8,
@@ -46,7 +47,7 @@ fn digit_value(c: char) -> Option<usize> {
 }
 
 #[inline]
-fn convert_string(
+pub(super) fn convert_string(
     string: Value,
     convert_ascii: impl Fn(&u8) -> u8,
     convert: impl FnOnce(&[char]) -> String,
@@ -81,6 +82,8 @@ char_functions! {
     schemec_char_upper_case = |c| Value::boolean(c.is_uppercase());
     schemec_char_lower_case = |c| Value::boolean(c.is_lowercase());
     schemec_digit_value = |c| digit_value(c).map_or(Value::FALSE, Value::index);
+    schemec_general_category = |c| Value::index(c.general_category() as usize);
+    schemec_char_width = |c| Value::index(c.width().unwrap_or(0));
     schemec_char_upcase = |c| Value::char(simple_uppercase(c));
     schemec_char_downcase = |c| Value::char(simple_lowercase(c));
     schemec_char_foldcase = |c| Value::char(simple_fold(c));

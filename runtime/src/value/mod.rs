@@ -11,6 +11,7 @@ use schemec_abi::object::{
 };
 use schemec_abi::value::{TAG_BITS, TAG_MASK, immediate, tag, untag_flonum};
 
+use crate::numeric_vector::NumericVector;
 use crate::{image, record_type, symbol};
 
 /// A tagged word. `==` is `eq?`.
@@ -37,6 +38,7 @@ pub enum View<'a> {
     Vector(&'a [Value]),
     String(&'a [char]),
     Bytevector(&'a [u8]),
+    NumericVector(NumericVector<'a>),
     Procedure { name: Option<&'a str> },
     RecordType { name: &'a str },
     Record { type_name: &'a str, fields: &'a [Value] },
@@ -271,5 +273,6 @@ impl Value {
             .or_else(|| self.payload(Kind::Box).map(|_| View::Box))
             .or_else(|| self.payload(Kind::Continuation).map(|_| View::Continuation))
             .or_else(|| self.payload(Kind::Handle).map(|_| View::Handle))
+            .or_else(|| self.as_numeric_vector().map(View::NumericVector))
     }
 }

@@ -1,10 +1,10 @@
 //! Type tests, as short as what is known of the operand allows.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::types::{I8, I16, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use schemec_abi::object::Kind;
-use schemec_abi::value::{TAG_MASK, immediate, tag};
+use schemec_abi::object::{Kind, LENGTH_SHIFT, header};
+use schemec_abi::value::{TAG_BITS, TAG_MASK, immediate, tag};
 use schemec_ir::{Hint, Types};
 use smallvec::SmallVec;
 
@@ -21,7 +21,7 @@ enum Encoding {
 }
 
 /// The encodings of each type. A test looks for them in this order, so the commonest come first.
-const ENCODINGS: [(Types, Encoding); 24] = [
+const ENCODINGS: [(Types, Encoding); 25] = [
     (Types::FIXNUM, Encoding::Tag(tag::FIXNUM)),
     (Types::FLONUM, Encoding::Tag(tag::FLONUM)),
     (Types::PAIR, Encoding::Tag(tag::PAIR)),
@@ -46,6 +46,7 @@ const ENCODINGS: [(Types, Encoding); 24] = [
     (Types::VALUES, Encoding::Object(Kind::Values)),
     (Types::CONTINUATION, Encoding::Object(Kind::Continuation)),
     (Types::PORT, Encoding::Object(Kind::Handle)),
+    (Types::NUMERIC_VECTOR, Encoding::Object(Kind::NumericVector)),
 ];
 
 type Encodings = SmallVec<[Encoding; ENCODINGS.len()]>;
@@ -219,6 +220,23 @@ impl Emitter<'_> {
             let condition = by_bits.unwrap_or_else(|| self.has_tag(value, tag));
             self.require(condition, otherwise);
         }
+    }
+
+    /// Ends the block with a test of whether `operand` is a numeric vector whose type has this index.
+    pub fn test_numeric_vector(&mut self, operand: Operand, index: Operand, fork: Fork) {
+        self.require_tag(operand, tag::OBJECT, fork.no);
+        let object = self.value(operand);
+        let found = self.load(I16, object, -(tag::OBJECT as i32));
+        let found = self.ins().uextend(I64, found);
+        let wanted = match index.bits() {
+            Some(bits) => self.bits(header(Kind::NumericVector, (bits >> TAG_BITS) as usize)),
+            None => {
+                let index = self.value(index);
+                let shifted = self.ins().ishl_imm_u(index, i64::from(LENGTH_SHIFT - TAG_BITS));
+                self.ins().iadd_imm_s(shifted, Kind::NumericVector as i64)
+            }
+        };
+        self.branch(Condition::Int(IntCC::Equal, found, wanted), fork);
     }
 
     /// Ends the block with a test of whether `operand` is an object with that whole header.

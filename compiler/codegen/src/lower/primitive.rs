@@ -3,8 +3,8 @@
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
-use schemec_abi::object::{CAR, CDR, Kind};
-use schemec_abi::value::tag;
+use schemec_abi::object::{CAR, CDR, FIXNUM_LENGTH_SHIFT, Kind, NUMERIC_BYTES_SHIFT};
+use schemec_abi::value::{TAG_BITS, tag};
 use schemec_ir::primitives::RuntimeFunction;
 use schemec_ir::{Primitive, ProcedureId, Types};
 
@@ -30,8 +30,8 @@ pub enum Lowering {
     /// A load of the kind of element that the primitive's row gives.
     LoadElement,
     StoreElement,
-    /// The length in the header of an object that has this tag.
-    Length(u64),
+    /// The length of an object that has this tag, which shifting its header by this much gives.
+    Length(u64, u32),
     /// Arithmetic or a comparison on any numbers, with the likely cases inline.
     Generic(NumericOperation),
     /// A call, which may give a value or be a test.
@@ -73,6 +73,8 @@ impl Lowering {
     pub fn of(op: Primitive) -> Self {
         use Lowering::*;
         use Primitive as P;
+        let count =
+            |bytes: u32| Length(tag::OBJECT, NUMERIC_BYTES_SHIFT - TAG_BITS + bytes.ilog2());
         match op {
             P::Is(types) => HasType(types),
             P::Eq => CompareWords(IntCC::Equal),
@@ -87,13 +89,22 @@ impl Lowering {
 
             P::Vector => Build(Layout::Headed(Kind::Vector, tag::VECTOR)),
             P::MakeVector => Build(Layout::FilledVector),
-            P::VectorLength => Length(tag::VECTOR),
+            P::VectorLength => Length(tag::VECTOR, FIXNUM_LENGTH_SHIFT),
             P::VectorRef => Load(Field::OfVector),
             P::VectorSet => Store(Field::OfVector),
 
-            P::StringLength | P::BytevectorLength => Length(tag::OBJECT),
+            P::StringLength | P::BytevectorLength => Length(tag::OBJECT, FIXNUM_LENGTH_SHIFT),
             P::StringRef | P::BytevectorRef => LoadElement,
             P::StringSet | P::BytevectorSet => StoreElement,
+            P::Access(row) if row.0.load.is_some() => StoreElement,
+            P::Access(_) => LoadElement,
+            P::IsNumericVector => Branch(|out, operands, fork| {
+                out.test_numeric_vector(operands[0], operands[1], fork)
+            }),
+            P::Count8 => count(1),
+            P::Count16 => count(2),
+            P::Count32 => count(4),
+            P::Count64 => count(8),
             P::CharToFixnum => Unary(|out, c| out.char_to_fixnum(c)),
             P::FixnumToChar => Unary(|out, n| out.fixnum_to_char(n)),
 

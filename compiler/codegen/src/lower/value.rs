@@ -2,7 +2,6 @@
 
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{InstBuilder, Type, Value};
-use schemec_abi::object::FIXNUM_LENGTH_SHIFT;
 use schemec_ir::primitives::{Effects, RuntimeFunction};
 use schemec_ir::{Atom, Const, Primitive, SiteId, Types};
 
@@ -69,10 +68,10 @@ impl Lowerer<'_, '_> {
                 store_element(out, element(), [object, index, value]);
                 return None;
             }
-            (Lowering::Length(tag), &[object]) => {
+            (Lowering::Length(tag, shift), &[object]) => {
                 let object = out.value(object);
                 let header = out.load(I64, object, -(tag as i32));
-                out.ins().ushr_imm_u(header, i64::from(FIXNUM_LENGTH_SHIFT))
+                out.ins().ushr_imm_u(header, i64::from(shift))
             }
             (Lowering::Generic(operation), &[a, b]) => {
                 let arithmetic = self.generic(op, operation, [a, b]);

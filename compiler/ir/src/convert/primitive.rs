@@ -6,6 +6,7 @@
 //! | `(%check (%test operand ...) "phrase")` | A check, which the optimizer may remove. |
 //! | `(%cold expr)` | `expr`, on a path that is seldom taken. |
 //! | `(%if-open a b)` | `a` where a procedure is open-coded, `b` in the procedure itself. |
+//! | `(%if-assigned variable a b)` | `a` if any code in the program assigns the variable, and otherwise `b`. |
 //! | `(%apply f operand ... list)` | A plain call, if `list` is an open-coded rest parameter. |
 //! | `(%apply-primitive %name operand ... list)` | The same for a primitive, and only then. |
 //! | `(%call-with-values producer consumer)` | With no closure for a `lambda`. |
@@ -22,6 +23,7 @@ use super::Converter;
 use super::expr::Context;
 use crate::primitives::{Domain, Primitive};
 use crate::program::*;
+use crate::representation::Element;
 use crate::site::{Origin, SiteId};
 use crate::types::Types;
 
@@ -56,6 +58,13 @@ impl Converter<'_> {
             }
             ("%if-open", &[open, closed], _) => {
                 self.expr(if self.open_coding.is_some() { open } else { closed }, context)
+            }
+            ("%if-assigned", &[variable, yes, no], _) => {
+                let ExprKind::Reference(variable) = self.exprs[variable].kind else { return None };
+                self.expr(
+                    if self.program.source_variables[variable].assigned { yes } else { no },
+                    context,
+                )
             }
             ("%cold", &[expr], _) => self.join(context, |this, context| {
                 let cold = this.builder.block();
@@ -205,6 +214,13 @@ impl Converter<'_> {
             let length = self.builder.bind(length, &args[..1], site).into();
             let test = Test::new(Primitive::FxBelow, &[args[1], length]);
             self.check(test, CheckKind::Bounds, "an index below ~a", site);
+            if let Some(span @ 2..) = signature.rules.element.map(Element::span) {
+                let operands = [length, Atom::fixnum(span.into())];
+                let last = self.builder.bind(Primitive::FxSubtract, &operands, site).into();
+                let test = Test::new(Primitive::FxLessOrEqual, &[args[1], last]);
+                let phrase = format!("an index of at most ~a, for {span} bytes");
+                self.check(test, CheckKind::Bounds, &phrase, site);
+            }
         } else if takes_integers || domain == Some(Domain::Divisor) {
             let zeros = [Const::Fixnum(0), Const::flonum(0.0), Const::flonum(-0.0)];
             let may_be_inexact = takes_integers && self.types(args[1]).contains(Types::FLONUM);
@@ -273,7 +289,7 @@ pub(super) fn row(name: Symbol) -> Option<Primitive> {
 fn kind_of_check(op: Primitive) -> Option<CheckKind> {
     use Primitive::{FxBelow, FxLess, FxLessOrEqual, Is, IsInteger, IsRecord};
     match op {
-        Is(_) | IsInteger | IsRecord => Some(CheckKind::Type),
+        Is(_) | IsInteger | Primitive::IsNumericVector | IsRecord => Some(CheckKind::Type),
         FxBelow | FxLess | FxLessOrEqual => Some(CheckKind::Bounds),
         _ => op.signature().result.is_none().then_some(CheckKind::Domain),
     }

@@ -3,7 +3,7 @@
 use self::Primitive::*;
 use super::fold::*;
 use super::rules::*;
-use super::{Detail, RuntimeFunction, Signature, signature};
+use super::{Access, Detail, RuntimeFunction, Signature, signature};
 use crate::program::{Const, GlobalId, ProcedureId};
 use crate::range::Range;
 use crate::representation::Element;
@@ -19,6 +19,7 @@ macro_rules! primitives {
         pub enum Primitive {
             $($(#[$doc])* $name,)*
             $($(#[$inner_doc])* $inner $(($($type),*))?,)*
+            Access(&'static Access),
             Runtime(&'static RuntimeFunction),
         }
 
@@ -32,6 +33,7 @@ macro_rules! primitives {
                 match self {
                     $($name => signature!($($row)*),)*
                     $($inner $(($($field),*))? => signature!($inner_name $($inner_row)*),)*
+                    Self::Access(row) => row.0,
                     Runtime(function) => function.0,
                 }
             }
@@ -87,9 +89,9 @@ primitives! {
         StringLength { "string-length" (STRING) -> FIXNUM [];
             range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
         StringRef { "string-ref" (STRING, FIXNUM) -> CHAR [READS];
-            domain: Domain::Index(StringLength), memory: Memory::String, element: Element::CodePoint }
+            domain: Domain::Index(StringLength), memory: Memory::String, element: Element::CODE_POINT }
         StringSet { "string-set!" (STRING, FIXNUM, CHAR) -> UNSPECIFIED [WRITES] => StringRef;
-            domain: Domain::Index(StringLength), element: Element::CodePoint }
+            domain: Domain::Index(StringLength), element: Element::CODE_POINT }
 
         BytevectorLength { "bytevector-length" (BYTEVECTOR) -> FIXNUM [];
             range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
@@ -98,6 +100,15 @@ primitives! {
             range: |_, _| Range::new(0, u8::MAX.into()) }
         BytevectorSet { "bytevector-set!" (BYTEVECTOR, FIXNUM, FIXNUM) -> UNSPECIFIED [WRITES] => BytevectorRef;
             domain: Domain::Index(BytevectorLength), element: Element::U8 }
+
+        /// The second operand is the index of a `NumericType`.
+        IsNumericVector { "numeric-vector?" (ANY, FIXNUM) -> ? [];
+            passes: Passes { only: Types::NUMERIC_VECTOR, all: Types::NONE } }
+        // Each of these counts the numbers of that many bits in a vector whose elements are no narrower.
+        Count8 { "count-8" (NUMERIC_VECTOR) -> FIXNUM []; range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
+        Count16 { "count-16" (NUMERIC_VECTOR) -> FIXNUM []; range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
+        Count32 { "count-32" (NUMERIC_VECTOR) -> FIXNUM []; range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
+        Count64 { "count-64" (NUMERIC_VECTOR) -> FIXNUM []; range: |_, _| Range::LENGTHS, traits: Traits::LENGTH }
 
         CharToFixnum { "char->fixnum" (CHAR) -> FIXNUM [];
             fold: code_point, range: |_, _| Range::new(0, u32::from(char::MAX).into()) }

@@ -1,10 +1,11 @@
 //! The table of primitives. A row says all that conversion, the analyses and the optimizer know of its
 //! primitive: a [`Signature`], then any of the [`Rules`].
 //!
-//! `inline` has a row for each primitive that the code generator lowers, and `runtime` one for each that is
-//! a function of the runtime. A built-in library uses the row `name` as `(%name operand ...)`, and
-//! conversion adds the checks that the row calls for.
+//! `inline` and `access` have a row for each primitive that the code generator lowers, and `runtime` one for
+//! each that is a function of the runtime. A built-in library uses the row `name` as `(%name operand ...)`,
+//! and conversion adds the checks that the row calls for.
 
+mod access;
 mod fold;
 mod inline;
 mod rules;
@@ -15,6 +16,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+pub use access::Access;
 pub use inline::Primitive;
 pub use rules::{Contents, Domain, Identity, LimitRule, Memory, Rules, Traits};
 pub use runtime::RuntimeFunction;
@@ -102,7 +104,8 @@ impl Primitive {
 
     /// Each row that libraries can use by its name.
     pub(crate) fn all_named() -> impl Iterator<Item = Self> {
-        Self::NAMED.iter().copied().chain(runtime::all().map(Self::Runtime))
+        let accesses = access::ROWS.iter().copied().flatten().copied().map(Self::Access);
+        Self::NAMED.iter().copied().chain(accesses).chain(runtime::all().map(Self::Runtime))
     }
 
     /// The procedure whose closures the primitive opens or tests for.
@@ -179,3 +182,23 @@ macro_rules! signature {
     (@references $($variant:tt)+) => { $crate::primitives::References::$($variant)+ };
 }
 use signature;
+
+/// Has the rows of a type that wraps a [`Signature`] compare and hash by their names.
+macro_rules! identify_by_name {
+    ($row:ty) => {
+        impl PartialEq for $row {
+            fn eq(&self, other: &Self) -> bool {
+                self.0.name == other.0.name
+            }
+        }
+
+        impl Eq for $row {}
+
+        impl std::hash::Hash for $row {
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                self.0.name.hash(state);
+            }
+        }
+    };
+}
+use identify_by_name;

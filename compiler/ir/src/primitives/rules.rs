@@ -77,8 +77,8 @@ impl Rules {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Domain {
-    /// The second operand is an index of the first, whose length this primitive gives. Only that one
-    /// element is checked to lie within the object.
+    /// The second operand is an index of the first, whose length this primitive gives. All that the
+    /// row's `element` spans is checked to lie within the object.
     Index(Primitive),
     /// The first operand is a length, and so is not negative.
     Length,
@@ -88,8 +88,8 @@ pub enum Domain {
     IntegerDivisor,
 }
 
-/// A class of memory. A store to one class never changes a load from another. Within a class, loads by
-/// different primitives must never overlap, since `simplify` takes a store to change only its own load.
+/// A class of memory. A store to one class never changes a load from another. Within a class, only the
+/// internal loads that differ in their field or global are taken not to overlap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Memory {
     Car,
@@ -97,6 +97,7 @@ pub enum Memory {
     Vector,
     String,
     Bytevector,
+    NumericVector,
     Record,
     Box,
     /// Numbers are never written, but one may be large, so it is not kept for reuse across a call.
@@ -237,11 +238,12 @@ fn the_rules_of_each_row_agree() {
         if op.is_generic_arithmetic() || rules.on_fixnums.or(rules.on_flonums).is_some() {
             assert!(rules.slow_path.is_some(), "the generic {op:?} has no slow path");
         }
-        // The bounds check covers one element, so every access to an object must be as wide.
+        // A length counts in one unit, by which every index that it bounds must step.
         for other in rows.iter().filter(|other| op.bound().is_some() && other.bound() == op.bound())
         {
-            let [own, other] = [rules, other.rules()].map(|it| it.element.map(Element::bytes));
-            assert_eq!(own, other, "the width of {op:?}");
+            let [own, other] =
+                [rules, other.rules()].map(|it| it.element.map(|element| element.stride));
+            assert_eq!(own, other, "the stride of {op:?}");
         }
     }
 }

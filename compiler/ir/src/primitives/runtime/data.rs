@@ -44,6 +44,17 @@ super::functions! {
     { "string-upcase" (STRING) -> STRING [ALLOCATES FRESH READS] }
     { "string-downcase" (STRING) -> STRING [ALLOCATES FRESH READS] }
     { "string-foldcase" (STRING) -> STRING [ALLOCATES FRESH READS] }
+    // The categories are numbered in the order of `(rnrs unicode)`'s list.
+    { "general-category" (CHAR) -> FIXNUM [] }
+    // This gives the number of a terminal's columns that the character takes.
+    { "char-width" (CHAR) -> FIXNUM [] }
+    { "char-titlecase" (CHAR) -> CHAR [] }
+    { "string-titlecase" (STRING) -> STRING [ALLOCATES FRESH READS] }
+    // The booleans say whether to apply compatibility mappings, and whether to compose.
+    { "string-normalize" (STRING, BOOLEAN, BOOLEAN) -> STRING [ALLOCATES FRESH READS] }
+    // These take the bytes in a code unit and whether the order is big-endian. Decoding takes a range.
+    { "encode-string" (STRING, FIXNUM, BOOLEAN) -> BYTEVECTOR [ALLOCATES FRESH READS] }
+    { "decode-string" (BYTEVECTOR, FIXNUM, BOOLEAN, FIXNUM, FIXNUM) -> STRING [ALLOCATES FRESH READS] }
 
     // A boolean operand says whether the port is binary.
     { "open-standard-stream" (FIXNUM) -> PORT [ALLOCATES FRESH] }

@@ -8,6 +8,8 @@ mod control;
 mod data;
 mod eval;
 mod numbers;
+mod ports;
+mod raw;
 mod recording;
 
 use super::Signature;
@@ -16,19 +18,7 @@ use super::Signature;
 #[derive(Debug)]
 pub struct RuntimeFunction(pub Signature);
 
-impl PartialEq for RuntimeFunction {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.name == other.0.name
-    }
-}
-
-impl Eq for RuntimeFunction {}
-
-impl std::hash::Hash for RuntimeFunction {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.0.name.hash(state);
-    }
-}
+super::identify_by_name!(RuntimeFunction);
 
 impl RuntimeFunction {
     /// The function's name for the linker: `-` becomes `_`, `->` becomes `_to_`, and `?` and `!` are
@@ -40,9 +30,17 @@ impl RuntimeFunction {
 }
 
 pub fn all() -> impl Iterator<Item = &'static RuntimeFunction> {
-    [control::FUNCTIONS, data::FUNCTIONS, eval::FUNCTIONS, numbers::FUNCTIONS, recording::FUNCTIONS]
-        .into_iter()
-        .flatten()
+    [
+        control::FUNCTIONS,
+        data::FUNCTIONS,
+        eval::FUNCTIONS,
+        numbers::FUNCTIONS,
+        ports::FUNCTIONS,
+        raw::FUNCTIONS,
+        recording::FUNCTIONS,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 /// Defines `FUNCTIONS` from rows in the form that `signature!` takes.

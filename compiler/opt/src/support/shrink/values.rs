@@ -198,7 +198,7 @@ impl ValueTable<'_> {
             let is_unaffected = match store.load == op {
                 true => !store.types.is_empty() && !store.types.intersects(types),
                 // Loads of one row differ in their field or global. Those of two rows may overlap.
-                false => discriminant(&store.load) == discriminant(&op),
+                false => op.detail().is_some() && discriminant(&store.load) == discriminant(&op),
             };
             if !is_unaffected {
                 break;
