@@ -1,7 +1,7 @@
 ;; SRFI 116.
 ;; only: -O0, -O2
 ;> ok
-(import (scheme base) (only (srfi 1) iota) (srfi 128) (srfi 116) (scheme ilist) (test check) (test opaque))
+(import (scheme base) (only (srfi 1) iota) (srfi 128) (srfi 116) (scheme ilist) (test check))
 
 ;; Ipairs become pairs, and pairs are marked, so that neither passes for the other.
 (define (plain x)
@@ -118,7 +118,7 @@
 (check-order (make-icdr-comparator real-comparator) (ipair 'z 1) (ipair 'a 2))
 (check (comparator-test-type (make-ilist-comparator real-comparator) (iq 1 a)) => #f)
 
-(check-error (icar (opaque '(1))) "icar: expected a record of type ipair, found (1)")
+(check-error (icar '(1)) "icar: expected a record of type ipair, found (1)")
 (check-error (imap - '(1)) "imap: expected an ipair or the empty list, found (1)")
 (check-error (ilength dotted) "ilength: expected an ipair or the empty list, found end")
 (check-error (itake dotted 3) "itake: expected an ilist of at least 3 elements")

@@ -18,21 +18,8 @@
           (only (schemec comparators hashes) number-hash)
           (schemec syntax) (schemec equivalence) (only (schemec lists) reverse)
           (schemec tables core) (schemec tables hashes) (schemec tables common)
-          (schemec comparators core))
+          (schemec tables comparators) (schemec comparators core))
   (begin
-    ;; The three standard equivalences need no hash function. Going without is faster, and lets the
-    ;; keys of an `eq?` or `eqv?` table be changed.
-    (define (table-for-comparator comparator)
-      (let ((same? (comparator-equality-predicate comparator))
-            (hash-function (comparator-hash-function comparator)))
-        (make-table same?
-                    hash-function
-                    (cond ((eq? same? eq?) identity-code)
-                          ((eq? same? eqv?) eqv-code)
-                          ((eq? same? equal?) equal-code)
-                          ((comparator-hashable? comparator) (code-for hash-function))
-                          (else (%fail "a comparator with a hash function" comparator))))))
-
     (define (make-hash-table kind . options)
       (cond ((comparator? kind) (table-for-comparator kind))
             ((%not (%procedure? kind)) (%fail "a comparator or a procedure" kind))

@@ -2,7 +2,8 @@
 ;;; and `equal?`.
 
 (define-library (schemec comparators default)
-  (export default=? default<? eqv<? equal<? default-hash comparator-register-default!)
+  (export default=? default<? eqv<? equal<? default-hash comparator-register-default!
+          register-unless-claimed!)
   (import (schemec syntax) (only (schemec lists) length memq)
           (schemec comparators core) (schemec comparators hashes))
   (begin
@@ -16,6 +17,12 @@
     (define (registration object)
       (let loop ((rest registered))
         (if (or (%null? rest) (comparator-test-type (%car rest) object)) rest (loop (%cdr rest)))))
+
+    ;; Gives `object`. A library calls this as it makes objects of its type, so that a program that
+    ;; makes none has nothing to run, and one that has registered its own comparator keeps it.
+    (define (register-unless-claimed! comparator object)
+      (when (%null? (registration object)) (comparator-register-default! comparator))
+      object)
 
     ;;; Equality
 

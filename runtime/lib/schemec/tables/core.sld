@@ -12,7 +12,7 @@
   (export make-table hash-table? check-table table-equivalence table-hash-function table-size
           table-mutable? table-ref table-search table-contains? table-set! table-add! table-update!
           table-delete! table-pop! table-clear! table-copy table-empty-copy
-          table-fold table-any table-map! table->list table->vector)
+          table-key table-fold table-any table-map! table->list table->vector)
   (import (schemec syntax))
   (begin
     ;; `code-of` gives any fixnum for a key, and its low bits must be well spread. `hash-function` is
@@ -222,6 +222,11 @@
     (define (table-ref table key default)
       (let ((position (locate table key (code-in table key))))
         (if (%fx< position 0) default (value-at (table-entries table) position))))
+
+    ;; Gives the table's own key that is the same as `key`.
+    (define (table-key table key default)
+      (let ((position (locate table key (code-in table key))))
+        (if (%fx< position 0) default (key-at (table-entries table) position))))
 
     (define (table-contains? table key)
       (%fx<= 0 (locate table key (code-in table key))))

@@ -1,0 +1,120 @@
+;; SRFI 113. Elements are listed in the order in which they were added.
+;; only: -O0, -O2
+;> ok
+(import (scheme base) (scheme char) (srfi 128) (srfi 113) (scheme set) (test check))
+
+(define (elements x) (cond ((set? x) (set->list x)) ((bag? x) (cons 'bag (bag->list x))) (else x)))
+
+(define-syntax check-elements
+  (syntax-rules (=>)
+    ((_ expression => datum ...)
+     (check (map elements (call-with-values (lambda () expression) list)) => '(datum ...)))))
+
+(define reals real-comparator)
+(define (s . items) (list->set reals items))
+(define (b . items) (list->bag reals items))
+(define (next n) (+ n 1))
+(define (three? n) (= n 3))
+
+;; `pure` must leave its collection alone, and `linear` must make the same result of it.
+(define (check-update pure linear collection call expected)
+  (let ((before (elements collection)))
+    (check (elements (call pure collection)) => expected)
+    (check (elements collection) => before)
+    (call linear collection)
+    (check (elements collection) => expected)))
+
+(define (with . arguments) (lambda (f collection) (apply f collection arguments)))
+(define (after argument) (lambda (f collection) (let-values (((first . rest) (f argument collection))) first)))
+
+(check-update set-adjoin set-adjoin! (s 1 2) (with 2.0 3) '(1 2 3))
+(check-update bag-adjoin bag-adjoin! (b 1 2) (with 1) '(bag 1 1 2))
+(check-update set-replace set-replace! (s 1 2) (with 2.0) '(1 2.0))
+(check-update bag-replace bag-replace! (b 1 1) (with 3) '(bag 1 1))
+(check-update set-delete set-delete! (s 1 2) (with 1 5) '(2))
+(check-update bag-delete bag-delete! (b 1 1 2) (with 1) '(bag 1 2))
+(check-update set-delete-all set-delete-all! (s 1 2) (with '(2 2)) '(1))
+(check-update bag-delete-all bag-delete-all! (b 1 1 2) (with '(1 1 1)) '(bag 2))
+(check-update set-filter set-filter! (s 1 2 3) (after odd?) '(1 3))
+(check-update bag-filter bag-filter! (b 1 1 2) (after odd?) '(bag 1 1))
+(check-update set-remove set-remove! (s 1 2 3) (after odd?) '(2))
+(check-update bag-remove bag-remove! (b 1 1 2) (after odd?) '(bag 2))
+(check-update set-partition set-partition! (s 1 2 3) (after odd?) '(1 3))
+(check-update bag-partition bag-partition! (b 1 2 2) (after odd?) '(bag 1))
+(check-update set-union set-union! (s 1 2) (with (s 2.0 3) (s 4)) '(1 2 3 4))
+(check-update bag-union bag-union! (b 1 1 2) (with (b 1 2 2)) '(bag 1 1 2 2))
+(check-update set-intersection set-intersection! (s 1 2 3) (with (s 3.0 2) (s 3)) '(3))
+(check-update bag-intersection bag-intersection! (b 1 1 1 2) (with (b 1 1 3)) '(bag 1 1))
+(check-update set-difference set-difference! (s 1 2 3) (with (s 1 5) (s 3)) '(2))
+(check-update bag-difference bag-difference! (b 1 1 2) (with (b 1 2 2)) '(bag 1))
+(check-update set-xor set-xor! (s 1 2) (with (s 2 3)) '(1 3))
+(check-update bag-xor bag-xor! (b 1 1 2) (with (b 1 2 2 2)) '(bag 1 2 2))
+(check-update bag-sum bag-sum! (b 1 2) (lambda (f bag) (f bag bag bag)) '(bag 1 1 1 2 2 2))
+(check-update bag-product bag-product! (b 1 2) (after 2) '(bag 1 1 2 2))
+(check-elements (bag-partition odd? (b 1 2 2)) => (bag 1) (bag 2 2))
+(check-elements (let ((x (s 1 2 3))) (set-xor! x x)) => ())
+
+(check-elements (values (set reals 1 1.0 2) (bag reals 1 1 2)) => (1 2) (bag 1 1 2))
+(check-elements (values (set-unfold reals three? - next 1) (bag-unfold three? (lambda (n) 0) next 1 reals))
+                => (-1 -2) (bag 0 0))
+(check-elements (values (set-map reals abs (s 1 -1)) (bag-map abs reals (b 1 -1 -1))) => (1) (bag 1 1 1))
+(check-elements (values (list->set! (set-copy (s 1)) '(1 2)) (list->bag! (bag-copy (b 1)) '(1)))
+                => (1 2) (bag 1 1))
+(check-elements (values (bag->set (b 1 1 2)) (set->bag (s 1)) (set->bag! (b 1) (s 1 2)))
+                => (1 2) (bag 1) (bag 1 1 2))
+(check (bag->alist (alist->bag reals '((1 . 2) (2 . 0) (1 . 1)))) => '((1 . 3)))
+
+(define (survey collection contains? empty? member comparator size find count any? every? fold for-each)
+  (let ((sum 0))
+    (for-each (lambda (x) (set! sum (+ sum x))) collection)
+    (list (contains? collection 2.0) (empty? collection) (member collection 2.0 #f) (member collection 7 'no)
+          (eq? (comparator collection) reals) (size collection) (find even? collection list)
+          (find zero? collection list) (count even? collection) (any? - collection)
+          (every? even? collection) (fold cons '() collection) sum)))
+
+(check (survey (s 1 2) set-contains? set-empty? set-member set-element-comparator set-size set-find
+               set-count set-any? set-every? set-fold set-for-each)
+       => '(#t #f 2 no #t 2 2 () 1 #t #f (2 1) 3))
+(check (survey (b 1 2 2) bag-contains? bag-empty? bag-member bag-element-comparator bag-size bag-find
+               bag-count bag-any? bag-every? bag-fold bag-for-each)
+       => '(#t #f 2 no #t 3 2 () 2 #t #f (2 2 1) 5))
+
+(define (relations . collections)
+  (map (lambda (related?) (apply related? collections))
+       (if (set? (car collections))
+           (list set=? set<? set>? set<=? set>=?)
+           (list bag=? bag<? bag>? bag<=? bag>=?))))
+
+(check (relations (s 1 2) (s 2 1)) => '(#t #f #f #t #t))
+(check (relations (s) (s 1) (s 1 2)) => '(#f #t #f #t #f))
+(check (relations (s 1) (s 2 3)) => '(#f #f #f #f #f))
+(check (relations (b 1 1 2) (b 1 2)) => '(#f #f #t #f #t))
+(check (relations (b 1 1 2) (b 1 2 2)) => '(#f #f #f #f #f))
+(check (list (set-disjoint? (s 1) (s 2 3)) (bag-disjoint? (b 1 2) (b 2))) => '(#t #f))
+
+(check-elements (set-search! (s 1) 2 (lambda (insert ignore) (insert 'in)) error) => (1 2) in)
+(check-elements (set-search! (s 1) 2 (lambda (insert ignore) (ignore 'same)) error) => (1) same)
+(check-elements (set-search! (s 1) 1.0 error (lambda (x update remove) (update 5 x))) => (5) 1)
+(check-elements (bag-search! (b 1 1) 1 error (lambda (x update remove) (remove 'out))) => (bag 1) out)
+
+(let ((counts (bag-decrement! (bag-increment! (b 1 2) 3 (expt 10 20)) 2 5)) (seen '()))
+  (bag-for-each-unique (lambda (x count) (set! seen (list x count seen))) counts)
+  (check (list (bag-size counts) (bag-unique-size counts) (bag-element-count counts 2))
+         => (list (+ (expt 10 20) 1) 2 0))
+  (check (bag-fold-unique list '() counts) => (list 3 (expt 10 20) '(1 1 ())))
+  (check seen => (bag-fold-unique list '() counts)))
+
+(check (map (lambda (comparator) (set-size (set comparator (s 1 2) (s 2.0 1) (s 1))))
+            (list set-comparator (make-default-comparator)))
+       => '(2 2))
+(check (set-size (set bag-comparator (b 1 2 1) (b 1 1 2) (b 1 2))) => 2)
+(check (set-size (set (make-comparator string? string-ci=? #f #f) "a" "A")) => 1)
+
+(check-error (set-size (b 1)) "set-size: expected a set, found")
+(check-error (bag-union (b 1) (s 1)) "bag-union: expected a bag, found")
+(check-error (set-adjoin! (s) 'a) "set-adjoin!: expected an object that the comparator accepts, found a")
+(check-error (set=? (s) (set char-comparator)) "expected a collection with the same comparator")
+(check-error (set (make-comparator real? = < #f)) "set: expected a comparator with a hash function")
+(check-error (bag-product -1 (b 1)) "expected an exact integer that is not negative, found -1")
+
+(checks-passed)
