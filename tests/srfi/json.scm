@@ -20,7 +20,7 @@
 (define (unparse value) (output (lambda (port) (json-write value port))))
 (define (accumulate . events) (output (lambda (port) (for-each (json-accumulator port) events))))
 
-(check (parse " {\"a\": [1, -2.5e1, true, false, null], \"\": {}, \"b\": []} x")
+(check (parse "\xFEFF; {\"a\": [1, -2.5e1, true, false, null], \"\": {}, \"b\": []} x")
        => '((a . #(1 -25. #t #f null)) (|| . ()) (b . #())))
 (check (map parse '("-0" "-0.0" "1E2" "123456789012345678901234567890" "\"\\u00e9\\uD834\\udd1e\\/\\n\""))
        => '(0 -0. 100. 123456789012345678901234567890 "é\x1D11E;/\n"))
@@ -52,8 +52,8 @@
        => '((array 1 (object "k" (array))) top))
 (check (drain (json-lines-read (characters "1\n[2 3]\n\n{}\n")))
        => '(1 "expected a comma or ] on line 2, but found #\\3" ()))
-(check (drain (json-sequence-read (open-input-string "\x1E;[1\n\x1E;true\n")))
-       => '("expected a comma or ] on line 2, but found #\\x1e" #t))
+(check (drain (json-sequence-read (open-input-string "\x1E;[1\n\x1E;false\n\x1E;[")))
+       => '(#f))
 
 (check (unparse '((a . #(1 -2.5 #t null "\"\\\n\x1;é")) (b . ()) (c . #())))
        => "{\"a\":[1,-2.5,true,null,\"\\\"\\\\\\n\\u0001é\"],\"b\":{},\"c\":[]}")

@@ -5,8 +5,9 @@
           json-nesting-depth-limit json-number-of-character-limit
           json-generator json-fold json-read json-lines-read json-sequence-read
           json-accumulator json-write)
-  (import (schemec syntax) (schemec lists) (only (schemec mapping) reverse-list->vector)
-          (schemec ports) (schemec json errors) (schemec json events) (schemec json write))
+  (import (schemec syntax) (schemec errors) (schemec lists) (schemec ports)
+          (only (schemec mapping) reverse-list->vector)
+          (schemec json errors) (schemec json events) (schemec json write))
   (begin
     (define (json-null? x) (%eq? x 'null))
 
@@ -51,10 +52,15 @@
 
     (define-with-reader (json-read) reader (next-value! reader))
 
-    (define (texts-generator reader separator)
-      (lambda ()
-        (start-text! reader separator)
-        (next-value! reader)))
+    (define (next-text! reader separator)
+      (start-text! reader separator)
+      (next-value! reader))
 
-    (define-with-reader (json-lines-read) reader (texts-generator reader #\newline))
-    (define-with-reader (json-sequence-read) reader (texts-generator reader #\x1E))))
+    (define-with-reader (json-lines-read) reader (lambda () (next-text! reader #\newline)))
+
+    ;; RFC 7464 asks a reader to go on past a text that is invalid, as one cut short by a crash is.
+    (define-with-reader (json-sequence-read) reader
+      (lambda ()
+        (let retry ()
+          (let ((value (guard (failure ((json-error? failure) 'invalid)) (next-text! reader #\x1E))))
+            (if (%eq? value 'invalid) (retry) value)))))))

@@ -101,7 +101,7 @@ The text is Unicode, and directives may be in either case.
           ((#\s #\S) (add-written! buffer (first arguments)) (go-on))
           ((#\w #\W) (add-shared! buffer (first arguments)) (go-on))
           ((#\c #\C) (add-char! buffer (first arguments)) (go-on))
-          ((#\y #\Y) (add-pretty! buffer (first arguments)) (go-on))
+          ((#\y #\Y) (add-pretty! buffer (first arguments) add-written! #f) (go-on))
           ((#\d #\D) (in-radix 10))
           ((#\x #\X) (in-radix 16))
           ((#\o #\O) (in-radix 8))

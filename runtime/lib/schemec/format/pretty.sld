@@ -1,7 +1,7 @@
 ;;; Lays a datum out over lines, much as Chez Scheme's `pretty-print` does.
 
 (define-library (schemec format pretty)
-  (export add-pretty!)
+  (export add-pretty! abbreviation)
   (import (schemec syntax) (schemec lists) (only (schemec vectors) vector->list)
           (schemec format buffers))
   (begin
@@ -30,8 +30,16 @@
                   (%fx+ total (%fx+ (width (%car rest)) (if (%null? (%cdr rest)) 0 1)))))
           ((%null? rest) (make-group opener closer parts total kept indent filled?))))
 
-    (define abbreviations
-      '((quote . "'") (quasiquote . "`") (unquote . ",") (unquote-splicing . ",@")))
+    ;; The prefix that stands for the keyword of a form such as `(quote a)`, or else #f.
+    (define (abbreviation pair)
+      (and (%pair? (%cdr pair))
+           (%null? (%cdr (%cdr pair)))
+           (case (%car pair)
+             ((quote) "'")
+             ((quasiquote) "`")
+             ((unquote) ",")
+             ((unquote-splicing) ",@")
+             (else #f))))
 
     ;; Each row has keywords, how many parts their forms keep, their indent, and the role of each
     ;; part. The last role serves for all later parts.
@@ -54,11 +62,6 @@
             (and (%pair? rows)
                  (if (memq (%car form) (caar rows)) (cdar rows) (search (%cdr rows)))))))
 
-    (define (written x)
-      (let ((buffer (make-buffer)))
-        (add-written! buffer x)
-        (buffer->string buffer)))
-
     ;; A short operator keeps its first operand beside it, and a long list is filled.
     (define (ordinary-group parts)
       (let ((count (length parts)) (first-width (width (%car parts))))
@@ -68,7 +71,13 @@
 
     ;; A walk of a datum takes under two steps for each character of its written text, unless the
     ;; datum is circular. Then that text is its layout.
-    (define (layout-of datum)
+    (define (layout-of datum add-flat! brackets?)
+      (define (written x)
+        (let ((buffer (make-buffer)))
+          (add-flat! buffer x)
+          (buffer->string buffer)))
+      (define (clause-group x kept)
+        (group-of (if brackets? "[" "(") (if brackets? "]" ")") (parts-of x '(#f)) kept 1 #f))
       (define text (written datum))
       (define fuel (%fx* 2 (%string-length text)))
       (define (parts-of items roles)
@@ -82,12 +91,12 @@
         (cond ((%fx< fuel 1) "")
               ((%vector? x) (group-of "#(" ")" (parts-of (vector->list x) '(#f)) 1 2 #t))
               ((%not (%pair? x)) (written x))
-              ((%eq? role 'clause) (group-of "[" "]" (parts-of x '(#f)) 1 1 #f))
-              ((%eq? role 'binding) (group-of "[" "]" (parts-of x '(#f)) 2 1 #f))
+              ((%eq? role 'clause) (clause-group x 1))
+              ((%eq? role 'binding) (clause-group x 2))
               ((%eq? role 'bindings) (group-of "(" ")" (parts-of x '(binding)) 1 1 #f))
               ((%eq? role 'formals) (group-of "(" ")" (parts-of x '(#f)) 1 1 #t))
-              ((and (%pair? (%cdr x)) (%null? (cddr x)) (assq (%car x) abbreviations))
-               => (lambda (row) (group-of (%cdr row) "" (parts-of (%cdr x) '(#f)) 1 1 #f)))
+              ((abbreviation x)
+               => (lambda (prefix) (group-of prefix "" (parts-of (%cdr x) '(#f)) 1 1 #f)))
               ((keyword-style x)
                => (lambda (style)
                     (group-of "(" ")" (parts-of x (cddr style)) (%car style) (cadr style) #f)))
@@ -95,7 +104,8 @@
       (let ((layout (lay-out datum #f)))
         (if (%fx< fuel 1) text layout)))
 
-    (define (add-pretty! buffer datum)
+    ;; `add-flat!` writes a datum on one line. Clauses and bindings may get square `brackets?`.
+    (define (add-pretty! buffer datum add-flat! brackets?)
       (define last-column most-after-indentation)
       (define line-start 0)
       (define (column) (%fx- (buffer-length buffer) line-start))
@@ -131,5 +141,5 @@
                   (next (%cdr parts) (%fx+ index 1) start)))))
           (add-string! buffer (group-closer group))))
       (set! line-start (%fx- (buffer-length buffer) (buffer-column buffer)))
-      (add! (layout-of datum) 0)
+      (add! (layout-of datum add-flat! brackets?) 0)
       (add-char! buffer #\newline))))

@@ -217,6 +217,8 @@
             ((%eq? char #\") (set-state! reader 'key) (read-string! reader))
             (else (unexpected reader "a string as a key" char))))
 
+    (define byte-order-mark #\xFEFF)
+
     ;; Gives the end-of-file object once the text is complete, or if there is none.
     (define (next-event! reader)
       (let* ((state (reader-state reader))
@@ -233,4 +235,5 @@
                      (read-value! reader (next-visible! reader))
                      (unexpected reader "a colon" char)))
           ((broken) (refuse reader "the text has had an error"))
-          (else (if (%eof? char) char (read-value! reader char))))))))
+          (else (let ((char (if (%eq? char byte-order-mark) (next-visible! reader) char)))
+                  (if (%eof? char) char (read-value! reader char)))))))))

@@ -1,0 +1,68 @@
+;;; What scripts that were written for Chez Scheme, MIT Scheme or Guile expect. Where those differ,
+;;; Chez Scheme decides.
+
+(define-library (schemec script)
+  (export
+   ;; Output
+   format printf fprintf errorf pretty-print (rename pretty-print pp) write-line
+   (rename write-string display-string) (rename flush-output-port flush-output)
+   (rename flush-output-port force-output)
+   console-input-port console-output-port console-error-port
+   with-output-to-string with-input-from-string call-with-output-string call-with-input-string
+   ;; Control
+   true false nil void fluid-let named-lambda rec record-case with-values
+   (rename call/cc call/1cc) (rename call/cc call-with-escape-continuation)
+   trace untrace trace-lambda trace-define trace-let optimize-level print-gensym
+   ;; The process and its clocks
+   command-line-arguments (rename get-environment-variable getenv)
+   time runtime real-time cpu-time current-milliseconds
+   current-time time-second time-nanosecond time-difference
+   ;; Lists, vectors and boxes
+   atom? iota last-pair (rename cons* list*) list-head sublist except-last-pair
+   enumerate andmap ormap reduce-left remove remq! remv! subst substq substv
+   sort sort! merge merge! vector-grow (rename vector-copy subvector)
+   box box? unbox set-box!
+   ;; Streams
+   cons-stream the-empty-stream (rename the-empty-stream stream-nil)
+   stream-pair? stream-null? (rename stream-null? empty-stream?)
+   stream-car (rename stream-car stream-first) stream-cdr (rename stream-cdr stream-rest)
+   stream list->stream stream->list stream-head stream-tail stream-ref
+   stream-map stream-filter stream-for-each stream-append
+   ;; Numbers
+   add1 (rename add1 1+) sub1 (rename sub1 1-) (rename sub1 -1+) cube isqrt
+   nonnegative? nonpositive? exact-nonnegative-integer? exact-floor exact-ceiling exact-round
+   random random-seed
+   (rename bitwise-and logand) (rename bitwise-ior logor) (rename bitwise-ior logior)
+   (rename bitwise-xor logxor) (rename bitwise-not lognot) (rename any-bit-set? logtest)
+   (rename bit-set? logbit?) logbit0 logbit1 (rename bit-count logcount) integer-length
+   (rename arithmetic-shift ash)
+   fx+ fx- fx* (rename fxquotient fx/) fxquotient fxremainder fxmodulo fxabs fx1+ fx1-
+   (rename fx=? fx=) (rename fx<? fx<) (rename fx>? fx>) (rename fx<=? fx<=) (rename fx>=? fx>=)
+   (rename fxand fxlogand) (rename fxior fxlogor) (rename fxior fxlogior) (rename fxxor fxlogxor)
+   (rename fxnot fxlognot)
+   (rename fxarithmetic-shift-left fxsll) (rename fxarithmetic-shift-right fxsra) fxsrl
+   (rename greatest-fixnum most-positive-fixnum) (rename least-fixnum most-negative-fixnum)
+   flonum->fixnum
+   ;; Characters, strings and symbols
+   char- string-head string-tail string-search-forward string-split symbol-append symbol<?
+   gensym (rename gensym generate-uninterned-symbol) getprop putprop remprop property-list
+   ;; Hash tables
+   hashtable-values hashtable-cells hash-table-for-each
+   (rename hashtable-ref eq-hashtable-ref) (rename hashtable-set! eq-hashtable-set!)
+   (rename hashtable-contains? eq-hashtable-contains?) (rename hashtable-update! eq-hashtable-update!)
+   (rename hashtable-delete! eq-hashtable-delete!)
+   (rename hashtable-ref symbol-hashtable-ref) (rename hashtable-set! symbol-hashtable-set!)
+   (rename hashtable-ref get-hash-table) (rename hashtable-set! put-hash-table!)
+   (rename hashtable-delete! remove-hash-table!)
+   make-equal-hash-table (rename make-equal-hash-table make-string-hash-table)
+   (rename make-eqv-hashtable make-strong-eqv-hash-table)
+   (rename hashtable-ref hash-table/get) (rename hashtable-set! hash-table/put!)
+   hash-ref (rename hashtable-set! hash-set!) (rename hashtable-delete! hash-remove!) hash-count)
+  (import (schemec control) (schemec gensym) (schemec output) (schemec system) (schemec vectors)
+          (schemec numbers fixnums) (schemec time times) (rnrs hashtables)
+          (only (srfi 1) cons* iota last-pair) (srfi 31) (srfi 111) (srfi 151)
+          (only (srfi 143) fxabs)
+          (schemec script control) (schemec script lists) (schemec script numbers)
+          (schemec script output) (schemec script random) (schemec script streams)
+          (schemec script strings) (schemec script tables) (schemec script timing)
+          (schemec script tracing)))

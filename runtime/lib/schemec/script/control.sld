@@ -1,0 +1,55 @@
+;;; The constants and forms that Chez Scheme and MIT Scheme add to the language.
+
+(define-library (schemec script control)
+  (export true false void fluid-let named-lambda record-case with-values command-line-arguments
+          optimize-level print-gensym)
+  (import (schemec syntax) (schemec control) (schemec lists) (schemec parameters) (schemec system))
+  (begin
+    (define true #t)
+    (define false #f)
+
+    (define void (%open-coded (lambda ignored (if #f #f))))
+
+    (define (command-line-arguments) (cdr (command-line)))
+
+    ;; Scripts set these two parameters of Chez Scheme, which have nothing to act on here.
+    (define level 2)
+    (define gensyms-in-full? #f)
+    (define optimize-level (parameter-for level values))
+    (define print-gensym (parameter-for gensyms-in-full? values))
+
+    (define-syntax fluid-let
+      (syntax-rules ()
+        ((_ ((name value) ...) form . forms) (swap-around ((name value) ...) () form . forms))))
+
+    ;; Gives each binding a variable for the value that is not in effect.
+    (define-syntax swap-around
+      (syntax-rules ()
+        ((_ ((name value) . bindings) (named ...) . body)
+         (swap-around bindings (named ... (name value other)) . body))
+        ((_ () ((name value other) ...) . body)
+         (let ((other value) ...)
+           (define (swap!) (let ((old name)) (set! name other) (set! other old)) ... #f)
+           (dynamic-wind swap! (lambda () . body) swap!)))))
+
+    (define-syntax named-lambda
+      (syntax-rules ()
+        ((_ (name . formals) form . forms) (let ((name (lambda formals form . forms))) name))))
+
+    (define-syntax with-values
+      (syntax-rules ()
+        ((_ expression consumer) (call-with-values (lambda () expression) consumer))))
+
+    (define-syntax record-case
+      (syntax-rules ()
+        ((_ expression clause ...) (let ((subject expression)) (record-clauses subject clause ...)))))
+
+    (define-syntax record-clauses
+      (syntax-rules (else)
+        ((_ subject) (void))
+        ((_ subject (else . body)) (let () . body))
+        ((_ subject ((key ...) formals . body) . clauses)
+         (if (memv (car subject) '(key ...))
+             (apply (lambda formals . body) (cdr subject))
+             (record-clauses subject . clauses)))
+        ((_ subject (key . rest) . clauses) (record-clauses subject ((key) . rest) . clauses))))))

@@ -1,0 +1,53 @@
+;;; Formatted output, and strings in the place of the current ports.
+
+(define-library (schemec script output)
+  (export format printf fprintf errorf pretty-print write-line
+          console-input-port console-output-port console-error-port
+          with-output-to-string with-input-from-string call-with-output-string call-with-input-string)
+  (import (schemec syntax) (schemec errors) (schemec output) (schemec parameters) (schemec ports)
+          (schemec format buffers) (schemec format destinations) (schemec format pretty)
+          (schemec script directives) (schemec script printer))
+  (begin
+    (define-format format formatted)
+
+    (define (printf control . arguments) (write-string (formatted control arguments)))
+    (define (fprintf port control . arguments) (write-string (formatted control arguments) port))
+
+    (define (errorf who control . arguments)
+      (let ((message (formatted control arguments)))
+        (error (if who (formatted "~a: ~a" (%cons who (%cons message '()))) message))))
+
+    (define pretty-print
+      (case-lambda
+        ((x) (pretty-print x (current-output)))
+        ((x port)
+         (let ((buffer (make-buffer)))
+           (add-pretty! buffer x add-for-reader! #t)
+           (write-string (buffer->string buffer) port)))))
+
+    (define write-line
+      (case-lambda
+        ((x) (write-line x (current-output)))
+        ((x port) (write x port) (newline port))))
+
+    ;; These are read before the program can have changed the current ports.
+    (define standard-input (current-input))
+    (define standard-output (current-output))
+    (define standard-error (current-error-port))
+
+    (define (console-input-port) standard-input)
+    (define (console-output-port) standard-output)
+    (define (console-error-port) standard-error)
+
+    (define (call-with-output-string receiver)
+      (let ((port (open-output-string)))
+        (receiver port)
+        (get-output-string port)))
+
+    (define (call-with-input-string text receiver) (receiver (open-input-string text)))
+
+    (define (with-output-to-string thunk)
+      (call-with-output-string (lambda (port) (parameterize ((current-output-port port)) (thunk)))))
+
+    (define (with-input-from-string text thunk)
+      (parameterize ((current-input-port (open-input-string text))) (thunk)))))
