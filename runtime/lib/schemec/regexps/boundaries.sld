@@ -1,0 +1,91 @@
+;;; The boundaries of strings, lines, words and grapheme clusters.
+
+(define-library (schemec regexps boundaries)
+  (export side-count edge other-side side-of side-at boundary-between? boundary-at?)
+  (import (scheme base) (schemec unicode) (only (schemec char-sets standard) general-category))
+  (begin
+    ;; A side is all that a boundary, other than a grapheme's, needs to know of a neighbor.
+    (define edge 0)
+    (define line-feed 1)
+    (define carriage-return 2)
+    (define ascii-word 3)
+    (define other-word 4)
+    (define other-side 5)
+    (define side-count 6)
+
+    (define (side-of char)
+      (cond ((or (char-alphabetic? char) (char-numeric? char) (eq? char #\_))
+             (if (char<? char #\x80) ascii-word other-word))
+            ((eq? char #\newline) line-feed)
+            ((eq? char #\return) carriage-return)
+            (else other-side)))
+
+    (define (side-at string index start end)
+      (if (and (<= start index) (< index end)) (side-of (string-ref string index)) edge))
+
+    (define (boundary-between? name left right)
+      (define (line-end? side)
+        (and (<= side carriage-return) (not (and (= left carriage-return) (= right line-feed)))))
+      (define (word? side)
+        (or (= side ascii-word) (and (= side other-word) (memq name '(bow eow nwb)) #t)))
+      (case name
+        ((bos) (= left edge))
+        ((eos) (= right edge))
+        ((bol) (line-end? left))
+        ((eol) (line-end? right))
+        ((bow ascii-bow) (and (word? right) (not (word? left))))
+        ((eow ascii-eow) (and (word? left) (not (word? right))))
+        (else (eq? (word? left) (word? right)))))
+
+    (define (boundary-at? name string index start end)
+      (case name
+        ((grapheme-edge) (grapheme-edge? string index start end))
+        ((in-grapheme) (not (grapheme-edge? string index start end)))
+        (else (boundary-between? name
+                                 (side-at string (- index 1) start end)
+                                 (side-at string index start end)))))
+
+    ;; These are the classes of Unicode's annex 29, as far as general categories and blocks tell
+    ;; them. Every other symbol counts as a pictograph.
+    (define (grapheme-class char)
+      (let ((code (char->integer char)))
+        (cond ((<= #x20 code #x7E) 'other)
+              ((or (<= #x1100 code #x115F) (<= #xA960 code #xA97C)) 'leading)
+              ((or (<= #x1160 code #x11A7) (<= #xD7B0 code #xD7C6)) 'vowel)
+              ((or (<= #x11A8 code #x11FF) (<= #xD7CB code #xD7FB)) 'trailing)
+              ((<= #xAC00 code #xD7A3)
+               (if (= (remainder (- code #xAC00) 28) 0) 'open-syllable 'closed-syllable))
+              ((<= #x1F1E6 code #x1F1FF) 'regional)
+              ((= code #x200D) 'joiner)
+              ((or (memv code '(#xE33 #xEB3 #x200C #xFF9E #xFF9F))
+                   (<= #x1F3FB code #x1F3FF)
+                   (<= #xE0020 code #xE007F))
+               'mark)
+              (else (case (general-category char)
+                      ((Mn Mc Me) 'mark)
+                      ((Cc Cf Zl Zp) 'control)
+                      ((So) 'pictograph)
+                      (else 'other))))))
+
+    (define (grapheme-edge? string index start end)
+      (define (class-before index)
+        (and (< start index) (grapheme-class (string-ref string (- index 1)))))
+      (define (back-over class index)
+        (if (eq? (class-before index) class) (back-over class (- index 1)) index))
+      (define (joined? left right)
+        (cond ((or (eq? left 'control) (eq? right 'control))
+               (and (eq? (string-ref string (- index 1)) #\return)
+                    (eq? (string-ref string index) #\newline)))
+              (else
+               (case right
+                 ((mark joiner) #t)
+                 ((leading open-syllable closed-syllable) (eq? left 'leading))
+                 ((vowel) (memq left '(leading vowel open-syllable)))
+                 ((trailing) (memq left '(vowel trailing open-syllable closed-syllable)))
+                 ((regional) (odd? (- index (back-over 'regional index))))
+                 ((pictograph)
+                  (and (eq? left 'joiner)
+                       (eq? (class-before (back-over 'mark (- index 1))) 'pictograph)))
+                 (else #f)))))
+      (not (and (< start index end)
+                (joined? (class-before index) (grapheme-class (string-ref string index))))))))
