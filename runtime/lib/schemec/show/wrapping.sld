@@ -1,0 +1,83 @@
+;;; Formatters that break text into lines.
+
+(define-library (schemec show wrapping)
+  (export wrapped wrapped/list wrapped/char justified)
+  (import (scheme base) (only (schemec strings characters) scan-forward)
+          (schemec show state) (schemec show sequences))
+  (begin
+    (define (words-of state objects)
+      (let* ((text (output-of state (each-in-list objects)))
+             (end (string-length text))
+             (separator? (state-ref state 'word-separator?)))
+        (let loop ((start 0) (words '()))
+          (let* ((first (scan-forward text separator? #f start end))
+                 (after (scan-forward text separator? #t first end)))
+            (if (= first end)
+                (reverse words)
+                (loop after (cons (substring text first after) words)))))))
+
+    ;; Gives lists of words that make the least sum of the cubes of the room left on each line but
+    ;; the last. A word that is too wide has a line to itself. `costs` and `breaks` have, for each
+    ;; word, the least sum from there on, and the word that then begins the next line.
+    (define (break-lines state word-list)
+      (let* ((words (list->vector word-list))
+             (widths (vector-map (lambda (word) (width-of state word)) words))
+             (count (vector-length words))
+             (costs (make-vector (+ count 1) 0))
+             (breaks (make-vector count #f)))
+        (do ((first (- count 1) (- first 1)))
+            ((< first 0))
+          (let extend ((next (+ first 1))
+                       (room (- (state-ref state 'width) (vector-ref widths first))))
+            (let ((cost (if (= next count) 0 (+ (expt (max room 0) 3) (vector-ref costs next)))))
+              (when (or (= next (+ first 1)) (<= cost (vector-ref costs first)))
+                (vector-set! costs first cost)
+                (vector-set! breaks first next)))
+            (when (and (< next count) (< (vector-ref widths next) room))
+              (extend (+ next 1) (- room 1 (vector-ref widths next))))))
+        (let collect ((first 0) (lines '()))
+          (if (= first count)
+              (reverse lines)
+              (let ((next (vector-ref breaks first)))
+                (collect next (cons (vector->list words first next) lines)))))))
+
+    (define (ragged words) (joined displayed words " "))
+
+    (define (flush-right state words)
+      (let loop ((words words)
+                 (room (- (state-ref state 'width)
+                          (apply + (map (lambda (word) (width-of state word)) words))))
+                 (parts '()))
+        (if (null? (cdr words))
+            (each-in-list (reverse (cons (car words) parts)))
+            (let ((gap (ceiling (/ room (length (cdr words))))))
+              (loop (cdr words) (- room gap)
+                    (cons (make-string gap #\space) (cons (car words) parts)))))))
+
+    (define (show-lines state words full-line)
+      (run-formatter state (each (joined/last full-line ragged (break-lines state words) nl) nl)))
+
+    (define (wrapped/list words)
+      (formatter (lambda (state) (show-lines state words ragged))))
+
+    (define (wrapped . objects)
+      (formatter (lambda (state) (show-lines state (words-of state objects) ragged))))
+
+    (define (justified . objects)
+      (formatter (lambda (state)
+                   (show-lines state (words-of state objects)
+                               (lambda (words) (flush-right state words))))))
+
+    (define (wrapped/char . objects)
+      (formatter
+       (lambda (state)
+         (define (take-char! char)
+           (let ((text (string char)) (column (state-column state)))
+             (when (and (> column 0)
+                        (not (eq? char #\newline))
+                        (> (+ column (width-of state text)) (state-ref state 'width)))
+               (emit! state "\n"))
+             (emit! state text)))
+         (let ((copy (diverted state (lambda (text) (string-for-each take-char! text)))))
+           (run-formatter copy (each-in-list objects))
+           (adopt-variables! state copy)))))))

@@ -1,0 +1,87 @@
+;; SRFI 159.
+;; only: -O0, -O2
+;> ok
+(import (scheme base) (scheme char) (scheme file) (srfi 159) (scheme show) (test check))
+
+(define (shown . formatters) (map (lambda (formatter) (show #f formatter)) formatters))
+(define (results-of procedures . arguments)
+  (map (lambda (procedure) (show #f (apply procedure arguments))) procedures))
+(define (lines . all) (show #f (joined/suffix displayed all nl)))
+
+(check (let ((port (open-output-string))) (show port "a" #\b 'c '("d")) (get-output-string port))
+       => "abc(\"d\")")
+(check (shown (written '(#\a #(1) . "b")) (written '#0=(1 #0# . #0#))
+              (trimmed/lazy 6 (written-simply '#1=(1 . #1#)))
+              (with ((radix 16)) '(255 0.5)) (with ((precision 1)) '(1/4 2)))
+       => '("(#\\a #(1) . \"b\")" "#0=(1 #0# . #0#)" "(1 1 1" "(#xff 0.5)" "(0.2 2.0)"))
+(check (shown (escaped "a\"\\") (escaped "a'b" #\' #f) (maybe-escaped "a" char-whitespace?)
+              (maybe-escaped "a\n" char-whitespace? #\" #\\
+                             (lambda (char) (and (eqv? char #\newline) #\n))))
+       => '("a\\\"\\\\" "a''b" "a" "\"a\\n\""))
+
+(check (shown (numeric 35/2 36) (numeric 2.25 2) (numeric 2/3 10 20) (numeric 9.999 10 2 #t)
+              (numeric -1.5 10 #f '("(" . ")")) (numeric 1234567.5 10 #f #f '(3 2) #\.)
+              (numeric 1-2i 10 1)
+              (numeric +inf.0 10 2) (numeric 1e100) (with ((decimal-align 4)) (numeric -1.5))
+              (numeric/comma -123456) (numeric/fitted 4 1.5 10 2) (numeric/fitted 4 10 10 2))
+       => '("z/2" "10.01" "0.66666666666666666667" "+10.00" "(1.5)" "12.34.567,5" "1.0-2.0i" "+inf.0"
+            "1.0e+100" " -1.5" "-123,456" "1.50" "#.##"))
+(check (shown (numeric/si 0) (numeric/si 1536) (numeric/si -999999 1000 " ") (numeric/si 0.0025 1000))
+       => '("0" "1.5Ki" "-1 M" "2.5m"))
+
+(check (show #f fl "a" (space-to 3) "b" (tab-to 4) nothing (with ((pad-char #\.)) "c" (tab-to)) fl fl)
+       => "a  bc...\n")
+(check (results-of (list joined joined/prefix joined/suffix) written '(a "b") ",")
+       => '("a,\"b\"" ",a,\"b\"" "a,\"b\","))
+(check (shown (joined/last displayed written '("a" "b") " ")
+              (joined/dot displayed written '("a" . "b") " ")
+              (joined/range displayed 1 4 "+") (each-in-list '(1 2)))
+       => '("a \"b\"" "a \"b\"" "1+2+3" "12"))
+(check (results-of (list padded padded/right padded/both fitted fitted/right fitted/both) 5 "a" "b")
+       => '("   ab" "ab   " " ab  " "   ab" "ab   " " ab  "))
+(check (results-of (list trimmed trimmed/right trimmed/both trimmed/lazy fitted) 3 "abc" "def")
+       => '("def" "abc" "bcd" "abc" "def"))
+(check (show #f (with ((ellipsis "~")) (trimmed 3 "abcd") (trimmed/both 3 "abcde"))) => "~cd~c~")
+
+(check (show #f "a\nbc" (fn (row (column col)) (list row column))) => "a\nbc(1 2)")
+(check (show #f (with! (x 1)) (with ((x 2)) (fn (x) x)) (forked (with! (x 3)) (fn (x) x))) => "21")
+(check (show #f (call-with-output (each 1 2) string-length)) => "2")
+(check (show #f (fn ((plain output))
+                    (with ((output (lambda (text) (plain (string-upcase text))))) "a" 'b)) "c")
+       => "ABc")
+
+(check (show #f (with ((width 24)) (pretty '(define (f x) (if (null? x) '(a b) (g x x))))))
+       => (lines "(define (f x)" "  (if (null? x)" "      '(a b)" "      (g x x)))"))
+(check (show #f (with ((width 10)) (pretty-simply '(1 22 3 4 55)) (pretty '#2=(a bcdefg . #2#))))
+       => (lines "(1  22 3" " 4  55)" "#0=(a" "    bcdefg" "    . #0#)"))
+
+(check (results-of (list (lambda (text) (with ((width 6)) (wrapped text)))
+                         (lambda (text) (with ((width 6)) (justified text))))
+                   "aaa bb cc ddddd toolong e f")
+       => (list (lines "aaa" "bb cc" "ddddd" "toolong" "e f")
+                (lines "aaa" "bb  cc" "ddddd" "toolong" "e f")))
+(check (show #f (with ((width 3)) (wrapped/list '("a b" "c")) (wrapped/char "abcd" "efg")))
+       => "a b\nc\nabc\ndef\ng")
+(check (show #f (with ((width 12))
+                      (columnar "|" (each "a\nb") 'right (each 1) 1/3 'center (each "x") "|")))
+       => (lines "|a     1 x |" "|b         |"))
+(check (show #f (tabular (each "a\nbcd") "|" 'right (each "12\n3"))) => (lines "a  |12" "bcd| 3"))
+(check (show #f (show-columns (list written "a\nb") (list displayed "c")))
+       => (lines "\"a\"c" "\"b\""))
+(with-output-to-file "poem" (lambda () (show #t "one\ntwo")))
+(check (show #f (columnar 2 'right 'infinite (line-numbers 9) " " (from-file "poem")))
+       => (lines " 9 one" "10 two"))
+
+(check (results-of (list as-black as-red as-green as-yellow as-blue as-magenta as-cyan as-white
+                         as-bold as-underline) "x")
+       => (map (lambda (code) (show #f "\x1B;[" code "mx\x1B;[0m")) '(30 31 32 33 34 35 36 37 1 4)))
+(check (show #f (as-red (as-blue "a") (as-bold "b")))
+       => "\x1B;[31m\x1B;[34ma\x1B;[31m\x1B;[1mb\x1B;[0m\x1B;[31m\x1B;[0m")
+(check (unicode-terminal-width (show #f (as-red "日a\x301;"))) => 3)
+(check (show #f (as-unicode (fitted/right 3 "日本") "|")) => "日 |")
+
+(check-error (show 'port) "show: expected an output port or a boolean")
+(check-error (show #f (numeric 1 37)) "a radix from 2 to 36")
+(check-error (columnar 'middle) "a formatter, a border, a width")
+
+(checks-passed)
