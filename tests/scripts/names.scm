@@ -68,6 +68,7 @@
 
 (check (list (string-split ",a,,b" #\,) (string-split "a--b-" "--") (string-split " a\tb  ") (string-split "" #\,))
        => '(("" "a" "" "b") ("a" "b-") ("a" "b") ("")))
+(check (string-join (map (λ (word) (string-tail word 1)) '("ab" "cd")) ",") => "b,d")
 (check (list (char- #\b #\a) (string-head "abc" 1) (string-search-forward "b" "abb" 2)
              (string-search-forward "bc" "ab" 0) (symbol-append 'a 'b) (symbol<? 'a 'b) (eq? (gensym) (gensym)))
        => '(1 "a" 2 #f ab #t #f))

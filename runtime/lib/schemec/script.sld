@@ -10,7 +10,7 @@
    console-input-port console-output-port console-error-port
    with-output-to-string with-input-from-string call-with-output-string call-with-input-string
    ;; Control
-   true false nil void fluid-let named-lambda rec record-case with-values
+   true false nil void fluid-let named-lambda (rename lambda λ) rec record-case with-values
    (rename call/cc call/1cc) (rename call/cc call-with-escape-continuation)
    trace untrace trace-lambda trace-define trace-let optimize-level print-gensym
    ;; The process and its clocks
@@ -44,8 +44,9 @@
    (rename greatest-fixnum most-positive-fixnum) (rename least-fixnum most-negative-fixnum)
    flonum->fixnum
    ;; Characters, strings and symbols
-   char- string-head string-tail string-search-forward string-split symbol-append symbol<?
-   gensym (rename gensym generate-uninterned-symbol) getprop putprop remprop property-list
+   char- string-head string-tail string-search-forward string-split string-join
+   symbol-append symbol<? gensym (rename gensym generate-uninterned-symbol)
+   getprop putprop remprop property-list
    ;; Hash tables
    hashtable-values hashtable-cells hash-table-for-each
    (rename hashtable-ref eq-hashtable-ref) (rename hashtable-set! eq-hashtable-set!)
@@ -61,7 +62,8 @@
   (import (schemec control) (schemec gensym) (schemec output) (schemec system) (schemec vectors)
           (schemec numbers fixnums) (schemec time times) (rnrs hashtables)
           (only (srfi 1) cons* iota last-pair) (srfi 31) (srfi 111) (srfi 151)
-          (only (srfi 143) fxabs)
+          (only (srfi 143) fxabs) (only (schemec syntax) lambda)
+          (only (schemec strings building) string-join)
           (schemec script control) (schemec script lists) (schemec script numbers)
           (schemec script output) (schemec script random) (schemec script streams)
           (schemec script strings) (schemec script tables) (schemec script timing)
