@@ -1,0 +1,68 @@
+;;; The macro that gives one type of numeric vector its names for SRFI 160's procedures.
+
+(define-library (schemec numeric-vectors family)
+  (export define-family)
+  (import (schemec syntax) (only (schemec ports) current-output) (only (schemec output) write)
+          (only (schemec numeric-vectors types) length-of) (schemec numeric-vectors basics)
+          (schemec numeric-vectors shapes) (schemec numeric-vectors walks))
+  (begin
+    (define-syntax define-family
+      (syntax-rules ()
+        ((_ type -unfold -unfold-right -copy -reverse-copy -append -concatenate -append-subvectors
+            -empty? -= -take -take-right -drop -drop-right -segment -fold -fold-right -map -map!
+            -for-each -count -cumulate -take-while -take-while-right -drop-while -drop-while-right
+            -index -index-right -skip -skip-right -any -every -partition -filter -remove
+            -swap! -fill! -reverse! -copy! -reverse-copy! -unfold! -unfold-right!
+            -reversed-list -from-reversed-list -to-vector -from-vector -generator -comparator -write)
+         (begin
+           (define-typed type -unfold (unfold next length seed))
+           (define-typed type -unfold-right (unfold-right next length seed))
+           (define-typed type -copy (copy vector) (length-of type vector))
+           (define-typed type -reverse-copy (reverse-copy vector) (length-of type vector))
+           (define-typed type -append (concatenate . vectors))
+           (define-typed type -concatenate (concatenate vectors))
+           (define-typed type -append-subvectors (append-subvectors . arguments))
+           (define-typed type -empty? (empty? vector))
+           (define-typed type -= (all-same? . vectors))
+           (define-typed type -take (take vector count))
+           (define-typed type -take-right (take-right vector count))
+           (define-typed type -drop (drop vector count))
+           (define-typed type -drop-right (drop-right vector count))
+           (define-typed type -segment (segment vector size))
+           (define-typed type -fold (fold combine initial vector . more))
+           (define-typed type -fold-right (fold-right combine initial vector . more))
+           (define-typed type -map (map procedure vector . more))
+           (define-typed type -map! (map! procedure vector . more))
+           (define-typed type -for-each (for-each procedure vector . more))
+           (define-typed type -count (count holds? vector . more))
+           (define-typed type -cumulate (cumulate combine initial vector))
+           (define-typed type -take-while (take-while holds? vector))
+           (define-typed type -take-while-right (take-while-right holds? vector))
+           (define-typed type -drop-while (drop-while holds? vector))
+           (define-typed type -drop-while-right (drop-while-right holds? vector))
+           (define-typed type -index (index holds? vector . more))
+           (define-typed type -index-right (index-right holds? vector . more))
+           (define-typed type -skip (skip holds? vector . more))
+           (define-typed type -skip-right (skip-right holds? vector . more))
+           (define-typed type -any (any holds? vector . more))
+           (define-typed type -every (every holds? vector . more))
+           (define-typed type -partition (partition holds? vector))
+           (define-typed type -filter (filter holds? vector))
+           (define-typed type -remove (remove holds? vector))
+           (define-typed type -swap! (swap! vector i j))
+           (define-typed type -fill! (fill! vector fill) (length-of type vector))
+           (define-typed type -reverse! (reverse! vector) (length-of type vector))
+           (define-typed type -copy! (copy! to at from) (length-of type from))
+           (define-typed type -reverse-copy! (reverse-copy! to at from) (length-of type from))
+           (define-typed type -unfold! (unfold! next vector start end seed))
+           (define-typed type -unfold-right! (unfold-right! next vector start end seed))
+           (define-typed type -reversed-list (reversed-list vector) (length-of type vector))
+           (define-typed type -from-reversed-list (from-reversed-list elements))
+           (define-typed type -to-vector (to-vector vector) (length-of type vector))
+           (define-typed type -from-vector (from-vector vector) (%vector-length vector))
+           (define-typed type -generator (generator vector) (length-of type vector))
+           (define -comparator (comparator type))
+           (define -write
+             (case-lambda
+               ((vector) (-write vector (current-output)))
+               ((vector port) (length-of type vector) (write vector port))))))))))
