@@ -16,14 +16,16 @@
   (list-queue-add-front! q 2)
   (list-queue-add-back! q 3)
   (list-queue-add-front! q 1)
-  (check (list (list-queue-front q) (list-queue-back q) (list-queue? q) (list-queue? '())) => '(1 3 #t #f))
+  (check (list (list-queue-front q) (list-queue-back q) (list-queue? q) (list-queue? '()))
+         => '(1 3 #t #f))
   (check (call-with-values (lambda () (list-queue-first-last q)) list) => '((1 2 3) (3)))
   (check (list-queue-remove-back! q) => 3)
   (check (contents (list-queue-copy q)) => '(1 2))
   (check (list-queue-remove-front! q) => 1)
   (check (list-queue-remove-back! q) => 2)
   (check (list-queue-empty? q) => #t)
-  (check-error (list-queue-remove-front! q) "list-queue-remove-front!: expected a queue that is not empty")
+  (check-error (list-queue-remove-front! q)
+               "list-queue-remove-front!: expected a queue that is not empty")
   (list-queue-set-list! q (list 4 5))
   (list-queue-map! - q)
   (check (list-queue-remove-all! q) => '(-4 -5))
@@ -41,7 +43,8 @@
 (define-syntax check-deques
   (syntax-rules (=>)
     ((_ expression => list ...)
-     (check (map ideque->list (call-with-values (lambda () expression) (lambda all all))) => '(list ...)))))
+     (check (map ideque->list (call-with-values (lambda () expression) (lambda all all)))
+            => '(list ...)))))
 
 ;; A deque and a list take the same steps, through growth and shrinking at each end. Every version
 ;; is compared at the end, when later ones have forced its lazy parts.
@@ -58,13 +61,15 @@
       ((1) (loop (next step) (ideque-add-back deque step) (append model (list step)) versions))
       ((2 6) (loop (next step) (ideque-remove-front deque) (cdr model) versions))
       ((3 5 7) (loop (next step) (ideque-remove-back deque) (drop-right model 1) versions))
-      (else (for-each (lambda (version) (check (ideque->list (car version)) => (cdr version))) versions)))))
+      (else (for-each (lambda (version) (check (ideque->list (car version)) => (cdr version)))
+                      versions)))))
 
 (define d (list->ideque '(1 3 4 6 7)))
 
 (check (list (ideque? d) (ideque? '())) => '(#t #f))
 (check-deques (ideque-tabulate 3 -) => (0 -1 -2))
-(check-deques (values (ideque-unfold three? - next 1) (ideque-unfold-right three? - next 1)) => (-1 -2) (-2 -1))
+(check-deques (values (ideque-unfold three? - next 1) (ideque-unfold-right three? - next 1))
+              => (-1 -2) (-2 -1))
 (check-deques (generator->ideque (generator 1 2 3)) => (1 2 3))
 (check (generator->list (ideque->generator d)) => '(1 3 4 6 7))
 (check (list (ideque= =) (ideque= = d (ideque 1.0 3 4 6 7)) (ideque= = d d (ideque 1))) => '(#t #t #f))

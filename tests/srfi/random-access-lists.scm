@@ -23,7 +23,8 @@
               model)))
 
 (let ((huge (rlist-set (make-rlist (expt 10 17) 'a) (expt 10 16) 'b)))
-  (check (list (rlength huge) (rlist-ref huge (expt 10 16)) (rlist-ref huge 5)) => (list (expt 10 17) 'b 'a)))
+  (check (list (rlength huge) (rlist-ref huge (expt 10 16)) (rlist-ref huge 5))
+         => (list (expt 10 17) 'b 'a)))
 
 (define (quoted) (rquote (a (b . c) #(d))))
 (check (list (plain (quoted)) (eq? (quoted) (quoted)) (pair? (quoted)) (rquote x))

@@ -25,7 +25,8 @@
     (check (elements collection) => expected)))
 
 (define (with . arguments) (lambda (f collection) (apply f collection arguments)))
-(define (after argument) (lambda (f collection) (let-values (((first . rest) (f argument collection))) first)))
+(define (after argument)
+  (lambda (f collection) (let-values (((first . rest) (f argument collection))) first)))
 
 (check-update set-adjoin set-adjoin! (s 1 2) (with 2.0 3) '(1 2 3))
 (check-update bag-adjoin bag-adjoin! (b 1 2) (with 1) '(bag 1 1 2))
@@ -55,7 +56,8 @@
 (check-elements (let ((x (s 1 2 3))) (set-xor! x x)) => ())
 
 (check-elements (values (set reals 1 1.0 2) (bag reals 1 1 2)) => (1 2) (bag 1 1 2))
-(check-elements (values (set-unfold reals three? - next 1) (bag-unfold three? (lambda (n) 0) next 1 reals))
+(check-elements (values (set-unfold reals three? - next 1)
+                        (bag-unfold three? (lambda (n) 0) next 1 reals))
                 => (-1 -2) (bag 0 0))
 (check-elements (values (set-map reals abs (s 1 -1)) (bag-map abs reals (b 1 -1 -1))) => (1) (bag 1 1 1))
 (check-elements (values (list->set! (set-copy (s 1)) '(1 2)) (list->bag! (bag-copy (b 1)) '(1)))
@@ -67,7 +69,8 @@
 (define (survey collection contains? empty? member comparator size find count any? every? fold for-each)
   (let ((sum 0))
     (for-each (lambda (x) (set! sum (+ sum x))) collection)
-    (list (contains? collection 2.0) (empty? collection) (member collection 2.0 #f) (member collection 7 'no)
+    (list (contains? collection 2.0) (empty? collection) (member collection 2.0 #f)
+          (member collection 7 'no)
           (eq? (comparator collection) reals) (size collection) (find even? collection list)
           (find zero? collection list) (count even? collection) (any? - collection)
           (every? even? collection) (fold cons '() collection) sum)))

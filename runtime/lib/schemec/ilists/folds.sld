@@ -157,7 +157,8 @@
     (define (imemq x list) (ifind-tail (lambda (y) (eq? x y)) list))
     (define (imemv x list) (ifind-tail (lambda (y) (eqv? x y)) list))
 
-    (define-with-equality (iassoc key alist) same? (ifind (lambda (entry) (same? key (icar entry))) alist))
+    (define-with-equality (iassoc key alist) same?
+      (ifind (lambda (entry) (same? key (icar entry))) alist))
     (define (iassq key alist) (ifind (lambda (entry) (eq? key (icar entry))) alist))
     (define (iassv key alist) (ifind (lambda (entry) (eqv? key (icar entry))) alist))
 

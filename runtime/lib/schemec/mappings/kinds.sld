@@ -121,7 +121,8 @@
 
     (define (lesser-mapping? comparator a b)
       (define (associations m)
-        (tree-fold-backwards (lambda (key value rest) (%cons (%cons key value) rest)) '() (mapping-tree m)))
+        (tree-fold-backwards (lambda (key value rest) (%cons (%cons key value) rest)) '()
+                             (mapping-tree m)))
       (let ((keys (mapping-order a)))
         (let loop ((a (associations a)) (b (associations b)))
           (if (or (%null? a) (%null? b))

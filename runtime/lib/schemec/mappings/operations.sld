@@ -113,7 +113,8 @@
       ((m failure)
        (let ((entry (search kind (lambda (key value) #t) m)))
          (if entry
-             (let ((key (entry-key kind entry))) (%values (delete kind m key) key (entry-value kind entry)))
+             (let ((key (entry-key kind entry)))
+               (%values (delete kind m key) key (entry-value kind entry)))
              (failure)))))
 
     (define-twins (mapping-search hashmap-search) (kind m key failure success)
@@ -122,7 +123,8 @@
             (success (entry-key kind entry)
                      (entry-value kind entry)
                      (lambda (new-key value result)
-                       (%values (put kind (if (%eq? new-key key) m (delete kind m key)) new-key value) result))
+                       (%values (put kind (if (%eq? new-key key) m (delete kind m key)) new-key value)
+                                result))
                      (lambda (result) (%values (delete kind m key) result)))
             (failure (lambda (value result) (%values (put kind m key value) result))
                      (lambda (result) (%values m result))))))
@@ -182,7 +184,8 @@
 
     (define-twins (mapping-disjoint? hashmap-disjoint?) (kind a b)
       (let ((a-smaller? (%fx< (size kind a) (size kind b))))
-        (%not (search kind (lambda (key value) (entry-of kind (if a-smaller? b a) key)) (if a-smaller? a b)))))
+        (%not (search kind (lambda (key value) (entry-of kind (if a-smaller? b a) key))
+                      (if a-smaller? a b)))))
 
     (define-syntax define-relation
       (syntax-rules ()

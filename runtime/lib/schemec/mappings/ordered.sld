@@ -33,9 +33,11 @@
         (if node (node-key node) (failure))))
 
     (define (mapping-range< m bound) (with-tree m (tree-prefix (mapping-tree m) (keys-that <? m bound))))
-    (define (mapping-range<= m bound) (with-tree m (tree-prefix (mapping-tree m) (keys-that <=? m bound))))
+    (define (mapping-range<= m bound)
+      (with-tree m (tree-prefix (mapping-tree m) (keys-that <=? m bound))))
     (define (mapping-range> m bound) (with-tree m (tree-suffix (mapping-tree m) (keys-that >? m bound))))
-    (define (mapping-range>= m bound) (with-tree m (tree-suffix (mapping-tree m) (keys-that >=? m bound))))
+    (define (mapping-range>= m bound)
+      (with-tree m (tree-suffix (mapping-tree m) (keys-that >=? m bound))))
     (define (mapping-range= m bound) (mapping-range<= (mapping-range>= m bound) bound))
 
     (define (mapping-split m bound)

@@ -32,13 +32,15 @@
       (let ((inner (node-left right)) (outer (node-right right)))
         (if (%fx< (weight inner) (%fx* (weight outer) 2))
             (around (around left entry inner) right outer)
-            (around (around left entry (node-left inner)) inner (around (node-right inner) right outer)))))
+            (around (around left entry (node-left inner)) inner
+                    (around (node-right inner) right outer)))))
 
     (define (rotate-right left entry right)
       (let ((inner (node-right left)) (outer (node-left left)))
         (if (%fx< (weight inner) (%fx* (weight outer) 2))
             (around outer left (around inner entry right))
-            (around (around outer left (node-left inner)) inner (around (node-right inner) entry right)))))
+            (around (around outer left (node-left inner)) inner
+                    (around (node-right inner) entry right)))))
 
     ;; Works as `around` does, for subtrees that one rotation can balance.
     (define (balance left entry right)
@@ -48,7 +50,8 @@
 
     ;; Works as `around` does, for subtrees of any sizes.
     (define (link left entry right)
-      (cond ((outweighs? right left) (balance (link left entry (node-left right)) right (node-right right)))
+      (cond ((outweighs? right left)
+             (balance (link left entry (node-left right)) right (node-right right)))
             ((outweighs? left right) (balance (node-left left) left (link (node-right left) entry right)))
             (else (around left entry right))))
 
@@ -125,7 +128,8 @@
     (define (tree-search wanted? tree)
       (and tree
            (or (tree-search wanted? (node-left tree))
-               (if (wanted? (node-key tree) (node-value tree)) tree (tree-search wanted? (node-right tree))))))
+               (and (wanted? (node-key tree) (node-value tree)) tree)
+               (tree-search wanted? (node-right tree)))))
 
     (define (tree-filter keep? tree)
       (and tree

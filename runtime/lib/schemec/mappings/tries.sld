@@ -44,7 +44,8 @@
               ((%vector? trie)
                (with-branch trie (branch-of bits)
                             (recur (%vector-ref trie (branch-of bits)) (deeper bits) (%fx+ shift 4))))
-              ((%eq? (leaf-code trie) code) (make-leaf code key value (if old (chain-without trie old) trie)))
+              ((%eq? (leaf-code trie) code)
+               (make-leaf code key value (if old (chain-without trie old) trie)))
               (else (let* ((branches (%make-vector 16 #f)) (index (branch-of bits)))
                       (%vector-set! branches (branch-of (%fx-shift-right (leaf-code trie) shift)) trie)
                       (%vector-set! branches index

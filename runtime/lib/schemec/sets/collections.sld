@@ -101,7 +101,8 @@
 
     (define (merge! rule c other)
       (check-alike c other)
-      (for-each-count (lambda (x count) (let ((old (count-of c x))) (put-count! c x old (rule old count))))
+      (for-each-count (lambda (x count)
+                        (let ((old (count-of c x))) (put-count! c x old (rule old count))))
                       other)
       c)
 
@@ -119,7 +120,8 @@
       (let ((code-of (stable-code-for (collection-comparator c))))
         (table-fold (collection-table c)
                     (lambda (x count sum)
-                      (%fx-and (%fx+ sum (combine-hashes (combine-hashes 0 count) (code-of x))) #xFFFFFFFF))
+                      (%fx-and (%fx+ sum (combine-hashes (combine-hashes 0 count) (code-of x)))
+                               #xFFFFFFFF))
                     0)))
 
     (define set-comparator (make-comparator set? same-collections? #f collection-hash))
