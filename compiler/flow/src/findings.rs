@@ -70,7 +70,9 @@ impl FunctionFindings {
             let steps = steps.take_while(|(step, marks)| marks.reached && !step.action.is_exit());
             let checks = steps.filter(|(step, _)| matches!(step.action, Action::Check(_)));
             for (index, (step, marks)) in checks.enumerate() {
-                if let Action::Check(Primitive::IsRecord | Primitive::HasValues(_)) = step.action
+                if let Action::Check(
+                    Primitive::IsRecord | Primitive::IsRecordAmong(_) | Primitive::HasValues(_),
+                ) = step.action
                     && !marks.fails
                 {
                     proved.push((label, index));

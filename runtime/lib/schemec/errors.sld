@@ -3,21 +3,47 @@
 (define-library (schemec errors)
   (export with-exception-handler raise raise-continuable guard
           error error-object? error-object-message error-object-irritants
-          file-error? read-error? raise-file-error raise-read-error check-failed)
+          file-error? read-error? raise-file-error raise-read-error raise-syntax-error check-failed
+          describe-raised raise-error make-error-object plain-error? error-kind error-who
+          set-condition-view!)
   (import (schemec syntax) (schemec dynamic))
   (begin
-    ;; The `kind` of an error object is one of the symbols general, file and read. Its `origin`
-    ;; stands for the place in the user's code where it was made.
+    ;; The `kind` of an error object is a symbol, or a pair of that and whom to blame: a name, #f for
+    ;; nobody, or #t for the procedure that the user called. The symbol is one of general, file, read,
+    ;; syntax, assertion, restriction and non-continuable, or else the phrase of a failed check. The
+    ;; `origin` stands for the place in the user's code where the object was made.
     (define-record-type error-object
       (make-error-object kind message irritants origin)
-      error-object?
-      (kind error-object-kind)
-      (message error-object-message)
-      (irritants error-object-irritants)
-      (origin error-object-origin))
+      plain-error?
+      (kind kind)
+      (message message)
+      (irritants irritants)
+      (origin origin))
+
+    (define error-kind
+      (%open-coded (lambda (error) (if (%pair? (kind error)) (%car (kind error)) (kind error)))))
+
+    (define error-who
+      (%open-coded (lambda (error) (and (%pair? (kind error)) (%cdr (kind error))))))
+
+    ;; `(condition-view object for-report?)` gives the error object that stands for a condition, and
+    ;; leaves any other object as it is. Only a program that uses conditions installs it.
+    (define condition-view #f)
+
+    (define (set-condition-view! view)
+      (set! condition-view view))
+
+    (define-syntax viewed
+      (syntax-rules ()
+        ((_ object for-report?) (if condition-view (condition-view object for-report?) object))))
+
+    (define error-object? (%open-coded (lambda (object) (plain-error? (viewed object #f)))))
+    (define error-object-message (%open-coded (lambda (error) (message (viewed error #f)))))
+    (define error-object-irritants (%open-coded (lambda (error) (irritants (viewed error #f)))))
 
     (define (of-kind? kind object)
-      (and (error-object? object) (%eq? (error-object-kind object) kind)))
+      (let ((error (viewed object #f)))
+        (and (plain-error? error) (%eq? (error-kind error) kind))))
 
     (define (file-error? object) (of-kind? 'file object))
     (define (read-error? object) (of-kind? 'read object))
@@ -26,22 +52,30 @@
       (raise (make-error-object kind message irritants (%error-origin))))
 
     (define (error message . irritants) (raise-error 'general message irritants))
-    (define (raise-file-error message . irritants) (raise-error 'file message irritants))
-    (define (raise-read-error message . irritants) (raise-error 'read message irritants))
+    (define (raise-file-error message . irritants) (raise-error '(file . #t) message irritants))
+    (define (raise-read-error message . irritants) (raise-error '(read . #t) message irritants))
+
+    ;; The irritants are the form and the subform, as far as they are known.
+    (define (raise-syntax-error message . forms) (raise-error 'syntax message forms))
 
     ;; Compiled code calls this hook when a check fails. The values go into the message as text, so
     ;; that the analysis need not assume that a checked value reaches a handler.
     (define (check-failed expected found detail)
-      (raise (make-error-object 'general (%failure-message expected found detail) '()
+      (raise (make-error-object expected (%failure-message expected found detail) '()
                                 (%failure-origin))))
 
-    (define (report-uncaught object)
-      (if (error-object? object)
-          (%uncaught-error (error-object-message object)
-                           (error-object-irritants object)
-                           (error-object-origin object)
-                           (%not (of-kind? 'general object)))
-          (%uncaught-object object)))
+    (define-syntax with-report
+      (syntax-rules ()
+        ((_ object %of-error %of-other)
+         (let ((error (viewed object #t)))
+           (if (plain-error? error)
+               (%of-error (message error) (irritants error) (origin error) (error-who error))
+               (%of-other object))))))
+
+    (define (report-uncaught object) (with-report object %uncaught-error %uncaught-object))
+
+    ;; The first line of the report that `object` would get if it were raised and not caught.
+    (define (describe-raised object) (with-report object %error-text %raised-text))
 
     (define (call-with-handlers handlers thunk)
       (let ((outer (current-handlers)))
@@ -64,11 +98,12 @@
         (when (%null? handlers) (report-uncaught object))
         (set-handlers! (%cdr handlers))
         ((%car handlers) object)
-        (raise-error 'general
+        (raise-error 'non-continuable
                      "a handler returned from an exception that cannot be continued:"
-                     (if (error-object? object)
-                         (%cons (error-object-message object) (error-object-irritants object))
-                         (%cons object '())))))
+                     (let ((error (viewed object #t)))
+                       (if (plain-error? error)
+                           (%cons (message error) (irritants error))
+                           (%cons object '()))))))
 
     ;; `select` gives the thunk of the clause that takes an object, or #f. It runs in the dynamic
     ;; environment of the guard but on top of the frames of the raise, which therefore need not be

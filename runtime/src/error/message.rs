@@ -14,7 +14,7 @@ fn shown(value: Value) -> String {
     abridged(value, Style::Write, VALUE_CHARS)
 }
 
-fn displayed(value: Value) -> String {
+pub fn displayed(value: Value) -> String {
     abridged(value, Style::Display, MESSAGE_CHARS)
 }
 

@@ -86,12 +86,36 @@ extern "C" fn schemec_uncaught_error(
     message: Value,
     irritants: Value,
     origin: Value,
-    blames_operator: Value,
+    who: Value,
 ) -> ! {
-    let origin = place_of(origin);
-    let culprit = origin.filter(|_| blames_operator.is_true());
-    let culprit = culprit.and_then(|place| image::optional_text(place.operator));
-    report(&message::of_error(message, irritants, culprit), origin)
+    report(&error_text(message, irritants, origin, who), place_of(origin))
+}
+
+fn error_text(message: Value, irritants: Value, origin: Value, who: Value) -> String {
+    if who != Value::TRUE {
+        return message::of_error(
+            message,
+            irritants,
+            who.is_true().then(|| message::displayed(who)).as_deref(),
+        );
+    }
+    let operator = place_of(origin).and_then(|place| image::optional_text(place.operator));
+    message::of_error(message, irritants, operator)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_error_text(
+    message: Value,
+    irritants: Value,
+    origin: Value,
+    who: Value,
+) -> Value {
+    Value::string(&error_text(message, irritants, origin, who))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn schemec_raised_text(object: Value) -> Value {
+    Value::string(&message::of_raised(object))
 }
 
 #[unsafe(no_mangle)]

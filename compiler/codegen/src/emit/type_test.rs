@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I16, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use schemec_abi::object::{Kind, LENGTH_SHIFT, header};
+use schemec_abi::object::{Kind, LENGTH_SHIFT, RECORD_LENGTH_BITS, RECORD_SERIAL_SHIFT, header};
 use schemec_abi::value::{TAG_BITS, TAG_MASK, immediate, tag};
 use schemec_ir::{Hint, Types};
 use smallvec::SmallVec;
@@ -245,6 +245,27 @@ impl Emitter<'_> {
         let (object, header) = (self.value(operand), self.value(header));
         let found = self.load(I64, object, -(tag::OBJECT as i32));
         self.branch(Condition::Int(IntCC::Equal, found, header), fork);
+    }
+
+    /// Ends the block with a test of whether `operand` is a record of one of `count` types, from the
+    /// constant `first` on.
+    pub fn test_record_among(
+        &mut self,
+        operand: Operand,
+        first: Operand,
+        count: usize,
+        fork: Fork,
+    ) {
+        self.require_tag(operand, tag::OBJECT, fork.no);
+        let serial = first.bits().expect("the type is a constant") >> RECORD_SERIAL_SHIFT;
+        let object = self.value(operand);
+        let found = self.load(I64, object, -(tag::OBJECT as i32));
+        let offset =
+            self.ins().iadd_imm_s(found, -(serial << RECORD_SERIAL_SHIFT | Kind::Record as i64));
+        // The rotation takes any other kind to the top, and so out of the range.
+        let offset = self.ins().rotr_imm_u(offset, i64::from(LENGTH_SHIFT));
+        let limit = self.bits((count as u64) << RECORD_LENGTH_BITS);
+        self.branch(Condition::Int(IntCC::UnsignedLessThan, offset, limit), fork);
     }
 }
 

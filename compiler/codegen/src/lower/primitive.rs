@@ -51,6 +51,8 @@ pub enum Lowering {
     Integral,
     /// Whether the operand is an object of this kind and length.
     HasHeader(Kind, usize),
+    /// Whether the first operand is a record of one of this many types, from the second operand on.
+    HasTypeAmong(usize),
     HasProcedure(ProcedureId),
     /// Whether the field of the last operand has been assigned.
     IsAssigned(Field),
@@ -117,6 +119,7 @@ impl Lowering {
                 let header = out.record_header(operands[1]);
                 out.test_header(operands[0], header, fork);
             }),
+            P::IsRecordAmong(count) => HasTypeAmong(count),
             P::RecordRef(index) => Load(Field::OfObject(index)),
             P::RecordSet(index) => Store(Field::OfObject(index)),
 

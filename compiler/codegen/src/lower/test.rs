@@ -62,6 +62,9 @@ impl Lowerer<'_, '_> {
                 let header = Operand::unknown(Word::Bits(header(kind, length)));
                 return out.test_header(x, header, fork);
             }
+            (Lowering::HasTypeAmong(count), &[x, first]) => {
+                return out.test_record_among(x, first, count, fork);
+            }
             (Lowering::HasProcedure(procedure), &[closure]) => {
                 let Some(index) = out.plan.constants.procedure_index(procedure) else {
                     return out.jump(fork.no, &[]);

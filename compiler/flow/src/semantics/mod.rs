@@ -9,6 +9,7 @@
 mod literals;
 mod lower;
 mod outline;
+mod record_types;
 pub mod rules;
 mod shape;
 mod signs;

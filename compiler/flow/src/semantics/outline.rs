@@ -1,8 +1,9 @@
 //! What is known of a set of values, short of which objects are in it.
 
-use schemec_ir::{Const, Hint, ProcedureId, RecordTypeId, Types};
+use schemec_ir::{Const, Hint, ProcedureId, RecordFamily, Types};
 use schemec_syntax::datum::Data;
 
+use super::record_types::RecordTypes;
 use super::shape::ObjectShape;
 
 /// The flat lattice, which tells whether a set has no member, one known member, or several.
@@ -44,65 +45,6 @@ impl<T: Copy + PartialEq> Flat<T> {
     }
 }
 
-/// Up to three record types, which is enough for a test of one to tell that it is another.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct RecordTypes([u16; 3]);
-
-impl RecordTypes {
-    /// This index pads the array, and sorts last.
-    const VACANT: u16 = u16::MAX;
-    const NONE: Self = Self([Self::VACANT; 3]);
-    /// This array stands for more than three types. No real set looks like it, since none has a
-    /// member twice.
-    const MANY: Self = Self([0; 3]);
-
-    fn of(id: RecordTypeId) -> Self {
-        match u16::try_from(id.as_u32()) {
-            Ok(index) if index != Self::VACANT => Self([index, Self::VACANT, Self::VACANT]),
-            _ => Self::MANY,
-        }
-    }
-
-    pub fn one(self) -> Option<RecordTypeId> {
-        let [first, second, _] = self.0;
-        let is_one = first != Self::VACANT && second == Self::VACANT;
-        is_one.then(|| RecordTypeId::from_u32(first.into()))
-    }
-
-    fn join(mut self, other: Self) -> Self {
-        if self == other || self == Self::MANY {
-            return self;
-        } else if other == Self::MANY {
-            return other;
-        }
-        for index in other.0 {
-            if index != Self::VACANT && !self.0.contains(&index) {
-                if self.0[2] != Self::VACANT {
-                    return Self::MANY;
-                }
-                self.0[2] = index;
-                self.0.sort_unstable();
-            }
-        }
-        self
-    }
-
-    /// Keeps just the type `id`, or all but it. Returns whether any type is left.
-    fn select(&mut self, id: RecordTypeId, keep: bool) -> bool {
-        if *self != Self::MANY {
-            for index in &mut self.0 {
-                if (u32::from(*index) == id.as_u32()) != keep {
-                    *index = Self::VACANT;
-                }
-            }
-            self.0.sort_unstable();
-        } else if keep {
-            *self = Self::of(id);
-        }
-        *self != Self::NONE
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Outline {
     pub types: Types,
@@ -137,7 +79,7 @@ impl Outline {
             signed: types.intersects(Types::NUMBER),
             constant: Flat::many_if(!Types::SINGLETON.contains(types)),
             procedure: Flat::many_if(types.contains(Types::PROCEDURE)),
-            record_types: if has_records { RecordTypes::MANY } else { RecordTypes::NONE },
+            record_types: if has_records { RecordTypes::ALL } else { RecordTypes::NONE },
             value_count: Flat::many_if(types.contains(Types::VALUES)),
         }
     }
@@ -231,7 +173,8 @@ impl Outline {
     /// Keeps just the values of `shape`, or all but those.
     pub fn select(&mut self, shape: ObjectShape, keep: bool) {
         let some_left = match shape {
-            ObjectShape::Record(Some(id)) => self.record_types.select(id, keep),
+            ObjectShape::Record(Some(id)) => self.record_types.select(RecordFamily::only(id), keep),
+            ObjectShape::RecordAmong(family) => self.record_types.select(family, keep),
             ObjectShape::Closure(Some(procedure)) => self.procedure.select(procedure, keep),
             ObjectShape::Values(Some(count)) => self.value_count.select(count, keep),
             _ => keep,
@@ -246,7 +189,7 @@ mod tests {
     use super::*;
 
     fn record(index: u32) -> ObjectShape {
-        ObjectShape::Record(Some(RecordTypeId::from_u32(index)))
+        ObjectShape::Record(Some(schemec_ir::RecordTypeId::from_u32(index)))
     }
 
     fn union(outlines: impl IntoIterator<Item = Outline>) -> Outline {
@@ -272,12 +215,5 @@ mod tests {
         assert_eq!(three, Outline::of_shape(record(1)));
         three.select(record(1), false);
         assert_eq!(three, Outline::default());
-    }
-
-    #[test]
-    fn too_many_record_types_rule_nothing_out() {
-        let mut four = union((0..4).map(|index| Outline::of_shape(record(index))));
-        (0..4).for_each(|index| four.select(record(index), false));
-        assert_eq!(four, Outline::of_types(Types::RECORD));
     }
 }

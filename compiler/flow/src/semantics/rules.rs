@@ -1,10 +1,11 @@
 //! What steps compute, which ways tests may go, and which clauses calls may enter.
 
-use schemec_ir::primitives::References;
-use schemec_ir::{Clause, Const, Entry, Exit, Label, Primitive, Procedure, Types};
+use schemec_ir::primitives::{References, Traits};
+use schemec_ir::{Clause, Const, Entry, Exit, Label, Primitive, Procedure, RecordFamily, Types};
 use schemec_syntax::datum::Data;
 use smallvec::SmallVec;
 
+use super::record_types::RecordTypes;
 use super::{ObjectShape, Operand, Outline, signs};
 
 /// The types that the runtime can make without being given them. The only objects among them are
@@ -49,6 +50,9 @@ pub fn is_settled(primitive: Primitive, operands: &[Outline]) -> bool {
 pub fn tested_shape(test: Primitive, second: Option<Const>) -> Option<ObjectShape> {
     match (test, second) {
         (Primitive::IsRecord, Some(Const::RecordType(id))) => Some(ObjectShape::Record(Some(id))),
+        (Primitive::IsRecordAmong(_), _) => {
+            RecordFamily::tested_by(test, second).map(ObjectShape::RecordAmong)
+        }
         (Primitive::IsClosureOf(procedure), _) => Some(ObjectShape::Closure(Some(procedure))),
         (Primitive::HasValues(count), _) => Some(ObjectShape::Values(Some(count.try_into().ok()?))),
         _ => None,
@@ -66,6 +70,9 @@ pub fn may_yield(test: Primitive, operands: &[Outline], outcome: bool) -> bool {
         let mut selected = operands[0];
         selected.select(shape, outcome);
         return !selected.is_empty();
+    }
+    if outcome && test.has(Traits::MADE_TYPES_ONLY) {
+        return operands[0].record_types == RecordTypes::ALL;
     }
     if outcome && signs::refutes(test, operands) {
         return false;

@@ -2,7 +2,7 @@
 //! the values of a variable.
 
 use cranelift_entity::{PrimaryMap, entity_impl, packed_option::PackedOption};
-use schemec_ir::{ProcedureId, RecordTypeId, Types};
+use schemec_ir::{ProcedureId, RecordFamily, RecordTypeId, Types};
 
 use super::outline::Outline;
 
@@ -17,11 +17,13 @@ pub enum ObjectShape {
     Continuation,
     Values(Option<u16>),
     Record(Option<RecordTypeId>),
+    /// Only a test has this shape, which every record of those types matches.
+    RecordAmong(RecordFamily),
     /// The fields of a closure are the values that it captured.
     Closure(Option<ProcedureId>),
 }
 
-/// How many failed tests of a shape a filter remembers. Forgetting the rest only loses precision, and
+/// How many inconclusive tests of a shape a filter remembers. Forgetting the rest only loses precision, and
 /// keeps a long chain of tests from taking quadratic time.
 const MOST_TESTS: usize = 32;
 
@@ -44,7 +46,7 @@ impl ObjectShape {
             Self::Box => Types::BOX,
             Self::Continuation => Types::CONTINUATION,
             Self::Values(_) => Types::VALUES,
-            Self::Record(_) => Types::RECORD,
+            Self::Record(_) | Self::RecordAmong(_) => Types::RECORD,
             Self::Closure(_) => Types::PROCEDURE,
         }
     }
@@ -53,10 +55,18 @@ impl ObjectShape {
         Self::Values(count.try_into().ok())
     }
 
-    /// Whether an object of this shape may have the shape `exact`.
-    fn may_be(self, exact: Self) -> bool {
+    /// Whether an object of this shape is sure to pass a test for `tested`.
+    fn is(self, tested: Self) -> bool {
+        match (self, tested) {
+            (Self::Record(Some(id)), Self::RecordAmong(family)) => family.has(id),
+            _ => self == tested,
+        }
+    }
+
+    /// Whether an object of this shape may pass a test for `tested`.
+    fn may_be(self, tested: Self) -> bool {
         let vague = matches!(self, Self::Values(None) | Self::Record(None) | Self::Closure(None));
-        self == exact || (vague && self.types() == exact.types())
+        self.is(tested) || (vague && self.types() == tested.types())
     }
 }
 
@@ -94,12 +104,15 @@ pub struct Filters(PrimaryMap<ShapeTestId, ShapeTest>);
 impl Filters {
     /// Returns `filter`, narrowed by a test for `shape` that has come out as `outcome`.
     pub fn select(&mut self, filter: Filter, shape: ObjectShape, outcome: bool) -> Filter {
-        if !outcome && self.tests(filter).nth(MOST_TESTS - 1).is_some() {
+        let filter = if outcome { filter.within(shape.types()) } else { filter };
+        let settles = outcome && !matches!(shape, ObjectShape::RecordAmong(_));
+        let is_implied =
+            |earlier: &ShapeTest| outcome && earlier.outcome && earlier.shape.is(shape);
+        if !settles && (self.length(filter) >= MOST_TESTS || self.tests(filter).any(is_implied)) {
             return filter;
         }
-        let previous = if outcome { None.into() } else { filter.last_test };
-        let last_test = self.0.push(ShapeTest { shape, outcome, previous }).into();
-        Filter { last_test, ..if outcome { filter.within(shape.types()) } else { filter } }
+        let previous = if settles { None.into() } else { filter.last_test };
+        Filter { last_test: self.0.push(ShapeTest { shape, outcome, previous }).into(), ..filter }
     }
 
     pub fn apply(&self, filter: Filter, outline: &Outline) -> Outline {
@@ -115,7 +128,7 @@ impl Filters {
         filter.last_test.is_none()
             || self.tests(filter).all(|test| match test.outcome {
                 true => shape().may_be(test.shape),
-                false => shape() != test.shape,
+                false => !shape().is(test.shape),
             })
     }
 

@@ -209,6 +209,11 @@ impl Converter<'_> {
         }
         let Some(record_type) = self.static_record_type(binding.value) else { return false };
         self.meanings[variable] = Meaning::UnusedRecordType(record_type);
+        if let ExprKind::Primitive(form, _) = self.exprs[binding.value].kind
+            && form.as_str() == "%numbered-record-type"
+        {
+            self.meaning(variable);
+        }
         true
     }
 

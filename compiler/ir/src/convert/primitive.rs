@@ -11,7 +11,10 @@
 //! | `(%apply-primitive %name operand ... list)` | The same for a primitive, and only then. |
 //! | `(%call-with-values producer consumer)` | With no closure for a `lambda`. |
 //! | `(%call-with-continuation f)`, `(%throw frames value)` | Raw continuations. |
-//! | `(%record-ref x type index 'name)`, `(%record-set! x type index 'name value)` | Checked. |
+//! | `(%record-ref x type index 'name)`, `(%record-set! x type index 'name value)` | Checked for that very type. |
+//! | `(%field-ref x index)`, `(%field-set! x index value)` | The same after another check. |
+//! | `(%record-among? x type count)` | A test for `count` numbered types, from `type` on. |
+//! | `(%numbered-record-type 'name size)` | At the top level, a type that gets the next number. |
 //! | `(%eof)` | The end-of-file object. |
 
 use schemec_abi::value::FIXNUM_MAX;
@@ -91,8 +94,8 @@ impl Converter<'_> {
                 let first = self.fetch(self.arguments(list)?[0]);
                 self.deliver(first, at, context)
             }
-            _ => match row(name) {
-                Some(op) => {
+            _ => match self.operation(name, operands) {
+                Some((op, operands)) => {
                     let args = self.values(operands);
                     self.table_row(op, &args, at, context)?
                 }
@@ -102,6 +105,20 @@ impl Converter<'_> {
                 }
             },
         })
+    }
+
+    /// The primitive of a `%` form, with the operands that it takes at run time.
+    fn operation<'e>(
+        &self,
+        name: Symbol,
+        operands: &'e [ExprId],
+    ) -> Option<(Primitive, &'e [ExprId])> {
+        match (name.as_str(), operands) {
+            ("%record-among?", [tested @ .., count]) => {
+                Some((Primitive::IsRecordAmong(self.index(*count)?), tested))
+            }
+            _ => Some((row(name)?, operands)),
+        }
     }
 
     /// Converts a `%` form that is no row and does not depend on its context.
@@ -120,7 +137,7 @@ impl Converter<'_> {
                 let ExprKind::Primitive(name, operands) = &self.exprs[test].kind else {
                     return None;
                 };
-                let op = row(*name)?;
+                let (op, operands) = self.operation(*name, operands)?;
                 let (args, site) = (self.values(operands), self.program.sites.add(at));
                 self.check_operands(op, &args, site)?;
                 self.check(Test::new(op, &args), kind_of_check(op)?, &self.text(phrase)?, site);
@@ -133,17 +150,27 @@ impl Converter<'_> {
                 let phrase = format!("a record of type {}", self.text(name)?);
                 let test = Test::new(Primitive::IsRecord, &[record, record_type]);
                 self.check(test, CheckKind::Type, &phrase, site);
-                match new[..] {
-                    [] => self.builder.bind(Primitive::RecordRef(index), &[record], site).into(),
-                    [new] => {
-                        self.builder.bind(Primitive::RecordSet(index), &[record, new], site);
-                        Atom::UNSPECIFIED
-                    }
-                    _ => return None,
-                }
+                self.field(record, index, &new, site)?
+            }
+            ("%field-ref" | "%field-set!", &[record, index, ref new @ ..]) => {
+                let (record, new) = (self.value(record), self.values(new));
+                let site = self.program.sites.add(at);
+                self.field(record, self.index(index)?, &new, site)?
             }
             _ => return None,
         })
+    }
+
+    /// Loads a field, or stores the one `new` value in it.
+    fn field(&mut self, record: Atom, index: usize, new: &[Atom], site: SiteId) -> Option<Atom> {
+        match *new {
+            [] => Some(self.builder.bind(Primitive::RecordRef(index), &[record], site).into()),
+            [new] => {
+                self.builder.bind(Primitive::RecordSet(index), &[record, new], site);
+                Some(Atom::UNSPECIFIED)
+            }
+            _ => None,
+        }
     }
 
     fn table_row(
@@ -242,7 +269,7 @@ impl Converter<'_> {
     /// The type that `expr` makes, if it is made outside any procedure.
     pub(super) fn static_record_type(&self, expr: ExprId) -> Option<RecordType> {
         let ExprKind::Primitive(form, operands) = &self.exprs[expr].kind else { return None };
-        let ("%make-record-type", &[name, fields], []) =
+        let ("%make-record-type" | "%numbered-record-type", &[name, fields], []) =
             (form.as_str(), &operands[..], &self.enclosing[..])
         else {
             return None;
@@ -287,9 +314,10 @@ pub(super) fn row(name: Symbol) -> Option<Primitive> {
 }
 
 fn kind_of_check(op: Primitive) -> Option<CheckKind> {
-    use Primitive::{FxBelow, FxLess, FxLessOrEqual, Is, IsInteger, IsRecord};
+    use Primitive::{FxBelow, FxLess, FxLessOrEqual, Is, IsInteger};
     match op {
-        Is(_) | IsInteger | Primitive::IsNumericVector | IsRecord => Some(CheckKind::Type),
+        Is(_) | IsInteger | Primitive::IsNumericVector => Some(CheckKind::Type),
+        _ if op.tests_record() => Some(CheckKind::Type),
         FxBelow | FxLess | FxLessOrEqual => Some(CheckKind::Bounds),
         _ => op.signature().result.is_none().then_some(CheckKind::Domain),
     }

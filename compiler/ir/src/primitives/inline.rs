@@ -119,8 +119,7 @@ primitives! {
         /// Multiple values, of any number but one.
         Values { "values" (; ..) -> VALUES [ALLOCATES FRESH] Builds(0);
             contents: Contents::Fields(|position| Some(ValuesRef(position))) }
-        IsRecord { "record?" (ANY, RECORD_TYPE) -> ? [];
-            passes: Passes { only: Types::RECORD, all: Types::NONE } }
+        IsRecord { "record?" (ANY, RECORD_TYPE) -> ? []; passes: Passes::RECORDS }
         /// The operands are the type, then as many fields as it has.
         MakeRecord { "make-record" (RECORD_TYPE; ..) -> RECORD [ALLOCATES FRESH] Builds(1);
             contents: Contents::Fields(|position| position.checked_sub(1).map(RecordRef)) }
@@ -237,6 +236,8 @@ primitives! {
         Captured(procedure: ProcedureId, index: usize) Capture { "captured" (PROCEDURE) -> ANY [] Loads(index) }
         IsClosureOf(procedure: ProcedureId) Procedure { "closure-of?" (PROCEDURE) -> ? [] }
 
+        /// The test for a record of one of `count` constant types, from the second operand on.
+        IsRecordAmong(count: usize) Number { "record-among?" (ANY, RECORD_TYPE) -> ? []; passes: Passes::RECORDS }
         /// A load of a field, which the record must have.
         RecordRef(index: usize) Number { "record-ref" (RECORD) -> ANY [READS] Loads(index); memory: Memory::Record }
         /// A store to a field, which the record must have.
@@ -276,5 +277,6 @@ pub(super) const TYPE_TESTS: &[(&str, Types)] = &[
     ("vector?", Types::VECTOR),
     ("procedure?", Types::PROCEDURE),
     ("port?", Types::PORT),
+    ("record-type?", Types::RECORD_TYPE),
     ("immediate?", Types::IMMEDIATE),
 ];

@@ -147,6 +147,11 @@ pub struct Passes {
     pub all: Types,
 }
 
+impl Passes {
+    /// Some records pass, and nothing else.
+    pub const RECORDS: Self = Self { only: Types::RECORD, all: Types::NONE };
+}
+
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub struct Traits: u16 {
@@ -166,6 +171,8 @@ bitflags::bitflags! {
         const SQUARES = 1 << 6;
         /// The primitive is arithmetic on two numbers from anywhere in the tower.
         const ARITHMETIC = 1 << 7;
+        /// The primitive is a test that only records of types made at run time can pass.
+        const MADE_TYPES_ONLY = 1 << 12;
     }
 }
 
@@ -206,6 +213,11 @@ impl Primitive {
             Domain::Index(length) => Some(length),
             _ => None,
         }
+    }
+
+    /// Whether the primitive is a test that only records can pass.
+    pub fn tests_record(self) -> bool {
+        self.rules().passes.is_some_and(|passes| passes.only == Types::RECORD)
     }
 
     pub fn is_length(self) -> bool {

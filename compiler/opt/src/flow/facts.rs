@@ -93,10 +93,9 @@ fn drop_shape<'a>(
     is_proved: bool,
 ) -> Option<Test> {
     let facts = of(test.args.first()?.var()?);
-    let types = match (test.op, &test.args[1..]) {
-        (Primitive::IsRecord, [Atom::Const(Const::RecordType(id))])
-            if is_proved || facts.record_type == Some(*id) =>
-        {
+    let family = RecordFamily::tested_by(test.op, test.args.get(1).and_then(|it| it.constant()));
+    let types = match (test.op, family) {
+        (_, Some(family)) if is_proved || facts.record_type.is_some_and(|id| family.has(id)) => {
             Types::RECORD
         }
         (Primitive::HasValues(count), _) if is_proved || facts.value_count == Some(count) => {

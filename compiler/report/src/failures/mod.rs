@@ -112,10 +112,8 @@ impl<'a> Search<'a> {
                 Atom::Var(var) => self.facts.var(function, var).types,
                 Atom::Const(constant) => Types::of(constant, &self.program.data),
             };
-            let tests_type = matches!(
-                check.test.op,
-                Primitive::Is(_) | Primitive::IsInteger | Primitive::IsRecord
-            );
+            let tests_type = matches!(check.test.op, Primitive::Is(_) | Primitive::IsInteger)
+                || check.test.op.tests_record();
             let cannot_pass = || check.test.op.narrow([types, Types::ANY], true).is_none();
             (tests_type && !types.is_empty() && cannot_pass()).then_some(check)
         })

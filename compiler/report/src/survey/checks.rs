@@ -62,7 +62,7 @@ impl Surveyor<'_> {
             Primitive::Is(Types::NULL) => (Types::LIST, "no pass used the proof that it is one"),
             Primitive::Is(types) => (types, "no pass used the proof that it is one"),
             Primitive::IsInteger => (Types::EXACT_INTEGER, "no pass used the proof that it is one"),
-            Primitive::IsRecord => (Types::RECORD, "it may be a record of another type"),
+            op if op.tests_record() => (Types::RECORD, "it may be a record of another type"),
             Primitive::HasValues(_) => (Types::VALUES, "their number is not known"),
             _ => (Types::ANY, "it is not proved to pass"),
         };

@@ -99,7 +99,7 @@ impl Expander<'_> {
                 let outcome = self.nested(form, |this| this.procedure(form, parameters, body));
                 self.or_placeholder(outcome, form)
             }
-            Init::Expanded(value) => value,
+            Init::Expanded(value) => self.demand_parts(value),
         }
     }
 
@@ -120,8 +120,8 @@ impl Expander<'_> {
                 pending.extend(forms.into_iter().rev());
             }
             (form, Some(Meaning::Keyword(Keyword::Define))) => self.scan_define(form, steps)?,
-            (form, Some(Meaning::Keyword(Keyword::DefineRecordType))) => {
-                self.scan_record_type(form, steps)?;
+            (form, Some(Meaning::Keyword(keyword))) if keyword.defines_record() => {
+                self.scan_record_type(form, keyword, steps)?;
             }
             (form, Some(Meaning::Keyword(Keyword::DefineSyntax))) => {
                 let [name, rules] = self.exactly(form, Keyword::DefineSyntax)?;

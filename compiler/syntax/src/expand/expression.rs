@@ -182,7 +182,11 @@ impl Expander<'_> {
             Keyword::Features => Ok(self.feature_list(span)),
             Keyword::Position => Ok(self.position(span)),
             Keyword::SyntaxError => Err(self.syntax_error(form)?),
-            Keyword::Define | Keyword::DefineRecordType | Keyword::DefineSyntax => Err(self
+            Keyword::Define
+            | Keyword::DefineRecordType
+            | Keyword::EitherRecordType
+            | Keyword::R6rsRecordType
+            | Keyword::DefineSyntax => Err(self
                 .error(form, "a definition cannot be used as an expression")
                 .with_note("definitions belong at the top level, or directly in a body")),
             Keyword::SyntaxRules => Err(self

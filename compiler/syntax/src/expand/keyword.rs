@@ -60,6 +60,8 @@ keywords! {
     Unquote "unquote" "inside `quasiquote`"
     UnquoteSplicing "unquote-splicing" "in a list or vector inside `quasiquote`"
 
+    EitherRecordType "%either-record-type" "(define-record-type ...), as R7RS or R6RS has it"
+    R6rsRecordType "%r6rs-record-type" "(define-record-type name clause ...)"
     Features "%features" "(%features)"
     Interpreted "%interpreted" "(%interpreted (lambda ...))"
     LinkedLibraries "%linked-libraries" "(%linked-libraries)"

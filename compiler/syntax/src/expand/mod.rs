@@ -114,6 +114,8 @@ struct Expander<'a> {
     /// The variables whose names do not appear in the source of their users.
     made_up: EntitySet<VariableId>,
     top_level: top_level::TopLevel,
+    /// How many uids have been made up for nongenerative record types.
+    record_uids: usize,
 
     budget: limits::Budget,
     diagnostics: Vec<Diagnostic>,
@@ -145,6 +147,7 @@ impl<'a> Expander<'a> {
             variables: Arena::default(),
             made_up: EntitySet::new(),
             top_level: top_level::TopLevel::default(),
+            record_uids: 0,
             budget: limits::Budget::default(),
             diagnostics: Vec::new(),
             reported: FxHashSet::default(),

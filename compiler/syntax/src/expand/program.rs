@@ -81,6 +81,7 @@ impl Expander<'_> {
     pub(super) fn finish(mut self, hooks: Fallible<Hooks>) -> Expansion {
         let mut hooks = self.recover(hooks);
         self.expand_demanded();
+        self.specialize_records();
         // Expanding `eval` loads every standard library, so this one may be loaded only now.
         if let Some(hooks) = &mut hooks {
             hooks.call_cc = self.loaded_built_in_variable("schemec/control", "call/cc");

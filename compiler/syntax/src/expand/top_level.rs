@@ -24,7 +24,7 @@ pub(super) struct TopLevel {
     built_in: Vec<Option<Binding>>,
     deferred: FxHashMap<VariableId, DeferredStep>,
     demanded: Vec<DeferredStep>,
-    /// The variables that were demanded, even before they were deferred, as a record's type is.
+    /// The variables that were demanded, even before they were deferred.
     referred_to: FxHashSet<VariableId>,
     user: Vec<Binding>,
 }
@@ -51,6 +51,15 @@ impl TopLevel {
 
     pub fn demand_all(&mut self) {
         self.demanded.extend(self.deferred.drain().map(|(_, deferred)| deferred));
+    }
+
+    pub fn bindings(&self) -> impl Iterator<Item = Binding> {
+        self.built_in.iter().flatten().chain(&self.user).copied()
+    }
+
+    /// Adds steps before all others. Nothing can be demanded afterwards.
+    pub fn prepend(&mut self, steps: Vec<Binding>) {
+        self.built_in.splice(..0, steps.into_iter().map(Some));
     }
 
     pub fn into_bindings(self) -> Vec<Binding> {

@@ -4,7 +4,7 @@
 (define-library (schemec eval compile)
   (export compile)
   (import (schemec syntax) (schemec errors) (schemec lists) (schemec mapping) (schemec vectors)
-          (schemec arity) (schemec eval globals))
+          (schemec arity) (schemec eval globals) (schemec eval primitives))
   (begin
     (define-syntax node-case
       (syntax-rules ()
@@ -206,27 +206,4 @@
     (define (gather-rest arguments count)
       (if (%eq? count 0)
           (%cons arguments '())
-          (%cons (%car arguments) (gather-rest (%cdr arguments) (%fx- count 1)))))
-
-    ;; The primitives that the macros of the public libraries expand to. A record of evaluated code
-    ;; has one real field, which holds a vector of the fields that it declares.
-    (define (primitive name)
-      (case name
-        ((%eqv?) (lambda (a b) (%eqv? a b)))
-        ((%cons) cons)
-        ((%car) car)
-        ((%cdr) cdr)
-        ((%vector) vector)
-        ((%call-with-values) (lambda (producer consumer) (%call-with-values producer consumer)))
-        ((%make-record-type) (lambda (name count) (%make-record-type name 1)))
-        ((%make-record) (lambda (type . fields) (%make-record type (list->vector fields))))
-        ((%record?) (lambda (x type) (%record? x type)))
-        ((%record-ref) (lambda (x type index name) (%vector-ref (fields-of x type name) index)))
-        ((%record-set!)
-         (lambda (x type index name value) (%vector-set! (fields-of x type name) index value)))
-        (else (error "eval has no primitive" name))))
-
-    (define (fields-of x type name)
-      (if (%record? x type)
-          (%record-ref x type 0 'record)
-          (%fail "a record of type ~a" x name)))))
+          (%cons (%car arguments) (gather-rest (%cdr arguments) (%fx- count 1)))))))

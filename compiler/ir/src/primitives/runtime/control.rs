@@ -1,10 +1,6 @@
-//! Records, multiple values, errors and the collector.
+//! Multiple values, errors and the collector.
 
 super::functions! {
-    // The operands are the name and the number of fields. Outside any procedure, conversion makes the
-    // type a constant.
-    { "make-record-type" (SYMBOL, FIXNUM) -> RECORD_TYPE [FRESH] }
-
     // The operand is a proper list.
     { "list->values" (LIST) -> ANY [READS ALLOCATES] Escapes }
     { "values->list" (ANY) -> LIST [ALLOCATES FRESH] Escapes }
@@ -23,8 +19,11 @@ super::functions! {
     // The next two are for the hook `check-failed`, whose operands `failure-message` takes.
     { "failure-origin" () -> FIXNUM [READS WALKS_STACK] }
     { "failure-message" (ANY, ANY, ANY) -> STRING [READS ALLOCATES FRESH WALKS_STACK] }
-    // The operands are the message, the irritants, the origin, and whether to name the procedure called
-    // there.
+    // The operands are the message, the irritants, the origin, and whom to blame: a name, #f for
+    // nobody, or #t for the procedure that is called there.
     { "uncaught-error" (ANY, ANY, ANY, ANY) -> NONE [READS WRITES WALKS_STACK] }
     { "uncaught-object" (ANY) -> NONE [READS WRITES WALKS_STACK] }
+    // These give the first lines of the reports of those two.
+    { "error-text" (ANY, ANY, ANY, ANY) -> STRING [READS ALLOCATES FRESH] }
+    { "raised-text" (ANY) -> STRING [READS ALLOCATES FRESH] }
 }

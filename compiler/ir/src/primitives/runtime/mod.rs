@@ -11,6 +11,7 @@ mod numbers;
 mod ports;
 mod raw;
 mod recording;
+mod records;
 
 use super::Signature;
 
@@ -38,6 +39,7 @@ pub fn all() -> impl Iterator<Item = &'static RuntimeFunction> {
         ports::FUNCTIONS,
         raw::FUNCTIONS,
         recording::FUNCTIONS,
+        records::FUNCTIONS,
     ]
     .into_iter()
     .flatten()

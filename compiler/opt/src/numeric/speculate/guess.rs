@@ -146,7 +146,7 @@ fn asks_for_other_than_number(test: &Test) -> bool {
         Primitive::Eq | Primitive::NotEq | Primitive::Eqv => {
             !test.args.iter().any(|arg| matches!(arg, Atom::Const(Const::Fixnum(_))))
         }
-        Primitive::IsRecord | Primitive::IsInteger => true,
-        _ => false,
+        Primitive::IsInteger => true,
+        op => op.tests_record(),
     }
 }

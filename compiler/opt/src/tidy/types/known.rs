@@ -27,7 +27,8 @@ pub struct Limit {
 /// What is known of an object beyond its basic type.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Subtype {
-    Record(RecordTypeId),
+    /// The object is a record of one of these types.
+    Record(RecordFamily),
     Values(usize),
     Closure(ProcedureId),
 }
@@ -36,12 +37,18 @@ impl Subtype {
     /// The subtype that `test` asks its first operand for.
     pub fn tested_by(test: &Test) -> Option<Self> {
         match (test.op, &test.args[..]) {
-            (Primitive::IsRecord, [_, Atom::Const(Const::RecordType(id))]) => {
-                Some(Self::Record(*id))
-            }
             (Primitive::HasValues(count), _) => Some(Self::Values(count)),
             (Primitive::IsClosureOf(procedure), _) => Some(Self::Closure(procedure)),
+            (op, [_, second]) => RecordFamily::tested_by(op, second.constant()).map(Self::Record),
             _ => None,
+        }
+    }
+
+    /// What is known of an object that has both subtypes, or `None` if none can.
+    pub fn meet(self, other: Self) -> Option<Self> {
+        match (self, other) {
+            (Self::Record(own), Self::Record(other)) => own.meet(other).map(Self::Record),
+            _ => (self == other).then_some(self),
         }
     }
 }
@@ -178,7 +185,7 @@ impl<'a> State<'a> {
         let mut known = Known::of_types(op.result_types(&[a.types, b.types]) & declared);
         known.subtype = match (op, args) {
             (Primitive::MakeRecord, [Atom::Const(Const::RecordType(id)), ..]) => {
-                Some(Subtype::Record(*id))
+                Some(Subtype::Record(RecordFamily::only(*id)))
             }
             (Primitive::Values, _) => Some(Subtype::Values(args.len())),
             _ => None,

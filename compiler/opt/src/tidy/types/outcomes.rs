@@ -26,7 +26,10 @@ impl State<'_> {
             return Some((outcome, Proof::OnThisPath(a.types)));
         }
         if let (Some(wanted), Some(subtype)) = (Subtype::tested_by(test), a.subtype) {
-            return Some((wanted == subtype, Proof::Shape));
+            match subtype.meet(wanted) {
+                Some(shared) if shared != subtype => {}
+                shared => return Some((shared.is_some(), Proof::Shape)),
+            }
         }
         let (test, sense) = canonical(test);
         let by_range = self.decide_by_range(&test, a.is_fixnum() && b.is_fixnum());
@@ -62,6 +65,7 @@ impl State<'_> {
             self.update(arg, |known| known.types &= types)?;
         }
         if let Some(subtype) = Subtype::tested_by(&test).filter(|_| outcome) {
+            let subtype = a.subtype.and_then(|known| known.meet(subtype)).unwrap_or(subtype);
             self.update(test.args[0], |known| known.subtype = Some(subtype))?;
         }
         if let [x, y] = test.args[..] {

@@ -1,0 +1,3 @@
+(define-library (rnrs exceptions)
+  (export with-exception-handler guard raise raise-continuable => else)
+  (import (schemec syntax) (schemec errors)))
