@@ -20,6 +20,7 @@ mod range;
 mod ratio;
 mod room;
 mod root;
+mod special;
 #[cfg(test)]
 mod tests;
 mod text;

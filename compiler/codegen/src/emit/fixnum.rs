@@ -2,7 +2,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
-use schemec_abi::value::TAG_BITS;
+use schemec_abi::value::{TAG_BITS, tag};
 
 use super::live::CheckedArithmetic;
 use super::{Arithmetic, Condition, Division, Emitter, Operand, Source};
@@ -36,6 +36,12 @@ impl Emitter<'_> {
 
     pub fn tag_fixnum(&mut self, value: Value) -> Value {
         self.ins().ishl_imm_u(value, TAG)
+    }
+
+    /// A symbol is its index as a fixnum, apart from the tag.
+    pub fn symbol_index(&mut self, symbol: Operand) -> Value {
+        let symbol = self.value(symbol);
+        self.subtract_bits(symbol, tag::SYMBOL)
     }
 
     /// Subtracts a constant. On x86-64, Cranelift puts the constant of an addition in a register if

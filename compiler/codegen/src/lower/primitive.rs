@@ -109,6 +109,7 @@ impl Lowering {
             P::Count64 => count(8),
             P::CharToFixnum => Unary(|out, c| out.char_to_fixnum(c)),
             P::FixnumToChar => Unary(|out, n| out.fixnum_to_char(n)),
+            P::SymbolIndex => Unary(|out, symbol| out.symbol_index(symbol)),
 
             P::Values => Build(Layout::Headed(Kind::Values, tag::OBJECT)),
             P::HasValues(count) => HasHeader(Kind::Values, count),

@@ -115,6 +115,8 @@ primitives! {
         /// The operand is a Unicode scalar value.
         FixnumToChar { "fixnum->char" (FIXNUM) -> CHAR []; undone_by: CharToFixnum,
             fold: |args| fixnum(args, |n| char::from_u32(n.try_into().ok()?).map(Const::Char)) }
+        /// The index differs between levels, so a library may hash it but must not show it.
+        SymbolIndex { "symbol-index" (SYMBOL) -> FIXNUM []; range: |_, _| Range::new(0, u32::MAX.into()) }
 
         /// Multiple values, of any number but one.
         Values { "values" (; ..) -> VALUES [ALLOCATES FRESH] Builds(0);

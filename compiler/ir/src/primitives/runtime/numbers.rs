@@ -55,6 +55,33 @@ super::functions! {
     { "complex-acos" (NUMBER) -> COMPLEX [ALLOCATES] }
     { "complex-atan" (NUMBER) -> COMPLEX [ALLOCATES] }
 
+    // Each of these is the function of that name in the C library.
+    { "fl-exp2" (F64) -> F64 [] }
+    { "fl-expm1" (F64) -> F64 [] }
+    { "fl-log1p" (F64) -> F64 [] }
+    { "fl-log2" (F64) -> F64 [] }
+    { "fl-log10" (F64) -> F64 [] }
+    { "fl-logb" (F64) -> F64 [] }
+    { "fl-cbrt" (F64) -> F64 [] }
+    { "fl-sinh" (F64) -> F64 [] }
+    { "fl-cosh" (F64) -> F64 [] }
+    { "fl-tanh" (F64) -> F64 [] }
+    { "fl-asinh" (F64) -> F64 [] }
+    { "fl-acosh" (F64) -> F64 [] }
+    { "fl-atanh" (F64) -> F64 [] }
+    { "fl-erf" (F64) -> F64 [] }
+    { "fl-erfc" (F64) -> F64 [] }
+    { "fl-tgamma" (F64) -> F64 [] }
+    { "fl-lgamma" (F64) -> F64 [] }
+    { "fl-hypot" (F64, F64) -> F64 [] }
+    { "fl-nextafter" (F64, F64) -> F64 [] }
+    { "fl-copysign" (F64, F64) -> F64 [] }
+    { "fl-fmod" (F64, F64) -> F64 [] }
+    { "fl-fma" (F64, F64, F64) -> F64 [] }
+    { "fl-ldexp" (F64, FIXNUM) -> F64 [] }
+    { "fl-jn" (F64, FIXNUM) -> F64 [] }
+    { "fl-yn" (F64, FIXNUM) -> F64 [] }
+
     // The radix is from 2 to 36.
     { "number->string" (NUMBER, FIXNUM) -> STRING [ALLOCATES FRESH] }
     { "string->number" (STRING, FIXNUM) -> NUMBER | FALSE [ALLOCATES READS] }
