@@ -1,16 +1,27 @@
 //! Builds the runtime with a Cargo of its own, since it needs its own profile, and boils it down to
-//! one object. That keeps a section for each function, so the final link drops what is not used.
+//! objects that keep a section for each function, so that the final link drops what is not used.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
+
+use walkdir::WalkDir;
 
 use crate::{Result, WORKSPACE, watch};
 
 /// How the name of each function that compiled code calls begins.
 const ENTRY_PREFIX: &str = "schemec_";
 
-/// Leaves `runtime.o` in `out`.
+/// The sources whose entries bring in half of the runtime's bytes, and which few programs call.
+const BULKY_SOURCES: [&str; 2] = ["runtime/src/eval", "runtime/src/text/forms.rs"];
+
+/// The section of the function by which Rust's own panic handler prints a backtrace. The runtime
+/// replaces that handler, and its allocator never returns to the one for lack of memory. So the
+/// function never runs, and without its references the linker drops a reader of DWARF.
+const BACKTRACE_PRINTER: &str = ".text.*BacktraceLock*DisplayBacktrace*fmt*";
+
+/// Leaves in `out` the whole `runtime.o`, the list `bulky_entries.rs`, and `lean_runtime.o`, which
+/// lacks those entries and links sooner.
 pub fn build(out: &Path) -> Result<()> {
     let archive = compile(out)?;
     for manifest in ["Cargo.toml", "Cargo.lock", "runtime/Cargo.toml"] {
@@ -21,7 +32,10 @@ pub fn build(out: &Path) -> Result<()> {
     let object = out.join("runtime.o");
     let modified = |path: &Path| fs::metadata(path).and_then(|file| file.modified()).ok();
     if modified(&object) < modified(&archive).max(modified(&env::current_exe()?)) {
-        prelink(&archive, &object)?;
+        let bulky = bulky_entries()?;
+        fs::write(out.join("bulky_entries.rs"), format!("&{bulky:?}"))?;
+        prelink(&archive, &bulky, &out.join("lean_runtime.o"))?;
+        prelink(&archive, &[], &object)?;
     }
     Ok(())
 }
@@ -54,19 +68,44 @@ fn watch_sources(archive: &Path) -> Result<()> {
     Ok(())
 }
 
-fn prelink(archive: &Path, object: &Path) -> Result<()> {
+fn bulky_entries() -> Result<Vec<String>> {
+    let mut entries = Vec::new();
+    let walk = |source| WalkDir::new(Path::new(WORKSPACE).join(source)).sort_by_file_name();
+    for file in BULKY_SOURCES.into_iter().flat_map(walk) {
+        let path = file?.into_path();
+        if path.is_file() {
+            let text = fs::read_to_string(path)?;
+            let names = text.split("extern \"C\" fn ").filter_map(|rest| rest.split('(').next());
+            entries.extend(names.filter(|name| name.starts_with(ENTRY_PREFIX)).map(String::from));
+        }
+    }
+    Ok(entries)
+}
+
+fn prelink(archive: &Path, left_out: &[String], object: &Path) -> Result<()> {
     let index = output_of(Command::new("nm").args(["--defined-only", "-gP"]).arg(archive))?;
     let symbols = index.lines().filter_map(|line| line.split(' ').next());
     let entries = symbols.filter(|name| name.starts_with(ENTRY_PREFIX) && !name.ends_with(':'));
+    let entries: Vec<_> = entries.filter(|name| !left_out.iter().any(|it| it == name)).collect();
 
-    let mut linker = Command::new(env::var_os("RUSTC_LINKER").unwrap_or("cc".into()));
-    linker.args(["-r", "-nostdlib", "-Wl,--gc-sections,--strip-debug,--force-group-allocation"]);
-    linker.args(entries.map(|name| format!("-Wl,--undefined={name}")));
+    let collect = |input: &Path, output: &Path| {
+        let mut linker = Command::new(env::var_os("RUSTC_LINKER").unwrap_or("cc".into()));
+        linker.args([
+            "-r",
+            "-nostdlib",
+            "-Wl,--gc-sections,--strip-debug,--force-group-allocation",
+        ]);
+        linker.args(entries.iter().map(|name| format!("-Wl,--undefined={name}")));
+        output_of(linker.arg(input).arg("-o").arg(output))
+    };
     let linked = object.with_file_name("linked.o");
-    output_of(linker.arg(archive).arg("-o").arg(&linked))?;
+    collect(archive, &linked)?;
 
     // The standard library comes with bitcode that is several times the size of its code.
-    output_of(Command::new("objcopy").arg("--remove-section=.llvm*").arg(linked).arg(object))?;
+    let mut trimmer = Command::new("objcopy");
+    trimmer.args(["--remove-section=.llvm*", "--remove-relocations", BACKTRACE_PRINTER]);
+    output_of(trimmer.arg(&linked))?;
+    collect(&linked, object)?;
     Ok(())
 }
 

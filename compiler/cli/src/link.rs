@@ -14,6 +14,10 @@ use crate::signals::deferring_signals;
 
 const HOST_RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
+/// The runtime without `BULKY_ENTRIES`, which takes less time to write out and link.
+const LEAN_HOST_RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/lean_runtime.o"));
+const BULKY_ENTRIES: &[&str] = include!(concat!(env!("OUT_DIR"), "/bulky_entries.rs"));
+
 /// A linked program. Its file has no name, so nothing is left behind however `schemec` ends.
 pub struct Executable(File);
 
@@ -67,7 +71,7 @@ fn link_in_new_folder(
         Ok(PathBuf::from(name))
     };
     let (driver, packages, runtime) = if *target == Triple::host() {
-        ("cc".to_owned(), "gcc".to_owned(), place("runtime.o", HOST_RUNTIME)?)
+        ("cc".to_owned(), "gcc".to_owned(), place("runtime.o", host_runtime_for(object))?)
     } else {
         let prefix = format!("{}-linux-gnu", target.architecture);
         let package = format!("gcc-{}", prefix.replace('_', "-"));
@@ -100,6 +104,12 @@ fn link_in_new_folder(
     }
     let file = File::open(folder.path().join("program")).or_cannot("open the executable")?;
     Ok(Outcome::Linked(Executable(file)))
+}
+
+/// An object holds the name of each function that it calls. The same bytes elsewhere only cost time.
+fn host_runtime_for(object: &[u8]) -> &'static [u8] {
+    let names = |entry: &&str| memchr::memmem::find(object, entry.as_bytes()).is_some();
+    if BULKY_ENTRIES.iter().any(names) { HOST_RUNTIME } else { LEAN_HOST_RUNTIME }
 }
 
 fn is_installed(program: &str) -> bool {

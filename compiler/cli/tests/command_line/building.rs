@@ -231,3 +231,17 @@ fn cranelifts_optimizer_changes_the_code_but_not_what_it_does() {
     });
     assert!(usual != optimized);
 }
+
+#[test]
+fn an_executable_holds_only_the_parts_of_the_runtime_that_it_uses() {
+    let normalizing =
+        "(import (scheme write) (rnrs unicode)) (write (string-normalize-nfkc \"ﬁ\"))";
+    let folder = Folder::with(&[("hello.scm", HELLO), ("nfkc.scm", normalizing)]);
+    let symbols = |name| folder.output(&format!("schemec build {name}.scm && nm {name}"));
+    let hello = symbols("hello");
+    for absent in ["gimli", "miniz", "unicode_normalization", "transcoding", "schemec_expand"] {
+        assert!(!hello.contains(absent), "hello world has {absent}");
+    }
+    assert!(symbols("nfkc").contains("unicode_normalization"));
+    assert_eq!(folder.output("./nfkc"), "\"fi\"");
+}
