@@ -88,6 +88,7 @@ fn describe(value: Value) -> Option<(&'static str, u64)> {
         View::Box => "BOX",
         View::Continuation => "CONTINUATION",
         View::Handle => "PORT",
+        View::Ephemeron => "EPHEMERON",
         View::NumericVector(_) => "NUMERIC_VECTOR",
     };
     Some((kind, value.bits()))

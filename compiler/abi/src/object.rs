@@ -43,6 +43,8 @@ pub enum Kind {
     Handle = 0xA2,
     /// Raw numbers of one type. See [`numeric_vector_header`].
     NumericVector = 0xAA,
+    /// Two values: a key, which it does not keep alive, and a datum, which it keeps while the key lives.
+    Ephemeron = 0xB2,
 }
 
 pub const LENGTH_SHIFT: u32 = 8;

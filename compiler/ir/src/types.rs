@@ -35,6 +35,7 @@ bitflags::bitflags! {
         const CONTINUATION = 1 << 21;
         const PORT = 1 << 22;
         const NUMERIC_VECTOR = 1 << 23;
+        const EPHEMERON = 1 << 24;
     }
 
     /// The kinds of number that a variable is likely to hold, where there is evidence. Overflow
@@ -135,6 +136,8 @@ impl Types {
             Self::RATIONAL => "an exact real number".into(),
             Self::REAL => "a real number".into(),
             Self::CHAR => "a character".into(),
+            Self::EPHEMERON => "an ephemeron".into(),
+            Self::NUMERIC_VECTOR => "a numeric vector".into(),
             _ => format!("a {}", self.to_string().replace('|', " or a ")),
         }
     }

@@ -12,6 +12,8 @@ struct KindLayout {
     add: u16,
     shift: u8,
     holds_only_values: bool,
+    /// Whether it holds only values, and keeps them all alive.
+    holds_strongly: bool,
 }
 
 const fn kind_index(header: u64) -> usize {
@@ -35,12 +37,15 @@ static LAYOUTS: [Option<KindLayout>; 32] = {
         (Kind::Continuation, ALL, 0, 0, false),
         (Kind::Handle, ALL, 0, 0, true),
         (Kind::NumericVector, ALL, 7 << 8, 3 + 8, false),
+        (Kind::Ephemeron, 0, 2, 0, true),
     ];
     let mut layouts = [None; 32];
     let mut row = 0;
     while row < rows.len() {
         let (kind, mask, add, shift, holds_only_values) = rows[row];
-        layouts[kind_index(kind as u64)] = Some(KindLayout { mask, add, shift, holds_only_values });
+        let holds_strongly = holds_only_values && !matches!(kind, Kind::Ephemeron);
+        layouts[kind_index(kind as u64)] =
+            Some(KindLayout { mask, add, shift, holds_only_values, holds_strongly });
         row += 1;
     }
     layouts
@@ -65,6 +70,11 @@ pub fn words(header: u64) -> usize {
 #[inline(always)]
 pub fn holds_only_values(header: u64) -> bool {
     layout_of(header).holds_only_values
+}
+
+#[inline(always)]
+pub fn holds_strongly(header: u64) -> bool {
+    layout_of(header).holds_strongly
 }
 
 pub fn is_continuation(header: u64) -> bool {

@@ -5,6 +5,7 @@
 //! object's new address, and one pass both moves objects and updates pointers. From Kermany and
 //! Petrank, *The Compressor*.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use schemec_abi::WORD;
@@ -20,6 +21,11 @@ const BLOCK_WORDS: usize = u64::BITS as usize;
 /// A long vector is marked this many words at a time, which keeps the work list short.
 const SLICE_WORDS: usize = 256;
 
+global! {
+    /// What finishes the marking of [`Marker::ephemerons`]. A program that makes none has no code for it.
+    pub static EPHEMERON_RESOLVER: Cell<Option<unsafe fn(&mut Marker)>> = Cell::new(None)
+}
+
 /// The size of the two tables that a collection makes for an old space of `used_bytes`.
 pub fn table_bytes(used_bytes: usize) -> usize {
     2 * (used_bytes / BLOCK_WORDS)
@@ -32,8 +38,9 @@ pub fn collect(old: &mut OldSpace) {
     unsafe {
         for_each_root(|slot| {
             marker.reach(*slot);
-            marker.drain();
+            marker.drain(&mut |_| {});
         });
+        EPHEMERON_RESOLVER.get().inspect(|resolve| resolve(&mut marker));
     }
     let compactor = Compactor::new(marker.live, old.used());
     let destination = |word| (!compactor.is_dead(word)).then(|| compactor.destination(word));
@@ -100,7 +107,7 @@ impl Bitmap {
     }
 }
 
-struct Marker {
+pub struct Marker {
     start: usize,
     space: PointerRange,
     /// An object's first bit is set when it is reached, and the others when it is scanned.
@@ -109,6 +116,8 @@ struct Marker {
     /// The ends of long vectors that are still to be scanned.
     slices: Vec<&'static [u64]>,
     first_made_symbol: u64,
+    /// The ephemerons that were reached, whose fields have not been.
+    pub ephemerons: Vec<u64>,
 }
 
 impl Marker {
@@ -121,12 +130,17 @@ impl Marker {
             reached: Vec::new(),
             slices: Vec::new(),
             first_made_symbol: image::symbol_count() as u64,
+            ephemerons: Vec::new(),
         }
     }
 
     #[inline(always)]
     fn index(&self, pointer: u64) -> usize {
         (pointer as usize - self.start) / WORD
+    }
+
+    pub fn is_unmarked(&self, word: u64) -> bool {
+        self.space.contains(word) && !self.live.get(self.index(word))
     }
 
     /// Marks what `word` refers to, and tells whether that is an object reached for the first time.
@@ -144,7 +158,7 @@ impl Marker {
     }
 
     #[inline(always)]
-    fn reach(&mut self, word: u64) {
+    pub fn reach(&mut self, word: u64) {
         if self.claim(word) {
             self.reached.push(word);
         }
@@ -159,12 +173,13 @@ impl Marker {
         now.iter().rev().for_each(|&word| self.reach(word));
     }
 
+    /// Marks all that the objects reached so far lead to, and shows each of them to `notice`.
     #[inline(never)]
-    unsafe fn drain(&mut self) {
+    pub unsafe fn drain(&mut self, notice: &mut impl FnMut(u64)) {
         loop {
             while let Some(object) = self.reached.pop() {
                 // SAFETY: only pointers into the old space are reached.
-                unsafe { self.scan(object) };
+                unsafe { self.scan(object, notice) };
             }
             let Some(slice) = self.slices.pop() else { return };
             self.reach_all(slice);
@@ -172,10 +187,11 @@ impl Marker {
     }
 
     #[inline(always)]
-    unsafe fn scan(&mut self, mut object: u64) {
+    unsafe fn scan(&mut self, mut object: u64, notice: &mut impl FnMut(u64)) {
         // SAFETY: `object` points to a whole object, and its tag or header gives its size.
         unsafe {
             while object & TAG_MASK == tag::PAIR {
+                notice(object);
                 let [car, cdr] = *((object - tag::PAIR) as *const [u64; 2]);
                 self.live.set(self.index(object) + 1);
                 object = match (self.claim(car), self.claim(cdr)) {
@@ -188,13 +204,16 @@ impl Marker {
                     }
                 };
             }
+            notice(object);
             let address = (object & !TAG_MASK) as *mut u64;
             let (header, words) = (*address, layout::words(*address));
             self.live.set_run(self.index(object), words);
-            if layout::holds_only_values(header) {
+            if layout::holds_strongly(header) {
                 self.reach_all(std::slice::from_raw_parts(address.add(1), words - 1));
             } else if layout::is_continuation(header) {
                 Segment::at(address).for_each_slot(|slot| self.reach(*slot));
+            } else if layout::holds_only_values(header) {
+                self.ephemerons.push(object);
             }
         }
     }

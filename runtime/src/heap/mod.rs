@@ -5,6 +5,7 @@
 //! space. A [`major`] collection marks the old space and slides what is live to its start.
 //! [`pacing`] decides when each of them runs.
 
+mod ephemeron;
 mod layout;
 mod limit;
 mod major;

@@ -30,6 +30,7 @@ pub fn print(value: Value, view: View, style: Style, out: &mut impl Write) -> fm
         View::Null => out.write_str("()"),
         View::Vector(_) => out.write_str("#()"),
         View::Unspecified => out.write_str("#<unspecified>"),
+        View::Ephemeron => out.write_str("#<ephemeron>"),
         View::Eof => out.write_str("#<eof>"),
         View::Procedure { name: Some(name) } => write!(out, "#<procedure {name}>"),
         View::Procedure { name: None } => out.write_str("#<procedure>"),

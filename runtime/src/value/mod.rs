@@ -46,6 +46,7 @@ pub enum View<'a> {
     Values(&'a [Value]),
     Continuation,
     Handle,
+    Ephemeron,
 }
 
 impl Value {
@@ -274,5 +275,6 @@ impl Value {
             .or_else(|| self.payload(Kind::Continuation).map(|_| View::Continuation))
             .or_else(|| self.payload(Kind::Handle).map(|_| View::Handle))
             .or_else(|| self.as_numeric_vector().map(View::NumericVector))
+            .or_else(|| self.payload(Kind::Ephemeron).map(|_| View::Ephemeron))
     }
 }

@@ -21,7 +21,7 @@ enum Encoding {
 }
 
 /// The encodings of each type. A test looks for them in this order, so the commonest come first.
-const ENCODINGS: [(Types, Encoding); 25] = [
+const ENCODINGS: [(Types, Encoding); 26] = [
     (Types::FIXNUM, Encoding::Tag(tag::FIXNUM)),
     (Types::FLONUM, Encoding::Tag(tag::FLONUM)),
     (Types::PAIR, Encoding::Tag(tag::PAIR)),
@@ -47,6 +47,7 @@ const ENCODINGS: [(Types, Encoding); 25] = [
     (Types::CONTINUATION, Encoding::Object(Kind::Continuation)),
     (Types::PORT, Encoding::Object(Kind::Handle)),
     (Types::NUMERIC_VECTOR, Encoding::Object(Kind::NumericVector)),
+    (Types::EPHEMERON, Encoding::Object(Kind::Ephemeron)),
 ];
 
 type Encodings = SmallVec<[Encoding; ENCODINGS.len()]>;

@@ -280,5 +280,6 @@ pub(super) const TYPE_TESTS: &[(&str, Types)] = &[
     ("procedure?", Types::PROCEDURE),
     ("port?", Types::PORT),
     ("record-type?", Types::RECORD_TYPE),
+    ("ephemeron?", Types::EPHEMERON),
     ("immediate?", Types::IMMEDIATE),
 ];

@@ -14,6 +14,15 @@ super::functions! {
     // in the order of asking, so this and `equal-hash` count as writing.
     { "identity-hash" (ANY) -> FIXNUM [WRITES] Compares }
 
+    // The collector changes an ephemeron by itself, so the functions that look at one count as writing.
+    { "make-ephemeron" (ANY, ANY) -> EPHEMERON [ALLOCATES FRESH] Escapes }
+    { "ephemeron-broken?" (EPHEMERON) -> BOOLEAN [READS WRITES] }
+    { "ephemeron-key" (EPHEMERON) -> ANY [READS WRITES] Escapes }
+    { "ephemeron-datum" (EPHEMERON) -> ANY [READS WRITES] Escapes }
+    { "reference-barrier" (ANY) -> UNSPECIFIED [READS WRITES] Escapes }
+    // A major collection follows this.
+    { "collect-garbage" () -> UNSPECIFIED [ALLOCATES READS WRITES] }
+
     // The result stands for the innermost place in the user's code.
     { "error-origin" () -> FIXNUM [READS WALKS_STACK] }
     // The next two are for the hook `check-failed`, whose operands `failure-message` takes.
