@@ -3,7 +3,7 @@
 (define-library (schemec files)
   (export open-input-file open-binary-input-file open-output-file open-binary-output-file
           call-with-input-file call-with-output-file with-input-from-file with-output-to-file
-          file-exists? delete-file)
+          file-exists? delete-file opened)
   (import (schemec syntax) (schemec errors) (schemec parameters) (schemec ports))
   (begin
     ;; Running out of descriptors brings on a collection, so a second attempt may find one free.

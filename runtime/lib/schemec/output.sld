@@ -2,7 +2,7 @@
 
 (define-library (schemec output)
   (export display write write-shared write-simple newline write-char write-string
-          write-u8 write-bytevector flush-output-port)
+          write-u8 write-bytevector flush-output-port define-writer text-failed)
   (import (schemec syntax) (schemec arguments) (schemec ports))
   (begin
     (define (text-failed port)
@@ -17,13 +17,18 @@
       (raise-system-failure)
       (%fail "an open output port" port))
 
+    (define-syntax writing
+      (syntax-rules ()
+        ((_ port attempt failed)
+         (unless attempt (%cold (begin (served port #t attempt (failed port)) (if #f #f)))))))
+
     (define-syntax define-writer
       (syntax-rules ()
         ((_ (name argument ...) port attempt failed)
          (define name
            (case-lambda
              ((argument ...) (name argument ... (current-output)))
-             ((argument ... port) (unless attempt (%cold (failed port)))))))))
+             ((argument ... port) (writing port attempt failed)))))))
 
     (define-writer (display x) port (%display x port) text-failed)
     (define-writer (write x) port (%write x port) text-failed)
@@ -44,7 +49,7 @@
              ((sequence port start) (name sequence port start (length-of sequence)))
              ((sequence port start end)
               (check-range start end (length-of sequence))
-              (unless (attempt sequence port start end) (%cold (failed port)))))))))
+              (writing port (attempt sequence port start end) failed)))))))
 
     (define-sequence-writer write-string %string-length %write-string text-failed)
     (define-sequence-writer write-bytevector %bytevector-length %write-bytevector bytes-failed)))

@@ -6,7 +6,7 @@
           call-with-port current-input-port current-output-port current-error-port
           open-input-string open-output-string get-output-string
           open-input-bytevector open-output-bytevector get-output-bytevector
-          current-input current-output raise-system-failure)
+          current-input current-output raise-system-failure set-port-service! served)
   (import (schemec syntax) (schemec errors) (schemec parameters))
   (begin
     (define port? (%open-coded (lambda (x) (%port? x))))
@@ -29,8 +29,31 @@
       (let ((message (%take-system-failure)))
         (when message (raise-file-error message))))
 
+    ;; Some of R6RS's ports need the procedures of (schemec ports service), which are put here when
+    ;; the first is made. A program that can make none has no code for them.
+    (define port-server #f)
+    (define port-closer #f)
+
+    (define (set-port-service! server closer)
+      (set! port-server server)
+      (set! port-closer closer))
+
+    ;; Finishes `attempt`, which has given #f for the variable `port`, or else gives `otherwise`.
+    (define-syntax served
+      (syntax-rules ()
+        ((_ port is-output attempt otherwise)
+         (%if-assigned port-server
+                       (or (and port-server (port-server port is-output (lambda (port) attempt)))
+                           otherwise)
+                       otherwise))))
+
     (define (close-port port)
-      (unless (%close-port port) (raise-system-failure)))
+      (%if-assigned port-closer
+                    (if port-closer (port-closer port) (close-plainly port))
+                    (close-plainly port)))
+
+    (define close-plainly
+      (%open-coded (lambda (port) (unless (%close-port port) (raise-system-failure)))))
 
     (define (close-input-port port) (close-port (checked-input port)))
     (define (close-output-port port) (close-port (checked-output port)))

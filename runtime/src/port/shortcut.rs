@@ -92,7 +92,7 @@ fn is_constituent(byte: u8) -> bool {
         while byte <= b'~' {
             table[byte as usize] = !matches!(
                 byte,
-                b'(' | b')' | b'[' | b']' | b'"' | b';' | b'|' | b'\'' | b'`' | b','
+                b'(' | b')' | b'[' | b']' | b'"' | b';' | b'|' | b'\'' | b'`' | b',' | b'\\'
             );
             byte += 1;
         }

@@ -10,7 +10,7 @@ use super::read::{read, read_in_full};
 use super::shortcut;
 use crate::equal::equal;
 use crate::hash::equal_hash;
-use crate::print::{Style, abridged, print};
+use crate::print::{Style, abridged, print, r6rs};
 use crate::value::Value;
 
 /// One object. Its parts are other nodes of the same graph, so there is sharing and there are cycles.
@@ -108,7 +108,7 @@ fn unfold_alike(a: Value, b: Value, assumed: &mut HashSet<(Value, Value)>) -> bo
 }
 
 /// Mostly what the shortcut takes, with a little that it must leave alone.
-const SOURCE_TEXT: &str = r#"\(?(( |\n)?(\(|\)|#\(|'| \. |[-+.]?[0-9]{0,20}|[a1e./i#]{1,3}|#[tf]|"[aλ;]?"|;a\n)|[\\|,"λ\[\x00]?){0,8}\){0,3} "#;
+const SOURCE_TEXT: &str = r#"\(?(( |\n)?(\(|\)|#\(|'| \. |[-+.]?[0-9]{0,20}|[a1e./i#]{1,3}|#[tf]|\\x20;|"[aλ;]?"|;a\n)|[\\|,"λ\[\x00]?){0,8}\){0,3} "#;
 
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(2000))]
@@ -126,6 +126,15 @@ proptest! {
     fn what_is_written_reads_back(nodes in graph()) {
         for value in build(&nodes) {
             let text = text_of(value, Style::Write);
+            prop_assert!(equal(parse(&text), value), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_r6rs_writes_reads_back(nodes in graph()) {
+        for value in build(&nodes) {
+            let mut text = String::new();
+            r6rs::write(value, &mut text).unwrap();
             prop_assert!(equal(parse(&text), value), "{text}");
         }
     }
