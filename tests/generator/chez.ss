@@ -2,7 +2,8 @@
 ;;; operands from left to right and then the operator, as schemec does.
 
 (define compatibility
-  '((define (command-line) '("program"))
+  '((import (rename (only (rnrs) define-record-type) (define-record-type define-r6rs-record)))
+    (define (command-line) '("program"))
     (define error-object? condition?)
     (define (error-object-message e) "")
     (define (error message . irritants) (#%error #f message))
@@ -85,7 +86,7 @@
 
 ;; The program becomes one body, in which no expression may come before a definition.
 (define (as-definition form)
-  (if (memq (car form) '(define define-record-type)) form `(define ,(gensym) ,form)))
+  (if (memq (car form) '(define define-record-type define-r6rs-record)) form `(define ,(gensym) ,form)))
 
 (define (read-all port)
   (let ((form (read port)))

@@ -5,13 +5,14 @@ use std::sync::LazyLock;
 
 use crate::sort::Sort;
 
-const FILES: [&str; 6] = [
+const FILES: [&str; 7] = [
     include_str!("../grammar/core.txt"),
     include_str!("../grammar/control.txt"),
     include_str!("../grammar/data.txt"),
     include_str!("../grammar/loops.txt"),
     include_str!("../grammar/numbers.txt"),
     include_str!("../grammar/procedures.txt"),
+    include_str!("../grammar/records.txt"),
 ];
 
 pub static GRAMMAR: LazyLock<Grammar> = LazyLock::new(Grammar::read);

@@ -9,7 +9,9 @@ use crate::layout;
 use crate::sort::Sort;
 
 const IMPORTS: &str = "(import (scheme base) (scheme case-lambda) (scheme complex) \
-                       (scheme inexact) (scheme lazy) (scheme process-context) (scheme write))";
+                       (scheme inexact) (scheme lazy) (scheme process-context) (scheme write) \
+                       (rename (rnrs records syntactic) (define-record-type define-r6rs-record)) \
+                       (rnrs records procedural) (rnrs records inspection))";
 
 /// The feature of productions whose answer R7RS leaves open.
 const UNPORTABLE: &str = "unportable";

@@ -34,7 +34,7 @@ const CONFIGURATIONS: &[Configuration] = &[
     Configuration { name: "checked", flags: "--check-optimizer", stressed: false },
 ];
 
-const FOLDERS: &[&str] = &["tests", "bench-suite/gabriel", "bench-suite/larger"];
+const FOLDERS: &[&str] = &["tests", "bench-suite/gabriel", "bench-suite/larger", "bench-suite/r6rs"];
 
 struct TestProgram {
     path: PathBuf,
