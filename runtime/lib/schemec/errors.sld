@@ -8,23 +8,18 @@
           set-condition-view!)
   (import (schemec syntax) (schemec dynamic))
   (begin
-    ;; The `kind` of an error object is a symbol, or a pair of that and whom to blame: a name, #f for
-    ;; nobody, or #t for the procedure that the user called. The symbol is one of general, file, read,
-    ;; syntax, assertion, restriction and non-continuable, or else the phrase of a failed check. The
-    ;; `origin` stands for the place in the user's code where the object was made.
+    ;; The `kind` of an error object is one of the symbols general, file, read, syntax, assertion,
+    ;; restriction and non-continuable, or else the phrase of a failed check. `who` is whom a report
+    ;; blames: a name, #f for nobody, or #t for the procedure that the user called. The `origin` stands
+    ;; for the place in the user's code where the object was made.
     (define-record-type error-object
-      (make-error-object kind message irritants origin)
+      (make-error-object kind who message irritants origin)
       plain-error?
-      (kind kind)
+      (kind error-kind)
+      (who error-who)
       (message message)
       (irritants irritants)
       (origin origin))
-
-    (define error-kind
-      (%open-coded (lambda (error) (if (%pair? (kind error)) (%car (kind error)) (kind error)))))
-
-    (define error-who
-      (%open-coded (lambda (error) (and (%pair? (kind error)) (%cdr (kind error))))))
 
     ;; `(condition-view object for-report?)` gives the error object that stands for a condition, and
     ;; leaves any other object as it is. Only a program that uses conditions installs it.
@@ -48,20 +43,20 @@
     (define (file-error? object) (of-kind? 'file object))
     (define (read-error? object) (of-kind? 'read object))
 
-    (define (raise-error kind message irritants)
-      (raise (make-error-object kind message irritants (%error-origin))))
+    (define (raise-error kind who message irritants)
+      (raise (make-error-object kind who message irritants (%error-origin))))
 
-    (define (error message . irritants) (raise-error 'general message irritants))
-    (define (raise-file-error message . irritants) (raise-error '(file . #t) message irritants))
-    (define (raise-read-error message . irritants) (raise-error '(read . #t) message irritants))
+    (define (error message . irritants) (raise-error 'general #f message irritants))
+    (define (raise-file-error message . irritants) (raise-error 'file #t message irritants))
+    (define (raise-read-error message . irritants) (raise-error 'read #t message irritants))
 
     ;; The irritants are the form and the subform, as far as they are known.
-    (define (raise-syntax-error message . forms) (raise-error 'syntax message forms))
+    (define (raise-syntax-error message . forms) (raise-error 'syntax #f message forms))
 
     ;; Compiled code calls this hook when a check fails. The values go into the message as text, so
     ;; that the analysis need not assume that a checked value reaches a handler.
     (define (check-failed expected found detail)
-      (raise (make-error-object expected (%failure-message expected found detail) '()
+      (raise (make-error-object expected #f (%failure-message expected found detail) '()
                                 (%failure-origin))))
 
     (define-syntax with-report
@@ -98,7 +93,7 @@
         (when (%null? handlers) (report-uncaught object))
         (set-handlers! (%cdr handlers))
         ((%car handlers) object)
-        (raise-error 'non-continuable
+        (raise-error 'non-continuable #f
                      "a handler returned from an exception that cannot be continued:"
                      (let ((error (viewed object #t)))
                        (if (plain-error? error)

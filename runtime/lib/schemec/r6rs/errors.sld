@@ -8,7 +8,7 @@
     (define (raise-blaming kind who message irritants)
       (unless (or (%not who) (%symbol? who) (%string? who)) (%fail "a symbol, a string or #f" who))
       (%check (%string? message) "a string as the message")
-      (raise-error (%cons kind who) message irritants))
+      (raise-error kind who message irritants))
 
     (define (error who message . irritants)
       (raise-blaming 'general who message irritants))
