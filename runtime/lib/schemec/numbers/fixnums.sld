@@ -1,5 +1,5 @@
-;;; Arithmetic on fixnums, as R6RS and SRFI 143 share it. A result that is no fixnum fails a check,
-;;; so the type of every result is known, and the optimizer can remove the check by ranges.
+;;; Arithmetic on fixnums, as R6RS and SRFI 143 share it. A result that is no fixnum is an error,
+;;; so the type of every result is known, and the optimizer can remove the test by ranges.
 
 (define-library (schemec numbers fixnums)
   (export fixnum? fixnum-width least-fixnum greatest-fixnum
@@ -41,13 +41,15 @@
 
     ;;; Arithmetic
 
-    ;; The conditions of R6RS recognize an overflow by the phrase of these checks.
+    ;; The conditions of R6RS recognize an overflow by this phrase. A branch takes fewer registers
+    ;; than a `%check`, since its cold path works an operand out from the result.
     (define-syntax define-checked
       (syntax-rules ()
         ((_ name fits? operation)
          (define-open (name i j)
-           (%check (fits? i j) "an operand that does not overflow with ~a")
-           (operation i j)))))
+           (if (fits? i j)
+               (operation i j)
+               (%fail "an operand that does not overflow with ~a" i j))))))
 
     (define-checked sum %fx+fits? %fx+)
     (define-checked difference %fx-fits? %fx-)
