@@ -29,7 +29,7 @@
                  ((%char? key) (scramble (%char->fixnum key)))
                  (else otherwise))))))
 
-    (define (symbol-code key) (%check (%symbol? key) "a symbol") (%identity-hash key))
+    (define (symbol-code key) (scramble (%symbol-index key)))
     (define-code (identity-code key) (%identity-hash key))
     (define-code (eqv-code key) (if (%number? key) (%equal-hash key) (%identity-hash key)))
 
