@@ -3,7 +3,7 @@
 ;; args: one
 ;; env: COLOUR=teal
 ;> ok
-(import (scheme base) (schemec script) (test check) (test trail))
+(import (scheme base) (schemec script) (srfi 124) (test check) (test trail))
 
 (check (list true false nil (eq? (void) (if #f #f)) (atom? '()) (atom? '(1))) => '(#t #f () #t #t #f))
 (define depth 0)
@@ -17,6 +17,7 @@
             '((minus 1) (add 1 2) (mul)))
        => '(-1 3 other))
 (check (list (command-line-arguments) (getenv "COLOUR")) => '(("one") "teal"))
+(check (let ((entry (make-ephemeron (make-vector (+ depth 1)) 1))) (collect) (ephemeron-broken? entry)) => #t)
 (check (parameterize ((optimize-level 3) (print-gensym #t)) (list (optimize-level) (print-gensym))) => '(3 #t))
 
 (check (map (lambda (n) (and (>= n 0) (exact? n)))
@@ -57,6 +58,7 @@
 (check (list (fx+ 1 2 3) (fx/ 7 2) (fxmodulo -7 2) (fx1+ 1) (fx1- 1) (fx< 1 2 3) (fx>= 1 2) (fxsll 1 2)
              (fxsra -4 1) (fxsrl -1 59) (fxsrl -1 0) (flonum->fixnum -2.5))
        => '(6 3 1 2 0 #t #f 4 -2 3 -1 -2))
+(check (list (fl= 1. 1.) (fl< 1. 2. 3.) (fl> 1. 2.) (fl<= 1. 1.) (fl>= 1. 2.)) => '(#t #t #f #t #f))
 (check-error (fx1+ (most-positive-fixnum)) "overflow")
 
 ;; Chez Scheme draws these first.

@@ -14,7 +14,7 @@
    (rename call/cc call/1cc) (rename call/cc call-with-escape-continuation)
    trace untrace trace-lambda trace-define trace-let optimize-level print-gensym
    ;; The process and its clocks
-   command-line-arguments (rename get-environment-variable getenv)
+   collect command-line-arguments (rename get-environment-variable getenv)
    time runtime real-time cpu-time current-milliseconds
    current-time time-second time-nanosecond time-difference
    ;; Lists, vectors and boxes
@@ -42,6 +42,7 @@
    (rename fxnot fxlognot)
    (rename fxarithmetic-shift-left fxsll) (rename fxarithmetic-shift-right fxsra) fxsrl
    (rename greatest-fixnum most-positive-fixnum) (rename least-fixnum most-negative-fixnum)
+   (rename fl=? fl=) (rename fl<? fl<) (rename fl>? fl>) (rename fl<=? fl<=) (rename fl>=? fl>=)
    flonum->fixnum
    ;; Characters, strings and symbols
    char- string-head string-tail string-search-forward string-split string-join
@@ -60,7 +61,8 @@
    (rename hashtable-ref hash-table/get) (rename hashtable-set! hash-table/put!)
    hash-ref (rename hashtable-set! hash-set!) (rename hashtable-delete! hash-remove!) hash-count)
   (import (schemec control) (schemec gensym) (schemec output) (schemec system) (schemec vectors)
-          (schemec numbers fixnums) (schemec time times) (rnrs hashtables)
+          (schemec numbers fixnums) (only (schemec numbers flonums) fl=? fl<? fl>? fl<=? fl>=?)
+          (schemec time times) (rnrs hashtables)
           (only (srfi 1) cons* iota last-pair) (srfi 31) (srfi 111) (srfi 151)
           (only (srfi 143) fxabs) (only (schemec syntax) lambda)
           (only (schemec strings building) string-join)

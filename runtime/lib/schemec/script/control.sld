@@ -2,7 +2,7 @@
 
 (define-library (schemec script control)
   (export true false void fluid-let named-lambda record-case with-values command-line-arguments
-          optimize-level print-gensym)
+          collect optimize-level print-gensym)
   (import (schemec syntax) (schemec control) (schemec lists) (schemec parameters) (schemec system))
   (begin
     (define true #t)
@@ -11,6 +11,9 @@
     (define void (%open-coded (lambda ignored (if #f #f))))
 
     (define (command-line-arguments) (cdr (command-line)))
+
+    ;; Every generation is collected, whichever are named.
+    (define (collect . generations) (%collect-garbage) (void))
 
     ;; Scripts set these two parameters of Chez Scheme, which have nothing to act on here.
     (define level 2)
