@@ -1,13 +1,6 @@
 ;; only: -O0, -O2
 ;; stress: 997
-(import (scheme base) (scheme ephemeron) (test check) (test opaque))
-
-;; Large vectors go straight to the old space, and so bring on a major collection.
-(define (collect-garbage)
-  (let ((witness (make-ephemeron (list 'witness) #t)))
-    (do ((rounds 0 (+ rounds 1))) ((ephemeron-broken? witness))
-      (when (= rounds 1000) (error "the witness was never broken"))
-      (reference-barrier (make-bytevector 4000000)))))
+(import (scheme base) (scheme ephemeron) (test check) (test collect) (test opaque))
 
 (define (state ephemeron)
   (list (ephemeron-broken? ephemeron) (ephemeron-key ephemeron) (ephemeron-datum ephemeron)))

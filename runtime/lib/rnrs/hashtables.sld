@@ -44,8 +44,16 @@
 
     (define (hashtable-keys table) (table->vector table (lambda (key value) key)))
 
+    ;; One walk gives both vectors, since a weak table may lose entries between two.
     (define (hashtable-entries table)
-      (%values (hashtable-keys table) (table->vector table (lambda (key value) value))))
+      (let* ((pairs (table->vector table (lambda (key value) (%cons key value))))
+             (count (%vector-length pairs))
+             (keys (%make-vector count 0))
+             (values (%make-vector count 0)))
+        (do ((index 0 (%fx+ index 1)))
+            ((%fx<= count index) (%values keys values))
+          (%vector-set! keys index (%car (%vector-ref pairs index)))
+          (%vector-set! values index (%cdr (%vector-ref pairs index))))))
 
     (define (hashtable-equivalence-function table) (table-equivalence table))
     (define (hashtable-hash-function table) (table-hash-function table))

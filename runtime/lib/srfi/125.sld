@@ -14,13 +14,13 @@
           hash-table-xor!
           hash string-hash string-ci-hash hash-by-identity
           hash-table-equivalence-function hash-table-hash-function)
-  (import (only (schemec strings) char=?) (only (schemec numbers) =)
+  (import (schemec syntax) (schemec equivalence) (only (schemec lists) car cdr reverse)
+          (only (schemec mapping) map) (only (schemec strings) char=?) (only (schemec numbers) =)
           (only (schemec comparators hashes) number-hash)
-          (schemec syntax) (schemec equivalence) (only (schemec lists) reverse)
           (schemec tables core) (schemec tables hashes) (schemec tables common)
           (schemec tables comparators) (schemec comparators core))
   (begin
-    (define (make-hash-table kind . options)
+    (define (strong-table kind options)
       (cond ((comparator? kind) (table-for-comparator kind))
             ((%not (%procedure? kind)) (%fail "a comparator or a procedure" kind))
             ((and (%pair? options) (%procedure? (%car options)))
@@ -29,6 +29,19 @@
             ((eq? kind =) (table-for-hash-function kind number-hash))
             (else (or (table-for-equivalence kind)
                       (%fail "a hash function after an unknown equivalence" kind)))))
+
+    (define (asks? options weak ephemeral)
+      (and (%pair? options)
+           (or (eq? (%car options) weak) (eq? (%car options) ephemeral) (asks? (%cdr options) weak ephemeral))))
+
+    (define (make-hash-table kind . options)
+      (let ((table (strong-table kind options))
+            (keys? (asks? options 'weak-keys 'ephemeral-keys))
+            (values? (asks? options 'weak-values 'ephemeral-values)))
+        (define (weaken key value)
+          (let* ((pair (%cons key value)) (cell (if values? (%make-ephemeron value pair) pair)))
+            (if keys? (%make-ephemeron key cell) cell)))
+        (if (or keys? values?) (table-empty-copy table weaken) table)))
 
     (define (hash-table comparator . arguments)
       (define (add! table key value)
@@ -47,7 +60,7 @@
       (fill-from-alist! (%apply make-hash-table kind options) alist))
 
     (define (hash-table-contains? table key) (table-contains? table key))
-    (define (hash-table-empty? table) (%eq? (table-size table) 0))
+    (define (hash-table-empty? table) (not (table-any table (lambda (key value) #t))))
     (define (hash-table-mutable? table) (table-mutable? table))
 
     (define (hash-table=? comparator table other)
@@ -69,7 +82,11 @@
 
     (define (hash-table-pop! table) (table-pop! table))
     (define (hash-table-clear! table) (table-clear! table))
-    (define (hash-table-entries table) (%values (hash-table-keys table) (hash-table-values table)))
+
+    ;; One walk gives both lists, since a weak table may lose entries between two.
+    (define (hash-table-entries table)
+      (let ((alist (hash-table->alist table))) (%values (map car alist) (map cdr alist))))
+
     (define (hash-table-find wanted? table fail) (or (table-any table wanted?) (fail)))
 
     ;; The next three take the table either first or last.
