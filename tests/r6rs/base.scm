@@ -3,7 +3,7 @@
 ;; only: -O0, -O2
 ;> ok
 (import (rnrs base) (rnrs control) (rnrs programs) (rnrs mutable-pairs) (rnrs mutable-strings) (rnrs r5rs)
-        (test check))
+        (rnrs exceptions) (rnrs conditions) (rnrs arithmetic fixnums) (test check))
 
 (define (all f . arguments) (call-with-values (lambda () (apply f arguments)) list))
 
@@ -41,6 +41,14 @@
 (check (list (number->string 255 16) (number->string 1.5 10 5) (number->string .1 10 5) (number->string 1.-2.i 10 1))
        => '("ff" "1.5|5" "0.1|52" "1.0|1-2.0|1i"))
 (check-error (number->string 1 10 5) "expected an inexact number, for a precision")
+
+(check (map (lambda (thunk)
+              (guard (failure ((implementation-restriction-violation? failure) 'restriction)
+                              ((assertion-violation? failure) 'assertion))
+                (thunk)))
+            (list (lambda () (fx* (greatest-fixnum) 2)) (lambda () (fxarithmetic-shift 1 60)) (lambda () (fxdiv 1 0))
+                  (lambda () (assert (+ 1 2))) (lambda () (assert #f)) (lambda () (assertion-violation 'who "why"))))
+       => '(restriction restriction assertion 3 assertion assertion))
 
 (let ((pair (cons 1 2)) (text (make-string 2 #\a)))
   (set-cdr! pair (quotient 7 2))
