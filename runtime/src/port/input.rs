@@ -31,18 +31,24 @@ pub struct Input {
     position: usize,
     /// The file that refills `bytes`. A string or bytevector port has all its bytes from the start.
     source: Option<Descriptor>,
-    feed: Option<Box<dyn Feed>>,
     /// The source has ended, and the program is yet to consume that. A terminal says so only once.
     has_ended: bool,
     /// Whether `read` folds case, as `#!fold-case` asks.
     pub fold_case: bool,
-    /// How many bytes have been removed from the start of `bytes`.
-    removed: usize,
-    landmark: Landmark,
-    /// How far `read` had come when the feed failed it.
-    pub suspended_read: Option<Box<dyn Any>>,
     /// How many open ports share this input, besides one.
-    pub other_ports: usize,
+    pub other_ports: u32,
+    extras: Option<Box<Extras>>,
+}
+
+/// What few inputs need. It lies apart so that a string port is small, and so quick to allocate.
+#[derive(Default)]
+struct Extras {
+    feed: Option<Box<dyn Feed>>,
+    /// How many bytes from the feed have been removed from the start of the buffer.
+    removed: usize,
+    /// How far `read` had come when the feed failed it.
+    suspended_read: Option<Box<dyn Any>>,
+    landmark: Landmark,
 }
 
 impl Input {
@@ -59,11 +65,17 @@ impl Input {
     }
 
     pub fn of_feed(feed: Box<dyn Feed>) -> Input {
-        Input { feed: Some(feed), ..Input::default() }
+        let extras = Extras { feed: Some(feed), ..Extras::default() };
+        Input { extras: Some(Box::new(extras)), ..Input::default() }
     }
 
     pub fn feed(&mut self) -> Option<&mut dyn Feed> {
-        self.feed.as_deref_mut()
+        self.extras.as_mut()?.feed.as_deref_mut()
+    }
+
+    /// Gives the place for the unfinished work of `read`, if the input has a feed.
+    pub fn suspended_read(&mut self) -> Option<&mut Option<Box<dyn Any>>> {
+        self.extras.as_mut().filter(|extras| extras.feed.is_some()).map(|it| &mut it.suspended_read)
     }
 
     /// Closes one of the ports that share the input.
@@ -72,19 +84,15 @@ impl Input {
             self.other_ports = fewer;
             return Ok(());
         }
-        let Input { source, feed, .. } = std::mem::take(self);
-        feed.map_or(Ok(()), |mut feed| feed.close())?;
+        let fed = self.feed().map_or(Ok(()), Feed::close);
+        let Input { source, .. } = std::mem::take(self);
+        fed?;
         source.map_or(Ok(()), Descriptor::close).map_err(flushing::raise)
     }
 
-    /// How many bytes have been consumed or discarded in all.
+    /// How many bytes from the feed have been consumed or discarded in all.
     pub fn progress(&self) -> usize {
-        self.removed + self.position
-    }
-
-    fn remove_consumed(&mut self) {
-        self.removed += self.position;
-        self.bytes.drain(..std::mem::take(&mut self.position));
+        self.extras.as_ref().map_or(0, |extras| extras.removed) + self.position
     }
 
     /// Has `extend` add to what is buffered. If it adds nothing, the source has ended.
@@ -97,17 +105,20 @@ impl Input {
     /// Forgets all that was read ahead, since the source has moved.
     pub fn discard(&mut self) {
         self.position = self.bytes.len();
-        (self.has_ended, self.suspended_read) = (false, None);
+        self.has_ended = false;
+        self.suspended_read().map(Option::take);
     }
 
     pub fn position_in_memory(&mut self, unit: Unit) -> usize {
-        self.landmark = self.landmark.advanced(&self.bytes, unit, self.position);
-        self.landmark.position
+        let landmark = &mut self.extras.get_or_insert_default().landmark;
+        *landmark = landmark.advanced(&self.bytes, unit, self.position);
+        landmark.position
     }
 
     pub fn seek_in_memory(&mut self, unit: Unit, position: usize) -> Option<()> {
-        self.landmark = self.landmark.moved(&self.bytes, unit, position)?;
-        self.position = self.landmark.offset;
+        let landmark = &mut self.extras.get_or_insert_default().landmark;
+        *landmark = landmark.moved(&self.bytes, unit, position)?;
+        self.position = landmark.offset;
         Some(())
     }
 
@@ -140,14 +151,16 @@ impl Input {
     /// not far past that.
     #[cold]
     pub fn refill_towards(&mut self, needed: usize) -> Result<bool, Failed> {
-        if self.has_ended || (self.source.is_none() && self.feed.is_none()) {
+        if self.has_ended || (self.source.is_none() && self.feed().is_none()) {
             return Ok(false);
         }
         let wanted = (2 * self.bytes.len()).clamp(FIRST_READ_BYTES, READ_BYTES);
-        self.remove_consumed();
+        let consumed = std::mem::take(&mut self.position);
+        self.bytes.drain(..consumed);
         let kept = self.bytes.len();
         heap::require(kept);
-        if let Some(feed) = &mut self.feed {
+        if let Some(Extras { feed: Some(feed), removed, .. }) = self.extras.as_deref_mut() {
+            *removed += consumed;
             let missing = if needed == usize::MAX { 1 } else { needed - kept };
             self.has_ended = feed.fill(&mut self.bytes, missing)? == 0;
             return Ok(!self.has_ended);
@@ -212,7 +225,8 @@ impl Input {
     }
 
     pub fn can_refill_at_once(&self) -> bool {
-        let is_fed = || self.feed.as_ref().is_none_or(|feed| feed.is_ready());
+        let feed = self.extras.as_ref().and_then(|extras| extras.feed.as_ref());
+        let is_fed = || feed.is_none_or(|feed| feed.is_ready());
         self.has_ended || self.source().map_or_else(is_fed, |file| file.is_ready_within(0))
     }
 

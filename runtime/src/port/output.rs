@@ -43,10 +43,16 @@ pub struct Output {
     is_to_memory: bool,
     /// Whether each procedure's output is written out at once, since someone may be watching.
     is_eager: Cell<bool>,
-    relay: OnceCell<Box<dyn Relay>>,
-    rewinding: RefCell<Rewinding>,
     /// How many open ports share this output, besides one.
-    pub other_ports: Cell<usize>,
+    pub other_ports: Cell<u32>,
+    extras: OnceCell<Box<Extras>>,
+}
+
+/// What few outputs need. It lies apart so that a string port is small, and so quick to allocate.
+#[derive(Default)]
+struct Extras {
+    relay: Option<Box<dyn Relay>>,
+    rewinding: RefCell<Rewinding>,
 }
 
 impl Output {
@@ -59,9 +65,8 @@ impl Output {
             is_to_memory: file.is_none(),
             is_eager: file.as_ref().is_some_and(is_watched).into(),
             file: file.into(),
-            relay: OnceCell::new(),
-            rewinding: RefCell::default(),
             other_ports: 0.into(),
+            extras: OnceCell::new(),
         }
     }
 
@@ -79,9 +84,10 @@ impl Output {
         output
     }
 
+    /// The output has just been made.
     pub fn make_eager(&self, relay: Option<Box<dyn Relay>>) {
         self.is_eager.set(true);
-        relay.map(|relay| self.relay.set(relay));
+        self.extras.get_or_init(|| Box::new(Extras { relay, ..Extras::default() }));
     }
 
     pub fn is_eager(&self) -> bool {
@@ -89,7 +95,7 @@ impl Output {
     }
 
     pub fn relay(&self) -> Option<&dyn Relay> {
-        self.relay.get().map(|relay| &**relay)
+        self.extras.get()?.relay.as_deref()
     }
 
     pub fn buffer(&self) -> RefMut<'_, Vec<u8>> {
@@ -98,7 +104,7 @@ impl Output {
 
     /// The positions of a port that writes to memory count in `unit`, which never changes.
     pub fn rewinding(&self, unit: Unit) -> RefMut<'_, Rewinding> {
-        let mut rewinding = self.rewinding.borrow_mut();
+        let mut rewinding = self.extras.get_or_init(Box::default).rewinding.borrow_mut();
         rewinding.unit = unit;
         rewinding
     }
@@ -109,13 +115,14 @@ impl Output {
 
     /// Whether the port keeps all that is written.
     pub fn is_accumulating(&self) -> bool {
-        self.is_to_memory && self.relay.get().is_none()
+        self.is_to_memory && self.relay().is_none()
     }
 
     /// Shows `receive` all that a port with no file holds.
     pub fn with_contents<T>(&self, receive: impl FnOnce(&[u8]) -> T) -> T {
         let bytes = self.bytes.borrow();
-        let whole = self.rewinding.borrow_mut().whole(&bytes);
+        let whole =
+            self.extras.get().and_then(|extras| extras.rewinding.borrow_mut().whole(&bytes));
         receive(whole.as_ref().unwrap_or(&bytes))
     }
 
@@ -125,7 +132,7 @@ impl Output {
         bytes.clear();
         bytes.shrink_to(FILE_BUFFER_BYTES);
         self.full_length.update(|length| length.min(FILE_BUFFER_BYTES));
-        self.rewinding.take();
+        self.extras.get().map(|extras| extras.rewinding.take());
     }
 
     /// Writes `byte` if that takes no more than storing it, and tells whether it did.

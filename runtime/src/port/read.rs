@@ -27,7 +27,6 @@ fn values_of(data: &Data) -> Vec<Value> {
 
 /// The reader's work on one datum. A feed may fail a read that is then tried again, so the text is
 /// consumed only at the end, and the work is kept in between.
-#[derive(Default)]
 struct Reading {
     reader: Reader,
     data: Data,
@@ -40,9 +39,15 @@ struct Reading {
 impl Reading {
     fn resume(input: &mut Input) -> Reading {
         let stamp = (input.progress(), Symbol::sweeps());
-        match input.suspended_read.take().and_then(|work| work.downcast::<Reading>().ok()) {
+        match input
+            .suspended_read()
+            .and_then(Option::take)
+            .and_then(|work| work.downcast::<Reading>().ok())
+        {
             Some(work) if work.stamp == stamp => *work,
-            _ => Reading { reader: Reader::new(input.fold_case), stamp, ..Reading::default() },
+            _ => {
+                Reading { reader: Reader::new(input.fold_case), data: Data::new(), taken: 0, stamp }
+            }
         }
     }
 
@@ -75,7 +80,9 @@ pub(super) fn read_in_full(input: &mut Input) -> Result<Value, Failed> {
                 match input.refill_token(input.buffered().len() - work.taken) {
                     Ok(has_grown) => is_all = !has_grown,
                     Err(Failed) => {
-                        input.suspended_read = input.feed().is_some().then(|| Box::new(work) as _);
+                        if let Some(place) = input.suspended_read() {
+                            *place = Some(Box::new(work));
+                        }
                         return Err(Failed);
                     }
                 }

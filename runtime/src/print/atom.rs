@@ -11,6 +11,7 @@ use crate::numeric_vector::NumericVector;
 use crate::value::{Value, View};
 use crate::{number, port};
 
+#[inline(always)]
 pub fn print(value: Value, view: View, style: Style, out: &mut impl Write) -> fmt::Result {
     let is_plain = style == Style::Display;
     match view {

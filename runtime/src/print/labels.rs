@@ -23,7 +23,7 @@ pub struct Labels {
 }
 
 impl Labels {
-    #[inline]
+    #[inline(always)]
     pub fn for_cycles(root: Value) -> Labels {
         if parts(root).is_empty() || is_tree(root) {
             return Labels::default();

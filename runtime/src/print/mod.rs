@@ -122,6 +122,7 @@ impl<'a, W: Write> Printer<'a, W> {
     }
 
     /// Closes the objects that are finished, and gives the next part of one that is not.
+    #[inline(always)]
     fn advance(&mut self) -> Result<Option<Value>, fmt::Error> {
         while let Some(rest) = self.open.last_mut() {
             let closer = match *rest {
