@@ -169,7 +169,7 @@
                (lambda (buffer start count) (set! pending (append pending (copy buffer start))) count)
                #f #f #f)))
 
-(for-each (lambda (port) (write '(λ) port) (check (read port) => '(λ)))
+(for-each (lambda (port) (display '(λ) port) (check (read-string 3 port) => "(λ)"))
           (list (echo make-custom-textual-input/output-port "" string-append string-copy string-copy! string-length)
                 (transcoded-port (echo make-custom-binary-input/output-port #vu8() bytevector-append
                                        bytevector-copy bytevector-copy! bytevector-length)

@@ -73,18 +73,38 @@ extern "C" fn schemec_read_string(count: Value, port: Value) -> Value {
     take(port, TEXT, |input| input.read_string(index(count)))
 }
 
+#[inline]
+fn next_byte(port: Value, consume: bool) -> Value {
+    let Some(input) = input(port, BYTES) else { return Value::FALSE };
+    let buffered = take_buffered(&mut input.borrow_mut(), consume);
+    buffered.unwrap_or_else(|| await_byte(input, consume))
+}
+
+#[inline]
+fn take_buffered(input: &mut Input, consume: bool) -> Option<Value> {
+    let byte = input.next_buffered()?;
+    input.consume(consume.into());
+    Some(Value::index(byte.into()))
+}
+
+#[inline(never)]
+fn await_byte(input: &RefCell<Input>, consume: bool) -> Value {
+    let input = &mut *input.borrow_mut();
+    if input.byte_at(0).is_err() {
+        return Value::FALSE;
+    }
+    take_buffered(input, consume)
+        .unwrap_or_else(|| if consume { input.consume_end() } else { Value::EOF })
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn schemec_read_u8(port: Value) -> Value {
-    take(port, BYTES, |input| {
-        let Some(byte) = input.byte_at(0)? else { return Ok(input.consume_end()) };
-        input.consume(1);
-        Ok(Value::index(byte.into()))
-    })
+    next_byte(port, true)
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn schemec_peek_u8(port: Value) -> Value {
-    take(port, BYTES, |input| Ok(input.byte_at(0)?.map_or(Value::EOF, |b| Value::index(b.into()))))
+    next_byte(port, false)
 }
 
 #[unsafe(no_mangle)]

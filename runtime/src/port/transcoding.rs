@@ -38,7 +38,7 @@ enum ErrorMode {
     Raise,
 }
 
-/// A transcoder at work, which the two halves of a port that goes both ways share.
+/// A transcoder at work, which the two halves of a port that goes both ways may share.
 struct Coding {
     numbers: [u8; 3],
     codec: Codec,
@@ -119,6 +119,17 @@ impl Decoder {
         self.coding.is_big_endian.update(|order| order.filter(|_| !is_at_start));
     }
 
+    /// Copies the bytes at the start of `source` that are their own decoding.
+    fn copy_plain_run(&mut self, source: &mut Input, bytes: &mut Vec<u8>) {
+        if self.coding.codec != Codec::Utf16 {
+            let ahead = source.buffered();
+            let length = ahead.iter().take_while(|&&byte| byte.is_ascii() && byte != b'\r').count();
+            bytes.extend_from_slice(&ahead[..length]);
+            self.widths.resize(bytes.len(), 1);
+            source.consume(length);
+        }
+    }
+
     /// Decodes what `source` has buffered. Bytes that must be refused wait until they come first.
     fn decode(
         &mut self,
@@ -150,6 +161,7 @@ impl Decoder {
                 text::append_char(bytes, c.unwrap_or_else(text::replacement));
                 self.widths.push(std::mem::take(&mut self.skipped));
                 self.widths.resize(bytes.len(), 0);
+                self.copy_plain_run(source, bytes);
             }
         }
         Ok(())

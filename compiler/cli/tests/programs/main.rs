@@ -34,7 +34,8 @@ const CONFIGURATIONS: &[Configuration] = &[
     Configuration { name: "checked", flags: "--check-optimizer", stressed: false },
 ];
 
-const FOLDERS: &[&str] = &["tests", "bench-suite/gabriel", "bench-suite/larger", "bench-suite/r6rs"];
+const FOLDERS: &[&str] =
+    &["tests", "bench-suite/gabriel", "bench-suite/larger", "bench-suite/r6rs"];
 
 struct TestProgram {
     path: PathBuf,

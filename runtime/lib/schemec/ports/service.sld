@@ -3,7 +3,7 @@
 
 (define-library (schemec ports service)
   (export enable-service! make-custom custom-of custom-position custom-seek
-          open-half locate relocate! raise-invalid-position)
+          open-half movable? locate relocate! raise-invalid-position)
   (import (schemec syntax) (schemec errors) (schemec ports)
           (only (rnrs conditions) condition make-message-condition make-irritants-condition)
           (schemec conditions io))

@@ -60,17 +60,22 @@
       (when (and maybe-transcoder (%not (transcoder? maybe-transcoder)))
         (%fail "a transcoder or #f" maybe-transcoder)))
 
+    (define (start-coding transcoder)
+      (%make-coding (codec-number (transcoder-codec transcoder))
+                    (style-number (transcoder-eol-style transcoder))
+                    (mode-number (transcoder-error-handling-mode transcoder))))
+
     (define (transcoded-port port transcoder)
       (unless (and (%binary-port? port) (%not (%textual-port? port)) (%port-open? port))
         (%fail "an open binary port" port))
-      (let ((coding (%make-coding (codec-number (transcoder-codec transcoder))
-                                  (style-number (transcoder-eol-style transcoder))
-                                  (mode-number (transcoder-error-handling-mode transcoder)))))
+      (let ((coding (start-coding transcoder)))
         (enable-service!)
         (cond ((and (%input-port? port) (%output-port? port))
                (%close-port port)
-               (%join-ports (%transcode (%port-half port #f) coding)
-                            (%transcode (%port-half port #t) coding)))
+               ;; Halves that share a position work on one text, which has one byte-order mark.
+               (let* ((input (%port-half port #f))
+                      (output-coding (if (movable? input) coding (start-coding transcoder))))
+                 (%join-ports (%transcode input coding) (%transcode (%port-half port #t) output-coding))))
               (else (%transcode port coding)))))
 
     (define (maybe-transcoded port maybe-transcoder)
