@@ -11,6 +11,7 @@ mod growth;
 mod guide;
 mod memory;
 mod passes;
+mod records;
 mod reporting;
 mod running;
 mod sizes;

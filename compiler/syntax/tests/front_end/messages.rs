@@ -65,6 +65,16 @@ snapshots! {
         "(define-record-type b (make-b y) b? (x b-x))"
         "(define-record-type c (make-c x x) c? (x c-x))"
         "(define-record-type d (make-d) d? (x d-x) (x d-y))";
+    r6rs_records:
+        "(import (rnrs records syntactic))"
+        "(define-record-type)"
+        "(define-record-type (a make-a))"
+        "(define-record-type b (field x))"
+        "(define-record-type c (fields (mutable x c-x)))"
+        "(define-record-type d (sealed yes))"
+        "(define-record-type e (parent d) (parent-rtd #f #f))"
+        "(define-record-type f (parent missing))"
+        "(fields x)";
 
     no_rule_matches:
         "(define-syntax swap!"

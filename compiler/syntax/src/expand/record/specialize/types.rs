@@ -74,9 +74,12 @@ impl Types {
         }
     }
 
-    /// Adds the types of `survey` that are new. One whose parent comes later has an unknown parent.
+    /// Adds the types of `survey` that are new. A parent is known only if it was added before, so
+    /// the types in procedures, which may run after any other definition, come last.
     pub fn settle(&mut self, expander: &Expander, survey: &Survey) {
-        for definition in &survey.types {
+        let (late, early): (Vec<_>, Vec<_>) =
+            survey.types.iter().partition(|it| it.is_in_procedure);
+        for definition in early.into_iter().chain(late) {
             if !self.indices.contains_key(&definition.variable) {
                 let settled = self.read(expander, survey, definition);
                 self.indices.insert(definition.variable, self.list.len());
