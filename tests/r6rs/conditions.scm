@@ -3,7 +3,8 @@
 ;> ok
 (import (rename (except (scheme base) define-record-type) (error r7rs-error)) (scheme file) (scheme read)
         (only (rnrs base) assert assertion-violation error) (rnrs arithmetic fixnums)
-        (only (rnrs files) i/o-error-filename i/o-file-does-not-exist-error? make-i/o-filename-error)
+        (except (rnrs io ports) binary-port? textual-port? current-input-port current-output-port
+                current-error-port open-string-input-port)
         (except (rnrs records syntactic) opaque) (rnrs records inspection) (rnrs conditions)
         (rnrs exceptions) (test check) (test opaque))
 
@@ -35,7 +36,25 @@
  (&lexical &violation lexical-violation? (make-lexical-violation))
  (&syntax &violation syntax-violation? (make-syntax-violation 1 2)
           syntax-violation-form syntax-violation-subform)
- (&undefined &violation undefined-violation? (make-undefined-violation)))
+ (&undefined &violation undefined-violation? (make-undefined-violation))
+ (&i/o &error i/o-error? (make-i/o-error))
+ (&i/o-read &i/o i/o-read-error? (make-i/o-read-error))
+ (&i/o-write &i/o i/o-write-error? (make-i/o-write-error))
+ (&i/o-invalid-position &i/o i/o-invalid-position-error? (make-i/o-invalid-position-error 1)
+                        i/o-error-position)
+ (&i/o-filename &i/o i/o-filename-error? (make-i/o-filename-error "a") i/o-error-filename)
+ (&i/o-file-protection &i/o-filename i/o-file-protection-error? (make-i/o-file-protection-error "a")
+                       i/o-error-filename)
+ (&i/o-file-is-read-only &i/o-file-protection i/o-file-is-read-only-error?
+                         (make-i/o-file-is-read-only-error "a") i/o-error-filename)
+ (&i/o-file-already-exists &i/o-filename i/o-file-already-exists-error?
+                           (make-i/o-file-already-exists-error "a") i/o-error-filename)
+ (&i/o-file-does-not-exist &i/o-filename i/o-file-does-not-exist-error?
+                           (make-i/o-file-does-not-exist-error "a") i/o-error-filename)
+ (&i/o-port &i/o i/o-port-error? (make-i/o-port-error 'port) i/o-error-port)
+ (&i/o-decoding &i/o-port i/o-decoding-error? (make-i/o-decoding-error 'port) i/o-error-port)
+ (&i/o-encoding &i/o-port i/o-encoding-error? (make-i/o-encoding-error 'port #\a)
+                i/o-error-port i/o-encoding-error-char))
 
 (define-condition-type &late &error make-late late? (minutes late-minutes))
 (define-condition-type &very-late &late make-very-late very-late? (excuse late-excuse))

@@ -93,12 +93,19 @@ impl Expander<'_> {
         self.emit(ExprKind::Reference(variable), span)
     }
 
-    fn record_type(&mut self, name: Form, fields: Vec<Field>) -> Fallible<RecordType> {
+    fn record_type(
+        &mut self,
+        name: Form,
+        fields: &[Form],
+        read_field: impl Fn(&mut Self, Form) -> Fallible<Field>,
+    ) -> Fallible<RecordType> {
         self.spend(fields.len(), name)?;
-        if let Some(excess) = fields.get(MAX_RECORD_FIELDS) {
+        if let Some(&excess) = fields.get(MAX_RECORD_FIELDS) {
             let message = format!("a record can have at most {MAX_RECORD_FIELDS} fields");
-            return Err(self.error(excess.name, message));
+            return Err(self.error(excess, message));
         }
+        let fields =
+            fields.iter().map(|&field| read_field(self, field)).collect::<Fallible<_>>()?;
         let variable = self.variable_for(name)?;
         Ok(RecordType { name: self.variables[variable].name, variable, fields })
     }

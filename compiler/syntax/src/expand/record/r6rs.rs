@@ -51,9 +51,8 @@ impl Expander<'_> {
         };
         let [name, constructor, predicate] = self.record_names(names)?;
         let clauses = self.record_clauses(name, clauses)?;
-        let fields = clauses.fields.iter().map(|&field| self.r6rs_field(name, field));
-        let fields = fields.collect::<Fallible<_>>()?;
-        let record = self.record_type(name, fields)?;
+        let record =
+            self.record_type(name, &clauses.fields, |this, field| this.r6rs_field(name, field))?;
         let span = self.forms.span(form);
 
         let [parent_type, parent_descriptor] = self.parent_parts(form, clauses.parent, steps);

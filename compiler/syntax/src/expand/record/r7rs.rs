@@ -21,8 +21,7 @@ impl Expander<'_> {
         let [name, constructor, predicate, ref fields @ ..] = *self.operands(form, KEYWORD)? else {
             return Err(self.malformed(form, KEYWORD));
         };
-        let fields = fields.iter().map(|&field| self.r7rs_field(field)).collect::<Fallible<_>>()?;
-        let record = self.record_type(name, fields)?;
+        let record = self.record_type(name, fields, |this, field| this.r7rs_field(field))?;
         let indices = self.field_indices(&record)?;
 
         let mut definitions = Vec::new();
