@@ -239,7 +239,7 @@ fn an_executable_holds_only_the_parts_of_the_runtime_that_it_uses() {
     let folder = Folder::with(&[("hello.scm", HELLO), ("nfkc.scm", normalizing)]);
     let symbols = |name| folder.output(&format!("schemec build {name}.scm && nm {name}"));
     let hello = symbols("hello");
-    for absent in ["gimli", "miniz", "unicode_normalization", "transcoding", "schemec_expand"] {
+    for absent in ["gimli", "miniz", "unicode_normalization", "Decoder", "schemec_expand"] {
         assert!(!hello.contains(absent), "hello world has {absent}");
     }
     assert!(symbols("nfkc").contains("unicode_normalization"));
