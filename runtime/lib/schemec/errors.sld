@@ -30,7 +30,10 @@
 
     (define-syntax viewed
       (syntax-rules ()
-        ((_ object for-report?) (if condition-view (condition-view object for-report?) object))))
+        ((_ object for-report?)
+         (%if-assigned condition-view
+                       (if condition-view (condition-view object for-report?) object)
+                       object))))
 
     (define error-object? (%open-coded (lambda (object) (plain-error? (viewed object #f)))))
     (define error-object-message (%open-coded (lambda (error) (message (viewed error #f)))))
@@ -54,10 +57,12 @@
     (define (raise-syntax-error message . forms) (raise-error 'syntax #f message forms))
 
     ;; Compiled code calls this hook when a check fails. The values go into the message as text, so
-    ;; that the analysis need not assume that a checked value reaches a handler.
+    ;; that the analysis need not assume that a checked value reaches a handler. It cannot tell the
+    ;; phrase from those values, so the phrase is copied, and only if conditions will need it.
     (define (check-failed expected found detail)
-      (raise (make-error-object expected #f (%failure-message expected found detail) '()
-                                (%failure-origin))))
+      (raise (make-error-object
+              (%if-assigned condition-view (%string->symbol (%symbol->string expected)) 'general)
+              #f (%failure-message expected found detail) '() (%failure-origin))))
 
     (define-syntax with-report
       (syntax-rules ()
