@@ -1,6 +1,7 @@
 ;; The `format` of (schemec script) and its kin print what Chez Scheme's do.
 ;; only: -O0, -O2
-(import (scheme base) (scheme read) (scheme write) (schemec script) (test check))
+(import (scheme base) (scheme read) (scheme write) (schemec script) (test check)
+        (only (rnrs conditions) condition-who condition-message condition-irritants))
 
 (check (format "~5d|~5,'0d|~:d|~@d|~4a|~4@a|~4s|~7,3a|~3,,,'.a" 12 12 -1234567 5 'a 'b "c" 1 2)
        => "   12|00012|-1,234,567|+5|a   |   b|\"c\" |1      |2..")
@@ -11,6 +12,8 @@
        => "0.13 2.67 -0.00 .50 10.0 12.34 ### ***1.0 +inf.0")
 (check (format "~e ~,1e ~9,2,2e ~$ ~1,4,8$" 1234.5 9.99 .005 2.5 3.14)
        => "1.2345e+3 1.0e+1  5.00e-03 2.50   0003.1")
+(check (format "~g|~g|~g|~10,2g|~,3g|~g|~g" 1234.5 1e-5 1e20 3.14159 100. 12 +inf.0)
+       => "1234.5|1.0e-5|1.0e+20|   3.1    |100.|12.|+inf.0")
 (check (format "~{~a~^, ~}|~:{~a=~a ~}|~1{~a~}|~@{~a~^-~}" '(1 2) '((a 1) (b 2)) '(7 8) 1 2)
        => "1, 2|a=1 b=2 |7|1-2")
 (check (format "~[a~;b~:;c~]~[a~] ~:[no~;yes~] ~@[x~a~]~@[y~a~] ~a dog~:p ~a fl~:@p" 5 1 #t 3 #f 1 2)
@@ -31,6 +34,20 @@
 (check-error (format "~{x~}" '(1)) "whose loops use arguments")
 (check-error (format "~f" 'a) "a real number")
 (check-error (errorf 'me "got ~s" "x") "me: got \"x\"")
+(check-error (assertion-violationf 'me "got ~s" "x") "got \"x\"")
+
+(define (shown thunk) (guard (raised (#t (with-output-to-string (lambda () (display-condition raised))))) (thunk)))
+(check (map shown (list (lambda () (error 'a "b" 1 "c")) (lambda () (error "b" "c")) (lambda () (raise 1))
+                        (lambda () (assertion-violationf 'a "~a" 1))))
+       => '("Exception in a: b with irritants (1 \"c\")" "Exception: b with irritant \"c\""
+            "Exception occurred with non-condition value 1" "Exception in a: 1"))
+(check (guard (raised (#t (list (condition-who raised) (condition-message raised) (condition-irritants raised)
+                                (error-object-message raised))))
+         (error 'a "b" 1))
+       => '(a "b" (1) a))
+(check (guard (raised (#t (condition/report-string raised))) (error "bad:" "a" 1)) => "bad: \"a\" 1")
+(warning 'me "take care" 1) ;! Warning in me: take care with irritant 1
+(check (write-to-string "a") => "\"a\"")
 
 (check (with-output-to-string (lambda () (printf "~a" 1) (write-line "a") (display-string "b")))
        => "1\"a\"\nb")

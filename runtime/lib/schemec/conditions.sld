@@ -107,7 +107,9 @@
         (define (raised-as type) (described (error-who error) message irritants type))
         (define (failed-as type) (described (blamed-name message) (without-blame message) '() type))
         (case kind
-          ((general) (raised-as (make-error)))
+          ((general) (if (names-who? message irritants)
+                         (described message (%car irritants) (%cdr irritants) (make-error))
+                         (raised-as (make-error))))
           ((assertion) (raised-as (make-assertion-violation)))
           ((restriction) (raised-as (make-implementation-restriction-violation)))
           ((non-continuable) (raised-as (make-non-continuable-violation)))

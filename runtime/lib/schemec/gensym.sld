@@ -1,7 +1,7 @@
 ;;; Symbols that no program has written.
 
 (define-library (schemec gensym)
-  (export gensym)
+  (export gensym gensym?)
   (import (schemec syntax) (schemec numbers))
   (begin
     (define count 0)
@@ -14,4 +14,13 @@
          (set! count (%fx+ count 1))
          (%string->symbol
           (%string-append (if (%symbol? prefix) (%symbol->string prefix) prefix)
-                          (%string-append "#" (number->string count)))))))))
+                          (%string-append "#" (number->string count)))))))
+
+    (define (gensym? x)
+      (and (%symbol? x)
+           (let* ((name (%symbol->string x)) (last (%fx- (%string-length name) 1)))
+             (let before ((index last))
+               (and (%fx<= 0 index)
+                    (if (%eq? (%string-ref name index) #\#)
+                        (%fx< index last)
+                        (and (%digit-value (%string-ref name index)) (before (%fx- index 1)))))))))))

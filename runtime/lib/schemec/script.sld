@@ -4,23 +4,29 @@
 (define-library (schemec script)
   (export
    ;; Output
-   format printf fprintf errorf pretty-print (rename pretty-print pp) write-line
+   format printf fprintf pretty-print (rename pretty-print pp) write-line write-to-string
    (rename write-string display-string) (rename flush-output-port flush-output)
    (rename flush-output-port force-output)
    console-input-port console-output-port console-error-port
    with-output-to-string with-input-from-string call-with-output-string call-with-input-string
+   ;; Errors
+   errorf assertion-violationf warning display-condition condition/report-string
    ;; Control
-   true false nil void fluid-let named-lambda (rename lambda λ) rec record-case with-values
+   true false nil void fluid-let named-lambda λ rec record-case with-values identity eval-when
    (rename call/cc call/1cc) (rename call/cc call-with-escape-continuation)
    trace untrace trace-lambda trace-define trace-let optimize-level print-gensym
    ;; The process and its clocks
    collect command-line-arguments (rename get-environment-variable getenv)
    time runtime real-time cpu-time current-milliseconds
-   current-time time-second time-nanosecond time-difference
+   current-time make-time time? time-type time-second time-nanosecond time-difference
+   add-duration subtract-duration time=? time<? time>? time<=? time>=?
    ;; Lists, vectors and boxes
    atom? iota last-pair (rename cons* list*) list-head sublist except-last-pair
    enumerate andmap ormap reduce-left remove remq! remv! subst substq substv
    sort sort! merge merge! vector-grow (rename vector-copy subvector)
+   assq-ref assv-ref assoc-ref make-initialized-vector (rename make-initialized-vector build-vector)
+   make-fxvector fxvector fxvector? fxvector-length fxvector-ref fxvector-set! fxvector-fill!
+   fxvector-copy fxvector->list list->fxvector
    box box? unbox set-box!
    ;; Streams
    cons-stream the-empty-stream (rename the-empty-stream stream-nil)
@@ -29,13 +35,17 @@
    stream list->stream stream->list stream-head stream-tail stream-ref
    stream-map stream-filter stream-for-each stream-append
    ;; Numbers
-   add1 (rename add1 1+) sub1 (rename sub1 1-) (rename sub1 -1+) cube isqrt
-   nonnegative? nonpositive? exact-nonnegative-integer? exact-floor exact-ceiling exact-round
+   add1 1+ sub1 1- -1+ cube isqrt expt-mod sinh cosh tanh asinh acosh atanh
+   nonnegative? nonpositive? exact-nonnegative-integer?
+   (rename exact-nonnegative-integer? exact-nonneg-int?) exact-positive-integer? exact-rational?
+   bignum? ratnum? exact-floor exact-ceiling exact-round (rename exact-floor floor->exact)
+   (rename exact-ceiling ceiling->exact) (rename exact-round round->exact)
    random random-seed
    (rename bitwise-and logand) (rename bitwise-ior logor) (rename bitwise-ior logior)
    (rename bitwise-xor logxor) (rename bitwise-not lognot) (rename any-bit-set? logtest)
    (rename bit-set? logbit?) logbit0 logbit1 (rename bit-count logcount) integer-length
-   (rename arithmetic-shift ash)
+   (rename arithmetic-shift ash) (rename bitwise-and bit-and) (rename bitwise-ior bit-or)
+   (rename bitwise-xor bit-xor)
    fx+ fx- fx* (rename fxquotient fx/) fxquotient fxremainder fxmodulo fxabs fx1+ fx1-
    (rename fx=? fx=) (rename fx<? fx<) (rename fx>? fx>) (rename fx<=? fx<=) (rename fx>=? fx>=)
    (rename fxand fxlogand) (rename fxior fxlogor) (rename fxior fxlogior) (rename fxxor fxlogxor)
@@ -45,28 +55,37 @@
    (rename fl=? fl=) (rename fl<? fl<) (rename fl>? fl>) (rename fl<=? fl<=) (rename fl>=? fl>=)
    flonum->fixnum
    ;; Characters, strings and symbols
-   char- string-head string-tail string-search-forward string-split string-join
-   symbol-append symbol<? gensym (rename gensym generate-uninterned-symbol)
+   char- char-ascii? string-head string-tail (rename string-pad string-pad-left)
+   string-search-forward string-search-backward string-search-all string-split string-join
+   symbol-append symbol<? gensym gensym? (rename gensym generate-uninterned-symbol)
    getprop putprop remprop property-list
    ;; Hash tables
-   hashtable-values hashtable-cells hash-table-for-each
+   hashtable-values hashtable-cells hash-table-for-each hash-table-map hash-table-ref!
+   hash-for-each hash-fold (rename make-eq-hashtable make-strong-eq-hash-table)
    (rename hashtable-ref eq-hashtable-ref) (rename hashtable-set! eq-hashtable-set!)
    (rename hashtable-contains? eq-hashtable-contains?) (rename hashtable-update! eq-hashtable-update!)
    (rename hashtable-delete! eq-hashtable-delete!)
    (rename hashtable-ref symbol-hashtable-ref) (rename hashtable-set! symbol-hashtable-set!)
+   (rename hashtable-contains? symbol-hashtable-contains?)
+   (rename hashtable-update! symbol-hashtable-update!)
+   (rename hashtable-delete! symbol-hashtable-delete!)
    (rename hashtable-ref get-hash-table) (rename hashtable-set! put-hash-table!)
    (rename hashtable-delete! remove-hash-table!)
    make-equal-hash-table (rename make-equal-hash-table make-string-hash-table)
    (rename make-eqv-hashtable make-strong-eqv-hash-table)
    (rename hashtable-ref hash-table/get) (rename hashtable-set! hash-table/put!)
+   (rename hashtable-delete! hash-table/remove!) (rename hashtable-size hash-table/count)
+   (rename hash-table-keys hash-table/key-list) (rename hash-table-values hash-table/datum-list)
    hash-ref (rename hashtable-set! hash-set!) (rename hashtable-delete! hash-remove!) hash-count)
   (import (schemec control) (schemec gensym) (schemec output) (schemec system) (schemec vectors)
           (schemec numbers fixnums) (only (schemec numbers flonums) fl=? fl<? fl>? fl<=? fl>=?)
           (schemec time times) (rnrs hashtables)
-          (only (srfi 1) cons* iota last-pair) (srfi 31) (srfi 111) (srfi 151)
-          (only (srfi 143) fxabs) (only (schemec syntax) lambda)
-          (only (schemec strings building) string-join)
-          (schemec script control) (schemec script lists) (schemec script numbers)
+          (only (srfi 69) hash-table-keys hash-table-values)
+          (only (srfi 1) cons*) (srfi 31) (srfi 111) (srfi 151)
+          (only (srfi 143) fxabs)
+          (only (schemec strings building) string-join string-pad)
+          (schemec script control) (schemec script fxvectors) (schemec script lists)
+          (schemec script numbers) (schemec script reports)
           (schemec script output) (schemec script random) (schemec script streams)
           (schemec script strings) (schemec script tables) (schemec script timing)
           (schemec script tracing)))

@@ -2,7 +2,8 @@
 ;;; carries only its message, so that a program without conditions does not pay for more.
 
 (define-library (schemec conditions messages)
-  (export blamed-name without-blame restriction-phrase? failed-action failed-file failure-reason)
+  (export blamed-name without-blame restriction-phrase? failed-action failed-file failure-reason
+          names-who?)
   (import (schemec syntax) (only (schemec strings) substring))
   (begin
     (define (at? text index part)
@@ -33,6 +34,10 @@
     (define (without-blame message)
       (let ((end (end-of-blame message)))
         (if end (substring message (%fx+ end 2) (%string-length message)) message)))
+
+    ;; Whether R7RS's `error` was given the arguments of R6RS's, as it is in scripts for Chez Scheme.
+    (define (names-who? message irritants)
+      (and (or (%symbol? message) (%not message)) (%pair? irritants) (%string? (%car irritants))))
 
     ;; Whether a check with this phrase fails for a result that cannot be represented.
     (define (restriction-phrase? phrase)

@@ -2,13 +2,15 @@
 
 (define-library (schemec script control)
   (export true false void fluid-let named-lambda record-case with-values command-line-arguments
-          collect optimize-level print-gensym)
+          collect optimize-level print-gensym eval-when identity (rename lambda λ))
   (import (schemec syntax) (schemec control) (schemec lists) (schemec parameters) (schemec system))
   (begin
     (define true #t)
     (define false #f)
 
     (define void (%open-coded (lambda ignored (if #f #f))))
+
+    (define (identity x) x)
 
     (define (command-line-arguments) (cdr (command-line)))
 
@@ -20,6 +22,12 @@
     (define gensyms-in-full? #f)
     (define optimize-level (parameter-for level values))
     (define print-gensym (parameter-for gensyms-in-full? values))
+
+    ;; Chez Scheme runs a script from its source, so what is only for its compiler is left out.
+    (define-syntax eval-when
+      (syntax-rules (compile)
+        ((_ (compile) form ...) (begin))
+        ((_ (situation ...) form ...) (begin form ...))))
 
     (define-syntax fluid-let
       (syntax-rules ()

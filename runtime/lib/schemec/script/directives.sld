@@ -117,6 +117,7 @@
         ((#\f) (add-fixed! buffer (argument) parameters at?) (used))
         ((#\$) (add-money! buffer (argument) parameters at?) (used))
         ((#\e) (add-exponential! buffer (argument) parameters at?) (used))
+        ((#\g) (add-general! buffer (argument) parameters at?) (used))
         ((#\c) (if at? (add-written! buffer (argument)) (add-char! buffer (argument))) (used))
         ((#\% #\n) (repeat #\newline (count 1)))
         ((#\&) (repeat #\newline (%fx- (count 1) (if (%eq? (buffer-column buffer) 0) 1 0))))

@@ -2,8 +2,10 @@
 ;;; of parameters, where #f stands for one that was left out.
 
 (define-library (schemec script fields)
-  (export parameter-count add-object! add-integer! add-fixed! add-money! add-exponential!)
-  (import (schemec syntax) (schemec format buffers) (schemec format decimals)
+  (export parameter-count add-object! add-integer! add-fixed! add-money! add-exponential!
+          add-general!)
+  (import (schemec syntax) (only (schemec lists) list)
+          (schemec format buffers) (schemec format decimals)
           (schemec script printer))
   (begin
     (define (parameter parameters index)
@@ -136,4 +138,22 @@
           (add-scaled! buffer (if carried? (%quotient n 10) n) places 1)
           (add-char! buffer #\e)
           (add-sign! buffer (%fx< power 0) #t)
-          (add-digits! buffer (at-least power (%fx- 0 power)) (parameter-count parameters 2 1)))))))
+          (add-digits! buffer (at-least power (%fx- 0 power)) (parameter-count parameters 2 1)))))
+
+    ;; ~width,places,exponent-digitsG, where `places` counts significant digits. It is F if the point
+    ;; falls within them, with spaces where a field would have had the exponent, and otherwise E.
+    (define (add-general! buffer x parameters at?)
+      (let*-values (((size) (if (%real? x) (%fl-abs (%real->flonum x)) +inf.0))
+                    ((digits power) (decimal-parts (if (%fl< size +inf.0) size 1e-9)))
+                    ((whole) (%fx+ power 1))
+                    ((significant) (parameter-count parameters 1
+                                                    (at-least (%string-length digits)
+                                                              (if (%fx< whole 7) whole 7))))
+                    ((width) (parameter-count parameters 0 #f))
+                    ((gap) (%fx+ (parameter-count parameters 2 2) 2)))
+        (cond ((and (%fx<= 0 whole) (%fx<= whole significant))
+               (add-fixed! buffer x
+                           (list (and width (at-least 0 (%fx- width gap))) (%fx- significant whole))
+                           at?)
+               (when width (add-repeated! buffer #\space gap)))
+              (else (add-exponential! buffer x parameters at?)))))))

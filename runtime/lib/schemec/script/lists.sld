@@ -2,7 +2,8 @@
 
 (define-library (schemec script lists)
   (export nil atom? list-head sublist except-last-pair enumerate andmap ormap reduce-left remove
-          subst substq substv remq! remv! sort sort! merge merge! vector-grow)
+          subst substq substv remq! remv! sort sort! merge merge! vector-grow
+          iota last-pair assq-ref assv-ref assoc-ref make-initialized-vector)
   (import (schemec syntax) (schemec arguments) (schemec control) (schemec equivalence)
           (schemec lists) (schemec vectors) (rename (srfi 1) (remove remove-if)) (srfi 132))
   (begin
@@ -75,4 +76,11 @@
     (define (vector-grow v size)
       (let ((grown (make-vector size)))
         (vector-copy! grown 0 v)
-        grown))))
+        grown))
+
+    (define (make-initialized-vector size element-at) (list->vector (map element-at (iota size))))
+
+    (define (value-of entry) (and entry (%cdr entry)))
+    (define (assq-ref entries key) (value-of (assq key entries)))
+    (define (assv-ref entries key) (value-of (assv key entries)))
+    (define (assoc-ref entries key) (value-of (assoc key entries)))))

@@ -1,10 +1,10 @@
 ;;; Formatted output, and strings in the place of the current ports.
 
 (define-library (schemec script output)
-  (export format printf fprintf errorf pretty-print write-line
+  (export format printf fprintf pretty-print write-line write-to-string
           console-input-port console-output-port console-error-port
           with-output-to-string with-input-from-string call-with-output-string call-with-input-string)
-  (import (schemec syntax) (schemec errors) (schemec output) (schemec parameters) (schemec ports)
+  (import (schemec syntax) (schemec output) (schemec parameters) (schemec ports)
           (schemec format buffers) (schemec format destinations) (schemec format pretty)
           (schemec script directives) (schemec script printer))
   (begin
@@ -12,10 +12,6 @@
 
     (define (printf control . arguments) (write-string (formatted control arguments)))
     (define (fprintf port control . arguments) (write-string (formatted control arguments) port))
-
-    (define (errorf who control . arguments)
-      (let ((message (formatted control arguments)))
-        (error (if who (formatted "~a: ~a" (%cons who (%cons message '()))) message))))
 
     (define pretty-print
       (case-lambda
@@ -43,6 +39,8 @@
       (let ((port (open-output-string)))
         (receiver port)
         (get-output-string port)))
+
+    (define (write-to-string x) (call-with-output-string (lambda (port) (write x port))))
 
     (define (call-with-input-string text receiver) (receiver (open-input-string text)))
 

@@ -1,16 +1,29 @@
 ;;; What Chez Scheme, MIT Scheme and Guile have for characters, strings and symbols.
 
 (define-library (schemec script strings)
-  (export char- string-head string-tail string-search-forward string-split symbol-append symbol<?)
+  (export char- string-head string-tail string-search-forward string-search-backward
+          string-search-all string-split symbol-append symbol<? char-ascii?)
   (import (schemec syntax) (schemec arguments) (schemec lists) (schemec mapping) (schemec strings)
-          (only (schemec strings substrings) string-contains))
+          (only (schemec strings substrings) string-contains string-contains-right))
   (begin
     (define (char- a b) (%fx- (%char->fixnum a) (%char->fixnum b)))
+
+    (define (char-ascii? char) (%fx< (%char->fixnum char) 128))
 
     (define (string-head text end) (substring text 0 end))
     (define (string-tail text start) (string-copy text start))
 
     (define (string-search-forward part text start) (string-contains text part start))
+
+    ;; Gives the index just past the last match that ends by `end`.
+    (define (string-search-backward part text end)
+      (let ((start (string-contains-right text part 0 end)))
+        (and start (%fx+ start (%string-length part)))))
+
+    (define (string-search-all part text)
+      (let next ((start 0) (found '()))
+        (let ((index (and (%fx<= start (%string-length text)) (string-contains text part start))))
+          (if index (next (%fx+ index 1) (%cons index found)) (reverse found)))))
 
     ;; `find` gives the index of the first delimiter from an index on, or #f. Each has `size`
     ;; characters.

@@ -2,7 +2,8 @@
 
 (define-library (schemec script tables)
   (export hashtable-values hashtable-cells make-equal-hash-table hash-ref hash-count
-          hash-table-for-each getprop putprop remprop property-list)
+          hash-table-for-each hash-table-map hash-table-ref! hash-for-each hash-fold
+          getprop putprop remprop property-list)
   (import (schemec syntax) (schemec lists) (only (schemec vectors) list->vector)
           (only (rnrs hashtables) make-eq-hashtable) (srfi 69))
   (begin
@@ -22,6 +23,18 @@
     ;; Chez Scheme takes the table first, and SRFI 125 takes it last.
     (define (hash-table-for-each first second)
       (if (%procedure? first) (hash-table-walk second first) (hash-table-walk first second)))
+
+    (define (hash-for-each visit table) (hash-table-walk table visit))
+    (define (hash-fold combine initial table) (hash-table-fold table combine initial))
+
+    (define (hash-table-map table combine)
+      (reverse (hash-table-fold table (lambda (key value rest) (%cons (combine key value) rest)) '())))
+
+    (define (hash-table-ref! table key make-value)
+      (hash-table-ref table key (lambda ()
+                                  (let ((value (make-value)))
+                                    (hash-table-set! table key value)
+                                    value))))
 
     ;; This table, made on first use, has an association list for each symbol.
     (define all-properties #f)
