@@ -4,6 +4,6 @@
 ;; stress: 997
 ;> ok
 
-(import (except (scheme base) string-map string-for-each) (scheme process-context) (scheme read)
+(import (scheme base) (scheme process-context) (scheme read)
         (scheme write) (srfi 13) (srfi 14))
 (include "../common.scm" "lib/log-lines.scm" "lib/string-search.scm")

@@ -96,6 +96,14 @@ extern "C" fn schemec_elapsed_microseconds() -> Value {
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn schemec_cpu_microseconds() -> Value {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call writes only to `time`.
+    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    Value::fixnum(time.tv_sec * 1_000_000 + time.tv_nsec / 1000)
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn schemec_command_line() -> Value {
     Value::list(process::arguments().map(|argument| text::decode(argument.to_bytes())))
 }

@@ -86,7 +86,9 @@
 
 ;; The program becomes one body, in which no expression may come before a definition.
 (define (as-definition form)
-  (if (memq (car form) '(define define-record-type define-r6rs-record)) form `(define ,(gensym) ,form)))
+  (if (memq (car form) '(define define-syntax define-record-type define-r6rs-record))
+      form
+      `(define ,(gensym) ,form)))
 
 (define (read-all port)
   (let ((form (read port)))

@@ -1,8 +1,8 @@
 ;; SRFI 13, and the procedures that SRFIs 130 and 152 share with it.
 ;; only: -O0, -O2
 ;> ok
-(import (except (scheme base) string-map string-for-each)
-        (except (scheme char) string-upcase string-downcase)
+(import (scheme base)
+        (scheme char)
         (srfi 13) (srfi 14) (test check))
 
 (define (after change! . arguments)

@@ -19,3 +19,6 @@ pub const WORD: usize = 8;
 
 /// The exit status after an uncaught error, or on running out of stack or heap.
 pub const ERROR_STATUS: i32 = 70;
+
+/// The variable of the environment that lists more folders of libraries, for builds and for `eval`.
+pub const LIBRARY_PATH_VARIABLE: &str = "SCHEMEC_LIBRARY_PATH";

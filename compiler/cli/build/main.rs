@@ -1,5 +1,6 @@
-//! Prepares what `schemec` carries inside it: the built-in libraries and the runtime.
+//! Prepares what `schemec` carries inside it: the built-in libraries, the runtime and the host.
 
+mod host;
 mod libraries;
 mod runtime;
 
@@ -14,8 +15,9 @@ const WORKSPACE: &str = "../..";
 
 fn main() -> Result<()> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    libraries::list(&out.join("libraries.rs"))?;
-    runtime::build(&out)
+    let libraries = libraries::list(&out.join("libraries.rs"))?;
+    runtime::build(&out)?;
+    host::build(&out, &libraries)
 }
 
 /// `path` is relative to the workspace.

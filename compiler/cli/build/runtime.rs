@@ -109,7 +109,7 @@ fn prelink(archive: &Path, left_out: &[String], object: &Path) -> Result<()> {
     Ok(())
 }
 
-fn output_of(command: &mut Command) -> Result<String> {
+pub fn output_of(command: &mut Command) -> Result<String> {
     let name = command.get_program().display().to_string();
     let output = command.stderr(Stdio::inherit()).output();
     let output = output.map_err(|error| format!("cannot run {name}: {error}"))?;

@@ -1,20 +1,24 @@
 //! The command line.
 
+use std::env;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, ValueEnum, value_parser};
+use schemec_abi::LIBRARY_PATH_VARIABLE;
 use schemec_codegen::Triple;
 use schemec_flow::Spec;
 use schemec_report::{Filter, Lines};
+use schemec_syntax::{Loads, Options};
 
 const EXAMPLES: &str = "\
 Examples:
   schemec run hello.scm                   Compile and run
   schemec build -I lib main.scm -o app    Write an executable
   schemec report --run main.scm           Show the costliest code that is left, and why
-  schemec check main.scm                  Look for mistakes";
+  schemec check main.scm                  Look for mistakes
+  schemec repl                            Try things out";
 
 const BUILD_EXAMPLES: &str = "\
 Examples:
@@ -41,7 +45,7 @@ Examples:
   schemec report --against none main.scm  What the analysis earns
   schemec report --run --format html main.scm -o report.html";
 
-/// A whole-program optimizing compiler for R7RS Scheme
+/// A whole-program optimizing compiler for Scheme
 #[derive(Parser)]
 #[command(name = "schemec", version, after_help = EXAMPLES)]
 pub enum Command {
@@ -51,6 +55,8 @@ pub enum Command {
     /// Compile a program and run it
     #[command(after_help = RUN_EXAMPLES)]
     Run(Run),
+    /// Read, evaluate and print
+    Repl(Repl),
     /// Show what was optimized, what was not, and why
     #[command(after_help = REPORT_EXAMPLES)]
     Report(Report),
@@ -136,14 +142,18 @@ pub enum AnalysisFormat {
     Dot,
 }
 
-/// What every command takes.
 #[derive(Args)]
 #[command(args_override_self = true)]
-pub struct Compile {
-    /// The program's source file
-    #[arg(value_name = "PROG")]
-    pub program: PathBuf,
+pub struct Repl {
+    /// Files to load first
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub libraries: Libraries,
+}
 
+#[derive(Args)]
+pub struct Libraries {
     /// Search DIR for libraries, before the program's folder
     #[arg(short = 'I', value_name = "DIR", help_heading = "Libraries")]
     pub search_first: Vec<PathBuf>,
@@ -153,6 +163,47 @@ pub struct Compile {
     /// Define a feature for cond-expand
     #[arg(short = 'D', value_name = "FEATURE", help_heading = "Libraries")]
     pub features: Vec<String>,
+    /// Take the built-in SRFIs even where the library path has a copy
+    #[arg(long, help_heading = "Libraries")]
+    pub builtin_srfis: bool,
+}
+
+impl Libraries {
+    pub fn options(&self, own_folder: &Path, target: &Triple, loads: Loads) -> Options {
+        let mut search_path =
+            [&self.search_first, &[own_folder.into()][..], &self.search_last].concat();
+        let listed = env::var_os(LIBRARY_PATH_VARIABLE).filter(|list| !list.is_empty());
+        search_path.extend(listed.iter().flat_map(env::split_paths));
+        let mut features = self.features.clone();
+        features.push(target.architecture.to_string().replace('_', "-"));
+        let working_folder = env::current_dir().unwrap_or_default().into();
+        Options {
+            search_path,
+            features,
+            working_folder,
+            prefers_built_ins: self.builtin_srfis,
+            loads,
+        }
+    }
+}
+
+/// What every command that compiles takes.
+#[derive(Args)]
+#[command(args_override_self = true)]
+pub struct Compile {
+    /// The program's source file
+    #[arg(value_name = "PROG")]
+    pub program: PathBuf,
+
+    #[command(flatten)]
+    pub libraries: Libraries,
+    /// Compile in each file that a top-level (load "literal") names; `run` does so for a script
+    #[arg(long, help_heading = "Libraries")]
+    pub include_loads: bool,
+    /// The processor time that the program's procedural macros may take in all
+    #[arg(long, value_name = "N", default_value_t = 30, help_heading = "Libraries")]
+    #[arg(value_parser = value_parser!(u32).range(1..))]
+    pub macro_seconds: u32,
 
     /// 0: none; 1: with a one-pass analysis; 2: everything. Each is safe
     #[arg(short = 'O', default_value_t = 2, value_parser = value_parser!(u8).range(..=2))]

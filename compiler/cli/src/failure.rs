@@ -12,6 +12,8 @@ pub enum Failure {
     Message(String),
     /// The command line is at fault.
     Usage(String),
+    /// The REPL has ended with this status.
+    Status(u8),
 }
 
 impl Failure {
@@ -20,7 +22,11 @@ impl Failure {
         if let Self::Message(message) | Self::Usage(message) = &self {
             crate::output::tell(&format!("error: {message}\n"));
         }
-        ExitCode::from(if matches!(self, Self::Usage(_)) { 2 } else { 1 })
+        ExitCode::from(match self {
+            Self::Diagnosed | Self::Message(_) => 1,
+            Self::Usage(_) => 2,
+            Self::Status(status) => status,
+        })
     }
 }
 

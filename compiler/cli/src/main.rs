@@ -3,7 +3,9 @@
 mod arguments;
 mod commands;
 mod counting;
+mod expansion;
 mod failure;
+mod host;
 mod link;
 mod loader;
 mod memory;

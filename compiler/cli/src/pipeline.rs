@@ -9,11 +9,12 @@ use schemec_codegen::{Listing, Object, Triple};
 use schemec_flow::Spec;
 use schemec_ir::Program;
 use schemec_opt::{Level, Log};
-use schemec_syntax::core;
 use schemec_syntax::diagnostic::Diagnostic;
 use schemec_syntax::source::Sources;
+use schemec_syntax::{Expansion, Loads, core};
 
 use crate::arguments::Compile;
+use crate::expansion;
 use crate::failure::{Context, Failure, Result};
 use crate::link::{Executable, link};
 use crate::output::{takes_color, tell};
@@ -25,31 +26,27 @@ pub struct Pipeline<'a> {
     pub sources: Sources,
     /// The user's files, starting with the program.
     pub files: Vec<PathBuf>,
+    pub hidden_built_ins: Vec<Diagnostic>,
 }
 
 impl<'a> Pipeline<'a> {
-    /// Runs the front end, and shows what it has to say.
-    pub fn expand(arguments: &'a Compile) -> Result<(Self, core::Program)> {
-        let (pipeline, expansion) = Self::expand_quietly(arguments);
+    /// Runs the front end, and shows what it has to say. `loads` applies unless an option says more.
+    pub fn expand(arguments: &'a Compile, loads: Loads) -> Result<(Self, core::Program)> {
+        let (pipeline, expansion) = Self::expand_quietly(arguments, loads)?;
         pipeline.show(&expansion.diagnostics);
         Ok((pipeline, expansion.program.ok_or(Failure::Diagnosed)?))
     }
 
-    pub fn expand_quietly(arguments: &'a Compile) -> (Self, schemec_syntax::Expansion) {
-        let own_folder = [arguments.program.with_file_name("")];
-        let search_path =
-            [&arguments.search_first, &own_folder[..], &arguments.search_last].concat();
-        let mut features = arguments.features.clone();
-        features.push(arguments.target.architecture.to_string().replace('_', "-"));
-        let options = schemec_syntax::Options { search_path, features };
-
+    pub fn expand_quietly(arguments: &'a Compile, loads: Loads) -> Result<(Self, Expansion)> {
+        let loads = if arguments.include_loads { Loads::CompiledIn } else { loads };
+        let own_folder = arguments.program.with_file_name("");
+        let options = arguments.libraries.options(&own_folder, &arguments.target, loads);
         let stages = Stages::start(arguments.time_passes);
-        let mut sources = Sources::default();
-        let expansion = stages.run("expand", || {
-            let loader = crate::loader::Files;
-            schemec_syntax::expand_program(&arguments.program, &options, &loader, &mut sources)
-        });
-        (Self { arguments, stages, sources, files: expansion.files.clone() }, expansion)
+        let expand = || expansion::expand(&arguments.program, options, arguments.macro_seconds);
+        let (expansion, sources) = stages.run("expand", expand)?;
+        let (files, hidden_built_ins) =
+            (expansion.files.clone(), expansion.hidden_built_ins.clone());
+        Ok((Self { arguments, stages, sources, files, hidden_built_ins }, expansion))
     }
 
     pub fn show(&self, diagnostics: &[Diagnostic]) {

@@ -28,6 +28,7 @@ impl<K: EntityRef, V> Arena<K, V> {
     /// Exempts all entries so far from being freed.
     pub fn make_permanent(&mut self) {
         self.permanent = self.entries.len();
+        self.vacant.clear();
     }
 
     pub fn is_permanent(&self, key: K) -> bool {

@@ -1,6 +1,7 @@
 //! Plain data: what `quote` gives and `read` returns.
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use serde::{Deserialize, Serialize};
 
 use crate::number::Number;
 use crate::symbol::Symbol;
@@ -8,11 +9,11 @@ use crate::symbol::Symbol;
 /// An arena of data. Datum labels make sharing and cycles possible.
 pub type Data = PrimaryMap<DatumId, Datum>;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct DatumId(u32);
 entity_impl!(DatumId, "datum");
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Datum {
     Null,
     /// The value of a one-armed `if`, which has no written form.

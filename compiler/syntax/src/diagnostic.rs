@@ -3,19 +3,20 @@
 use codespan_reporting::diagnostic::{self as codespan, LabelStyle};
 use codespan_reporting::files::SimpleFiles;
 use codespan_reporting::term::{self, termcolor::Buffer};
+use serde::{Deserialize, Serialize};
 
 use crate::source::{Sources, Span};
 
 /// Lines longer than this are not quoted, since a generated file may be all one line.
 const LONGEST_QUOTED_LINE: usize = 400;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Severity {
     Error,
     Warning,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Diagnostic {
     pub severity: Severity,
     pub message: String,

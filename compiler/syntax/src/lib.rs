@@ -12,6 +12,9 @@ pub mod print;
 pub mod read;
 pub mod source;
 pub mod symbol;
+pub mod wire;
 
 pub use expand::session;
-pub use expand::{Expansion, Loader, Options, expand_built_ins, expand_program};
+pub use expand::{
+    Expansion, Loader, Loads, Options, expand_built_ins, expand_host, expand_program,
+};

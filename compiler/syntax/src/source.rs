@@ -3,15 +3,17 @@
 use std::fmt;
 
 use cranelift_entity::entity_impl;
+use serde::{Deserialize, Serialize};
 
 use crate::arena::Arena;
+use crate::decode;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct FileId(u32);
 entity_impl!(FileId, "file");
 
 /// A range of bytes in the decoded text of one file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Span {
     pub file: FileId,
     pub start: u32,
@@ -52,6 +54,11 @@ impl Sources {
         let end = if text.is_ascii() { 0 } else { text.len() as u32 };
         let continuations = (0..end).filter(|&at| !text.is_char_boundary(at as usize)).collect();
         self.files.push(SourceFile { name, text, built_in, line_starts, continuations })
+    }
+
+    /// Adds a file of the user's, as it was saved.
+    pub fn add_bytes(&mut self, name: String, bytes: &[u8]) -> FileId {
+        self.add(name, decode::quotable(&decode::normalize(bytes)), false)
     }
 
     pub fn file(&self, file: FileId) -> &SourceFile {

@@ -2,17 +2,23 @@
 
 (define-library (schemec eval)
   (export eval load interaction-environment scheme-report-environment null-environment
-          (rename import-environment environment) interaction-ref interaction-set!)
+          (rename import-environment environment) interaction-ref interaction-ref-or
+          interaction-set! expand-head environment-handle)
   (import (schemec syntax) (schemec errors) (schemec lists)
-          (schemec eval compile) (schemec eval globals))
+          (schemec eval compile) (schemec eval globals) (schemec eval jobs))
   (begin
     (define-record-type environment
       (make-environment handle)
       environment?
       (handle environment-handle))
 
-    (define (succeeded outcome)
-      (if (%string? outcome) (error outcome) outcome))
+    (define (succeeded reply)
+      (let ((outcome (served reply)))
+        (if (%string? outcome) (raise-syntax-error outcome) outcome)))
+
+    (define (start!)
+      (start-expander!)
+      (extend-compiler! examine-syntax #f))
 
     (define (run code)
       ((compile (succeeded code)) #f))
@@ -23,10 +29,8 @@
          ((form environment) (run (%expand form (environment-handle environment) (cells-in-use))))
          ((form) (eval form (interaction-environment))))))
 
-    ;; `made` is what the expander gives for a new environment.
-    (define (start-environment made)
-      (run (%cdr (succeeded made)))
-      (make-environment (%car made)))
+    (define (expand-head form)
+      (run (%expand-head form (environment-handle (interaction-environment)) (cells-in-use))))
 
     ;; The latest environments that `environment` made, each after its import sets, so that a loop
     ;; which asks for the same ones need not make them again.
@@ -34,10 +38,11 @@
     (define most-recent-environments 16)
 
     (define (import-environment . sets)
-      (start-expander!)
+      (start!)
       (cond ((assoc sets recent-environments) => cdr)
-            (else (let ((made (start-environment
-                               (%import-environment (%cons 'import sets) (cells-in-use)))))
+            (else (let* ((parts (succeeded (%import-environment (%cons 'import sets) (cells-in-use))))
+                         (made (make-environment (%car parts))))
+                    (run (%cdr parts))
                     (set! recent-environments
                           (at-most most-recent-environments
                                    (%cons (%cons (copy-tree sets) made) recent-environments)))
@@ -55,11 +60,17 @@
     (define open-environments '())
 
     (define (open-environment kind)
-      (start-expander!)
+      (start!)
       (cond ((assq kind open-environments) => cdr)
-            (else (let ((made (start-environment (%open-environment kind))))
+            (else (let ((made (make-environment (succeeded (%open-environment kind)))))
                     (set! open-environments (%cons (%cons kind made) open-environments))
+                    (when (%eq? kind 'interaction) (define-macros (script-macros) made))
                     made))))
+
+    (define (define-macros definitions environment)
+      (when (%pair? definitions)
+        (eval (%car definitions) environment)
+        (define-macros (%cdr definitions) environment)))
 
     (define (interaction-environment)
       (open-environment 'interaction))
@@ -86,6 +97,13 @@
     ;; A program without `import` calls these for the names that it does not define.
     (define (interaction-ref name)
       (eval name))
+
+    ;; The same for a name that has a built-in meaning, until evaluated code gives it another.
+    (define (interaction-ref-or name built-in)
+      (if (and (%pair? open-environments)
+               (%fixnum? (%defined-since (environment-handle (interaction-environment)) name)))
+          (eval name)
+          built-in))
 
     (define (interaction-set! name value)
       (eval `(set! ,name ',value)))))

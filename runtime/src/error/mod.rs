@@ -14,8 +14,7 @@ mod message;
 
 use schemec_abi::image::{NONE, Place};
 
-use self::backtrace::Backtrace;
-pub(crate) use self::backtrace::Position;
+pub(crate) use self::backtrace::{Backtrace, Position};
 use crate::state::STATE;
 use crate::value::Value;
 use crate::{image, process, stack};

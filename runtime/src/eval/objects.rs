@@ -10,6 +10,7 @@ use schemec_syntax::datum::{Datum, DatumId};
 use schemec_syntax::session::{self, Host};
 use schemec_syntax::symbol::Symbol;
 
+use crate::heap::statistics;
 use crate::value::{Value, View};
 
 /// The characters or bytes of a text that count as one datum in [`Host::converted`].
@@ -18,28 +19,73 @@ const TEXT_PER_DATUM: usize = 16;
 /// The values in a form of a few lines, for which the tables start with room.
 const USUAL_VALUES: usize = 56;
 
-/// The values that the expander has met. They are good for one primitive only, since no collection
-/// updates them.
+/// The values that the expander has met in one request. No collection updates them, so while Scheme
+/// code runs, it keeps them: see [`Objects::park`].
 pub struct Objects {
     /// The cells of `(schemec eval globals)`.
-    cells: Value,
+    cells: Cell<Value>,
+    /// The first entry is the environment.
     entries: RefCell<Vec<Rc<Entry>>>,
     ids: RefCell<FxHashMap<Value, DatumId>>,
     text_converted: Cell<usize>,
+    /// The first `parked` values, as a list of vectors with the latest first.
+    parcels: Cell<Value>,
+    parked: Cell<usize>,
+    collections_when_parked: Cell<usize>,
 }
 
 struct Entry {
-    value: Value,
+    value: Cell<Value>,
     datum: OnceCell<Datum>,
     /// Whether [`Host::outline`] gives the datum itself.
     is_in_outline: bool,
 }
 
 impl Objects {
-    pub fn new(cells: Value) -> Rc<Self> {
-        let entries = Vec::with_capacity(USUAL_VALUES).into();
-        let ids = FxHashMap::with_capacity_and_hasher(USUAL_VALUES, FxBuildHasher).into();
-        Rc::new(Self { cells, entries, ids, text_converted: Cell::new(0) })
+    pub fn new(environment: Value, cells: Value) -> Rc<Self> {
+        let objects = Self {
+            cells: cells.into(),
+            entries: Vec::with_capacity(USUAL_VALUES).into(),
+            ids: FxHashMap::with_capacity_and_hasher(USUAL_VALUES, FxBuildHasher).into(),
+            text_converted: 0.into(),
+            parcels: Value::NULL.into(),
+            parked: 0.into(),
+            collections_when_parked: 0.into(),
+        };
+        objects.id_of(environment);
+        Rc::new(objects)
+    }
+
+    /// The handle of the environment that the request is about, or false.
+    pub fn environment(&self) -> Value {
+        self.value_at(0)
+    }
+
+    /// Gives a value that holds all these, which must come back to [`Self::unpark`] before any is used.
+    pub fn park(&self) -> Value {
+        let entries = self.entries.borrow();
+        let new = entries[self.parked.replace(entries.len())..].iter().map(|it| it.value.get());
+        self.collections_when_parked.set(statistics::collections());
+        match *Vec::from_iter(new) {
+            [] => self.parcels.get(),
+            ref values => Value::cons(Value::vector(values), self.parcels.get()),
+        }
+    }
+
+    pub fn unpark(&self, parcels: Value, cells: Value) {
+        self.parcels.set(parcels);
+        self.cells.set(cells);
+        if self.collections_when_parked.get() == statistics::collections() {
+            return;
+        }
+        let (entries, mut ids) = (self.entries.borrow(), self.ids.borrow_mut());
+        ids.clear();
+        let values =
+            parcels.list_elements().flat_map(|it| it.as_vector().expect("a parcel").iter().rev());
+        for ((index, entry), &value) in entries.iter().enumerate().rev().zip(values) {
+            entry.value.set(value);
+            ids.insert(value, session::datum_at(index));
+        }
     }
 
     pub fn id_of(&self, value: Value) -> DatumId {
@@ -49,13 +95,17 @@ impl Objects {
                 View::Null | View::Boolean(_) | View::Char(_) | View::Symbol(_) | View::Pair(..)
             );
             let mut entries = self.entries.borrow_mut();
-            entries.push(Rc::new(Entry { value, datum: OnceCell::new(), is_in_outline }));
+            entries.push(Rc::new(Entry {
+                value: value.into(),
+                datum: OnceCell::new(),
+                is_in_outline,
+            }));
             session::datum_at(entries.len() - 1)
         })
     }
 
     pub fn value_at(&self, index: usize) -> Value {
-        self.entries.borrow()[index].value
+        self.entries.borrow()[index].value.get()
     }
 
     fn entry(&self, id: DatumId) -> &Entry {
@@ -64,7 +114,7 @@ impl Objects {
         unsafe { &*entry }
     }
 
-    fn convert(&self, value: Value) -> Datum {
+    pub fn convert(&self, value: Value) -> Datum {
         let count_text = |length| self.text_converted.update(|so_far| so_far + length);
         match value.view() {
             View::Null => Datum::Null,
@@ -94,7 +144,7 @@ impl Objects {
 impl Host for Objects {
     fn datum(&self, id: DatumId) -> &Datum {
         let Entry { value, datum, .. } = self.entry(id);
-        datum.get_or_init(|| self.convert(*value))
+        datum.get_or_init(|| self.convert(value.get()))
     }
 
     fn outline(&self, id: DatumId) -> &Datum {
@@ -102,7 +152,7 @@ impl Host for Objects {
     }
 
     fn value_of(&self, variable: VariableId) -> DatumId {
-        let cell = self.cells.as_vector().expect("the cells")[variable.index()];
+        let cell = self.cells.get().as_vector().expect("the cells")[variable.index()];
         self.id_of(cell.as_pair().expect("a cell").0)
     }
 

@@ -13,7 +13,7 @@ mod minor;
 mod old;
 mod pacing;
 mod remembered;
-mod statistics;
+pub(crate) mod statistics;
 mod stress;
 #[cfg(test)]
 mod tests;

@@ -62,6 +62,12 @@ fn update(change: impl FnOnce(&mut Statistics)) {
     STATISTICS.set(statistics);
 }
 
+/// The number of collections so far. Objects have not moved while it stays the same.
+pub fn collections() -> usize {
+    let Statistics { minor, major, .. } = STATISTICS.get();
+    minor.count + major.count
+}
+
 pub fn time_pauses() {
     update(|statistics| statistics.is_timed = true);
 }

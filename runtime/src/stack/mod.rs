@@ -6,7 +6,7 @@
 
 mod assembly;
 mod frames;
-mod overflow;
+pub(crate) mod overflow;
 mod segment;
 mod watermark;
 

@@ -74,11 +74,21 @@ fn stack_pointer() -> usize {
     std::ptr::from_ref(&local).addr()
 }
 
-/// How much of the stack is in use. It is zero while the program runs on another stack.
+global!(static DEPTH_WHEN_LEFT: Cell<usize> = Cell::new(0));
+
+/// Runs `switch`, which goes on on another stack, so that the frames on this one stay counted.
+pub fn leaving_stack<T>(switch: impl FnOnce() -> T) -> T {
+    DEPTH_WHEN_LEFT.set(depth_bytes() + PAGE);
+    let result = switch();
+    DEPTH_WHEN_LEFT.set(0);
+    result
+}
+
+/// How much of the stack is in use.
 pub fn depth_bytes() -> usize {
     let Bounds { top, end, .. } = BOUNDS.get();
     let here = stack_pointer();
-    if (end..top).contains(&here) { top - here } else { 0 }
+    if (end..top).contains(&here) { top - here } else { DEPTH_WHEN_LEFT.get() }
 }
 
 /// The lowest address that the stack may touch now.

@@ -5,11 +5,12 @@ use std::sync::LazyLock;
 
 use crate::sort::Sort;
 
-const FILES: [&str; 7] = [
+const FILES: [&str; 8] = [
     include_str!("../grammar/core.txt"),
     include_str!("../grammar/control.txt"),
     include_str!("../grammar/data.txt"),
     include_str!("../grammar/loops.txt"),
+    include_str!("../grammar/macros.txt"),
     include_str!("../grammar/numbers.txt"),
     include_str!("../grammar/procedures.txt"),
     include_str!("../grammar/records.txt"),

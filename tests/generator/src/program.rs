@@ -11,7 +11,7 @@ use crate::sort::Sort;
 const IMPORTS: &str = "(import (scheme base) (scheme case-lambda) (scheme complex) \
                        (scheme inexact) (scheme lazy) (scheme process-context) (scheme write) \
                        (rename (rnrs records syntactic) (define-record-type define-r6rs-record)) \
-                       (rnrs records procedural) (rnrs records inspection))";
+                       (rnrs records procedural) (rnrs records inspection) (schemec macros))";
 
 /// The feature of productions whose answer R7RS leaves open.
 const UNPORTABLE: &str = "unportable";

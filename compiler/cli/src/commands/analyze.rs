@@ -10,6 +10,8 @@ use schemec_opt::{Level, Options};
 use schemec_report::analysis::Analysis;
 use schemec_report::inflected;
 
+use schemec_syntax::Loads;
+
 use crate::arguments::{AnalysisFormat, Analyze};
 use crate::counting::{path_of, scratch_file};
 use crate::failure::{Context, Failure, Result};
@@ -20,7 +22,7 @@ use crate::pipeline::Pipeline;
 const VIOLATIONS_SHOWN: usize = 10;
 
 pub fn execute(arguments: &Analyze) -> Result<()> {
-    let (pipeline, core) = Pipeline::expand(&arguments.compile)?;
+    let (pipeline, core) = Pipeline::expand(&arguments.compile, Loads::AtRunTime)?;
     let output = Destination::new(arguments.output.clone(), &pipeline.files)?;
     let program = pipeline.convert(core)?;
     let analyze = |spec: &Spec| {

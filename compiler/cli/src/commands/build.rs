@@ -4,13 +4,15 @@ use std::path::{Path, PathBuf};
 
 use schemec_codegen::Listing;
 
+use schemec_syntax::Loads;
+
 use crate::arguments::{Build, Emit};
 use crate::failure::Result;
 use crate::output::Destination;
 use crate::pipeline::Pipeline;
 
 pub fn execute(arguments: &Build) -> Result<()> {
-    let (pipeline, core) = Pipeline::expand(&arguments.compile)?;
+    let (pipeline, core) = Pipeline::expand(&arguments.compile, Loads::AtRunTime)?;
     let stem = PathBuf::from(arguments.compile.program.file_stem().unwrap_or_default());
     let default_path = match arguments.emit {
         Emit::Exe => Some(stem.clone()),

@@ -1,12 +1,14 @@
 //! `schemec check`.
 
+use schemec_syntax::Loads;
+
 use crate::arguments::{Check, CheckFormat};
 use crate::failure::{Failure, Result};
 use crate::output::Destination;
 use crate::pipeline::Pipeline;
 
 pub fn execute(arguments: &Check) -> Result<()> {
-    let (pipeline, expansion) = Pipeline::expand_quietly(&arguments.compile);
+    let (pipeline, expansion) = Pipeline::expand_quietly(&arguments.compile, Loads::AtRunTime)?;
     let mut diagnostics = expansion.diagnostics;
     let has_errors = expansion.program.is_none();
     if let Some(core) = expansion.program {

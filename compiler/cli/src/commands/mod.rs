@@ -4,6 +4,7 @@ mod analyze;
 mod build;
 mod check;
 mod generate;
+mod repl;
 mod report;
 mod run;
 
@@ -16,6 +17,7 @@ pub fn execute(command: &Command) -> Result<()> {
         Command::Build(arguments) => build::execute(arguments),
         Command::Check(arguments) => check::execute(arguments),
         Command::Generate { file } => generate::execute(*file),
+        Command::Repl(arguments) => repl::execute(arguments),
         Command::Report(arguments) => report::execute(arguments),
         Command::Run(arguments) => run::execute(arguments),
     }

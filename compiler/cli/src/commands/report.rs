@@ -2,6 +2,8 @@
 
 use schemec_report::{Compilation, Filter, Layout, Ranking, survey};
 
+use schemec_syntax::Loads;
+
 use crate::arguments::{Report, ReportFormat};
 use crate::counting::CountingRuns;
 use crate::failure::{Failure, Result};
@@ -15,7 +17,8 @@ pub fn execute(arguments: &Report) -> Result<()> {
     if arguments.against.is_some() && arguments.format == ReportFormat::Html {
         return Err(Failure::Usage("--against needs --format text or json".into()));
     }
-    let (pipeline, core) = Pipeline::expand(&arguments.compile)?;
+    let (pipeline, core) = Pipeline::expand(&arguments.compile, Loads::AtRunTime)?;
+    pipeline.show(&pipeline.hidden_built_ins);
     let output = Destination::new(arguments.output.clone(), &pipeline.files)?;
     let before = pipeline.convert(core)?;
     let filter = Filter {

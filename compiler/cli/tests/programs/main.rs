@@ -34,8 +34,16 @@ const CONFIGURATIONS: &[Configuration] = &[
     Configuration { name: "checked", flags: "--check-optimizer", stressed: false },
 ];
 
-const FOLDERS: &[&str] =
-    &["tests", "bench-suite/gabriel", "bench-suite/larger", "bench-suite/r6rs"];
+const FOLDERS: &[&str] = &[
+    "tests",
+    "bench-suite/gabriel",
+    "bench-suite/larger",
+    "bench-suite/libraries",
+    "bench-suite/r6rs",
+];
+
+/// The folders that hold what programs import or include, or programs for other systems.
+const SKIPPED_FOLDERS: [&str; 3] = ["lib", "chez", "guile"];
 
 struct TestProgram {
     path: PathBuf,
@@ -50,7 +58,7 @@ fn programs_in(folder: &str) -> impl Iterator<Item = PathBuf> {
     walkdir::WalkDir::new(workspace().join(folder))
         .sort_by_file_name()
         .into_iter()
-        .filter_entry(|entry| entry.file_name() != "lib")
+        .filter_entry(|entry| !SKIPPED_FOLDERS.iter().any(|&it| entry.file_name() == it))
         .map(|entry| entry.expect("the test folders can be read").into_path())
         .filter(|path| path.extension().is_some_and(|extension| extension == "scm"))
 }

@@ -61,8 +61,7 @@ pub struct Found<'a> {
 
 impl Example {
     pub fn new(text: &str) -> Self {
-        let (options, mut sources) =
-            (Options { search_path: vec![], features: vec![] }, Sources::default());
+        let (options, mut sources) = (Options::default(), Sources::default());
         let expansion = expand_program("main.scm".as_ref(), &options, &OneFile(text), &mut sources);
         let messages: String =
             expansion.diagnostics.iter().map(|it| it.render(&sources, false)).collect();

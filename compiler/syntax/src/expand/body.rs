@@ -5,7 +5,7 @@
 
 use super::form::Form;
 use super::keyword::Keyword;
-use super::scope::Meaning;
+use super::scope::{Meaning, ModuleKind, Scope};
 use super::{Expander, Fallible};
 use crate::core::{Binding, ExprId, ExprKind, Reentry, VariableId};
 use crate::datum::Datum;
@@ -32,6 +32,14 @@ pub(super) enum Init {
     Expanded(ExprId),
 }
 
+/// What the first pass finds.
+#[derive(Default)]
+pub(super) struct Scan {
+    /// Each form, with its scope. That of a spliced `let-syntax` lies inside that of the body.
+    pub steps: Vec<(Scope, ScannedForm)>,
+    ends_in_expression: bool,
+}
+
 impl Expander<'_> {
     /// Expands the list `forms`, which is the body of `owner`.
     pub(super) fn body(&mut self, owner: Form, forms: Form) -> Fallible<ExprId> {
@@ -39,8 +47,9 @@ impl Expander<'_> {
         let forms = forms.ok_or_else(|| self.error(owner, "a body must be a proper list"))?;
         let span = self.forms.span(owner);
         self.in_new_scope(|this| {
-            let steps = this.scan(forms);
-            let mut bindings: Vec<_> = steps.into_iter().map(|step| this.step(step)).collect();
+            let steps = this.scan(forms, false).steps.into_iter();
+            let mut bindings: Vec<_> =
+                steps.map(|(scope, step)| this.in_scope(scope, |this| this.step(step))).collect();
             let last_definition = bindings.iter().rposition(|step| step.variable.is_some());
             let expressions = bindings.split_off(last_definition.map_or(0, |index| index + 1));
             if expressions.is_empty() {
@@ -54,20 +63,36 @@ impl Expander<'_> {
         })
     }
 
-    /// The first pass, which binds the names that `pending` defines.
-    pub(super) fn scan(&mut self, mut pending: Vec<Form>) -> Vec<ScannedForm> {
-        let mut steps = Vec::with_capacity(pending.len());
-        pending.reverse();
-        while let Some(form) = pending.pop() {
-            if let Err(error) = self.scan_form(form, &mut steps, &mut pending) {
-                let value = Init::Expanded(self.or_placeholder(Err(error), form));
-                steps.push(ScannedForm { form, target: Target::Effect, value });
-            }
-            if self.budget.is_exhausted() {
-                break;
+    /// The first pass, which binds the names that `forms` define. A trial only asks how they end.
+    pub(super) fn scan(&mut self, forms: Vec<Form>, is_trial: bool) -> Scan {
+        let body = self.scope();
+        let mut pending: Vec<_> = forms.into_iter().rev().map(|form| (body, form)).collect();
+        let (mut steps, mut scan) = (Vec::with_capacity(pending.len()), Scan::default());
+        let is_users_top_level =
+            self.is_top_level() && self.modules[self.module].kind != ModuleKind::BuiltIn;
+        while let Some((scope, form)) = pending.pop()
+            && !self.budget.is_exhausted()
+        {
+            self.ribs.enter(scope.rib);
+            let (first, is_last) = (steps.len(), pending.is_empty() && !self.is_top_level());
+            let spliced =
+                self.scan_form(form, &mut steps, is_last, is_trial).unwrap_or_else(|error| {
+                    let value = Init::Expanded(self.or_placeholder(Err(error), form));
+                    steps.push(ScannedForm { form, target: Target::Effect, value });
+                    Vec::new()
+                });
+            pending.extend(spliced.into_iter().rev().map(|form| (self.scope(), form)));
+            scan.ends_in_expression =
+                matches!(steps[first..], [ScannedForm { target: Target::Effect, .. }]);
+            for &step in &steps[first..] {
+                scan.steps.push((scope, step));
+                if is_users_top_level {
+                    self.definers.note_scanned(scope, step);
+                }
             }
         }
-        steps
+        self.ribs.enter(body.rib);
+        scan
     }
 
     /// The second pass, which expands the value of one form.
@@ -103,21 +128,32 @@ impl Expander<'_> {
         }
     }
 
+    /// Gives the forms that take the place of `form`, and leaves their scope as the current one.
     fn scan_form(
         &mut self,
-        form: Form,
+        written: Form,
         steps: &mut Vec<ScannedForm>,
-        pending: &mut Vec<Form>,
-    ) -> Fallible<()> {
+        is_last: bool,
+        is_trial: bool,
+    ) -> Fallible<Vec<Form>> {
         use Keyword::{Begin, CondExpand, Include, IncludeCi};
-        match self.expand_macros(form)? {
+        let (form, head) = self.expand_macros(written)?;
+        if let Some(forms) = self.loaded_forms(form, head, steps)? {
+            return Ok(forms);
+        }
+        match (form, head) {
             (
                 form,
                 Some(Meaning::Keyword(keyword @ (Begin | CondExpand | Include | IncludeCi))),
             ) => {
                 let forms = self.spliced_forms(form, keyword)?;
                 self.spend(forms.len(), form)?;
-                pending.extend(forms.into_iter().rev());
+                return Ok(forms);
+            }
+            (form, Some(Meaning::Keyword(keyword)))
+                if self.splices(form, keyword, is_last, is_trial) =>
+            {
+                return self.open_syntax_scope(form, keyword);
             }
             (form, Some(Meaning::Keyword(Keyword::Define))) => self.scan_define(form, steps)?,
             (form, Some(Meaning::Keyword(keyword))) if keyword.defines_record() => {
@@ -125,13 +161,14 @@ impl Expander<'_> {
             }
             (form, Some(Meaning::Keyword(Keyword::DefineSyntax))) => {
                 let [name, rules] = self.exactly(form, Keyword::DefineSyntax)?;
-                let rules = if self.locals.is_top_level() { self.lasting(rules) } else { rules };
                 let meaning = self.transformer(rules, self.scope());
-                if self.locals.is_top_level() {
+                if self.is_top_level() {
                     self.define_top_level_syntax(name, meaning, steps.len())?;
+                    self.note_script_macro(name, written);
                 } else {
-                    self.bind_local(name, meaning)?;
+                    self.define_local(name, meaning)?;
                 }
+                self.start_macro(meaning);
                 self.note_definition(name);
             }
             (form, Some(Meaning::Unbound(_))) if self.is_program_declaration(form) => {
@@ -141,7 +178,26 @@ impl Expander<'_> {
                 steps.push(ScannedForm { form, target: Target::Effect, value: Init::Form(form) })
             }
         }
-        Ok(())
+        Ok(Vec::new())
+    }
+
+    /// Whether `form` is a `let-syntax` whose forms are part of the body around it. That of R6RS
+    /// always is. That of R7RS is a body of its own, unless it does not end with an expression.
+    fn splices(&mut self, form: Form, keyword: Keyword, is_last: bool, is_trial: bool) -> bool {
+        match keyword {
+            Keyword::SplicingLetSyntax | Keyword::SplicingLetrecSyntax => true,
+            // Only the last form decides a trial, and outside one it cannot be spliced to any use.
+            Keyword::LetSyntax | Keyword::LetrecSyntax if is_last || is_trial => {
+                is_last && is_trial
+            }
+            Keyword::LetSyntax | Keyword::LetrecSyntax => self.muted(|this| {
+                this.in_new_scope(|this| {
+                    let forms = this.open_syntax_scope(form, keyword);
+                    forms.is_ok_and(|forms| !this.scan(forms, true).ends_in_expression)
+                })
+            }),
+            _ => false,
+        }
     }
 
     /// The forms that a `begin`, `cond-expand` or `include` stands for.
@@ -178,10 +234,12 @@ impl Expander<'_> {
         value: Init,
         steps: &mut Vec<ScannedForm>,
     ) -> Fallible<()> {
-        let target = if self.locals.is_top_level() {
+        let target = if self.is_top_level() {
             self.define_top_level_variable(name, steps.len())?
         } else {
-            Target::Define(self.bind_variable(name)?)
+            let variable = self.variable_for(name)?;
+            self.define_local(name, Meaning::Variable(variable))?;
+            Target::Define(variable)
         };
         steps.push(ScannedForm { form, target, value });
         Ok(())

@@ -4,8 +4,9 @@ use schemec_abi::image::Role;
 
 use super::form::Form;
 use super::keyword::Keyword;
-use super::linking::UnboundUse;
+use super::macros::SUPPORT_LIBRARY;
 use super::scope::{Home, Meaning, ModuleKind};
+use super::script::UnboundUse;
 use super::{Expander, Fallible};
 use crate::core::{ExprId, ExprKind, Linkage, VariableId};
 use crate::datum::Datum;
@@ -14,6 +15,9 @@ use crate::number::{Number, Real};
 use crate::print;
 use crate::source::Span;
 use crate::symbol::Symbol;
+
+/// The library of the procedure that expands a computed form.
+pub(super) const MACROEXPAND_LIBRARY: &str = "schemec/macros/expanding";
 
 impl Expander<'_> {
     /// Expands an expression. If it has an error, this reports it and gives a placeholder.
@@ -25,16 +29,6 @@ impl Expander<'_> {
     pub(super) fn or_placeholder(&mut self, outcome: Fallible<ExprId>, form: Form) -> ExprId {
         self.recover(outcome)
             .unwrap_or_else(|| self.constant(Datum::Unspecified, self.forms.span(form)))
-    }
-
-    /// Expands `form` until it is no use of a macro. Also gives the meaning of its head.
-    pub(super) fn expand_macros(&mut self, mut form: Form) -> Fallible<(Form, Option<Meaning>)> {
-        loop {
-            match self.forms.pair(form).and_then(|(head, _)| self.meaning(head)) {
-                Some(Meaning::Macro(id)) => form = self.transcribe(id, form)?,
-                head => return Ok((form, head)),
-            }
-        }
     }
 
     pub(super) fn sequence(&mut self, exprs: Vec<ExprId>, span: Span) -> ExprId {
@@ -66,10 +60,20 @@ impl Expander<'_> {
     fn name(&mut self, form: Form) -> Fallible<ExprId> {
         let span = self.forms.span(form);
         let identifier = self.expect_identifier(form)?;
-        match self.resolve(identifier, self.scope()) {
+        match self.resolve_use(identifier) {
             (Meaning::Variable(variable), home) => {
+                self.expect_reachable(form, home)?;
                 let variable = self.changeable(form, variable, home).unwrap_or(variable);
-                Ok(self.reference(variable, span))
+                let reference = self.reference(variable, span);
+                self.note_script_reference(identifier.symbol, home, reference);
+                Ok(reference)
+            }
+            (Meaning::Pattern(..), _) => Err(self
+                .error(form, format!("`{}` is a pattern variable", identifier.symbol))
+                .with_note(format!("it belongs in a template, such as #'{}", identifier.symbol))),
+            (Meaning::Keyword(Keyword::Macroexpand), _) => {
+                let procedure = self.built_in_variable(MACROEXPAND_LIBRARY, "macroexpand")?;
+                Ok(self.reference(procedure, span))
             }
             // A bare primitive is the operand of `%apply-primitive`.
             (Meaning::Primitive(name), _) => Ok(self.emit(ExprKind::Primitive(name, vec![]), span)),
@@ -91,7 +95,7 @@ impl Expander<'_> {
         let span = self.forms.span(form);
         let module = match home {
             Home::TopLevel(module) | Home::ImportedBy(module) => module,
-            Home::Local => self.module,
+            Home::Local(_) => self.module,
         };
         // A later form of `eval` may define the name before this use runs.
         if self.modules[module].kind != ModuleKind::Interactive {
@@ -99,7 +103,7 @@ impl Expander<'_> {
         }
         let failure = self.emit(ExprKind::Unbound(name), span);
         let expr = self.sequence(new_value.into_iter().chain([failure]).collect(), span);
-        self.unbound_uses.push(UnboundUse { expr, name, new_value });
+        self.unbound_uses.insert(expr, UnboundUse { name, new_value });
         expr
     }
 
@@ -110,7 +114,7 @@ impl Expander<'_> {
     /// The variable that an assignment to `name` changes, if one may.
     fn changeable(&mut self, name: Form, variable: VariableId, home: Home) -> Option<VariableId> {
         match home {
-            Home::Local | Home::TopLevel(_) => Some(variable),
+            Home::Local(_) | Home::TopLevel(_) => Some(variable),
             // The stand-in of a variable that its library changes would go stale.
             Home::ImportedBy(module)
                 if matches!(
@@ -137,7 +141,7 @@ impl Expander<'_> {
         if let Some(Meaning::Unbound(name)) = head
             && self.is_mistaken_syntax(name)
         {
-            self.unbound_uses.pop();
+            self.unbound_uses.remove(&callee);
             return Ok(callee);
         }
         let arguments = self.expressions(&operands);
@@ -168,7 +172,15 @@ impl Expander<'_> {
                 self.marked_lambda(form, keyword, |it| it.role = Role::Interpreted)
             }
             Keyword::Letrec | Keyword::LetrecStar => self.letrec(form, keyword),
-            Keyword::LetSyntax | Keyword::LetrecSyntax => self.let_syntax(form, keyword),
+            Keyword::LetSyntax
+            | Keyword::LetrecSyntax
+            | Keyword::SplicingLetSyntax
+            | Keyword::SplicingLetrecSyntax => self.let_syntax(form, keyword),
+            Keyword::Syntax => self.syntax(form),
+            Keyword::Quasisyntax => self.quasisyntax(form),
+            Keyword::SyntaxCase => self.syntax_case(form),
+            Keyword::Macroexpand => self.macroexpand(form),
+            Keyword::SyntaxRules if self.may_hold_transformers() => self.rules_procedure(form),
             Keyword::Begin | Keyword::CondExpand | Keyword::Include | Keyword::IncludeCi => {
                 let forms = self.spliced_forms(form, keyword)?;
                 if forms.is_empty() && keyword == Keyword::Begin {
@@ -197,8 +209,29 @@ impl Expander<'_> {
             | Keyword::Else
             | Keyword::Underscore
             | Keyword::Unquote
-            | Keyword::UnquoteSplicing => Err(self.malformed(form, keyword)),
+            | Keyword::UnquoteSplicing
+            | Keyword::Unsyntax
+            | Keyword::UnsyntaxSplicing => Err(self.malformed(form, keyword)),
         }
+    }
+
+    /// Whether a transformer makes sense as a value here. In a plain R7RS program, a `syntax-rules`
+    /// out of place is more likely a `define` that was meant to be a `define-syntax`.
+    fn may_hold_transformers(&self) -> bool {
+        self.phase > 0 || self.is_script(self.module) || self.is_loaded(SUPPORT_LIBRARY)
+    }
+
+    /// A quoted form is expanded here and now, since at run time the program's macros are gone.
+    fn macroexpand(&mut self, form: Form) -> Fallible<ExprId> {
+        let ([operand], span) = (self.exactly(form, Keyword::Macroexpand)?, self.forms.span(form));
+        if let Some(&[quote, datum]) = self.forms.list(operand).as_deref()
+            && self.is_keyword(quote, Keyword::Quote)
+        {
+            let expansion = self.expand_users_macros(datum)?;
+            return Ok(self.emit(ExprKind::Constant(expansion), span));
+        }
+        let operand = self.expression(operand);
+        self.call_built_in(MACROEXPAND_LIBRARY, "macroexpand", vec![operand], span)
     }
 
     /// The constant `("file" . line)`.
@@ -227,7 +260,9 @@ impl Expander<'_> {
         let [name, value] = self.exactly(form, Keyword::Set)?;
         let identifier = self.expect_identifier(name)?;
         let value = self.expression(value);
-        match self.resolve(identifier, self.scope()) {
+        let (meaning, home) = self.resolve_use(identifier);
+        self.expect_reachable(name, home)?;
+        match (meaning, home) {
             (Meaning::Variable(variable), home) => match self.changeable(name, variable, home) {
                 Some(variable) => Ok(self.assignment(variable, value, span)),
                 None => Err(self

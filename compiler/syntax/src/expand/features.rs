@@ -10,7 +10,7 @@ use crate::source::Span;
 use crate::symbol::Symbol;
 
 /// The features that hold on every target.
-const FEATURES: [&str; 14] = [
+const FEATURES: &[&str] = &[
     "r7rs",
     "schemec",
     "exact-closed",
@@ -25,14 +25,18 @@ const FEATURES: [&str; 14] = [
     "gnu-linux",
     "lp64",
     "little-endian",
+    "regexp-non-greedy",
+    "regexp-look-around",
+    "regexp-backrefs",
+    "regexp-unicode",
 ];
 
 impl Expander<'_> {
-    fn features(&self) -> Vec<String> {
+    pub(super) fn features(&self) -> Vec<String> {
         let files = self.loader.built_ins().iter();
         let srfis = files.filter_map(|(path, _)| path.strip_prefix("srfi/")?.strip_suffix(".sld"));
         let srfis = srfis.filter(|number| !number.contains('/'));
-        let mut features = Vec::from(FEATURES.map(String::from));
+        let mut features = Vec::from_iter(FEATURES.iter().copied().map(String::from));
         features.extend(srfis.map(|number| format!("srfi-{number}")));
         features.extend(self.options.features.iter().cloned());
         features
@@ -58,9 +62,8 @@ impl Expander<'_> {
                 return Ok(forms);
             }
         }
-        let module = &mut self.modules[self.module];
-        if module.kind == ModuleKind::Closed && self.locals.is_top_level() {
-            module.empty_cond_expands.push(form);
+        if self.modules[self.module].kind == ModuleKind::Closed && self.is_top_level() {
+            self.modules[self.module].empty_cond_expands.push(form);
         }
         Ok(Vec::new())
     }
@@ -90,7 +93,11 @@ impl Expander<'_> {
 
     fn holds(&mut self, requirement: Form, features: &[String]) -> Fallible<bool> {
         if let Some(name) = self.requirement_word(requirement) {
-            return Ok(name == "else" || features.iter().any(|feature| feature == name));
+            let holds = features.iter().any(|feature| feature == name);
+            if holds && let Some(number) = name.strip_prefix("srfi-") {
+                self.offer_to_script(number);
+            }
+            return Ok(holds || name == "else");
         }
         let count_holding = |this: &mut Self, parts: &[Form]| {
             parts.iter().try_fold(0, |count, &part| {

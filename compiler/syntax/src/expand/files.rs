@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::form::{Form, Forms};
 use super::keyword::Keyword;
-use super::{Expander, Fallible};
+use super::{Expander, Fallible, other_systems};
 use crate::datum::{Data, Datum};
 use crate::decode;
 use crate::diagnostic::Diagnostic;
@@ -32,16 +32,25 @@ pub(super) struct Files {
     data_read: usize,
 }
 
+/// Where the text of a file is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Store {
+    BuiltIn,
+    /// It is a file of the user's, which the executable holds for `eval`.
+    Carried,
+    Disk,
+}
+
 #[derive(Clone)]
 pub(super) struct FileOrigin {
     pub path: PathBuf,
-    pub built_in: bool,
+    pub store: Store,
     pub included_by: Option<FileId>,
 }
 
 impl FileOrigin {
-    pub fn new(path: impl Into<PathBuf>, built_in: bool) -> Self {
-        Self { path: path.into(), built_in, included_by: None }
+    pub fn new(path: impl Into<PathBuf>, store: Store) -> Self {
+        Self { path: path.into(), store, included_by: None }
     }
 }
 
@@ -67,7 +76,17 @@ impl Forms {
             match outcome {
                 Ok(Outcome::Datum(form)) => forms.push(form),
                 Ok(Outcome::End | Outcome::Incomplete) => break,
-                Err(error) => errors.push(explain(&error, file, bytes)),
+                Err(error) => {
+                    let diagnostic = explain(&error, file, bytes);
+                    // All that follows would be wrong for the same reason.
+                    if let Problem::UnknownSyntax(token) = &error.problem
+                        && let Some(note) = other_systems::of_token(token)
+                    {
+                        errors.push(diagnostic.with_note(note));
+                        break;
+                    }
+                    errors.push(diagnostic);
+                }
             }
         }
         let ranges = reader.into_ranges().into_iter();
@@ -83,7 +102,10 @@ impl Forms {
 
 impl Expander<'_> {
     pub(super) fn contents(&self, origin: &FileOrigin) -> io::Result<Vec<u8>> {
-        if origin.built_in {
+        if origin.store == Store::Carried {
+            return self.links.carried_file(&origin.path).ok_or(io::ErrorKind::NotFound.into());
+        }
+        if origin.store == Store::BuiltIn {
             let mut files = self.loader.built_ins().iter();
             let found = files.find(|(path, _)| origin.path.as_os_str() == *path);
             return found.map(|&(_, text)| text.into()).ok_or(io::ErrorKind::NotFound.into());
@@ -113,9 +135,9 @@ impl Expander<'_> {
         bytes: &[u8],
         fold_case: bool,
     ) -> Fallible<Vec<Form>> {
-        let name = origin.path.display().to_string();
-        let file = self.sources.add(name, decode::quotable(bytes), origin.built_in);
-        let is_new = !origin.built_in && !self.files.paths.contains(&origin.path);
+        let (name, built_in) = (origin.path.display().to_string(), origin.store == Store::BuiltIn);
+        let file = self.sources.add(name, decode::quotable(bytes), built_in);
+        let is_new = !built_in && !self.files.paths.contains(&origin.path);
         self.files.paths.extend(is_new.then(|| origin.path.clone()));
         self.files.origins.insert(file, origin);
 
@@ -147,10 +169,10 @@ impl Expander<'_> {
         Ok(forms)
     }
 
-    fn included_origin(&self, path: &Path, span: Span) -> Fallible<FileOrigin> {
+    pub(super) fn included_origin(&self, path: &Path, span: Span) -> Fallible<FileOrigin> {
         let origins = &self.files.origins;
         let Some(includer) = origins.get(&span.file) else {
-            return Ok(FileOrigin::new(path, false));
+            return Ok(FileOrigin::new(path, Store::Disk));
         };
         let path = includer.path.parent().unwrap_or(Path::new("")).join(path);
         let chain = std::iter::successors(Some(includer), |it| origins.get(&it.included_by?));
@@ -161,7 +183,7 @@ impl Expander<'_> {
             let message = format!("includes nest more than {MAX_INCLUDE_DEPTH} deep");
             return Err(Diagnostic::error(span, message).with_note("they may form a cycle"));
         }
-        Ok(FileOrigin { path, built_in: includer.built_in, included_by: Some(span.file) })
+        Ok(FileOrigin { path, store: includer.store, included_by: Some(span.file) })
     }
 }
 

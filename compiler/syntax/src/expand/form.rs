@@ -1,4 +1,4 @@
-//! Code as the expander sees it: data, with a position for each and an alias for some symbols.
+//! Code as the expander sees it: data, with a position for each and a context for some symbols.
 //!
 //! Both lie beside the data and not in them, so `quote` has nothing to strip.
 //!
@@ -8,11 +8,11 @@
 use std::ops::Index;
 use std::rc::Rc;
 
-use cranelift_entity::{EntityRef, PrimaryMap, entity_impl};
+use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashSet;
 
 use super::host::{self, Host};
-use super::scope::Scope;
+use super::identifier::{Context, ContextId, Identifier};
 use crate::arena::Arena;
 use crate::datum::{Data, Datum, DatumId};
 use crate::source::Span;
@@ -20,41 +20,12 @@ use crate::symbol::Symbol;
 
 pub(super) type Form = DatumId;
 
-/// Two identifiers are equal when a binding of one would capture the other.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Identifier {
-    pub symbol: Symbol,
-    pub alias: Option<AliasId>,
-}
-
-impl From<Symbol> for Identifier {
-    fn from(symbol: Symbol) -> Self {
-        Self { symbol, alias: None }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct AliasId(u32);
-entity_impl!(AliasId);
-
-/// One renaming of a name in a template.
-pub(super) struct Alias {
-    /// The alias that the name had in the template, if a macro made the macro.
-    pub renames: Option<AliasId>,
-    /// The length of the chain of `renames`, this alias included.
-    pub generation: u32,
-    /// The scope in which the macro was defined.
-    pub scope: Scope,
-    /// The outermost use of a macro that led to this alias.
-    pub macro_use: Span,
-}
-
 #[derive(Default)]
 pub(super) struct Forms {
     pub data: Arena<Form, Datum>,
-    /// The position and alias of each form in `data`.
-    origins: PrimaryMap<Form, (Span, Option<AliasId>)>,
-    pub aliases: Arena<AliasId, Alias>,
+    /// The position and context of each form in `data`.
+    origins: PrimaryMap<Form, (Span, Option<ContextId>)>,
+    pub contexts: Arena<ContextId, Context>,
     /// The data that `eval` was given, and the position that all of them have.
     pub host: Option<(Rc<dyn Host>, Span)>,
 }
@@ -74,10 +45,10 @@ impl Forms {
     }
 
     pub fn add_identifier(&mut self, identifier: Identifier, span: Span) -> Form {
-        self.push(Datum::Symbol(identifier.symbol), (span, identifier.alias))
+        self.push(Datum::Symbol(identifier.symbol), (span, identifier.context))
     }
 
-    fn push(&mut self, datum: Datum, origin: (Span, Option<AliasId>)) -> Form {
+    fn push(&mut self, datum: Datum, origin: (Span, Option<ContextId>)) -> Form {
         let form = self.data.push(datum);
         match self.origins.get_mut(form) {
             Some(reused) => *reused = origin,
@@ -121,7 +92,7 @@ impl Forms {
         self.data.get(form).unwrap_or_else(|| self.host().0.outline(form))
     }
 
-    pub fn origin(&self, form: Form) -> (Span, Option<AliasId>) {
+    pub fn origin(&self, form: Form) -> (Span, Option<ContextId>) {
         self.origins.get(form).copied().unwrap_or_else(|| (self.host().1, None))
     }
 
@@ -132,7 +103,7 @@ impl Forms {
     /// The use of a macro that made `form`, or the identifier that `form` starts with.
     pub fn macro_use(&self, form: Form) -> Option<Span> {
         let head = self.pair(form).map_or(form, |(head, _)| head);
-        Some(self.aliases[self.origin(head).1?].macro_use)
+        Some(self.contexts[self.origin(head).1?].macro_use)
     }
 
     pub fn symbol(&self, form: Form) -> Option<Symbol> {
@@ -143,7 +114,15 @@ impl Forms {
     }
 
     pub fn identifier(&self, form: Form) -> Option<Identifier> {
-        self.symbol(form).map(|symbol| Identifier { symbol, alias: self.origin(form).1 })
+        self.symbol(form).map(|symbol| self.identifier_in(symbol, self.origin(form).1))
+    }
+
+    pub fn identifier_in(&self, symbol: Symbol, context: Option<ContextId>) -> Identifier {
+        Identifier { symbol, marks: self.marks(context), context }
+    }
+
+    pub fn marks(&self, context: Option<ContextId>) -> Option<ContextId> {
+        self.contexts[context?].marks
     }
 
     pub fn pair(&self, form: Form) -> Option<(Form, Form)> {
@@ -160,6 +139,13 @@ impl Forms {
     /// The name that a list starts with, for declarations, which go by spelling and not by scope.
     pub fn head_name(&self, form: Form) -> Option<&'static str> {
         Some(self.symbol(self.pair(form)?.0)?.as_str())
+    }
+
+    /// The name that `form` would define or set, going by its spelling alone.
+    pub fn name_changed_by(&self, form: Form) -> Option<Symbol> {
+        matches!(self.head_name(form)?, "define" | "set!").then_some(())?;
+        let (target, _) = self.pair(self.pair(form)?.1)?;
+        self.symbol(self.pair(target).map_or(target, |(name, _)| name))
     }
 
     /// The elements of a list and what ends it. A circular list ends at the first pair to recur.

@@ -4,7 +4,7 @@
 //! as the operand of `quote`. A constant comes back as the very object that went in.
 
 use cranelift_entity::EntityRef;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Expander;
 use super::form::{Form, Forms};
@@ -49,6 +49,8 @@ pub(super) struct HeldObjects {
     pub holders: FxHashMap<Form, VariableId>,
     /// The originals that the current expansion has yet to store in their variables.
     pub unstored: FxHashMap<VariableId, Form>,
+    /// The forms that the current expansion has found to lead to none of the host's data.
+    pub lasting: FxHashSet<Form>,
 }
 
 impl Expander<'_> {
@@ -67,14 +69,27 @@ impl Expander<'_> {
         if self.forms.host.is_none() {
             return root;
         }
-        let forms = self.forms.reachable(root);
+        let (mut forms, mut pending, mut seen) = (Vec::new(), vec![root], FxHashSet::default());
+        while let Some(form) = pending.pop() {
+            let seen = if Forms::is_hosted(form) { &mut seen } else { &mut self.held.lasting };
+            if seen.insert(form) {
+                forms.push(form);
+                pending.extend(self.forms[form].parts());
+            }
+        }
         let hosted = forms.iter().filter(|&&form| Forms::is_hosted(form));
         let copies: FxHashMap<_, _> = hosted.map(|&form| (form, self.copy(form))).collect();
         let own = |form| copies.get(&form).copied().unwrap_or(form);
         for form in forms {
             self.forms.data[own(form)].parts_mut().for_each(|part| *part = own(*part));
         }
+        self.held.lasting.extend(copies.values());
         own(root)
+    }
+
+    /// A form for an object of the host's that a transformer gave, if the code will not be compiled.
+    pub fn output_object(&mut self, object: DatumId) -> Option<DatumId> {
+        self.forms.host.is_some().then(|| self.copy(object))
     }
 
     fn copy(&mut self, original: Form) -> Form {

@@ -47,9 +47,13 @@ keywords! {
     Letrec "letrec" "(letrec ((name expression) ...) body ...)"
     LetrecStar "letrec*" "(letrec* ((name expression) ...) body ...)"
     LetrecSyntax "letrec-syntax" "(letrec-syntax ((name (syntax-rules ...)) ...) body ...)"
+    Macroexpand "%macroexpand" "(macroexpand form)"
     Quasiquote "quasiquote" "(quasiquote template)"
+    Quasisyntax "quasisyntax" "(quasisyntax template)"
     Quote "quote" "(quote datum)"
     Set "set!" "(set! name expression)"
+    Syntax "syntax" "(syntax template)"
+    SyntaxCase "syntax-case" "(syntax-case expression (literal ...) (pattern [fender] output) ...)"
     SyntaxError "syntax-error" "(syntax-error \"message\" form ...)"
     SyntaxRules "syntax-rules" "(syntax-rules [ellipsis] (literal ...) (pattern template) ...)"
 
@@ -59,6 +63,8 @@ keywords! {
     Underscore "_" "in a pattern of `syntax-rules`"
     Unquote "unquote" "inside `quasiquote`"
     UnquoteSplicing "unquote-splicing" "in a list or vector inside `quasiquote`"
+    Unsyntax "unsyntax" "inside `quasisyntax`"
+    UnsyntaxSplicing "unsyntax-splicing" "in a list or vector inside `quasisyntax`"
 
     EitherRecordType "%either-record-type" "(define-record-type ...), as R7RS or R6RS has it"
     R6rsRecordType "%r6rs-record-type" "(define-record-type name clause ...)"
@@ -69,6 +75,8 @@ keywords! {
     Parameter "%parameter" "(%parameter (lambda ...))"
     Position "%position" "(%position)"
     R6rsQuasiquote "%r6rs-quasiquote" "(quasiquote template)"
+    SplicingLetSyntax "%r6rs-let-syntax" "(let-syntax ((name transformer) ...) form ...)"
+    SplicingLetrecSyntax "%r6rs-letrec-syntax" "(letrec-syntax ((name transformer) ...) form ...)"
     TailCalling "%tail-calling" "(%tail-calling (lambda ...))"
     Unspecified "%unspecified" "(%unspecified)"
 }
@@ -76,6 +84,12 @@ keywords! {
 impl Keyword {
     pub fn named(symbol: Symbol) -> Option<Self> {
         Self::ALL.iter().copied().find(|keyword| keyword.name() == symbol.as_str())
+    }
+
+    /// The name under which users import it.
+    fn written_name(self) -> &'static str {
+        let head = self.usage().strip_prefix('(').and_then(|it| it.split([' ', ')']).next());
+        head.unwrap_or(self.name())
     }
 
     pub fn is_auxiliary(self) -> bool {
@@ -86,7 +100,7 @@ impl Keyword {
 impl Expander<'_> {
     /// The error for a wrong use of `keyword` in `form`.
     pub(super) fn malformed(&self, form: Form, keyword: Keyword) -> Diagnostic {
-        let (name, usage) = (keyword.name(), keyword.usage());
+        let (name, usage) = (keyword.written_name(), keyword.usage());
         if keyword.is_auxiliary() {
             self.error(form, format!("misplaced `{name}`")).with_note(format!("it belongs {usage}"))
         } else {

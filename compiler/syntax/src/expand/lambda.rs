@@ -97,18 +97,37 @@ impl Expander<'_> {
         })
     }
 
+    /// A `let-syntax` or `letrec-syntax` that stands where an expression does.
     pub(super) fn let_syntax(&mut self, form: Form, keyword: Keyword) -> Fallible<ExprId> {
-        let (pairs, body) = self.bindings_and_body(form, keyword)?;
-        let outer = self.scope();
         self.in_new_scope(|this| {
-            let scope = if keyword == Keyword::LetrecSyntax { this.scope() } else { outer };
-            let meanings = pairs.iter().map(|&[_, rules]| this.transformer(rules, scope));
-            let meanings: Vec<_> = meanings.collect();
-            for ([name, _], meaning) in pairs.into_iter().zip(meanings) {
-                this.bind_local(name, meaning)?;
-            }
+            this.open_syntax_scope(form, keyword)?;
+            let (_, body) = this.first_and_rest(form, keyword)?;
             this.body(form, body)
         })
+    }
+
+    /// Enters a rib with the macros of a `let-syntax` or its kin, and gives the forms of its body.
+    /// The rib takes no definitions.
+    pub(super) fn open_syntax_scope(
+        &mut self,
+        form: Form,
+        keyword: Keyword,
+    ) -> Fallible<Vec<Form>> {
+        let (pairs, body) = self.bindings_and_body(form, keyword)?;
+        let forms = self.forms.list(body).ok_or_else(|| self.malformed(form, keyword))?;
+        self.spend(forms.len(), form)?;
+        let outer = self.scope();
+        self.ribs.open(self.phase, true);
+        let is_recursive = matches!(keyword, Keyword::LetrecSyntax | Keyword::SplicingLetrecSyntax);
+        let scope = if is_recursive { self.scope() } else { outer };
+        let meanings: Vec<_> =
+            pairs.iter().map(|&[_, rules]| self.transformer(rules, scope)).collect();
+        for ([name, _], &meaning) in pairs.into_iter().zip(&meanings) {
+            self.bind_local(name, meaning)?;
+        }
+        meanings.iter().for_each(|&meaning| self.start_macro(meaning));
+        self.note_mentions(meanings);
+        Ok(forms)
     }
 
     fn bindings_and_body(&self, form: Form, keyword: Keyword) -> Fallible<(Vec<[Form; 2]>, Form)> {

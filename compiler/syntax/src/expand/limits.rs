@@ -7,24 +7,43 @@ use crate::diagnostic::Diagnostic;
 /// The deepest nesting after expansion, where a `let` is two levels and a clause of `cond` is one.
 const MAX_NESTING: u32 = 150_000;
 
+/// The stack that holds that nesting. A smaller one allows less, in proportion.
+pub const FULL_STACK_BYTES: usize = 1 << 30;
+
 /// The steps that even the shortest program may take. A step visits or makes one form.
 const BASE_STEPS: usize = 20_000_000;
 const STEPS_PER_DATUM_READ: usize = 16;
 
 pub(super) struct Budget {
     nesting: u32,
+    most_nesting: u32,
     steps_taken: usize,
     steps_allowed: usize,
     is_exhausted: bool,
 }
 
-impl Default for Budget {
-    fn default() -> Self {
-        Self { nesting: 0, steps_taken: 0, steps_allowed: BASE_STEPS, is_exhausted: false }
-    }
-}
-
 impl Budget {
+    pub fn new(stack_bytes: usize) -> Self {
+        let most_nesting = (MAX_NESTING as usize * stack_bytes / FULL_STACK_BYTES) as u32;
+        Self {
+            nesting: 0,
+            most_nesting,
+            steps_taken: 0,
+            steps_allowed: BASE_STEPS,
+            is_exhausted: false,
+        }
+    }
+
+    /// A new allowance of steps, for an expansion that runs on top of this one.
+    pub fn renewed(&self) -> Self {
+        Self { steps_taken: 0, steps_allowed: BASE_STEPS, is_exhausted: false, ..*self }
+    }
+
+    /// Counts a step that cannot fail. The next that can will find if the budget is spent.
+    pub fn count_step(&mut self) {
+        self.steps_taken += 1;
+    }
+
     /// Whether a limit was passed. Then all that is under way fails, and nothing more is reported.
     pub fn is_exhausted(&self) -> bool {
         self.is_exhausted
@@ -47,8 +66,9 @@ impl Expander<'_> {
         expand: impl FnOnce(&mut Self) -> Fallible<T>,
     ) -> Fallible<T> {
         self.spend(1, form)?;
-        if self.budget.nesting == MAX_NESTING {
-            return Err(self.give_up(form, &format!("this nests more than {MAX_NESTING} deep")));
+        if self.budget.nesting == self.budget.most_nesting {
+            let message = format!("this nests more than {} deep", self.budget.most_nesting);
+            return Err(self.give_up(form, &message));
         }
         self.budget.nesting += 1;
         let outcome = expand(self);
@@ -78,8 +98,14 @@ impl Expander<'_> {
     #[cold]
     fn give_up(&mut self, form: Form, message: &str) -> Diagnostic {
         let hint = "a macro may expand without end, or a datum label may make the code circular";
-        let error = self.error(form, message).with_note(hint);
+        self.stop(self.error(form, message).with_note(hint))
+    }
+
+    /// Reports `error`, and makes all that is under way fail.
+    pub(super) fn stop(&mut self, error: Diagnostic) -> Diagnostic {
+        let was_muted = std::mem::take(&mut self.is_muted);
         self.report(error.clone());
+        self.is_muted = was_muted;
         self.budget.is_exhausted = true;
         error
     }

@@ -1,8 +1,6 @@
 //! The hygienic expander: a program and its libraries to core forms.
 //!
-//! Hygiene is by renaming (Clinger and Rees, "Macros That Work", 1991). Each use of a macro gives
-//! the names in its template fresh aliases. An alias that nothing binds means what its name meant
-//! where the macro was defined.
+//! `identifier.rs` says how hygiene is kept, and `instantiation.rs` what runs while expanding.
 //!
 //! A definition in a built-in library is expanded only once something refers to it, so a program
 //! pays for little more than reading the libraries that it imports.
@@ -13,30 +11,37 @@ mod features;
 mod files;
 mod form;
 mod host;
+mod identifier;
+mod instantiation;
 mod keyword;
 mod lambda;
 mod library;
 mod limits;
 mod linking;
+mod loads;
+mod macros;
+mod other_systems;
 mod program;
 mod quasiquote;
 mod record;
-mod rules;
 mod scope;
+mod script;
 pub mod session;
 mod top_level;
 mod unbound;
 mod unused;
 
+use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
 use cranelift_entity::{EntitySet, PrimaryMap};
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
 
 use self::form::{Form, Forms};
-use self::scope::{Locals, Meaning, Module, ModuleId};
+pub use self::loads::Loads;
+use self::scope::{Meaning, Module, ModuleId, Ribs};
 use crate::arena::Arena;
 use crate::core::{Expr, ExprId, ExprKind, Program, Variable, VariableId};
 use crate::datum::Datum;
@@ -52,15 +57,21 @@ pub trait Loader {
     fn built_ins(&self) -> &[(&str, &str)];
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Options {
     /// The folders that hold libraries, in the order to try them.
+    #[serde(with = "crate::wire::paths")]
     pub search_path: Vec<PathBuf>,
     /// What `cond-expand` accepts besides the features of every target.
     pub features: Vec<String>,
+    /// The folder that relative paths start from, so that `eval` can find libraries from elsewhere.
+    pub working_folder: OsString,
+    /// Whether a built-in library wins over a copy on the search path.
+    pub prefers_built_ins: bool,
+    pub loads: Loads,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Expansion {
     /// The program, unless some diagnostic is an error.
     pub program: Option<Program>,
@@ -68,7 +79,12 @@ pub struct Expansion {
     /// A warning for each of the user's definitions and imports that nothing uses.
     pub unused: Vec<Diagnostic>,
     /// The files that were read, other than built-in ones.
+    #[serde(with = "crate::wire::paths")]
     pub files: Vec<PathBuf>,
+    /// A warning for each library of the user's that takes the place of a built-in one.
+    pub hidden_built_ins: Vec<Diagnostic>,
+    /// Whether the expansion stopped at a procedural macro, having nothing to run it with.
+    pub needs_evaluator: bool,
 }
 
 /// Expands the program at `path`. It recurses over nesting, so it needs a large stack.
@@ -78,8 +94,13 @@ pub fn expand_program(
     loader: &dyn Loader,
     sources: &mut Sources,
 ) -> Expansion {
+    Expander::new(options, loader, sources).expand_program(path)
+}
+
+/// Expands the host: the program that has every built-in library, and runs macros and the REPL.
+pub fn expand_host(options: &Options, loader: &dyn Loader, sources: &mut Sources) -> Expansion {
     let mut expander = Expander::new(options, loader, sources);
-    let outcome = expander.program(path);
+    let outcome = expander.host_program();
     expander.finish(outcome)
 }
 
@@ -94,20 +115,27 @@ pub fn expand_built_ins(loader: &dyn Loader, sources: &mut Sources) -> Expansion
 /// An error goes up to the nearest expression or declaration, which reports it and carries on.
 type Fallible<T> = Result<T, Diagnostic>;
 
-struct Expander<'a> {
+/// The state of an expansion. Its public methods are for the runtime, which calls it a session.
+pub struct Expander<'a> {
     options: &'a Options,
     loader: &'a dyn Loader,
     sources: &'a mut Sources,
+    evaluator: Option<&'a dyn macros::Evaluator>,
+    needs_evaluator: bool,
+    session: session::SessionState,
     files: files::Files,
     libraries: library::Libraries,
 
     forms: Forms,
     held: host::HeldObjects,
-    macros: Arena<rules::MacroId, Rc<rules::Macro>>,
+    macros: macros::Macros,
     modules: Arena<ModuleId, Module>,
     /// The module whose code is being expanded.
     module: ModuleId,
-    locals: Locals,
+    ribs: Ribs,
+    /// The number of transformers around that code.
+    phase: u32,
+    script: script::Script,
 
     exprs: PrimaryMap<ExprId, Expr>,
     variables: Arena<VariableId, Variable>,
@@ -116,14 +144,20 @@ struct Expander<'a> {
     top_level: top_level::TopLevel,
     /// How many uids have been made up for nongenerative record types.
     record_uids: usize,
+    definers: instantiation::Definers,
+    links: linking::Links,
 
     budget: limits::Budget,
     diagnostics: Vec<Diagnostic>,
+    /// The number of errors that were found, with those that were reported before.
+    error_count: usize,
+    /// Whether diagnostics are dropped, because the code at hand will be expanded again.
+    is_muted: bool,
     /// The diagnostics as a set, since a macro may copy one mistake to many places.
     reported: FxHashSet<Diagnostic>,
     /// The unbound names that were reported, and whether each seems meant as a keyword.
     unbound: FxHashMap<(ModuleId, Symbol), bool>,
-    unbound_uses: Vec<linking::UnboundUse>,
+    unbound_uses: FxHashMap<ExprId, script::UnboundUse>,
     usage: unused::Usage,
 }
 
@@ -135,32 +169,54 @@ impl<'a> Expander<'a> {
             options,
             loader,
             sources,
+            evaluator: None,
+            needs_evaluator: false,
+            session: session::SessionState::default(),
             files: files::Files::default(),
             libraries: library::Libraries::default(),
             forms: Forms::default(),
             held: host::HeldObjects::default(),
-            macros: Arena::default(),
+            macros: macros::Macros::default(),
             modules,
             module,
-            locals: Locals::default(),
+            ribs: Ribs::default(),
+            phase: 0,
+            script: script::Script::default(),
             exprs: PrimaryMap::new(),
             variables: Arena::default(),
             made_up: EntitySet::new(),
             top_level: top_level::TopLevel::default(),
             record_uids: 0,
-            budget: limits::Budget::default(),
+            definers: instantiation::Definers::default(),
+            links: linking::Links::default(),
+            budget: limits::Budget::new(limits::FULL_STACK_BYTES),
             diagnostics: Vec::new(),
+            error_count: 0,
+            is_muted: false,
             reported: FxHashSet::default(),
             unbound: FxHashMap::default(),
-            unbound_uses: Vec::new(),
+            unbound_uses: FxHashMap::default(),
             usage: unused::Usage::default(),
         }
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {
+        if self.is_muted {
+            return;
+        }
+        self.error_count += usize::from(diagnostic.is_error());
         if !self.budget.is_exhausted() && self.reported.insert(diagnostic.clone()) {
             self.diagnostics.push(diagnostic);
         }
+    }
+
+    fn muted<T>(&mut self, expand: impl FnOnce(&mut Self) -> T) -> T {
+        let (was_muted, unchecked) = (self.is_muted, self.macros.unchecked.len());
+        self.is_muted = true;
+        let result = expand(self);
+        self.is_muted = was_muted;
+        self.macros.unchecked.truncate(unchecked);
+        result
     }
 
     fn recover<T>(&mut self, outcome: Fallible<T>) -> Option<T> {
@@ -191,16 +247,35 @@ impl<'a> Expander<'a> {
     }
 
     fn reference(&mut self, variable: VariableId, span: Span) -> ExprId {
-        self.usage.note_use(Meaning::Variable(variable));
-        self.top_level.demand(variable);
+        self.note_mention(variable);
         self.emit(ExprKind::Reference(variable), span)
     }
 
     fn assignment(&mut self, variable: VariableId, value: ExprId, span: Span) -> ExprId {
-        self.usage.note_use(Meaning::Variable(variable));
-        self.top_level.demand(variable);
+        self.note_mention(variable);
         self.variables[variable].assigned = true;
         self.emit(ExprKind::Assign(variable, value), span)
+    }
+
+    fn note_mention(&mut self, variable: VariableId) {
+        self.usage.note_use(Meaning::Variable(variable));
+        // What only a transformer refers to stays out of the executable.
+        if self.phase == 0 {
+            self.top_level.demand(variable);
+        }
+    }
+
+    /// A call of a procedure that the expansions of built-in syntax rely on.
+    fn call_built_in(
+        &mut self,
+        library: &str,
+        name: &str,
+        arguments: Vec<ExprId>,
+        span: Span,
+    ) -> Fallible<ExprId> {
+        let procedure = self.built_in_variable(library, name)?;
+        let procedure = self.reference(procedure, span);
+        Ok(self.emit(ExprKind::Call(procedure, arguments), span))
     }
 
     fn new_variable(&mut self, name: Symbol, span: Span) -> VariableId {

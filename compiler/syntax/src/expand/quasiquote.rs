@@ -147,7 +147,7 @@ impl Expander<'_> {
         let null = Piece::Constant(self.forms.add(Datum::Null, span));
         let list = self.join(&parts, null, span)?;
         let list = self.part_value(list);
-        self.call_helper("spliced-vector", vec![list], span).map(Piece::Computed)
+        self.call_built_in(LIBRARY, "spliced-vector", vec![list], span).map(Piece::Computed)
     }
 
     fn join(&mut self, parts: &[Piece], tail: Piece, span: Span) -> Fallible<Piece> {
@@ -159,7 +159,7 @@ impl Expander<'_> {
             let operands = vec![self.part_value(part), self.part_value(tail)];
             Ok(Piece::Computed(match part {
                 Piece::Spliced(list) if is_last => list,
-                Piece::Spliced(_) => self.call_helper("splice", operands, span)?,
+                Piece::Spliced(_) => self.call_built_in(LIBRARY, "splice", operands, span)?,
                 _ => self.primitive("%cons", operands, span),
             }))
         })
@@ -177,7 +177,7 @@ impl Expander<'_> {
             segments.push(self.part_value(segment));
         }
         let operands = vec![self.primitive("%vector", segments, span), self.part_value(tail)];
-        self.call_helper("splice-segments", operands, span)
+        self.call_built_in(LIBRARY, "splice-segments", operands, span)
     }
 
     fn part_value(&mut self, part: Piece) -> ExprId {
@@ -185,11 +185,5 @@ impl Expander<'_> {
             Piece::Constant(form) => self.emit(ExprKind::Constant(form), self.forms.span(form)),
             Piece::Computed(value) | Piece::Spliced(value) => value,
         }
-    }
-
-    fn call_helper(&mut self, name: &str, arguments: Vec<ExprId>, span: Span) -> Fallible<ExprId> {
-        let helper = self.built_in_variable(LIBRARY, name)?;
-        let helper = self.reference(helper, span);
-        Ok(self.emit(ExprKind::Call(helper, arguments), span))
     }
 }

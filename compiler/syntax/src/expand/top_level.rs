@@ -10,27 +10,30 @@ use cranelift_entity::{EntityRef, EntitySet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::body::{ScannedForm, Target};
-use super::form::{Form, Identifier};
-use super::scope::{Change, Meaning, ModuleId, ModuleKind};
+use super::form::Form;
+use super::identifier::Identifier;
+use super::scope::{Change, Meaning, ModuleId, ModuleKind, Scope};
 use super::{Expander, Fallible};
-use crate::core::{Binding, ExprId, ExprKind, VariableId};
+use crate::core::{Binding, ExprId, ExprKind, VariableId, mentioned_variables};
 use crate::source::Span;
 use crate::symbol::Symbol;
 
 /// The steps of all modules.
 #[derive(Default)]
 pub(super) struct TopLevel {
+    pub leading: Vec<Binding>,
     /// The steps of the built-in libraries, with `None` for each that is not expanded yet.
     built_in: Vec<Option<Binding>>,
     deferred: FxHashMap<VariableId, DeferredStep>,
     demanded: Vec<DeferredStep>,
     /// The variables that were demanded, even before they were deferred.
     referred_to: FxHashSet<VariableId>,
-    user: Vec<Binding>,
+    /// The steps of the user's module that is being expanded.
+    pub user: Vec<Binding>,
 }
 
 struct DeferredStep {
-    module: ModuleId,
+    scope: Scope,
     place: usize,
     step: ScannedForm,
 }
@@ -45,25 +48,21 @@ impl TopLevel {
         !self.deferred.contains_key(&variable)
     }
 
-    pub fn take_user_steps(&mut self) -> Vec<Binding> {
-        std::mem::take(&mut self.user)
-    }
-
     pub fn demand_all(&mut self) {
         self.demanded.extend(self.deferred.drain().map(|(_, deferred)| deferred));
     }
 
     pub fn bindings(&self) -> impl Iterator<Item = Binding> {
-        self.built_in.iter().flatten().chain(&self.user).copied()
+        self.leading.iter().chain(self.built_in.iter().flatten()).chain(&self.user).copied()
     }
 
-    /// Adds steps before all others. Nothing can be demanded afterwards.
+    /// Adds steps before all others, which stay even if nothing refers to them.
     pub fn prepend(&mut self, steps: Vec<Binding>) {
-        self.built_in.splice(..0, steps.into_iter().map(Some));
+        self.leading.splice(..0, steps);
     }
 
-    pub fn into_bindings(self) -> Vec<Binding> {
-        self.built_in.into_iter().flatten().chain(self.user).collect()
+    pub fn take_built_in_steps(&mut self) -> Vec<Binding> {
+        self.built_in.drain(..).flatten().collect()
     }
 }
 
@@ -73,17 +72,23 @@ type ExpandedStep = (Binding, Range<usize>);
 impl Expander<'_> {
     /// Expands the body of the current module.
     pub(super) fn module_body(&mut self, forms: Vec<Form>) {
-        let steps = self.scan(forms);
+        let unchecked = self.macros.unchecked.len();
+        let steps = self.scan(forms, false).steps;
+        self.link_definitions(&steps);
         if self.modules[self.module].kind == ModuleKind::BuiltIn {
             return self.defer(steps);
         }
+        if self.is_linked(self.module) {
+            return;
+        }
         let mut expanded = Vec::with_capacity(steps.len());
-        for (index, step) in steps.into_iter().enumerate() {
+        for (index, (scope, step)) in steps.into_iter().enumerate() {
             self.modules[self.module].step = Some(index);
             let first = self.exprs.len();
-            expanded.push((self.step(step), first..self.exprs.len()));
+            expanded.push((self.in_scope(scope, |this| this.step(step)), first..self.exprs.len()));
         }
         self.modules[self.module].step = None;
+        self.check_transformers(unchecked);
         if self.modules[self.module].kind != ModuleKind::Interactive {
             self.note_mentions(
                 self.modules[self.module].definitions.values().copied().collect::<Vec<_>>(),
@@ -93,10 +98,10 @@ impl Expander<'_> {
         self.top_level.user.extend(expanded.into_iter().map(|(binding, _)| binding));
     }
 
-    fn defer(&mut self, steps: Vec<ScannedForm>) {
+    fn defer(&mut self, steps: Vec<(Scope, ScannedForm)>) {
         let TopLevel { built_in, deferred, demanded, referred_to, .. } = &mut self.top_level;
-        for step in steps {
-            let entry = DeferredStep { module: self.module, place: built_in.len(), step };
+        for (scope, step) in steps {
+            let entry = DeferredStep { scope, place: built_in.len(), step };
             built_in.push(None);
             match step.target {
                 Target::Define(variable) if !referred_to.contains(&variable) => {
@@ -109,9 +114,23 @@ impl Expander<'_> {
 
     /// Expands the built-in definitions that are referred to, and those that they refer to.
     pub(super) fn expand_demanded(&mut self) {
-        while let Some(DeferredStep { module, place, step }) = self.top_level.demanded.pop() {
-            self.top_level.built_in[place] = Some(self.in_module(module, |this| this.step(step)));
+        while let Some(DeferredStep { scope, place, step }) = self.top_level.demanded.pop() {
+            self.top_level.built_in[place] = Some(self.in_scope(scope, |this| this.step(step)));
         }
+    }
+
+    /// Drops the built-in definitions that nothing in `roots` leads to.
+    pub(super) fn prune(&self, built_in: &mut Vec<Binding>, mut roots: Vec<VariableId>) {
+        let values: FxHashMap<_, _> =
+            built_in.iter().filter_map(|it| Some((it.variable?, it.value))).collect();
+        let effects = built_in.iter().filter(|step| step.variable.is_none()).map(|step| step.value);
+        roots.extend(mentioned_variables(&self.exprs, effects));
+        let mut needed = EntitySet::new();
+        while let Some(variable) = roots.pop() {
+            let value = values.get(&variable).filter(|_| needed.insert(variable));
+            roots.extend(mentioned_variables(&self.exprs, value.copied()));
+        }
+        built_in.retain(|step| step.variable.is_none_or(|variable| needed.contains(variable)));
     }
 
     /// Binds `name` for the definition that is number `step` in its module.
@@ -128,7 +147,7 @@ impl Expander<'_> {
         }
         let may_be_in_use = module.kind == ModuleKind::Interactive
             || module.imported_variable(identifier.symbol).is_some();
-        let variable = if may_be_in_use && identifier.alias.is_none() && previous.is_none() {
+        let variable = if may_be_in_use && identifier.marks.is_none() && previous.is_none() {
             let span = self.forms.span(name);
             let stand_in = self.stand_in(self.module, identifier.symbol, span);
             self.variables[stand_in].span = span;
@@ -148,7 +167,7 @@ impl Expander<'_> {
     ) -> Fallible<()> {
         let identifier = self.definable(name)?;
         let module = &self.modules[self.module];
-        let imported = module.imported(identifier.symbol).filter(|_| identifier.alias.is_none());
+        let imported = module.imported(identifier.symbol).filter(|_| identifier.marks.is_none());
         let previous = module.definitions.get(&identifier).copied().or(imported);
         self.bind_top_level(identifier, meaning, previous, step);
         Ok(())
@@ -186,10 +205,10 @@ impl Expander<'_> {
         let module = &mut self.modules[module];
         module.stand_ins.insert(name, variable);
         module.record(Change::StandIn(name, None));
+        let Some(original) = module.imported_variable(name) else { return variable };
+        self.definers.note_stand_in(variable, original);
         // A later form of `eval` may use the imported value, so the stand-in must start with it.
-        if module.kind == ModuleKind::Interactive
-            && let Some(original) = module.imported_variable(name)
-        {
+        if module.kind == ModuleKind::Interactive {
             let value = self.reference(original, span);
             self.top_level.user.push(Binding { variable: Some(variable), value });
         }

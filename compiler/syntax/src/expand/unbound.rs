@@ -1,8 +1,9 @@
 //! Names that have no binding, and guesses at what was meant.
 
-use super::Expander;
 use super::form::Form;
+use super::library::STANDARD;
 use super::scope::{Meaning, ModuleId, ModuleKind};
+use super::{Expander, other_systems};
 use crate::case;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::symbol::Symbol;
@@ -36,8 +37,20 @@ impl Expander<'_> {
     }
 
     fn report_with_guess(&mut self, mut diagnostic: Diagnostic, name: Symbol, module: ModuleId) {
+        if self.is_muted {
+            return;
+        }
+        self.error_count += usize::from(diagnostic.is_error());
         if self.modules[module].is_incomplete || self.unbound.contains_key(&(module, name)) {
             return;
+        }
+        if self.script.is_for_another_system && !diagnostic.is_error() {
+            return;
+        }
+        if let Some(note) = other_systems::of_name(name) {
+            self.script.is_for_another_system = true;
+            self.modules[module].is_incomplete |= diagnostic.is_error();
+            return self.report(diagnostic.with_note(note));
         }
         let may_guess = self.unbound.len() < MAX_GUESSES;
         let guess = may_guess.then(|| self.guess(name, module)).flatten();
@@ -76,11 +89,12 @@ impl Expander<'_> {
         })
     }
 
-    fn visible_names(&self, module: ModuleId) -> Vec<(Symbol, Meaning)> {
+    pub(super) fn visible_names(&self, module: ModuleId) -> Vec<(Symbol, Meaning)> {
         let module = &self.modules[module];
         let definitions = module.definitions.iter().map(|(&name, &meaning)| (name, meaning));
-        let bound = self.locals.bindings().chain(definitions);
-        let written = bound.filter(|(name, _)| name.alias.is_none());
+        let bound =
+            self.ribs.visible().map(|local| (local.identifier, local.meaning)).chain(definitions);
+        let written = bound.filter(|(name, _)| name.marks.is_none());
         let imports = module.imports.iter().map(|(&name, import)| (name, import.meaning));
         written.map(|(name, meaning)| (name.symbol, meaning)).chain(imports).collect()
     }
@@ -90,9 +104,21 @@ impl Expander<'_> {
             return None;
         }
         let mut libraries = self.public_libraries();
-        // `(scheme r5rs)` comes last, since it repeats the names of the others.
-        libraries.sort_by_key(|library| library.stem() == "scheme/r5rs");
+        // A program is pointed to the standard that it already uses, and to a name's usual home.
+        let is_r6rs = self.is_loaded("rnrs/base");
+        libraries.sort_by_key(|library| match library.stem() {
+            "rnrs" => (5, 0),
+            stem if stem.starts_with("rnrs/") => (if is_r6rs { 0 } else { 5 }, 0),
+            "scheme/r5rs" => (2, 0),
+            stem if STANDARD.contains(&stem) => (1, 0),
+            "schemec/macros" => (2, 0),
+            stem => match stem.strip_prefix("srfi/") {
+                Some(number) => (3, number.parse().unwrap_or(u32::MAX)),
+                None => (6, 0),
+            },
+        });
         libraries.into_iter().find_map(|library| {
+            self.exported_names(library.stem()).contains(&name).then_some(())?;
             let exports = self.built_in_library(&library).ok()?;
             let &(_, meaning) = exports.iter().find(|&&(export, _)| export == name)?;
             Some((format!("it is in {library}: add (import {library})"), meaning))

@@ -31,7 +31,8 @@ impl Expander<'_> {
     pub(super) fn note_definition(&mut self, name: Form) {
         let span = self.forms.span(name);
         if let Some(identifier) = self.forms.identifier(name)
-            && identifier.alias.is_none()
+            && identifier.marks.is_none()
+            && !self.is_muted
             && !self.sources.is_built_in(span)
         {
             let meaning = self.resolve(identifier, self.scope()).0;

@@ -1,12 +1,17 @@
 //! Core forms, for `--emit core`.
 
-use cranelift_entity::SecondaryMap;
+use std::ops::Index;
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
 use rustc_hash::FxHashMap;
 use schemec_abi::image::Role;
 
 use super::datum::{datum, symbol_text};
-use crate::core::{Binding, Clause, ExprId, ExprKind, Linkage, Program, Reentry, VariableId};
-use crate::datum::Datum;
+use crate::core::{
+    Binding, Clause, Expr, ExprId, ExprKind, Linkage, Program, Reentry, Variable, VariableId,
+    mentioned_variables,
+};
+use crate::datum::{Datum, DatumId};
 use crate::source::Sources;
 
 const LINE_WIDTH: usize = 100;
@@ -22,21 +27,29 @@ pub fn program(program: &Program, sources: &Sources) -> String {
         *count += 1;
         numbers[id] = Some(*count);
     }
-    let printer = Printer { program, numbers };
-    let mut text = String::new();
-    for binding in &program.top_level {
-        if !sources.is_built_in(program.exprs[binding.value].span) {
-            let form = match binding.variable {
-                Some(variable) => {
-                    Text::form("define", [printer.variable(variable), printer.expr(binding.value)])
-                }
-                None => printer.expr(binding.value),
-            };
-            form.lay_out(0, &mut text);
-            text.push('\n');
-        }
+    let is_users = |step: &&Binding| !sources.is_built_in(program.exprs[step.value].span);
+    let Program { exprs, variables, data, .. } = program;
+    Printer { exprs, variables, data, numbers }.steps(program.top_level.iter().filter(is_users))
+}
+
+/// Some steps of `eval`. Only the variables that share a name with another of theirs are numbered.
+pub(crate) fn steps(
+    steps: &[Binding],
+    exprs: &PrimaryMap<ExprId, Expr>,
+    variables: &PrimaryMap<VariableId, Variable>,
+    data: &impl Index<DatumId, Output = Datum>,
+) -> String {
+    let mut mentioned = mentioned_variables(exprs, steps.iter().map(|step| step.value));
+    mentioned.sort_unstable_by_key(|&id| (variables[id].name.as_str(), id));
+    mentioned.dedup();
+    let mut numbers = SecondaryMap::new();
+    for alike in mentioned.chunk_by(|&a, &b| variables[a].name == variables[b].name) {
+        alike
+            .iter()
+            .zip(1..)
+            .for_each(|(&id, number)| numbers[id] = (alike.len() > 1).then_some(number));
     }
-    text
+    Printer { exprs, variables, data, numbers }.steps(steps.iter())
 }
 
 enum Text {
@@ -86,16 +99,33 @@ impl Text {
     }
 }
 
-struct Printer<'a> {
-    program: &'a Program,
+struct Printer<'a, D> {
+    exprs: &'a PrimaryMap<ExprId, Expr>,
+    variables: &'a PrimaryMap<VariableId, Variable>,
+    data: &'a D,
     numbers: SecondaryMap<VariableId, Option<u32>>,
 }
 
-impl Printer<'_> {
+impl<D: Index<DatumId, Output = Datum>> Printer<'_, D> {
+    fn steps<'s>(&self, steps: impl Iterator<Item = &'s Binding>) -> String {
+        let mut text = String::new();
+        for step in steps {
+            let form = match step.variable {
+                Some(variable) => {
+                    Text::form("define", [self.variable(variable), self.expr(step.value)])
+                }
+                None => self.expr(step.value),
+            };
+            form.lay_out(0, &mut text);
+            text.push('\n');
+        }
+        text
+    }
+
     fn expr(&self, expr: ExprId) -> Text {
-        match &self.program.exprs[expr].kind {
+        match &self.exprs[expr].kind {
             ExprKind::Constant(id) => {
-                let data = &self.program.data;
+                let data = self.data;
                 let is_quoted =
                     matches!(data[*id], Datum::Null | Datum::Symbol(_) | Datum::Pair(..));
                 Text::Atom(format!("{}{}", if is_quoted { "'" } else { "" }, datum(data, *id)))
@@ -139,7 +169,7 @@ impl Printer<'_> {
     }
 
     fn call(&self, callee: ExprId, arguments: &[ExprId]) -> Text {
-        if let ExprKind::Lambda(lambda) = &self.program.exprs[callee].kind
+        if let ExprKind::Lambda(lambda) = &self.exprs[callee].kind
             && let [Clause { parameters, rest: None, body }] = &*lambda.clauses
             && parameters.len() == arguments.len()
         {
@@ -169,7 +199,7 @@ impl Printer<'_> {
     }
 
     fn variable(&self, id: VariableId) -> Text {
-        let name = symbol_text(self.program.variables[id].name);
+        let name = symbol_text(self.variables[id].name);
         Text::Atom(match self.numbers[id] {
             Some(number) => format!("{name}.{number}"),
             None => name,

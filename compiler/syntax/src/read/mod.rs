@@ -76,6 +76,20 @@ enum PendingKind {
     },
 }
 
+/// Whether `text` ends inside a datum, so that more lines could complete it.
+pub fn is_incomplete(mut text: &[u8]) -> bool {
+    let (mut reader, mut data) = (Reader::new(false), Data::new());
+    loop {
+        match reader.read(&mut data, text, true) {
+            (length, Ok(Outcome::Datum(_))) => text = &text[length..],
+            (_, Err(ReadError { problem: Problem::Unclosed(_), .. })) => return true,
+            // A bad token does not end its datum, whose other lines must not be taken for forms.
+            (length @ 1.., Err(_)) => text = &text[length..],
+            _ => return false,
+        }
+    }
+}
+
 impl Reader {
     pub fn new(fold_case: bool) -> Self {
         Self { fold_case, ..Self::default() }

@@ -59,7 +59,7 @@ pub fn expand(program: &str) -> Outcome {
 }
 
 pub fn expand_files(files: &[(&str, &[u8])]) -> Outcome {
-    let options = Options { search_path: vec![PathBuf::new(), "lib".into()], features: vec![] };
+    let options = Options { search_path: vec![PathBuf::new(), "lib".into()], ..Options::default() };
     let run = || {
         let mut sources = Sources::default();
         let expansion = expand_program(files[0].0.as_ref(), &options, &Files(files), &mut sources);

@@ -2,15 +2,16 @@
 ;;; and a tail call in the evaluated code is a tail call in that procedure.
 
 (define-library (schemec eval compile)
-  (export compile)
+  (export compile extend-compiler! node-case with-operands)
   (import (schemec syntax) (schemec errors) (schemec lists) (schemec mapping) (schemec vectors)
           (schemec arity) (schemec eval globals) (schemec eval primitives))
   (begin
     (define-syntax node-case
       (syntax-rules ()
-        ((_ node ((kind field ...) result) ...)
+        ((_ node otherwise ((kind field ...) result) ...)
          (case (%vector-ref node 0)
-           ((kind) (with-fields node 1 (field ...) result)) ...))))
+           ((kind) (with-fields node 1 (field ...) result)) ...
+           (else otherwise)))))
 
     (define-syntax with-fields
       (syntax-rules ()
@@ -18,10 +19,19 @@
         ((_ node index (field . fields) body)
          (let ((field (%vector-ref node index))) (with-fields node (%fx+ index 1) fields body)))))
 
+    ;; The procedure that answers for an anchor, and the one that compiles the nodes of traced code.
+    (define examiner #f)
+    (define compile-traced #f)
+
+    (define (extend-compiler! examine trace)
+      (when examine (set! examiner examine))
+      (when trace (set! compile-traced trace)))
+
     (define (compile node)
-      (node-case node
+      (node-case node (compile-traced node)
         ((constant value) (constant value))
         ((linked index) (constant (linked-value index)))
+        ((anchor handle) (constant (%cons handle examiner)))
         ((primitive name) (constant (primitive name)))
         ((local depth slot name) (local depth slot name))
         ((set-local depth slot value) (set-local depth slot (compile value)))
@@ -80,7 +90,8 @@
       (let ((cell #f))
         (lambda ()
           (unless cell
-            (set! cell (global-cell (or (%defined-since environment name) (%fail "unbound" name)))))
+            (let ((found (or (%defined-since environment name) (%fail "unbound" name))))
+              (set! cell (if (%fixnum? found) (global-cell found) (%cons ((compile found) #f) '())))))
           cell)))
 
     (define (late-global find-cell name)

@@ -1,19 +1,28 @@
 ;;; The top-level variables of evaluated code, built-in ones included.
 
 (define-library (schemec eval globals)
-  (export start-expander! linked-value global-cell cells-in-use collect-expander! unassigned)
+  (export start-expander! take-manifest! script-macros linked-value global-cell current-cells
+          cells-in-use collect-expander! unassigned)
   (import (schemec syntax) (schemec vectors))
   (begin
     (define linked-values #f)
+    (define definitions '())
 
     (define (linked-libraries)
       (%linked-libraries))
 
+    ;; Whoever takes the manifest must start the expander with it.
+    (define (take-manifest!)
+      (let ((linked (linked-libraries)))
+        (set! linked-values (%vector-ref linked 1))
+        (set! definitions (%vector-ref linked 2))
+        (%vector-ref linked 0)))
+
     (define (start-expander!)
-      (unless linked-values
-        (let ((linked (linked-libraries)))
-          (%start-expander (%car linked) (%features))
-          (set! linked-values (%cdr linked)))))
+      (unless linked-values (%start-expander (take-manifest!))))
+
+    ;; The definitions of the macros that a script shares with its interaction environment.
+    (define (script-macros) definitions)
 
     (define (linked-value index)
       (%vector-ref linked-values index))
@@ -33,6 +42,8 @@
             (let ((number (%vector-ref freed index)))
               (when (%fx< number (%vector-length cells))
                 (%vector-set! cells number #f)))))))
+
+    (define (current-cells) cells)
 
     (define (cells-in-use)
       (collect-expander!)

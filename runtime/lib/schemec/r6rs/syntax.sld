@@ -1,8 +1,9 @@
 ;;; The forms of `(rnrs base)` that R7RS lacks, or gives another meaning.
 
 (define-library (schemec r6rs syntax)
-  (export let-syntax letrec-syntax identifier-syntax (rename %r6rs-quasiquote quasiquote))
-  (import (schemec core))
+  (export (rename %r6rs-let-syntax let-syntax) (rename %r6rs-letrec-syntax letrec-syntax)
+          (rename %r6rs-quasiquote quasiquote) identifier-syntax)
+  (import (schemec core) (schemec macros support))
   (begin
     (define-syntax identifier-syntax
       (syntax-rules (set!)

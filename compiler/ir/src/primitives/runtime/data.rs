@@ -104,6 +104,7 @@ super::functions! {
     { "delete-file" (STRING) -> BOOLEAN [READS WRITES] }
     { "current-second" () -> F64 [READS WRITES] }
     { "elapsed-microseconds" () -> FIXNUM [READS WRITES] }
+    { "cpu-microseconds" () -> FIXNUM [READS WRITES] }
     { "command-line" () -> LIST [ALLOCATES FRESH] }
     { "environment-variable" (STRING) -> STRING | FALSE [ALLOCATES FRESH READS] }
     { "environment-variables" () -> LIST [ALLOCATES FRESH] }

@@ -2,13 +2,21 @@
 
 use std::cell::Cell;
 
+use cranelift_entity::PrimaryMap;
+
 use super::LibraryName;
+use crate::core::{Variable, VariableId};
 use crate::diagnostic::Diagnostic;
 use crate::expand::form::Form;
+use crate::expand::keyword::Keyword;
 use crate::expand::scope::{Import, ImportSet, Meaning, ModuleKind};
 use crate::expand::unbound::closest;
 use crate::expand::{Expander, Fallible};
+use crate::source::Sources;
 use crate::symbol::Symbol;
+
+/// A built-in procedure in a file of this name does all that another of its name does, and more.
+const EXTENSIONS_FILE: &str = "/extended.sld";
 
 type ImportedNames = Vec<(Symbol, Meaning)>;
 
@@ -17,7 +25,7 @@ impl Expander<'_> {
     pub(in crate::expand) fn import(&mut self, form: Form) -> Fallible<()> {
         let sets = self.forms.operands(form).ok_or_else(|| self.malformed_import(form))?;
         for set in sets {
-            let names = self.import_set(set);
+            let names = self.import_set(set, true);
             match self.recover(names) {
                 Some(names) => {
                     self.spend(names.len(), set)?;
@@ -36,13 +44,18 @@ impl Expander<'_> {
     }
 
     /// Binds the names of one import set. A written set takes the place of an implied one.
-    fn add_imports(&mut self, names: &[(Symbol, Meaning)], written: Option<Form>) {
+    pub(in crate::expand) fn add_imports(
+        &mut self,
+        names: &[(Symbol, Meaning)],
+        written: Option<Form>,
+    ) {
         let span = written.map(|form| self.forms.span(form));
         let only = written.filter(|&form| self.forms.head_name(form) == Some("only"));
         let listed = only.and_then(|form| self.forms.operands(form)).into_iter().flatten();
         let listed =
             listed.filter_map(|name| Some((self.forms.symbol(name)?, self.forms.span(name))));
 
+        let extends = |wider, narrower| extends(wider, narrower, &self.variables, self.sources);
         let module = &mut self.modules[self.module];
         let set = module.import_sets.len();
         module.import_sets.push(ImportSet {
@@ -58,8 +71,10 @@ impl Expander<'_> {
                 module.displace(name);
             }
             let known = module.imports.entry(name).or_insert_with(new);
-            if known.meaning != meaning {
-                conflicts.extend(module.import_sets[known.set].span.map(|first| (name, first)));
+            if known.meaning != meaning && !extends(known.meaning, meaning) {
+                let first =
+                    module.import_sets[known.set].span.filter(|_| !extends(meaning, known.meaning));
+                conflicts.extend(first.map(|first| (name, first)));
                 *known = new();
             }
         }
@@ -72,11 +87,11 @@ impl Expander<'_> {
         }
     }
 
-    fn import_set(&mut self, form: Form) -> Fallible<ImportedNames> {
+    fn import_set(&mut self, form: Form, is_for_running: bool) -> Fallible<ImportedNames> {
         let parts = self.forms.list(form).ok_or_else(|| self.malformed_import(form))?;
         let (inner, operands) = match (self.forms.head_name(form), &*parts) {
             (Some("library"), &[_, name]) if self.forms.pair(name).is_some() => {
-                return Ok(self.library(name)?.to_vec());
+                return Ok(self.library(name, is_for_running)?.to_vec());
             }
             (
                 Some("only" | "except" | "prefix" | "rename" | "for"),
@@ -85,9 +100,12 @@ impl Expander<'_> {
             (_, &[_, inner, _, ..]) if self.forms.pair(inner).is_some() => {
                 return Err(self.malformed_import(form));
             }
-            _ => return Ok(self.library(form)?.to_vec()),
+            _ => return Ok(self.library(form, is_for_running)?.to_vec()),
         };
-        let mut names = self.nested(inner, |this| this.import_set(inner))?;
+        let is_run_level = |&level: &Form| matches!(&*self.show(level), "run" | "(meta 0)");
+        let is_for_running = is_for_running
+            && (self.forms.head_name(form) != Some("for") || operands.iter().any(is_run_level));
+        let mut names = self.nested(inner, |this| this.import_set(inner, is_for_running))?;
         self.spend(names.len(), form)?;
         match (self.forms.head_name(form), operands) {
             (Some(filter @ ("only" | "except")), _) => {
@@ -114,7 +132,7 @@ impl Expander<'_> {
                     renamed.0 = self.expect_identifier(new)?.symbol;
                 }
             }
-            // Phases are implicit, so the levels of a `for` say nothing new.
+            // Phases are implicit, so a `for` changes no names.
             (Some("for"), _) => {}
             _ => return Err(self.malformed_import(form)),
         }
@@ -137,5 +155,30 @@ impl Expander<'_> {
             "expected a library name such as (scheme base), (only set name ...), \
              (except set name ...), (prefix set name) or (rename set (old new) ...)",
         )
+    }
+}
+
+/// Whether both meanings are built in, and the first does all that a program can ask of the second.
+/// The two may then be imported together under one name.
+fn extends(
+    wider: Meaning,
+    narrower: Meaning,
+    variables: &PrimaryMap<VariableId, Variable>,
+    sources: &Sources,
+) -> bool {
+    use Keyword::*;
+    match (wider, narrower) {
+        (Meaning::Variable(wider), Meaning::Variable(narrower)) => {
+            let [wider, narrower] =
+                [wider, narrower].map(|it| sources.file(variables[it].span.file));
+            wider.built_in && narrower.built_in && wider.name.ends_with(EXTENSIONS_FILE)
+        }
+        (Meaning::Keyword(wider), Meaning::Keyword(narrower)) => matches!(
+            (wider, narrower),
+            (R6rsQuasiquote, Quasiquote)
+                | (LetSyntax, SplicingLetSyntax)
+                | (LetrecSyntax, SplicingLetrecSyntax)
+        ),
+        _ => false,
     }
 }

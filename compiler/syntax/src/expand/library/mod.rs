@@ -8,13 +8,13 @@ mod version;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use self::name::LibraryName;
 pub(super) use self::search::{STANDARD, is_definition};
 use super::form::Form;
 use super::keyword::Keyword;
-use super::scope::{Meaning, Module, ModuleKind, restore};
+use super::scope::{Meaning, Module, ModuleId, ModuleKind, restore};
 use super::{Expander, Fallible};
 use crate::core::VariableId;
 use crate::diagnostic::Diagnostic;
@@ -27,11 +27,22 @@ const CORE: &str = "schemec/core";
 pub(super) type Exports = Rc<[(Symbol, Meaning)]>;
 
 /// A name, and whether it is built in: a user's `(srfi 1)` and the compiler's can both be loaded.
-type LibraryKey = (LibraryName, bool);
+pub(super) type LibraryKey = (LibraryName, bool);
+
+#[derive(Clone)]
+pub(super) struct Library {
+    pub module: ModuleId,
+    pub exports: Exports,
+    /// The position of its definition.
+    pub span: Span,
+}
 
 #[derive(Default)]
 pub(super) struct Libraries {
-    loaded: FxHashMap<LibraryKey, Fallible<Exports>>,
+    pub loaded: FxHashMap<LibraryKey, Fallible<Library>>,
+    /// The built-in libraries whose copies on the search path cannot be built.
+    refused_copies: FxHashSet<LibraryName>,
+    pub hidden_built_ins: Vec<Diagnostic>,
     loading: Vec<LibraryKey>,
     /// The version that each of the user's libraries gives itself, if it gives one.
     versions: FxHashMap<LibraryName, version::Version>,
@@ -43,17 +54,21 @@ pub(super) struct Libraries {
 
 /// An entry of one of the tables of [`Libraries`], as it was before it was changed.
 enum LibraryChange {
-    Loaded(LibraryKey, Option<Fallible<Exports>>),
+    Loaded(LibraryKey, Option<Fallible<Library>>),
     Inline(LibraryName, Option<Form>),
 }
 
 impl Libraries {
-    pub fn keep_changes(&mut self) {
-        self.changes.clear();
+    pub fn change_count(&self) -> usize {
+        self.changes.len()
     }
 
-    pub fn undo_changes(&mut self) {
-        while let Some(change) = self.changes.pop() {
+    pub fn keep_changes(&mut self, first: usize) {
+        self.changes.truncate(first);
+    }
+
+    pub fn undo_changes(&mut self, first: usize) {
+        for change in self.changes.drain(first..).rev() {
             match change {
                 LibraryChange::Loaded(key, old) => restore(&mut self.loaded, key, old),
                 LibraryChange::Inline(name, old) => restore(&mut self.inline, name, old),
@@ -65,10 +80,10 @@ impl Libraries {
         self.inline.values().copied()
     }
 
-    /// The exports of all the user's libraries that are loaded.
-    pub fn user_exports(&self) -> impl Iterator<Item = (Symbol, Meaning)> {
+    /// The user's libraries that are loaded.
+    pub fn users(&self) -> impl Iterator<Item = (&LibraryName, &Library)> {
         let users = self.loaded.iter().filter(|((_, built_in), _)| !built_in);
-        users.flat_map(|(_, exports)| exports.as_deref().unwrap_or_default()).copied()
+        users.filter_map(|((name, _), library)| Some((name, library.as_ref().ok()?)))
     }
 }
 
@@ -111,16 +126,81 @@ impl Expander<'_> {
 
     /// The exports of the library that the current module means by `reference`, which is a name
     /// and perhaps a requirement on the version.
-    fn library(&mut self, reference: Form) -> Fallible<Exports> {
+    fn library(&mut self, reference: Form, is_for_running: bool) -> Fallible<Exports> {
         let named_at = self.forms.span(reference);
-        let key = self.choose_library(self.library_name(reference)?, named_at);
-        let exports = self.load(key.clone(), Some(named_at))?;
+        let mut key = self.choose_library(self.library_name(reference)?, named_at);
+        if key.1 && key.0.stem() == CORE {
+            return self.built_in_library(&key.0);
+        }
+        if !key.1
+            && !self.libraries.loaded.contains_key(&key)
+            && !self.libraries.loading.contains(&key)
+        {
+            key = self.copy_or_built_in(key.0, named_at);
+        }
+        let Library { module, exports, .. } = self.load(key.clone(), Some(named_at))?;
         self.check_version(&key, reference)?;
+        if !key.1 {
+            self.modules[self.module].libraries.push(module);
+            if !is_for_running {
+                self.note_serves_macros(module);
+            }
+        }
         Ok(exports)
     }
 
+    /// Loads the user's library `name`. If it is a copy of a built-in one and has errors, as one
+    /// that needs another system's C code does, this takes all that back and chooses the built-in.
+    fn copy_or_built_in(&mut self, name: LibraryName, named_at: Span) -> LibraryKey {
+        let Some(built_in) = self.built_in_twin(&name) else { return (name, false) };
+        let (diagnostics, errors) = (self.diagnostics.len(), self.error_count);
+        let changes = self.libraries.change_count();
+        let outcome = self.load((name.clone(), false), Some(named_at));
+        if let Some(copy) = self.recover(outcome).filter(|_| self.error_count == errors) {
+            let warning = Diagnostic::warning(
+                copy.span,
+                format!("this copy of {name} hides the built-in one"),
+            );
+            let note = "the built-in one may be faster; --builtin-srfis chooses it";
+            self.libraries.hidden_built_ins.push(warning.with_note(note));
+            return (name, false);
+        }
+        if self.budget.is_exhausted() {
+            return (name, false);
+        }
+        let dropped = self.diagnostics.split_off(diagnostics);
+        dropped.iter().for_each(|diagnostic| _ = self.reported.remove(diagnostic));
+        self.error_count = errors;
+        self.libraries.undo_changes(changes);
+        let message = format!(
+            "the copy of {name} on the library path cannot be built, so this is the built-in one"
+        );
+        let mut warning = Diagnostic::warning(named_at, message);
+        warning
+            .notes
+            .extend(dropped.iter().find(|it| it.is_error()).map(|it| it.summary(self.sources)));
+        self.report(warning);
+        self.libraries.refused_copies.insert(name);
+        (built_in, true)
+    }
+
+    /// Expands the definition of the current module, and sets its steps aside.
+    fn library_body(&mut self, definition: Form) -> Fallible<Exports> {
+        let importers = std::mem::take(&mut self.top_level.user);
+        let exports = self.define_library(definition);
+        let steps = std::mem::replace(&mut self.top_level.user, importers);
+        if self.modules[self.module].kind != ModuleKind::BuiltIn {
+            self.finish_library(steps);
+        }
+        exports
+    }
+
     pub(super) fn built_in_library(&mut self, name: &LibraryName) -> Fallible<Exports> {
-        self.load((name.clone(), true), None)
+        if name.stem() == CORE {
+            let export = |&it: &Keyword| (Symbol::new(it.name()), Meaning::Keyword(it));
+            return Ok(Keyword::ALL.iter().map(export).collect());
+        }
+        Ok(self.load((name.clone(), true), None)?.exports)
     }
 
     /// A variable that the compiler itself refers to.
@@ -138,20 +218,18 @@ impl Expander<'_> {
         library: &str,
         name: &str,
     ) -> Option<VariableId> {
-        let is_loaded =
-            self.libraries.loaded.contains_key(&(LibraryName::from_stem(library), true));
-        is_loaded.then(|| self.built_in_variable(library, name).ok()).flatten()
+        self.is_loaded(library).then(|| self.built_in_variable(library, name).ok()).flatten()
     }
 
-    fn load(&mut self, key: LibraryKey, named_at: Option<Span>) -> Fallible<Exports> {
+    pub(super) fn is_loaded(&self, built_in: &str) -> bool {
+        self.libraries.loaded.contains_key(&(LibraryName::from_stem(built_in), true))
+    }
+
+    pub(super) fn load(&mut self, key: LibraryKey, named_at: Option<Span>) -> Fallible<Library> {
         if let Some(outcome) = self.libraries.loaded.get(&key) {
             return outcome.clone();
         }
         let (name, built_in) = &key;
-        if *built_in && name.stem() == CORE {
-            let export = |&it: &Keyword| (Symbol::new(it.name()), Meaning::Keyword(it));
-            return Ok(Keyword::ALL.iter().map(export).collect());
-        }
         if let Some(start) = self.libraries.loading.iter().position(|loading| *loading == key) {
             let cycle = self.libraries.loading[start..].iter().chain([&key]);
             let cycle: Vec<_> = cycle.map(|(name, _)| name.to_string()).collect();
@@ -165,7 +243,10 @@ impl Expander<'_> {
             }
             let kind = if *built_in { ModuleKind::BuiltIn } else { ModuleKind::Closed };
             let module = self.modules.push(Module { kind, ..Module::default() });
-            self.nested(form, |this| this.in_module(module, |this| this.define_library(form)))
+            self.note_link(&key, module);
+            let exports =
+                self.nested(form, |this| this.in_module(module, |this| this.library_body(form)))?;
+            Ok(Library { module, exports, span: self.forms.span(form) })
         });
         self.libraries.loading.pop();
         if !built_in {

@@ -45,6 +45,10 @@ impl LibraryName {
         &self.stem
     }
 
+    pub fn written(&self) -> &str {
+        &self.written
+    }
+
     /// The stem, and if it differs, the stem with `%3a` for a colon and the like, as Akku writes it.
     pub fn file_stems(&self) -> Vec<String> {
         let escape = |byte: u8| match byte.is_ascii_alphanumeric() || b"/.+_-".contains(&byte) {

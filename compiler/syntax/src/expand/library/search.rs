@@ -5,11 +5,12 @@ use std::path::PathBuf;
 
 use super::{LibraryKey, LibraryName};
 use crate::diagnostic::Diagnostic;
-use crate::expand::files::{FileOrigin, Reading, unreadable};
+use crate::expand::files::{FileOrigin, Reading, Store, unreadable};
 use crate::expand::form::{Form, Forms};
 use crate::expand::scope::ModuleKind;
-use crate::expand::{Expander, Fallible};
-use crate::source::Span;
+use crate::expand::{Expander, Fallible, other_systems};
+use crate::source::{FileId, Span};
+use crate::symbol::Symbol;
 
 const EXTENSIONS: [&str; 5] = ["schemec.sls", "sld", "sls", "scm", "ss"];
 
@@ -49,9 +50,11 @@ pub(in crate::expand) fn is_definition(forms: &Forms, form: Form) -> bool {
 }
 
 impl Expander<'_> {
-    pub(in crate::expand) fn library_exists(&self, name: LibraryName, named_at: Span) -> bool {
-        let (name, built_in) = self.choose_library(name, named_at);
-        if built_in { self.is_built_in(&name) } else { self.is_users(&name, named_at) }
+    pub(in crate::expand) fn library_exists(&mut self, name: LibraryName, named_at: Span) -> bool {
+        let (chosen, built_in) = self.choose_library(name.clone(), named_at);
+        let exists =
+            if built_in { self.is_built_in(&chosen) } else { self.is_users(&chosen, named_at) };
+        self.settle_existence(&name, exists, named_at)
     }
 
     /// The library that the current module means by `name`, whether or not it exists.
@@ -63,15 +66,43 @@ impl Expander<'_> {
         if self.modules[self.module].kind == ModuleKind::BuiltIn {
             return (name, true);
         }
-        if self.is_built_in(&name) {
-            let is_replaced = !STANDARD.contains(&name.stem()) && self.is_users(&name, named_at);
-            return (name, !is_replaced);
+        let twin = self.built_in_twin(&name);
+        let may_be_users = twin.as_ref().is_none_or(|twin| {
+            !STANDARD.contains(&twin.stem())
+                && !self.options.prefers_built_ins
+                && !self.libraries.refused_copies.contains(&name)
+        });
+        // Most of the user's libraries are known to be so without reading their files twice.
+        let others = name.srfi_spellings();
+        if twin.is_none() && others.is_empty() || may_be_users && self.is_users(&name, named_at) {
+            return (name, false);
         }
-        let mut others = name.srfi_spellings().into_iter();
-        match others.find(|other| self.is_built_in(other) || self.is_users(other, named_at)) {
-            Some(other) if !self.is_users(&name, named_at) => self.choose_library(other, named_at),
-            _ => (name, false),
+        match others
+            .into_iter()
+            .find(|other| self.is_built_in(other) || self.is_users(other, named_at))
+        {
+            Some(other) => self.choose_library(other, named_at),
+            None => (name, twin.is_some()),
         }
+    }
+
+    /// The built-in library that `name` is a name of.
+    pub(in crate::expand) fn built_in_twin(&self, name: &LibraryName) -> Option<LibraryName> {
+        std::iter::once(name.clone()).chain(name.srfi_spellings()).find(|it| self.is_built_in(it))
+    }
+
+    /// The names that a built-in library exports, which this finds without loading it.
+    pub(in crate::expand) fn exported_names(&self, stem: &str) -> Vec<Symbol> {
+        let text = self
+            .contents(&FileOrigin::new(format!("{stem}.sld"), Store::BuiltIn))
+            .unwrap_or_default();
+        let mut scratch = Forms::default();
+        let definitions = scratch.read(&text, FileId::from_u32(0), false).forms;
+        let declarations = definitions.into_iter().filter_map(|it| scratch.operands(it)).flatten();
+        let exports = declarations.filter(|&it| scratch.head_name(it) == Some("export"));
+        let outer_name =
+            |it| scratch.symbol(it).or_else(|| scratch.symbol(*scratch.list(it)?.last()?));
+        exports.filter_map(|it| scratch.operands(it)).flatten().filter_map(outer_name).collect()
     }
 
     fn is_built_in(&self, name: &LibraryName) -> bool {
@@ -83,7 +114,7 @@ impl Expander<'_> {
 
     /// Whether the user has defined `name`. A file that cannot be read as data counts, so that
     /// importing the library shows the mistake.
-    fn is_users(&self, name: &LibraryName, named_at: Span) -> bool {
+    pub(in crate::expand) fn is_users(&self, name: &LibraryName, named_at: Span) -> bool {
         let defines_it = |bytes: Vec<u8>| {
             let mut scratch = Forms::default();
             let Reading { forms, errors, .. } = scratch.read(&bytes, named_at.file, false);
@@ -93,8 +124,10 @@ impl Expander<'_> {
             !errors.is_empty() || names.any(|defined| defined == *name)
         };
         let files = self.candidates(name).into_iter();
-        let mut texts = files.filter_map(|path| self.contents(&FileOrigin::new(path, false)).ok());
+        let mut texts =
+            files.filter_map(|path| self.contents(&FileOrigin::new(path, Store::Disk)).ok());
         self.libraries.inline.contains_key(name)
+            || self.links.carried_library(name).is_some()
             || matches!(self.libraries.loaded.get(&(name.clone(), false)), Some(Ok(_)))
             || texts.any(defines_it)
     }
@@ -116,14 +149,14 @@ impl Expander<'_> {
         if !built_in && let Some(&form) = self.libraries.inline.get(name) {
             return Ok(form);
         }
-        let paths = if built_in {
-            vec![format!("{}.sld", name.stem()).into()]
-        } else {
-            self.candidates(name)
+        let (paths, store) = match self.links.carried_library(name) {
+            _ if built_in => (vec![format!("{}.sld", name.stem()).into()], Store::BuiltIn),
+            Some(path) => (vec![path], Store::Carried),
+            None => (self.candidates(name), Store::Disk),
         };
         let mut first_error = None;
         for path in &paths {
-            let origin = FileOrigin::new(path, built_in);
+            let origin = FileOrigin::new(path, store);
             let forms = match self.contents(&origin) {
                 Ok(bytes) => self.read_forms(origin, &bytes, false)?,
                 Err(e) if matches!(e.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
@@ -151,7 +184,15 @@ impl Expander<'_> {
     ) -> Fallible<Form> {
         let mut error =
             Diagnostic::error(named_at, format!("no `define-library` or `library` defines {name}"));
-        for form in forms {
+        // A program's own library may be written inside a `cond-expand`.
+        let within = |form| {
+            if self.forms.head_name(form) == Some("cond-expand") {
+                self.forms.reachable(form)
+            } else {
+                vec![form]
+            }
+        };
+        for form in forms.into_iter().flat_map(within) {
             if is_definition(&self.forms, form) {
                 let defined = self.defined_name(form)?;
                 if defined == *name {
@@ -170,6 +211,16 @@ impl Expander<'_> {
         at: Option<Span>,
     ) -> Diagnostic {
         let mut error = Diagnostic::error(at, format!("cannot find the library {name}"));
+        if let Some(note) = other_systems::of_library(name.stem()) {
+            // The first such error stands for them all.
+            let earlier = self.diagnostics.iter().find(|it| it.notes.contains(&note));
+            return earlier.cloned().unwrap_or(error.with_note(note));
+        }
+        if self.links.lacks(name) {
+            return error.with_note(
+                "an executable holds only the built-in libraries that its source names",
+            );
+        }
         let public = self.public_libraries();
         let is_close = |it: &&LibraryName| strsim::osa_distance(it.stem(), name.stem()) <= 1;
         if let Some(close) =

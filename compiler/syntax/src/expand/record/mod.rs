@@ -26,7 +26,7 @@ use super::body::{Init, ScannedForm, Target};
 use super::form::Form;
 use super::keyword::Keyword;
 use super::{Expander, Fallible};
-use crate::core::{Clause, ExprId, ExprKind, Linkage, VariableId};
+use crate::core::{Clause, ExprId, ExprKind, Linkage, VariableId, mentioned_variables};
 use crate::datum::Datum;
 use crate::number::{Number, Real};
 use crate::source::Span;
@@ -78,12 +78,10 @@ impl Expander<'_> {
     /// Demands the variables of a definition that this module made. Doing so only once the definition
     /// is itself demanded keeps unused built-in types out of the program.
     pub(super) fn demand_parts(&mut self, value: ExprId) -> ExprId {
-        let mut pending = vec![value];
-        while let Some(expr) = pending.pop() {
-            match &self.exprs[expr].kind {
-                &ExprKind::Reference(variable) => self.top_level.demand(variable),
-                kind => pending.extend(specialize::parts(kind)),
-            }
+        if self.phase == 0 {
+            mentioned_variables(&self.exprs, [value])
+                .into_iter()
+                .for_each(|it| self.top_level.demand(it));
         }
         value
     }

@@ -6,7 +6,8 @@ use super::{Definition, Field, RecordType};
 use crate::datum::Datum;
 use crate::diagnostic::Diagnostic;
 use crate::expand::body::ScannedForm;
-use crate::expand::form::{Form, Identifier};
+use crate::expand::form::Form;
+use crate::expand::identifier::Identifier;
 use crate::expand::keyword::Keyword;
 use crate::expand::{Expander, Fallible};
 

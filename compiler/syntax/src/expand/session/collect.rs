@@ -1,8 +1,9 @@
 //! Frees what no later form can reach, so that a loop around `eval` takes constant space.
 //!
 //! This is a mark-and-sweep collector for the expander's arenas, which runs between forms. Its
-//! roots are the environments and files that the program still holds, and the user's libraries.
-//! What the built-in libraries made is permanent and refers to nothing newer, so it is not traced.
+//! roots are the environments, files and syntax objects that the program still holds, and the user's
+//! libraries. All that exists once a linked library is scanned becomes permanent. Of that, only an
+//! environment can come to refer to something newer, so the rest is not traced.
 
 use std::rc::{Rc, Weak};
 
@@ -14,9 +15,10 @@ use crate::arena::Arena;
 use crate::core::VariableId;
 use crate::datum::Datum;
 use crate::expand::Expander;
-use crate::expand::form::{AliasId, Form};
-use crate::expand::rules::{Macro, MacroId};
-use crate::expand::scope::{Meaning, Module, ModuleId};
+use crate::expand::form::Form;
+use crate::expand::identifier::ContextId;
+use crate::expand::macros::{Macro, MacroId};
+use crate::expand::scope::{Meaning, Module, ModuleId, Rib, RibId, Scope};
 use crate::source::FileId;
 use crate::symbol::Symbol;
 
@@ -66,56 +68,73 @@ impl Garbage<'_> {
 impl Session<'_> {
     /// Collects, if enough has been expanded to pay for it.
     pub fn collect_if_due(&mut self) -> Option<Garbage<'_>> {
-        if !self.pace.is_collection_due() {
+        if self.session.depth > 0 || !self.session.pace.is_collection_due() {
             return None;
         }
-        self.start(None);
-        self.environments.retain(|environment| environment.strong_count() > 0);
-        self.files.retain(|file| file.strong_count() > 0);
+        self.session.environments.retain(|environment| environment.strong_count() > 0);
+        self.session.files.retain(|file| file.strong_count() > 0);
+        self.macros.anchors.retain(|anchor| anchor.strong_count() > 0);
+        self.files.paths.clear();
 
-        let mut marker = Marker::new(&self.expander);
-        let environments = self.environments.iter().filter_map(Weak::upgrade);
-        marker.pending.extend(environments.map(|module| Entry::Module(*module)));
-        for forms in self.files.iter().filter_map(Weak::upgrade) {
+        let mut marker = Marker::new(self);
+        for environment in self.session.environments.iter().filter_map(Weak::upgrade) {
+            marker.live.modules.insert(*environment);
+            marker.module(&self.modules[*environment]);
+        }
+        for forms in self.session.files.iter().filter_map(Weak::upgrade) {
             marker.pending.extend(forms.iter().copied().map(Entry::Form));
         }
-        let libraries = &self.expander.libraries;
-        marker.pending.extend(libraries.inline_definitions().map(Entry::Form));
-        libraries.user_exports().for_each(|(name, meaning)| marker.binding(name, meaning));
+        for anchor in self.macros.anchors.iter().filter_map(Weak::upgrade) {
+            marker.pending.extend([Entry::Form(anchor.root), Entry::Scope(anchor.scope)]);
+        }
+        marker.pending.extend(self.libraries.inline_definitions().map(Entry::Form));
+        for (_, library) in self.libraries.users() {
+            marker.pending.extend([Entry::Module(library.module), Entry::File(library.span.file)]);
+            library.exports.iter().for_each(|&(name, meaning)| marker.binding(name, meaning));
+        }
+        marker.live.symbols.extend(self.script_symbols());
         let live = marker.finish();
 
-        let variables = self.expander.sweep(&live);
-        let swept = self.expander.forms.data.sweep_cost() + self.expander.variables.sweep_cost();
+        let variables = self.sweep(&live);
+        let swept = self.forms.data.sweep_cost() + self.variables.sweep_cost();
         let last_cost = live.visits + swept / ENTRIES_SWEPT_PER_STEP;
-        self.pace = Pace { last_cost, ..Pace::default() };
-        let permanent_symbols = &self.permanent_symbols;
+        self.session.pace = Pace { last_cost, ..Pace::default() };
+        let permanent_symbols = &self.session.permanent_symbols;
         Some(Garbage { variables, permanent_symbols, live_symbols: live.symbols })
     }
-}
 
-impl Expander<'_> {
     /// Exempts all that exists now from collection.
     pub(super) fn make_permanent(&mut self) {
         self.forms.data.make_permanent();
-        self.forms.aliases.make_permanent();
-        self.macros.make_permanent();
+        self.forms.contexts.make_permanent();
+        self.macros.all.make_permanent();
         self.modules.make_permanent();
+        self.ribs.all.make_permanent();
         self.variables.make_permanent();
         self.sources.files.make_permanent();
+        self.session.permanent_symbols = Symbol::all();
     }
 
     /// Frees what is not `live`, and gives the variables among it.
     fn sweep(&mut self, live: &LiveSet) -> Vec<VariableId> {
-        let aliases = &self.forms.aliases;
-        let is_live = |alias| aliases.is_permanent(alias) || live.aliases.contains(alias);
+        let contexts = &self.forms.contexts;
+        let is_live = |context| contexts.is_permanent(context) || live.contexts.contains(context);
         for module in live.modules.keys().filter(|&module| live.modules.contains(module)) {
-            self.modules[module].definitions.retain(|name, _| name.alias.is_none_or(is_live));
+            self.modules[module].definitions.retain(|name, _| name.marks.is_none_or(is_live));
             self.modules[module].forget_last_form();
         }
-        self.held.holders.retain(|&form, _| live.forms.contains(form));
+        self.held
+            .holders
+            .retain(|&form, _| self.forms.data.is_permanent(form) || live.forms.contains(form));
+        for rib in live.ribs.keys().filter(|&rib| live.ribs.contains(rib)) {
+            let rib = &mut self.ribs.all[rib];
+            let is_in_body = rib.takes_definitions.is_some();
+            rib.bindings.retain(|local| is_kept(is_in_body, local.meaning));
+        }
+        self.ribs.all.sweep(&live.ribs, |rib| *rib = Rib::default());
         self.forms.data.sweep(&live.forms, |datum| *datum = Datum::Null);
-        self.forms.aliases.sweep(&live.aliases, |_| {});
-        self.macros.sweep(&live.macros, |old| *old = Rc::new(Macro::without_rules(old)));
+        self.forms.contexts.sweep(&live.contexts, |_| {});
+        self.macros.all.sweep(&live.macros, |old| *old = Rc::new(Macro::emptied(old)));
         self.modules.sweep(&live.modules, |module| *module = Module::default());
         for file in self.sources.files.sweep(&live.files, |file| *file = Default::default()) {
             self.files.origins.remove(file);
@@ -130,9 +149,10 @@ impl Expander<'_> {
 /// An entry of one of the arenas.
 enum Entry {
     Form(Form),
-    Alias(AliasId),
+    Context(ContextId),
     Macro(MacroId),
     Module(ModuleId),
+    Scope(Scope),
     Variable(VariableId),
     File(FileId),
 }
@@ -140,9 +160,10 @@ enum Entry {
 #[derive(Default)]
 struct LiveSet {
     forms: EntitySet<Form>,
-    aliases: EntitySet<AliasId>,
+    contexts: EntitySet<ContextId>,
     macros: EntitySet<MacroId>,
     modules: EntitySet<ModuleId>,
+    ribs: EntitySet<RibId>,
     variables: EntitySet<VariableId>,
     files: EntitySet<FileId>,
     symbols: FxHashSet<Symbol>,
@@ -154,8 +175,8 @@ struct Marker<'e, 'a> {
     expander: &'e Expander<'a>,
     live: LiveSet,
     pending: Vec<Entry>,
-    /// The definitions of names that macros introduced. Each is live only if its alias is.
-    hidden: FxHashMap<AliasId, Vec<(Symbol, Meaning)>>,
+    /// The definitions of names that macros introduced. Each is live only if its context is.
+    hidden: FxHashMap<ContextId, Vec<(Symbol, Meaning)>>,
 }
 
 impl<'e, 'a> Marker<'e, 'a> {
@@ -175,32 +196,48 @@ impl<'e, 'a> Marker<'e, 'a> {
     }
 
     fn visit(&mut self, entry: Entry) {
-        let Expander { forms, macros, modules, variables, sources, files, held, .. } =
+        let Expander { forms, macros, modules, variables, sources, files, held, ribs, .. } =
             self.expander;
         let Self { live, pending, .. } = self;
         match entry {
             Entry::Form(form) if mark(&forms.data, &mut live.forms, form) => {
-                let (span, alias) = forms.origin(form);
+                let (span, context) = forms.origin(form);
                 live.symbols.extend(forms.symbol(form));
                 pending.extend(forms[form].parts().map(Entry::Form));
                 pending.push(Entry::File(span.file));
-                pending.extend(alias.map(Entry::Alias));
+                pending.extend(context.map(Entry::Context));
                 pending.extend(held.holders.get(&form).copied().map(Entry::Variable));
             }
-            Entry::Alias(id) if mark(&forms.aliases, &mut live.aliases, id) => {
-                let alias = &forms.aliases[id];
-                pending.extend(alias.renames.map(Entry::Alias));
-                pending
-                    .extend([Entry::Module(alias.scope.module), Entry::File(alias.macro_use.file)]);
+            Entry::Context(id) if mark(&forms.contexts, &mut live.contexts, id) => {
+                let context = &forms.contexts[id];
+                pending.extend(
+                    [context.earlier, context.marks].into_iter().flatten().map(Entry::Context),
+                );
+                pending.extend([Entry::Scope(context.scope), Entry::File(context.macro_use.file)]);
                 for (name, meaning) in self.hidden.remove(&id).unwrap_or_default() {
                     self.binding(name, meaning);
                 }
             }
             // The compiled rules of a macro refer to nothing that their source does not.
-            Entry::Macro(id) if mark(macros, &mut live.macros, id) => {
+            Entry::Macro(id) if mark(&macros.all, &mut live.macros, id) => {
                 let Macro { source, span, scope, .. } = *macros[id];
                 pending.extend([Entry::Form(source), Entry::File(span.file)]);
-                pending.push(Entry::Module(scope.module));
+                pending.push(Entry::Scope(scope));
+                pending.extend(macros[id].holder().map(Entry::Variable));
+            }
+            Entry::Scope(Scope { module, rib: None }) => pending.push(Entry::Module(module)),
+            Entry::Scope(Scope { module, rib: Some(id) })
+                if mark(&ribs.all, &mut live.ribs, id) =>
+            {
+                let Rib { parent, bindings, takes_definitions, .. } = &ribs.all[id];
+                pending.push(Entry::Scope(Scope { module, rib: *parent }));
+                for local in
+                    bindings.iter().filter(|it| is_kept(takes_definitions.is_some(), it.meaning))
+                {
+                    self.pending.extend(local.identifier.marks.map(Entry::Context));
+                    self.pending.push(Entry::File(local.binder.file));
+                    self.binding(local.identifier.symbol, local.meaning);
+                }
             }
             Entry::Module(id) if mark(modules, &mut live.modules, id) => self.module(&modules[id]),
             Entry::Variable(id) if mark(variables, &mut live.variables, id) => {
@@ -208,20 +245,21 @@ impl<'e, 'a> Marker<'e, 'a> {
                 pending.push(Entry::File(variables[id].span.file));
             }
             Entry::File(id) if mark(&sources.files, &mut live.files, id) => {
-                pending.extend(files.origins[&id].included_by.map(Entry::File));
+                pending
+                    .extend(files.origins.get(&id).and_then(|it| it.included_by).map(Entry::File));
             }
             _ => {}
         }
     }
 
     fn module(&mut self, module: &Module) {
-        let aliases = &self.expander.forms.aliases;
+        let contexts = &self.expander.forms.contexts;
         for (name, &meaning) in &module.definitions {
-            match name.alias {
-                Some(alias)
-                    if !aliases.is_permanent(alias) && !self.live.aliases.contains(alias) =>
+            match name.marks {
+                Some(context)
+                    if !contexts.is_permanent(context) && !self.live.contexts.contains(context) =>
                 {
-                    self.hidden.entry(alias).or_default().push((name.symbol, meaning));
+                    self.hidden.entry(context).or_default().push((name.symbol, meaning));
                 }
                 _ => self.binding(name.symbol, meaning),
             }
@@ -237,7 +275,9 @@ impl<'e, 'a> Marker<'e, 'a> {
     fn binding(&mut self, name: Symbol, meaning: Meaning) {
         self.live.symbols.insert(name);
         match meaning {
-            Meaning::Variable(variable) => self.pending.push(Entry::Variable(variable)),
+            Meaning::Variable(variable) | Meaning::Pattern(variable, _) => {
+                self.pending.push(Entry::Variable(variable))
+            }
             Meaning::Macro(id) => self.pending.push(Entry::Macro(id)),
             Meaning::Primitive(symbol) | Meaning::Unbound(symbol) => {
                 self.live.symbols.insert(symbol);
@@ -245,6 +285,12 @@ impl<'e, 'a> Marker<'e, 'a> {
             Meaning::Keyword(_) => {}
         }
     }
+}
+
+/// Whether a local binding outlives its form. A macro in a body does not, since its transformer
+/// holds syntax objects of that very scope, and would keep itself alive.
+fn is_kept(is_in_body: bool, meaning: Meaning) -> bool {
+    !(is_in_body && matches!(meaning, Meaning::Macro(_)))
 }
 
 /// Marks `key` as live, and tells whether its entry has yet to be traced.

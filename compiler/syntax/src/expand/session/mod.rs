@@ -1,38 +1,49 @@
 //! The expander as `eval` uses it: one form at a time, in environments that last.
+//!
+//! A transformer may call `eval`, so one expansion can start while another waits for it.
 
+mod code;
 mod collect;
 
+use std::mem::{replace, take};
 use std::path::Path;
 use std::rc::{Rc, Weak};
 
-use cranelift_entity::PrimaryMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+pub use self::code::Code;
 pub use self::collect::Garbage;
-use super::files::FileOrigin;
+pub use super::Expander as Session;
+use super::files::{FileOrigin, Store};
 use super::form::Form;
 pub use super::host::{Host, datum_at, index_of};
 use super::library::LibraryName;
 use super::limits::Budget;
-pub use super::linking::UnboundUse;
+pub use super::limits::FULL_STACK_BYTES;
+pub use super::linking::{Link, Manifest};
+pub use super::macros::{Anchor, Evaluator, Failure, MacroUse, Name};
 use super::scope::{Meaning, Module, ModuleId, ModuleKind};
-use super::{Expander, Fallible, Loader, Options};
-use crate::core::{Binding, Expr, ExprId, ExprKind, Variable, VariableId};
-use crate::datum::{Datum, DatumId};
+pub use super::script::UnboundUse;
+use super::{Fallible, Loader, Options, script};
+use crate::core::{Binding, ExprKind, VariableId};
+use crate::datum::DatumId;
 use crate::diagnostic::Diagnostic;
+use crate::print;
 use crate::source::{Sources, Span};
 use crate::symbol::Symbol;
 
-pub struct Session<'a> {
-    expander: Expander<'a>,
-    /// The index of each built-in variable among the values of `(%linked-libraries)`.
-    linked: FxHashMap<VariableId, usize>,
+#[derive(Default)]
+pub(super) struct SessionState {
+    /// Whether the outermost expansion is of a whole program.
+    pub is_compiling: bool,
+    /// The number of expansions that are under way.
+    pub depth: usize,
     /// The position of data that come from no file.
-    nowhere: Span,
+    nowhere: Option<Span>,
     /// The environments and files that were handed out, and that may still be in use.
     environments: Vec<Weak<ModuleId>>,
     files: Vec<Weak<[Form]>>,
-    /// The symbols of the built-in libraries, which are never freed.
+    /// The symbols of the linked libraries, which are never freed.
     permanent_symbols: FxHashSet<Symbol>,
     pace: collect::Pace,
 }
@@ -56,187 +67,275 @@ impl LoadedFile {
     }
 }
 
-/// An expanded form, after the libraries that it is the first to need.
-pub struct ExpandedForm<'s> {
-    pub steps: Vec<Binding>,
-    pub exprs: &'s PrimaryMap<ExprId, Expr>,
-    pub variables: &'s PrimaryMap<VariableId, Variable>,
-    /// The uses of names that are unbound now, but that may be defined by the time that they run.
-    pub unbound_uses: FxHashMap<ExprId, UnboundUse>,
-    session: &'s Session<'s>,
-}
-
-impl ExpandedForm<'_> {
-    /// The index of `variable` among the values of `(%linked-libraries)`, if it is built in.
-    pub fn linked_index(&self, variable: VariableId) -> Option<usize> {
-        self.session.linked.get(&variable).copied()
-    }
-
-    /// The index of the host's object that a constant is, unless the expander made the constant.
-    pub fn host_index(&self, constant: DatumId) -> Option<usize> {
-        self.session.expander.host_object(constant).and_then(index_of)
-    }
-
-    pub fn datum(&self, constant: DatumId) -> &Datum {
-        &self.session.expander.forms[constant]
-    }
-}
-
-/// Why a file gave no forms.
-pub enum FileError {
-    Unreadable(String),
-    Malformed(String),
-}
-
 impl<'a> Session<'a> {
-    /// `loader` must have just the built-in files of `(%linked-libraries)`.
-    pub fn new(
+    /// `loader` must have the built-in files of `manifest`, and the session will run on a stack of
+    /// `stack_bytes`.
+    pub fn start(
         options: &'a Options,
         loader: &'a dyn Loader,
         sources: &'a mut Sources,
-    ) -> Result<Self, String> {
-        let nowhere =
-            Span { file: sources.add("eval".into(), String::new(), false), start: 0, end: 0 };
-        let mut expander = Expander::new(options, loader, sources);
-        let libraries = expander.public_libraries();
-        let linked = expander.linked_variables(&libraries).map_err(|error| error.message)?;
-        expander.make_permanent();
-        Ok(Self {
-            expander,
-            linked: linked.into_iter().zip(0..).collect(),
-            nowhere,
-            environments: Vec::new(),
-            files: Vec::new(),
-            permanent_symbols: Symbol::all(),
-            pace: collect::Pace::default(),
-        })
+        manifest: &'static Manifest<'static>,
+        evaluator: &'a dyn Evaluator,
+        stack_bytes: usize,
+    ) -> Self {
+        let mut session = Self::new(options, loader, sources);
+        session.evaluator = Some(evaluator);
+        session.links.manifest = Some(manifest);
+        session.budget = Budget::new(stack_bytes);
+        session
     }
 
-    /// An environment that takes definitions, with the names of a library such as `scheme/r5rs`,
-    /// or else of all the standard ones.
-    pub fn open_environment(&mut self, library: Option<&str>) -> Result<Environment, String> {
-        self.start(None);
-        self.new_environment(ModuleKind::Interactive, |expander| match library {
-            Some(library) => expander.import_implicitly(&LibraryName::from_stem(library)),
-            None => expander.import_standard_libraries(),
-        })
+    pub fn sources(&self) -> &Sources {
+        self.sources
+    }
+
+    /// An environment that takes definitions: the interaction environment, or one with the names of
+    /// a library such as `scheme/r5rs`.
+    pub fn open_environment(
+        &mut self,
+        host: Rc<dyn Host>,
+        library: Option<&str>,
+    ) -> Result<Environment, Diagnostic> {
+        let nowhere = self.nowhere();
+        let import = |this: &mut Self| match library {
+            Some(library) => this.import_implicitly(&LibraryName::from_stem(library)),
+            None => this.open_interaction(nowhere),
+        };
+        self.new_environment(host, ModuleKind::Interactive, import, |_| ()).map(|(made, ())| made)
     }
 
     /// Leaves `environment` with its syntax alone.
     pub fn remove_variables(&mut self, environment: &Environment) {
-        let imports = &mut self.expander.modules[*environment.0].imports;
+        let imports = &mut self.modules[*environment.0].imports;
         imports.retain(|_, import| !matches!(import.meaning, Meaning::Variable(_)));
     }
 
-    /// The immutable environment of an `import` declaration.
-    pub fn environment(
+    /// The immutable environment of an `import` declaration, and the code of its new libraries.
+    pub fn environment<T>(
         &mut self,
         host: Rc<dyn Host>,
         declaration: DatumId,
-    ) -> Result<Environment, String> {
-        self.start(Some(host));
-        self.new_environment(ModuleKind::Immutable, |expander| expander.import(declaration))
+        translate: impl FnOnce(&Code) -> T,
+    ) -> Result<(Environment, T), Diagnostic> {
+        self.new_environment(
+            host,
+            ModuleKind::Immutable,
+            |this| this.import(declaration),
+            translate,
+        )
     }
 
-    fn new_environment(
+    fn new_environment<T>(
         &mut self,
+        host: Rc<dyn Host>,
         kind: ModuleKind,
-        import: impl FnOnce(&mut Expander<'a>) -> Fallible<()>,
-    ) -> Result<Environment, String> {
-        self.expander.module = self.expander.modules.push(Module { kind, ..Module::default() });
-        let outcome = import(&mut self.expander);
-        self.expander.recover(outcome);
-        self.conclude()?;
-        let module = Rc::new(self.expander.module);
-        self.environments.push(Rc::downgrade(&module));
-        Ok(Environment(module))
+        import: impl FnOnce(&mut Self) -> Fallible<()>,
+        translate: impl FnOnce(&Code) -> T,
+    ) -> Result<(Environment, T), Diagnostic> {
+        let module = Rc::new(self.modules.push(Module { kind, ..Module::default() }));
+        self.session.environments.push(Rc::downgrade(&module));
+        let code = self.expansion(host, *module, import, translate)?;
+        Ok((Environment(module), code))
     }
 
-    pub fn read_file(&mut self, path: &Path) -> Result<LoadedFile, FileError> {
-        self.start(None);
-        let forms = self.expander.read_file(FileOrigin::new(path, false), false, None);
-        let has_position = forms.as_ref().is_err_and(|error| error.span.is_some());
-        let forms: Rc<[Form]> = Rc::from(self.expander.recover(forms).unwrap_or_default());
-        let kind = if has_position { FileError::Malformed } else { FileError::Unreadable };
-        self.conclude().map_err(kind)?;
-        self.files.push(Rc::downgrade(&forms));
-        Ok(LoadedFile { forms, bytes: self.expander.files.bytes_read })
+    /// The forms of the file at `path`, or of `text` under that name. An error has a position only if
+    /// the file could be read.
+    pub fn read_source(
+        &mut self,
+        path: &Path,
+        text: Option<&str>,
+    ) -> Result<LoadedFile, Diagnostic> {
+        let (origin, diagnostics) =
+            (FileOrigin::new(path, Store::Disk), take(&mut self.diagnostics));
+        let bytes_before = self.files.bytes_read;
+        let forms = match text {
+            Some(text) => self.read_forms(origin, text.as_bytes(), false),
+            None => self.read_file(origin, false, None),
+        };
+        let earlier_errors = replace(&mut self.diagnostics, diagnostics);
+        earlier_errors.iter().for_each(|error| _ = self.reported.remove(error));
+        let bytes = self.files.bytes_read - bytes_before;
+        self.session.pace.steps += 1 + bytes;
+        let forms: Rc<[Form]> = earlier_errors.into_iter().next().map_or(forms, Err)?.into();
+        // A name that the file defines must not be taken for one that scripts see, even before then.
+        let defined = forms.iter().filter_map(|&form| self.forms.name_changed_by(form));
+        let offered = Vec::from_iter(defined).into_iter().filter(|&name| self.is_offered(name));
+        let offered: Vec<_> = offered.collect();
+        self.script.withheld.extend(offered);
+        self.session.files.push(Rc::downgrade(&forms));
+        Ok(LoadedFile { forms, bytes })
     }
 
-    /// `form` is a datum of `host`, or a form of a [`LoadedFile`].
-    pub fn expand(
+    /// Expands `form`, which is a datum of `host` or a form of a [`LoadedFile`].
+    pub fn expand<T>(
         &mut self,
         host: Rc<dyn Host>,
         form: DatumId,
         environment: &Environment,
-    ) -> Result<(), String> {
-        self.start(Some(host));
-        self.expander.module = *environment.0;
-        self.expander.module_body(vec![form]);
-        self.conclude()
+        translate: impl FnOnce(&Code) -> T,
+    ) -> Result<T, Diagnostic> {
+        let expand = |this: &mut Self| {
+            this.module_body(vec![form]);
+            Ok(())
+        };
+        self.expansion(host, *environment.0, expand, translate)
     }
 
-    /// Takes the code of the last form or environment.
-    pub fn take_expanded(&mut self) -> ExpandedForm<'_> {
-        let expander = &mut self.expander;
-        // The held objects are stored first, since any other step may fail.
-        let mut steps = Vec::new();
-        for (holder, object) in expander.held.unstored.clone() {
-            let value = expander.emit(ExprKind::Constant(object), self.nowhere);
-            steps.push(Binding { variable: Some(holder), value });
+    /// Code whose value is `form`, with the user's macros at its head expanded.
+    pub fn expand_head<T>(
+        &mut self,
+        host: Rc<dyn Host>,
+        form: DatumId,
+        environment: &Environment,
+        translate: impl FnOnce(&Code) -> T,
+    ) -> Result<T, Diagnostic> {
+        let expand = |this: &mut Self| {
+            let expansion = this.expand_users_macros(form)?;
+            let value = this.emit(ExprKind::Constant(expansion), this.forms.span(form));
+            this.top_level.user.push(Binding { variable: None, value });
+            Ok(())
+        };
+        self.expansion(host, *environment.0, expand, translate)
+    }
+
+    /// Runs `examine` with `host` as the source of the objects that forms stand for.
+    pub fn with_host<T>(&mut self, host: Rc<dyn Host>, examine: impl FnOnce(&mut Self) -> T) -> T {
+        if self.forms.host.is_none() && self.session.is_compiling && self.held.holders.is_empty() {
+            return examine(self);
         }
-        steps.extend(expander.top_level.take_user_steps());
-        let unbound_uses = expander.unbound_uses.drain(..).map(|it| (it.expr, it)).collect();
-        self.pace.definitions += steps.iter().filter(|step| step.variable.is_some()).count();
-        let Expander { exprs, variables, .. } = &self.expander;
-        ExpandedForm { steps, exprs, variables, unbound_uses, session: self }
+        let nowhere = self.nowhere();
+        let outer = self.forms.host.replace((host, nowhere));
+        let result = examine(self);
+        self.forms.host = outer;
+        result
     }
 
     /// The variable that a use of `name` means now, if `name` was unbound when the use was expanded.
     pub fn defined_since(&self, environment: &Environment, name: &str) -> Option<VariableId> {
-        self.expander.modules[*environment.0].stand_ins.get(&Symbol::existing(name)?).copied()
+        let (module, name) = (&self.modules[*environment.0], Symbol::existing(name)?);
+        module.stand_ins.get(&name).copied().or_else(|| module.imported_variable(name))
     }
 
-    /// Forgets the last form.
-    fn start(&mut self, host: Option<Rc<dyn Host>>) {
-        let expander = &mut self.expander;
-        expander.forms.host = host.map(|host| (host, self.nowhere));
-        expander.held.unstored = FxHashMap::default();
-        expander.exprs.clear();
-        expander.unbound_uses.clear();
-        expander.files.paths.clear();
-        expander.files.bytes_read = 0;
-        expander.budget = Budget::default();
-    }
-
-    /// Keeps what an expansion defined, or if it failed, takes that back.
-    fn conclude(&mut self) -> Result<(), String> {
-        let Expander { budget, files, .. } = &self.expander;
-        self.pace.steps += 1 + budget.steps_taken() + files.bytes_read + self.expander.converted();
-
-        let expander = &mut self.expander;
-        let module = &mut expander.modules[expander.module];
-        module.forget_last_form();
-        expander.reported.clear();
-        expander.unbound.clear();
-        expander.usage = Default::default();
-        let Some(error) = std::mem::take(&mut expander.diagnostics).into_iter().next() else {
-            module.keep_changes();
-            expander.libraries.keep_changes();
-            return Ok(());
+    /// The text of `form` with all its macros expanded. This leaves `environment` as it was.
+    pub fn show_expansion(
+        &mut self,
+        host: Rc<dyn Host>,
+        form: DatumId,
+        environment: &Environment,
+    ) -> Result<String, Diagnostic> {
+        let mut text = None;
+        let expand = |this: &mut Self| {
+            let errors = this.error_count;
+            this.module_body(vec![form]);
+            text = (this.error_count == errors).then(|| this.shown_steps());
+            Err(Diagnostic::error(None, "the form was only shown"))
         };
-        module.undo_changes();
-        expander.libraries.undo_changes();
-        expander.top_level.take_user_steps();
-        Err(self.describe(&error))
+        let outcome = self.expansion(host, *environment.0, expand, |_| String::new());
+        text.map_or(outcome, Ok)
     }
 
-    fn describe(&self, error: &Diagnostic) -> String {
+    fn shown_steps(&self) -> String {
+        let is_stand_in =
+            |step: &&Binding| step.variable.is_some_and(|it| self.definers.is_stand_in(it));
+        let steps: Vec<_> =
+            self.top_level.user.iter().filter(|it| !is_stand_in(it)).copied().collect();
+        print::steps(&steps, &self.exprs, &self.variables, &self.forms)
+    }
+
+    /// The names that a form can use in `environment`.
+    pub fn names(&self, environment: &Environment) -> Vec<Symbol> {
+        let visible = self.visible_names(*environment.0).into_iter().map(|(name, _)| name);
+        visible.chain(script::OFFERED.iter().flat_map(|stem| self.exported_names(stem))).collect()
+    }
+
+    /// The message and notes of `error`, on one line.
+    pub fn describe(&self, error: &Diagnostic) -> String {
         let mut parts = vec![match error.span {
-            Some(span) if span != self.nowhere => error.summary(self.expander.sources),
+            Some(span) if self.is_somewhere(span) => error.summary(self.sources),
             _ => error.message.clone(),
         }];
         parts.extend(error.notes.iter().cloned());
         parts.join("; ")
+    }
+
+    /// Whether `span` is a place in a file.
+    pub fn is_somewhere(&self, span: Span) -> bool {
+        self.session.nowhere.is_none_or(|nowhere| nowhere.file != span.file)
+    }
+
+    fn nowhere(&mut self) -> Span {
+        *self.session.nowhere.get_or_insert_with(|| {
+            self.links.has_grown = true;
+            Span { file: self.sources.add("eval".into(), String::new(), false), start: 0, end: 0 }
+        })
+    }
+
+    /// Runs `expand` at the top level of `module`. If it finds no error, this keeps what it defined,
+    /// and translates its code, after that of the libraries that it is the first to need. If not,
+    /// this takes all back.
+    fn expansion<T>(
+        &mut self,
+        host: Rc<dyn Host>,
+        module: ModuleId,
+        expand: impl FnOnce(&mut Self) -> Fallible<()>,
+        translate: impl FnOnce(&Code) -> T,
+    ) -> Result<T, Diagnostic> {
+        let (nowhere, budget) = (self.nowhere(), self.budget.renewed());
+        let outer_host = self.forms.host.replace((host, nowhere));
+        let outer_budget = replace(&mut self.budget, budget);
+        let outer_reports =
+            (take(&mut self.diagnostics), take(&mut self.reported), take(&mut self.unbound));
+        let outer_state = (take(&mut self.is_muted), self.error_count, take(&mut self.usage));
+        let (outer_steps, changes) =
+            (take(&mut self.top_level.user), self.libraries.change_count());
+        let bytes_before = self.files.bytes_read;
+
+        self.session.depth += 1;
+        self.in_module(module, |this| {
+            let outcome = expand(this);
+            this.recover(outcome);
+        });
+        self.session.depth -= 1;
+
+        let own_steps = replace(&mut self.top_level.user, outer_steps);
+        let libraries = take(&mut self.modules[module].libraries);
+        self.modules[module].forget_last_form();
+        let outcome = match take(&mut self.diagnostics).into_iter().find(Diagnostic::is_error) {
+            Some(error) => {
+                self.modules[module].undo_changes();
+                self.libraries.undo_changes(changes);
+                self.held.unstored.clear();
+                Err(error)
+            }
+            None => {
+                self.modules[module].keep_changes();
+                self.libraries.keep_changes(changes);
+                let steps = [self.unrun_steps(libraries, true), own_steps].concat();
+                Ok(self.translate(steps, translate))
+            }
+        };
+        self.session.pace.steps +=
+            1 + self.budget.steps_taken() + self.converted() + self.files.bytes_read - bytes_before;
+        (self.forms.host, self.budget) = (outer_host, outer_budget);
+        (self.diagnostics, self.reported, self.unbound) = outer_reports;
+        (self.is_muted, self.error_count, self.usage) = outer_state;
+        if self.session.depth == 0 {
+            self.forget_last_form();
+        }
+        outcome
+    }
+
+    fn forget_last_form(&mut self) {
+        self.exprs.clear();
+        self.unbound_uses.clear();
+        self.files.paths.clear();
+        self.held.lasting = FxHashSet::default();
+        self.definers.clear();
+        self.macros.forget_last_form();
+        self.top_level = Default::default();
+        self.libraries.hidden_built_ins.clear();
+        if take(&mut self.links.has_grown) {
+            self.make_permanent();
+        }
     }
 }

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::survey::parts;
 use crate::core::{Clause, ExprId, ExprKind, VariableId};
 use crate::expand::Expander;
 
@@ -11,7 +10,7 @@ impl Expander<'_> {
     pub(super) fn is_copiable(&self, expr: ExprId) -> bool {
         match &self.exprs[expr].kind {
             ExprKind::Primitive(name, _) if name.as_str() == "%record-type" => false,
-            kind => parts(kind).all(|part| self.is_copiable(part)),
+            kind => kind.parts().all(|part| self.is_copiable(part)),
         }
     }
 

@@ -12,7 +12,6 @@ mod survey;
 mod types;
 mod uses;
 
-pub(super) use self::survey::parts;
 use self::survey::{Known, Survey};
 use self::types::Types;
 use self::uses::Uses;

@@ -40,25 +40,6 @@ pub enum Known {
     Nothing,
 }
 
-/// The expressions that lie directly inside one.
-pub fn parts(kind: &ExprKind) -> impl DoubleEndedIterator<Item = ExprId> {
-    let (single, exprs, clauses, bindings): ([_; 3], &[_], &[_], &[Binding]) = match *kind {
-        ExprKind::Constant(_) | ExprKind::Reference(_) | ExprKind::Unbound(_) => Default::default(),
-        ExprKind::Assign(_, value) => ([Some(value), None, None], &[], &[], &[]),
-        ExprKind::If(test, yes, no) => ([test, yes, no].map(Some), &[], &[], &[]),
-        ExprKind::Lambda(ref lambda) => ([None; 3], &[], &lambda.clauses, &[]),
-        ExprKind::Call(callee, ref operands) => ([Some(callee), None, None], operands, &[], &[]),
-        ExprKind::Primitive(_, ref exprs) | ExprKind::Sequence(ref exprs) => {
-            ([None; 3], exprs, &[], &[])
-        }
-        ExprKind::Letrec(ref bindings, body, _) => ([Some(body), None, None], &[], &[], bindings),
-    };
-    (bindings.iter().map(|binding| binding.value))
-        .chain(single.into_iter().flatten())
-        .chain(exprs.iter().copied())
-        .chain(clauses.iter().map(|clause| clause.body))
-}
-
 impl Expander<'_> {
     pub(super) fn survey_records(&self) -> Survey {
         let mut survey = Survey::default();
@@ -98,10 +79,10 @@ impl Survey {
             },
             _ => {}
         }
-        for part in parts(kind).rev() {
+        for part in kind.parts().rev() {
             match &expander.exprs[part].kind {
                 lambda @ ExprKind::Lambda(_) if called.contains(&part) => {
-                    pending.extend(parts(lambda).map(|body| (body, is_in_procedure)));
+                    pending.extend(lambda.parts().map(|body| (body, is_in_procedure)));
                 }
                 _ => pending.push((part, is_in_procedure || matches!(kind, ExprKind::Lambda(_)))),
             }

@@ -2,7 +2,7 @@
 
 use cranelift_entity::EntitySet;
 
-use super::survey::{Survey, parts};
+use super::survey::Survey;
 use super::types::Types;
 use crate::core::{Binding, ExprId, ExprKind, VariableId};
 use crate::expand::Expander;
@@ -50,7 +50,7 @@ impl Uses {
                     let others = operands.iter().enumerate().filter(|&(at, &it)| !is_type(at, it));
                     pending.extend(others.map(|(_, &operand)| operand));
                 }
-                kind => pending.extend(parts(kind)),
+                kind => pending.extend(kind.parts()),
             }
         }
         let unused = dispensable.iter().copied().filter(|&it| !reached.contains(it)).collect();

@@ -3,7 +3,8 @@
 use super::pattern::Match;
 use super::template::{Node, Template};
 use crate::datum::Datum;
-use crate::expand::form::{Alias, Form, Identifier};
+use crate::expand::form::Form;
+use crate::expand::identifier::Identifier;
 use crate::expand::scope::{ModuleKind, Scope};
 use crate::expand::{Expander, Fallible};
 use crate::source::Span;
@@ -15,7 +16,7 @@ struct Instance<'m> {
     form: Form,
     /// What each occurrence stands for in the current turn of each ellipsis.
     cursors: Vec<&'m Match>,
-    aliases: Vec<Identifier>,
+    names: Vec<Identifier>,
     /// The position of all that a built-in macro makes.
     forced_span: Option<Span>,
     /// How far each of the template's shared parts has been made.
@@ -40,19 +41,14 @@ impl Expander<'_> {
         form: Form,
     ) -> Fallible<Form> {
         let span = self.forms.span(form);
-        let macro_use = self.forms.macro_use(form).unwrap_or(span);
-        let mut aliases = Vec::with_capacity(template.names.len());
-        for &Identifier { symbol, alias: renames } in &template.names {
-            let generation = renames.map_or(1, |older| self.forms.aliases[older].generation + 1);
-            // Each lookup of the alias will walk its chain.
-            self.spend(generation as usize, form)?;
-            let alias = self.forms.aliases.push(Alias { renames, generation, scope, macro_use });
-            aliases.push(Identifier { symbol, alias: Some(alias) });
-        }
+        let mut marking = self.marking(form);
+        let names =
+            template.names.iter().map(|&name| self.introduce(&mut marking, name, scope, form));
+        let names = names.collect::<Fallible<_>>()?;
         let cursors = template.occurrences.iter().map(|&variable| &matches[variable]).collect();
         let forced_span = (self.modules[scope.module].kind == ModuleKind::BuiltIn).then_some(span);
         let shared = vec![SharedForm::Unmade; template.shared.len()];
-        let mut instance = Instance { template, form, cursors, aliases, forced_span, shared };
+        let mut instance = Instance { template, form, cursors, names, forced_span, shared };
         self.fill(&template.root, &mut instance)
     }
 
@@ -70,7 +66,7 @@ impl Expander<'_> {
                 Match::Many(_) => unreachable!("a template answers each ellipsis of a variable"),
             },
             Node::Name(index, span) => {
-                self.forms.add_identifier(instance.aliases[*index], placed(span))
+                self.forms.add_identifier(instance.names[*index], placed(span))
             }
             Node::List(nodes, tail, span) => {
                 let elements = self.fill_all(nodes, instance)?;

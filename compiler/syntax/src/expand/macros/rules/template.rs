@@ -13,12 +13,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::SpecialNames;
 use super::pattern::{EllipsisId, PatternVariable, PatternVariables};
 use crate::datum::Datum;
-use crate::expand::form::{Form, Identifier};
+use crate::expand::form::Form;
+use crate::expand::identifier::Identifier;
 use crate::expand::keyword::Keyword;
 use crate::expand::{Expander, Fallible};
 use crate::source::Span;
 
-pub(super) struct Template {
+pub(in crate::expand::macros) struct Template {
     pub root: Node,
     /// The parts that [`Node::Shared`] refers to.
     pub shared: Vec<Node>,
@@ -28,7 +29,7 @@ pub(super) struct Template {
     pub names: Vec<Identifier>,
 }
 
-pub(super) enum Node {
+pub(in crate::expand::macros) enum Node {
     /// A form that is neither a symbol, a pair nor a vector.
     Constant(Form),
     Occurrence(usize),
@@ -99,7 +100,7 @@ impl Occurrence<'_> {
 }
 
 impl Expander<'_> {
-    pub(super) fn template(
+    pub(in crate::expand::macros) fn template(
         &mut self,
         form: Form,
         special: &SpecialNames,

@@ -6,31 +6,32 @@ use rustc_hash::FxHashMap;
 
 use super::SpecialNames;
 use crate::datum::Datum;
-use crate::expand::form::{Form, Identifier};
+use crate::expand::form::Form;
+use crate::expand::identifier::Identifier;
 use crate::expand::keyword::Keyword;
 use crate::expand::scope::Scope;
 use crate::expand::{Expander, Fallible};
 
-pub(super) enum Pattern {
+pub(in crate::expand::macros) enum Pattern {
     Anything,
     Variable(usize),
-    Literal(Identifier),
+    Literal(Identifier, Form),
     Constant(Form),
     List(SequencePattern, Box<Pattern>),
     Vector(SequencePattern),
 }
 
 #[derive(Default)]
-pub(super) struct SequencePattern {
-    before: Vec<Pattern>,
+pub(in crate::expand::macros) struct SequencePattern {
+    pub before: Vec<Pattern>,
     /// What an ellipsis follows, and the variables in it.
-    repeated: Option<(Box<Pattern>, Range<usize>)>,
-    after: Vec<Pattern>,
+    pub repeated: Option<(Box<Pattern>, Range<usize>)>,
+    pub after: Vec<Pattern>,
 }
 
 /// What a pattern variable matched: a `Many` for each ellipsis over it.
 #[derive(Clone)]
-pub(super) enum Match {
+pub(in crate::expand::macros) enum Match {
     One(Form),
     Many(Vec<Match>),
 }
@@ -45,17 +46,17 @@ impl Match {
 }
 
 #[derive(Default)]
-pub(super) struct PatternVariables {
+pub(in crate::expand::macros) struct PatternVariables {
     by_name: FxHashMap<Identifier, PatternVariable>,
     enclosing_ellipses: Vec<EllipsisId>,
-    ellipsis_count: usize,
 }
 
 /// One place in a pattern where an ellipsis stands. The same form may stand in several.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct EllipsisId(usize);
+pub(in crate::expand::macros) struct EllipsisId(usize);
 
-pub(super) struct PatternVariable {
+pub(in crate::expand::macros) struct PatternVariable {
+    pub name: Form,
     pub index: usize,
     /// The ellipses over the variable, outermost first.
     pub ellipses: Vec<EllipsisId>,
@@ -69,10 +70,27 @@ impl PatternVariables {
     pub fn get(&self, identifier: Identifier) -> Option<&PatternVariable> {
         self.by_name.get(&identifier)
     }
+
+    /// Adds a variable with the next index, and tells whether its name is a new one.
+    pub fn add(&mut self, name: Form, identifier: Identifier, ellipses: Vec<EllipsisId>) -> bool {
+        let variable = PatternVariable { name, index: self.len(), ellipses };
+        self.by_name.insert(identifier, variable).is_none()
+    }
+
+    pub fn into_ordered(self) -> Vec<PatternVariable> {
+        let mut variables: Vec<_> = self.by_name.into_values().collect();
+        variables.sort_unstable_by_key(|variable| variable.index);
+        variables
+    }
 }
 
 impl Expander<'_> {
-    pub(super) fn pattern(
+    pub(in crate::expand::macros) fn new_ellipsis(&mut self) -> EllipsisId {
+        self.macros.ellipsis_count += 1;
+        EllipsisId(self.macros.ellipsis_count)
+    }
+
+    pub(in crate::expand::macros) fn pattern(
         &mut self,
         form: Form,
         special: &SpecialNames,
@@ -100,7 +118,7 @@ impl Expander<'_> {
     ) -> Fallible<Pattern> {
         let identifier = self.expect_identifier(form)?;
         if special.literals.contains(&identifier) {
-            return Ok(Pattern::Literal(identifier));
+            return Ok(Pattern::Literal(identifier, form));
         }
         if self.is_ellipsis(form, special) {
             return Err(self.malformed(form, Keyword::Ellipsis));
@@ -110,7 +128,7 @@ impl Expander<'_> {
         }
         self.spend(variables.enclosing_ellipses.len(), form)?;
         let (index, ellipses) = (variables.len(), variables.enclosing_ellipses.clone());
-        if variables.by_name.insert(identifier, PatternVariable { index, ellipses }).is_some() {
+        if !variables.add(form, identifier, ellipses) {
             let name = identifier.symbol;
             return Err(self.error(form, format!("`{name}` appears twice in this pattern")));
         }
@@ -132,8 +150,7 @@ impl Expander<'_> {
                 (None, Some(_)) => sequence.after.push(self.pattern(element, special, variables)?),
                 (Some(_), None) => {
                     let first = variables.len();
-                    variables.enclosing_ellipses.push(EllipsisId(variables.ellipsis_count));
-                    variables.ellipsis_count += 1;
+                    variables.enclosing_ellipses.push(self.new_ellipsis());
                     let repeated = self.pattern(element, special, variables)?;
                     variables.enclosing_ellipses.pop();
                     sequence.repeated = Some((repeated.into(), first..variables.len()));
@@ -147,7 +164,7 @@ impl Expander<'_> {
     }
 }
 
-pub(super) struct Matcher<'e, 'a> {
+pub(in crate::expand::macros) struct Matcher<'e, 'a> {
     expander: &'e Expander<'a>,
     /// The scope in which the macro was defined.
     scope: Scope,
@@ -176,7 +193,7 @@ impl<'e, 'a> Matcher<'e, 'a> {
                 matches[*index] = Match::One(form);
                 true
             }
-            Pattern::Literal(literal) => expander
+            Pattern::Literal(literal, _) => expander
                 .meaning(form)
                 .is_some_and(|it| it == expander.resolve(*literal, self.scope).0),
             Pattern::Constant(constant) => self.is_equal(*constant, form),

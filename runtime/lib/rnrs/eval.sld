@@ -1,0 +1,3 @@
+(define-library (rnrs eval)
+  (export environment eval)
+  (import (schemec eval)))

@@ -1,0 +1,10 @@
+#!r6rs
+(library (helpers names (1 2))
+  (export (rename (joined join-names)) next-number!)
+  (import (rnrs (6)))
+  (define count 0)
+  (define (next-number!) (set! count (+ count 1)) count)
+  (define (joined context . parts)
+    (define (text part) (if (string? part) part (symbol->string (syntax->datum part))))
+    (datum->syntax context (string->symbol (apply string-append (map text parts)))))
+  (display "the helpers ran\n"))
