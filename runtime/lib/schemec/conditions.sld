@@ -23,7 +23,7 @@
           i/o-file-does-not-exist-error?)
   (import (except (schemec syntax) define-record-type) (rnrs records syntactic)
           (only (schemec errors) make-error-object plain-error? error-kind error-who
-                error-object-message error-object-irritants set-condition-view!)
+                error-object-message error-object-irritants describe-raised set-condition-hooks!)
           (only (schemec lists) append list) (schemec conditions messages))
   (begin
     (define-record-type (&condition make-bare-condition simple?))
@@ -171,14 +171,27 @@
         (syntax-rules ()
           ((_ type ...) (or (%record? (%car components) (record-type-descriptor type)) ...))))
       (cond ((%null? components) '())
-            ((or (exactly? &who &message &irritants) (and has-message? (exactly? &error &assertion)))
+            ((or (exactly? &who &message &irritants) (and has-message? (exactly? &error &assertion &warning)))
              (details (%cdr components) has-message?))
             (else (%cons (%car components) (details (%cdr components) has-message?)))))
 
-    ;; Every condition type descends from this definition, so the view is installed just in the
+    ;; R6RS's first handler returns from a condition that is not serious. A warning that cannot be
+    ;; written is no reason to stop.
+    (define (warn-unless-serious object)
+      (and (or (simple? object) (compound? object))
+           (%not (serious-condition? object))
+           (let ((port (%open-standard-stream 2)))
+             (define (say text) (%write-string text port 0 (%string-length text)))
+             (say "warning: ")
+             (say (describe-raised object))
+             (say "\n")
+             (%flush-port port)
+             #t)))
+
+    ;; Every condition type descends from this definition, so the hooks are installed just in the
     ;; programs that can have a condition.
     (define announced-root
-      (begin (set-condition-view! as-error-object) &condition))
+      (begin (set-condition-hooks! as-error-object warn-unless-serious) &condition))
 
     (define-syntax define-condition-types
       (syntax-rules ()

@@ -5,7 +5,7 @@
           error error-object? error-object-message error-object-irritants
           file-error? read-error? raise-file-error raise-read-error raise-syntax-error check-failed
           describe-raised raise-error make-error-object plain-error? error-kind error-who
-          set-condition-view!)
+          set-condition-hooks!)
   (import (schemec syntax) (schemec dynamic))
   (begin
     ;; The `kind` of an error object is one of the symbols general, file, read, syntax, assertion,
@@ -25,8 +25,12 @@
     ;; leaves any other object as it is. Only a program that uses conditions installs it.
     (define condition-view #f)
 
-    (define (set-condition-view! view)
-      (set! condition-view view))
+    ;; `(excuse object)` says whether the program goes on, though no handler takes `object`.
+    (define excuse #f)
+
+    (define (set-condition-hooks! view excuser)
+      (set! condition-view view)
+      (set! excuse excuser))
 
     (define-syntax viewed
       (syntax-rules ()
@@ -90,8 +94,11 @@
 
     (define (raise-continuable object)
       (let ((handlers (current-handlers)))
-        (when (%null? handlers) (report-uncaught object))
-        (call-with-handlers (%cdr handlers) (lambda () ((%car handlers) object)))))
+        (if (%null? handlers)
+            (%if-assigned excuse
+                          (unless (and excuse (excuse object)) (report-uncaught object))
+                          (report-uncaught object))
+            (call-with-handlers (%cdr handlers) (lambda () ((%car handlers) object))))))
 
     (define (raise object)
       (let ((handlers (current-handlers)))
