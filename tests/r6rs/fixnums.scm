@@ -66,6 +66,15 @@
        => (list 3 -3 fx-least 15 12))
 (check (list (fx+) (fx* 2 3 4) (fx- 9 2 3) (fxand) (fxmax 1 5 3) (fx<? 1 2 3) (fx<? 1 3 2)) => '(0 24 4 -1 5 #t #f))
 
+;; As values, these take each count of operands up to four in a clause of its own.
+(define (on-each-count combine)
+  (map (lambda (operands) (apply combine operands)) '((30 29) (30 29 27) (30 29 27 23) (30 29 27 23 47))))
+(check (map on-each-count (list fxand fxxor bitwise-and bitwise-xor))
+       => '((28 24 16 0) (3 24 15 32) (28 24 16 0) (3 24 15 32)))
+(check (map (lambda (combine) (list (combine 1 2 4) (combine 1 2 4 9))) (list fxior bitwise-ior))
+       => '((7 15) (7 15)))
+(check-error (apply fxxor '(1 2 3 a)) "fxxor: expected a small exact integer, found a")
+
 (check-error (fx+ (greatest-fixnum) 1) "fx+: expected an operand that does not overflow with 1")
 (check-error (fxarithmetic-shift-left 1 60) "fxarithmetic-shift-left: expected an operand that does not overflow")
 (check-error (fxarithmetic-shift 1 -61) "expected a shift count above -61, found -61")

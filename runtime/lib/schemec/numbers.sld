@@ -11,7 +11,7 @@
           floor ceiling truncate round rationalize exact-integer-sqrt expt
           exact inexact (rename exact inexact->exact) (rename inexact exact->inexact)
           number->string string->number
-          real-part imag-part define-open define-folding define-open-comparison
+          real-part imag-part define-open define-folding define-wide-folding define-open-comparison
           on-exact-integers to-flonum to-radians)
   (import (schemec syntax))
   (begin
@@ -35,6 +35,15 @@
                            (if (%pair? more)
                                (loop (combine result (%car more)) (%cdr more))
                                result))))))))))
+
+    ;; Hash functions combine three or four words at a time, often through an alias, which is not
+    ;; open-coded. These clauses spare such a call its rest list.
+    (define-syntax define-wide-folding
+      (syntax-rules ()
+        ((_ name combine clause ...)
+         (define-folding name combine clause ...
+           ((a b c) (combine (combine a b) c))
+           ((a b c d) (combine (combine (combine a b) c) d))))))
 
     (define-open (number z) (%check (%number? z) "a number") z)
     (define-open (real x) (%check (%real? x) "a real number") x)

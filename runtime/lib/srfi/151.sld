@@ -39,9 +39,9 @@
 
     (define-open (eqv-two i j) (bitwise-not (xor-two i j)))
 
-    (define-folding bitwise-and and-two (() -1) ((i) (integer i)))
-    (define-folding bitwise-ior ior-two (() 0) ((i) (integer i)))
-    (define-folding bitwise-xor xor-two (() 0) ((i) (integer i)))
+    (define-wide-folding bitwise-and and-two (() -1) ((i) (integer i)))
+    (define-wide-folding bitwise-ior ior-two (() 0) ((i) (integer i)))
+    (define-wide-folding bitwise-xor xor-two (() 0) ((i) (integer i)))
     (define-folding bitwise-eqv eqv-two (() -1) ((i) (integer i)))
 
     (define (bitwise-nand i j) (bitwise-not (bitwise-and i j)))

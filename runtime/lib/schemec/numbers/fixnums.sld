@@ -109,9 +109,9 @@
     ;;; Bits
 
     (define-open (fxnot i) (%fx-xor i -1))
-    (define-folding fxand %fx-and (() -1) ((i) (fixnum i)))
-    (define-folding fxior %fx-or (() 0) ((i) (fixnum i)))
-    (define-folding fxxor %fx-xor (() 0) ((i) (fixnum i)))
+    (define-wide-folding fxand %fx-and (() -1) ((i) (fixnum i)))
+    (define-wide-folding fxior %fx-or (() 0) ((i) (fixnum i)))
+    (define-wide-folding fxxor %fx-xor (() 0) ((i) (fixnum i)))
     (define-open (fxif mask i j) (%fx-xor j (%fx-and mask (%fx-xor i j))))
     (define-open (fxlength i) (%integer-length (fixnum i)))
 
