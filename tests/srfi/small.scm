@@ -1,12 +1,15 @@
-;; SRFI 31, 37, 98, 111, 145 and 227.
+;; SRFI 31, 37, 45, 98, 111, 145 and 227.
 ;; only: -O0, -O2
 ;; env: COLOUR=teal
 ;> ok
-(import (scheme base) (scheme box) (srfi 31) (srfi 37) (srfi 98) (srfi 111) (srfi 145)
-        (srfi 227) (srfi 227 definition) (test check) (test opaque))
+(import (scheme base) (scheme box) (srfi 31) (srfi 37) (srfi 45) (srfi 98) (srfi 111)
+        (srfi 145) (srfi 227) (srfi 227 definition) (test check) (test opaque))
 
 (check ((rec (count . items) (if (null? items) 0 (+ 1 (apply count (cdr items))))) 'a 'b) => 2)
 (check (let ((pair (rec self (cons 1 (lambda () self))))) (eq? ((cdr pair)) pair)) => #t)
+
+(check (force (let next ((n 100)) (if (= n 0) (eager 'done) (lazy (next (- n 1)))))) => 'done)
+(check (let ((inner (delay 1))) (eq? (force (eager inner)) inner)) => #t)
 
 (check (get-environment-variable "COLOUR") => "teal")
 (check (car (member '("COLOUR" . "teal") (get-environment-variables))) => '("COLOUR" . "teal"))
