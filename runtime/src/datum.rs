@@ -16,6 +16,7 @@ pub fn shell(datum: &Datum) -> Value {
         Datum::Symbol(name) => Value::symbol(name.as_str()),
         Datum::String(string) => text::decode(string.as_bytes()),
         Datum::Bytevector(bytes) => Value::bytevector(bytes),
+        Datum::NumericVector(element, bytes) => Value::numeric_vector(*element, bytes),
         Datum::Pair(..) => Value::cons(Value::NULL, Value::NULL),
         Datum::Vector(elements) => Value::make_vector(elements.len(), Value::NULL).0,
     }

@@ -7,6 +7,7 @@ use schemec_abi::WORD;
 use schemec_abi::object::{
     Kind, LENGTH_SHIFT, NUMERIC_BYTES_SHIFT, NumericType, numeric_vector_header,
 };
+use schemec_syntax::numeric_vector::floats;
 
 use crate::heap;
 use crate::sequence::{Element, index, range};
@@ -26,6 +27,24 @@ fn payload(value: Value) -> Option<(NumericType, *mut u8, usize)> {
 }
 
 impl Value {
+    fn zeroed_numeric_vector(element: NumericType, size: usize) -> Value {
+        let words = size.div_ceil(WORD);
+        let (vector, payload) = Value::allocate(Kind::NumericVector, 0, words);
+        // SAFETY: the payload is fresh and has that many words, and the header lies just before it.
+        unsafe {
+            payload.sub(1).write(numeric_vector_header(element, size));
+            payload.write_bytes(0, words);
+        }
+        vector
+    }
+
+    pub fn numeric_vector(element: NumericType, bytes: &[u8]) -> Value {
+        let vector = Value::zeroed_numeric_vector(element, bytes.len());
+        // SAFETY: the vector is fresh.
+        unsafe { raw_bytes_mut(vector) }.copy_from_slice(bytes);
+        vector
+    }
+
     pub fn as_numeric_vector<'a>(self) -> Option<NumericVector<'a>> {
         let (element, start, size) = payload(self)?;
         // SAFETY: the header counts the bytes that follow it.
@@ -34,22 +53,12 @@ impl Value {
 }
 
 impl NumericVector<'_> {
-    /// Each element, or for complex ones each part, if those are floats.
-    pub fn floats(self) -> Option<impl Iterator<Item = f64>> {
-        let size = match self.element {
-            NumericType::F32 | NumericType::C64 => size_of::<f32>(),
-            NumericType::F64 | NumericType::C128 => size_of::<f64>(),
-            _ => return None,
-        };
-        Some(self.bytes.chunks_exact(size).map(|bytes| match bytes.try_into() {
-            Ok(single) => f32::from_le_bytes(single).into(),
-            Err(_) => f64::from_le_bytes(bytes.try_into().expect("a double")),
-        }))
-    }
-
-    /// The bits of [`Self::floats`]. Every NaN has the same, since all are `eqv?`.
+    /// The bits of each float, if the vector holds floats. Every NaN has the same, since all are `eqv?`.
     fn float_bits(self) -> Option<impl Iterator<Item = u64>> {
-        Some(self.floats()?.map(|x| if x.is_nan() { f64::NAN } else { x }.to_bits()))
+        Some(
+            floats(self.element, self.bytes)?
+                .map(|x| if x.is_nan() { f64::NAN } else { x }.to_bits()),
+        )
     }
 
     #[inline(never)]
@@ -91,14 +100,7 @@ extern "C" fn schemec_make_numeric_vector(element: Value, count: Value) -> Value
     heap::require(size);
     // SAFETY: the primitive allocates, and none of its operands is a pointer.
     unsafe { heap::make_room(size, []) };
-    let words = size.div_ceil(WORD);
-    let (vector, payload) = Value::allocate(Kind::NumericVector, 0, words);
-    // SAFETY: the payload is fresh and has that many words, and the header lies just before it.
-    unsafe {
-        payload.sub(1).write(numeric_vector_header(element, size));
-        payload.write_bytes(0, words);
-    }
-    vector
+    Value::zeroed_numeric_vector(element, size)
 }
 
 #[unsafe(no_mangle)]

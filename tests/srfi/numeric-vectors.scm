@@ -1,5 +1,5 @@
 ;; only: -O0, -O2
-(import (scheme base) (scheme write) (srfi 4) (scheme vector base) (only (srfi 69) hash)
+(import (scheme base) (scheme read) (scheme write) (srfi 4) (scheme vector base) (only (srfi 69) hash)
         (only (srfi 160 f64) f64vector-map f64vector-fold f64vector=) (test check) (test opaque))
 
 (define (show x) (write x) (newline))
@@ -39,6 +39,14 @@
              (equal? (f64vector 0.0) (f64vector -0.0)) (f64vector= (f64vector 0.0) (f64vector -0.0))
              (= (hash (f32vector +nan.0)) (hash (f32vector (- +nan.0)))))
        => '(#t #f #f #t #t))
+
+(let ((literals '(#s8(-128) #u64(18446744073709551615) #s64(-1) #f32(0.1 1/2) #f64() #c64(1 +i) #c128(-0.5-2i))))
+  (check literals => (list (s8vector -128) (u64vector (- (expt 2 64) 1)) (s64vector -1) (f32vector 0.1 0.5)
+                           (f64vector) (c64vector 1 +i) (c128vector -0.5-2i)))
+  (check (opaque literals) => literals))
+(check (u16vector-ref #u16(1 2) 1) => 2)
+(check-error (read (open-input-string "#s8(1 128)")) "cannot be an element of `#s8(...)`")
+(check-error (read (open-input-string "#f64(+i)")) "cannot be an element")
 
 ;; The vectors must come through collections, whatever their sizes and bits.
 (let ((kept (do ((size 0 (+ size 1)) (all '() (cons (make-s8vector size -1) all))) ((= size 1500) all))))

@@ -78,7 +78,7 @@ pub const fn closure_header(procedure: u32, length: usize) -> u64 {
 }
 
 /// The type of the elements of a numeric vector.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum NumericType {
     S8,
     U16,

@@ -64,6 +64,7 @@ impl Types {
         .union(Self::SYMBOL)
         .union(Self::STRING)
         .union(Self::BYTEVECTOR)
+        .union(Self::NUMERIC_VECTOR)
         .union(Self::VECTOR);
     /// The types for which `eqv?` is more than `eq?`.
     pub const BOXED_NUMBER: Self = Self::NUMBER.difference(Self::FIXNUM);
@@ -103,6 +104,7 @@ impl Types {
             Datum::Symbol(_) => Self::SYMBOL,
             Datum::String(_) => Self::STRING,
             Datum::Bytevector(_) => Self::BYTEVECTOR,
+            Datum::NumericVector(..) => Self::NUMERIC_VECTOR,
             Datum::Pair(..) => Self::PAIR,
             Datum::Vector(_) => Self::VECTOR,
             Datum::Number(Number::Complex(_)) => Self::COMPLEX,

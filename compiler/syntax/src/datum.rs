@@ -1,6 +1,7 @@
 //! Plain data: what `quote` gives and `read` returns.
 
 use cranelift_entity::{PrimaryMap, entity_impl};
+use schemec_abi::object::NumericType;
 use serde::{Deserialize, Serialize};
 
 use crate::number::Number;
@@ -24,6 +25,7 @@ pub enum Datum {
     Symbol(Symbol),
     String(String),
     Bytevector(Vec<u8>),
+    NumericVector(NumericType, Box<[u8]>),
     Pair(DatumId, DatumId),
     Vector(Vec<DatumId>),
 }

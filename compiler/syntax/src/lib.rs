@@ -8,6 +8,7 @@ mod decode;
 pub mod diagnostic;
 mod expand;
 pub mod number;
+pub mod numeric_vector;
 pub mod print;
 pub mod read;
 pub mod source;

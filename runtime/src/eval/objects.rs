@@ -132,6 +132,10 @@ impl Objects {
                 count_text(bytes.len());
                 Datum::Bytevector(bytes.into())
             }
+            View::NumericVector(vector) => {
+                count_text(vector.bytes.len());
+                Datum::NumericVector(vector.element, vector.bytes.into())
+            }
             View::Pair(car, cdr) => Datum::Pair(self.id_of(car), self.id_of(cdr)),
             View::Vector(elements) => {
                 Datum::Vector(elements.iter().map(|&element| self.id_of(element)).collect())

@@ -2,12 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use schemec_abi::object::NumericType;
-use schemec_syntax::number::print_flonum;
+use schemec_syntax::numeric_vector;
 use schemec_syntax::read::CHAR_NAMES;
 
 use super::Style;
-use crate::numeric_vector::NumericVector;
 use crate::value::{Value, View};
 use crate::{number, port};
 
@@ -27,7 +25,7 @@ pub fn print(value: Value, view: View, style: Style, out: &mut impl Write) -> fm
         View::Symbol(name) if is_plain || is_identifier(name) => out.write_str(name),
         View::Symbol(name) => quoted(name.chars(), '|', out),
         View::Bytevector(bytes) => bytevector("#u8(", bytes, out),
-        View::NumericVector(vector) => numeric_vector(vector, out),
+        View::NumericVector(vector) => numeric_vector::print(vector.element, vector.bytes, out),
         View::Null => out.write_str("()"),
         View::Vector(_) => out.write_str("#()"),
         View::Unspecified => out.write_str("#<unspecified>"),
@@ -116,47 +114,4 @@ pub fn bytevector(opener: &str, bytes: &[u8], out: &mut impl Write) -> fmt::Resu
         out.write_str(itoa::Buffer::new().format(byte))?;
     }
     out.write_char(')')
-}
-
-#[cold]
-fn numeric_vector(vector: NumericVector, out: &mut impl Write) -> fmt::Result {
-    use NumericType::*;
-    let letter = match vector.element {
-        U16 | U32 | U64 => 'u',
-        S8 | S16 | S32 | S64 => 's',
-        F32 | F64 => 'f',
-        C64 | C128 => 'c',
-    };
-    let size = vector.element.bytes();
-    write!(out, "#{letter}{}(", size * u8::BITS as usize)?;
-    for (index, bytes) in vector.bytes.chunks_exact(size).enumerate() {
-        if index > 0 {
-            out.write_char(' ')?;
-        }
-        match (NumericVector { bytes, ..vector }).floats() {
-            Some(parts) => float_parts(parts, out)?,
-            None => {
-                let n = bytes.iter().rfold(0, |n, &byte| n << u8::BITS | u64::from(byte));
-                let unused = u64::BITS - u8::BITS * size as u32;
-                match letter {
-                    's' => {
-                        out.write_str(itoa::Buffer::new().format((n << unused) as i64 >> unused))
-                    }
-                    _ => out.write_str(itoa::Buffer::new().format(n)),
-                }?;
-            }
-        }
-    }
-    out.write_char(')')
-}
-
-/// Writes the number that has one part, or two.
-fn float_parts(mut parts: impl Iterator<Item = f64>, out: &mut impl Write) -> fmt::Result {
-    print_flonum(out, parts.next().expect("a real part"), 10)?;
-    let Some(imaginary) = parts.next() else { return Ok(()) };
-    if imaginary.is_finite() && imaginary.is_sign_positive() {
-        out.write_char('+')?;
-    }
-    print_flonum(out, imaginary, 10)?;
-    out.write_char('i')
 }

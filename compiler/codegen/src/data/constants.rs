@@ -138,6 +138,9 @@ impl<'a> Constants<'a> {
             Datum::Bytevector(bytes) => {
                 self.raw_object(header(Kind::Bytevector, bytes.len()), bytes)
             }
+            Datum::NumericVector(element, bytes) => {
+                self.raw_object(object::numeric_vector_header(*element, bytes.len()), bytes)
+            }
             Datum::Number(Number::Real(real)) => self.real(real),
             Datum::Number(Number::Complex(parts)) => {
                 let parts = [self.real(&parts[0]), self.real(&parts[1])];

@@ -94,8 +94,10 @@ impl Expander<'_> {
 
     fn copy(&mut self, original: Form) -> Form {
         let (datum, span) = (self.forms[original].clone(), self.forms.span(original));
-        let has_identity =
-            matches!(datum, Datum::Unspecified | Datum::String(_) | Datum::Bytevector(_));
+        let has_identity = matches!(
+            datum,
+            Datum::Unspecified | Datum::String(_) | Datum::Bytevector(_) | Datum::NumericVector(..)
+        );
         let copy = self.forms.add(datum, span);
         if has_identity {
             let holder = self.new_variable(Symbol::new("object"), span);

@@ -31,6 +31,9 @@ fn write_datum(data: &impl Index<DatumId, Output = Datum>, id: DatumId, text: &m
         Datum::Bytevector(bytes) => {
             write_sequence("#u8(", bytes, text, |byte, text| text.push_str(&byte.to_string()));
         }
+        Datum::NumericVector(element, bytes) => {
+            crate::numeric_vector::print(*element, bytes, text).expect("a string takes any text");
+        }
         Datum::Vector(elements) => {
             write_sequence("#(", elements, text, |&element, text| write_datum(data, element, text));
         }

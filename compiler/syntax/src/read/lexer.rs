@@ -1,6 +1,9 @@
 //! Tokens. The lexer works on bytes, so that a comment may hold anything.
 
 use logos::{Lexer, Logos};
+use schemec_abi::object::NumericType;
+
+use crate::numeric_vector;
 
 /// This alias hides `'static` from Logos, which takes any lifetime in a token for that of the text.
 type Name = &'static str;
@@ -31,6 +34,8 @@ pub(super) enum Token {
     OpenVector,
     #[regex(br"#v?[uU]8\(")]
     OpenBytevector,
+    #[regex(br"#(s8|[us](16|32|64)|f(32|64)|c(64|128))\(", element_type)]
+    OpenNumericVector(NumericType),
     #[token(b")")]
     #[token(b"]")]
     Close,
@@ -121,6 +126,11 @@ fn block_comment(lexer: &mut Lexer<Token>) -> Option<bool> {
         lexer.bump(2);
     }
     Some(true)
+}
+
+fn element_type(lexer: &mut Lexer<Token>) -> Option<NumericType> {
+    let tag = &lexer.slice()[1..lexer.slice().len() - 1];
+    NumericType::ALL.into_iter().find(|&element| numeric_vector::tag(element).as_bytes() == tag)
 }
 
 fn delimited(lexer: &mut Lexer<Token>, delimiter: u8) -> Option<bool> {

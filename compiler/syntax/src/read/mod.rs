@@ -11,11 +11,13 @@ use std::ops::Range;
 
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
+use schemec_abi::object::NumericType;
 
 pub use self::atom::CHAR_NAMES;
 use self::lexer::Token;
 pub use self::problem::{Problem, ReadError};
 use crate::datum::{Data, Datum, DatumId};
+use crate::numeric_vector;
 use crate::symbol::Symbol;
 
 #[derive(Debug, Default)]
@@ -168,7 +170,10 @@ impl Reader {
                 let atom = self.atom(token, text);
                 return self.deliver_or_fail(data, atom.map_err(|p| p.at(range.clone())), range);
             }
-            Token::Open | Token::OpenVector | Token::OpenBytevector => {
+            Token::Open
+            | Token::OpenVector
+            | Token::OpenBytevector
+            | Token::OpenNumericVector(_) => {
                 let closer = if text == b"[" { b']' } else { b')' };
                 PendingKind::Sequence { kind: token, closer, first: self.elements.len(), dot: None }
             }
@@ -261,6 +266,9 @@ impl Reader {
             }
             (Token::OpenVector, ..) => Ok(Datum::Vector(elements)),
             (Token::OpenBytevector, ..) => self.bytevector(data, &elements),
+            (Token::OpenNumericVector(element), ..) => {
+                self.numeric_vector(data, element, &elements)
+            }
             (_, _, dot) => {
                 let tail = dot.and_then(|_| elements.pop());
                 Ok(self.list(data, &elements, tail, whole.end))
@@ -278,6 +286,25 @@ impl Reader {
             byte.ok_or_else(|| Problem::NotAByte.at(self.range_of(data, element)))
         };
         elements.iter().map(byte).collect::<Result<_, _>>().map(Datum::Bytevector)
+    }
+
+    fn numeric_vector(
+        &self,
+        data: &Data,
+        element: NumericType,
+        numbers: &[DatumId],
+    ) -> Result<Datum, ReadError> {
+        let mut bytes = Vec::new();
+        for &id in numbers {
+            let pushed = match &data[id] {
+                Datum::Number(number) => numeric_vector::push(element, number, &mut bytes),
+                _ => None,
+            };
+            pushed.ok_or_else(|| {
+                Problem::NotAnElement(numeric_vector::tag(element)).at(self.range_of(data, id))
+            })?;
+        }
+        Ok(Datum::NumericVector(element, bytes.into()))
     }
 
     /// Adds all of a list but its first pair, which it returns.

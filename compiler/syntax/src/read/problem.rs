@@ -22,6 +22,7 @@ pub enum Problem {
     MissingDatum,
     MisplacedDot,
     NotAByte,
+    NotAnElement(&'static str),
     UndefinedLabel(String),
     NotUtf8(u8),
     ControlCharacter(char),
@@ -49,6 +50,7 @@ impl fmt::Display for ReadError {
             Problem::MissingDatum => write!(f, "a datum must follow this prefix"),
             Problem::MisplacedDot => write!(f, "a dot belongs before the last datum of a list"),
             Problem::NotAByte => write!(f, "a bytevector holds only exact integers from 0 to 255"),
+            Problem::NotAnElement(tag) => write!(f, "this cannot be an element of `#{tag}(...)`"),
             Problem::UndefinedLabel(text) => write!(f, "`{text}` refers to no labelled datum"),
             Problem::NotUtf8(byte) => write!(f, "the byte 0x{byte:02X} is not valid UTF-8"),
             Problem::ControlCharacter(c) => {

@@ -82,7 +82,7 @@ super::functions! {
     { "read-into!" (BYTEVECTOR, ANY, FIXNUM, FIXNUM) -> FIXNUM | EOF | FALSE [READS WRITES] }
     { "readiness" (ANY, BOOLEAN) -> FIXNUM | FALSE [READS WRITES] }
     // `read` fails with the unspecified value.
-    { "read" (ANY) -> NUMBER | SINGLETON | CHAR | SYMBOL | STRING | BYTEVECTOR | PAIR | VECTOR
+    { "read" (ANY) -> NUMBER | SINGLETON | CHAR | SYMBOL | STRING | BYTEVECTOR | NUMERIC_VECTOR | PAIR | VECTOR
         [ALLOCATES FRESH READS WRITES] }
 
     { "write-char" (CHAR, ANY) -> BOOLEAN [READS WRITES] }

@@ -222,7 +222,9 @@ impl<'e, 'a> Matcher<'e, 'a> {
         let (expander, forms) = (self.expander, &self.expander.forms);
         match &forms[constant] {
             Datum::Number(x) => matches!(&forms[form], Datum::Number(y) if x.is_eqv(y)),
-            text @ (Datum::String(_) | Datum::Bytevector(_)) => *text == forms[form],
+            text @ (Datum::String(_) | Datum::Bytevector(_) | Datum::NumericVector(..)) => {
+                *text == forms[form]
+            }
             // An object with no written form, which only `eval` can be given, equals itself alone.
             Datum::Unspecified => expander
                 .host_object(constant)
