@@ -2,29 +2,99 @@
 //!
 //! An object gets its hash when first asked for it. The hashes lie in weak tables keyed by address,
 //! one for each generation, so a minor collection touches only the entries of young objects.
+//! Neighbours in the heap are mostly used and moved together, so their entries lie together too.
 
 use std::cell::RefCell;
 use std::hash::BuildHasher;
+use std::num::NonZero;
 
 use foldhash::quality::FixedState;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use schemec_abi::WORD;
+use schemec_abi::value::tag;
 
 use crate::value::Value;
 use crate::{hash, heap, number};
 
+/// How many words of the heap one chunk covers.
+const CHUNK_WORDS: u64 = u32::BITS as u64;
+
+/// Hashes are dealt in runs of this many neighbours, so that a table's slots are used in runs too.
+const RUN_LENGTH: u64 = 256;
+
+struct Chunk {
+    /// The address of the first word, counted in chunks.
+    number: u64,
+    /// A bit for each word at which an object with a hash starts.
+    occupied: u32,
+    hashes: [u32; CHUNK_WORDS as usize],
+}
+
+struct Table {
+    chunks: Vec<Chunk>,
+    /// The index of the chunk with each number.
+    indices: FxHashMap<u64, usize>,
+    /// The index of the chunk that was used last.
+    recent: usize,
+}
+
+impl Table {
+    const EMPTY: Table =
+        Table { chunks: Vec::new(), indices: FxHashMap::with_hasher(FxBuildHasher), recent: 0 };
+
+    /// Gives the hash of `object`, which gets that of `deal` if it has none.
+    #[inline(always)]
+    fn get_or_insert(&mut self, object: u64, deal: impl FnOnce() -> u32) -> u32 {
+        let word = object / WORD as u64;
+        let (number, place) = (word / CHUNK_WORDS, (word % CHUNK_WORDS) as usize);
+        if self.chunks.get(self.recent).is_none_or(|chunk| chunk.number != number) {
+            self.find_chunk(number);
+        }
+        let chunk = &mut self.chunks[self.recent];
+        if chunk.occupied & 1 << place == 0 {
+            chunk.occupied |= 1 << place;
+            chunk.hashes[place] = deal();
+        }
+        chunk.hashes[place]
+    }
+
+    #[inline(never)]
+    fn find_chunk(&mut self, number: u64) {
+        self.recent = *self.indices.entry(number).or_insert_with(|| {
+            self.chunks.push(Chunk { number, occupied: 0, hashes: Default::default() });
+            self.chunks.len() - 1
+        });
+    }
+
+    /// Empties the table, and leaves it room for as many entries again. Gives each object, as a pointer
+    /// of some tag, with its hash.
+    fn take(&mut self) -> impl Iterator<Item = (u64, u32)> + use<> {
+        let count = self.chunks.len();
+        self.indices.clear();
+        self.indices.shrink_to(2 * count);
+        std::mem::replace(&mut self.chunks, Vec::with_capacity(count)).into_iter().flat_map(
+            |mut chunk| {
+                std::iter::from_fn(move || {
+                    let place = NonZero::new(chunk.occupied)?.trailing_zeros();
+                    chunk.occupied &= chunk.occupied - 1;
+                    let word = chunk.number * CHUNK_WORDS + u64::from(place);
+                    Some(((word * WORD as u64) | tag::PAIR, chunk.hashes[place as usize]))
+                })
+            },
+        )
+    }
+}
+
 struct Tables {
-    young: FxHashMap<u64, u32>,
-    old: FxHashMap<u64, u32>,
+    young: Table,
+    old: Table,
     /// How many objects have been given a hash.
     dealt: u64,
 }
 
 global! {
-    static TABLES: RefCell<Tables> = RefCell::new(Tables {
-        young: FxHashMap::with_hasher(rustc_hash::FxBuildHasher),
-        old: FxHashMap::with_hasher(rustc_hash::FxBuildHasher),
-        dealt: 0,
-    })
+    static TABLES: RefCell<Tables> =
+        RefCell::new(Tables { young: Table::EMPTY, old: Table::EMPTY, dealt: 0 })
 }
 
 #[inline]
@@ -38,9 +108,9 @@ pub fn identity_hash(value: Value) -> u32 {
     }
     let Tables { young, old, dealt } = &mut *TABLES.borrow_mut();
     let table = if heap::is_young(value) { young } else { old };
-    *table.entry(value.bits()).or_insert_with(|| {
+    table.get_or_insert(value.bits(), || {
         *dealt += 1;
-        scramble(*dealt)
+        scramble(*dealt / RUN_LENGTH).wrapping_add((*dealt % RUN_LENGTH) as u32)
     })
 }
 
@@ -60,18 +130,18 @@ pub(crate) fn sweep_young(
     is_young: impl Fn(u64) -> bool,
 ) {
     let Tables { young, old, .. } = &mut *TABLES.borrow_mut();
-    for (object, hash) in std::mem::take(young) {
+    for (object, hash) in young.take() {
         if let Some(moved) = destination(object) {
-            if is_young(moved) { &mut *young } else { &mut *old }.insert(moved, hash);
+            if is_young(moved) { &mut *young } else { &mut *old }.get_or_insert(moved, || hash);
         }
     }
 }
 
 pub(crate) fn sweep_old(destination: impl Fn(u64) -> Option<u64>) {
     let old = &mut TABLES.borrow_mut().old;
-    let displaced = old.extract_if(|&object, _| destination(object) != Some(object));
-    let moved: Vec<_> =
-        displaced.filter_map(|(object, hash)| Some((destination(object)?, hash))).collect();
-    old.extend(moved);
-    old.shrink_to(2 * old.len());
+    for (object, hash) in old.take() {
+        if let Some(moved) = destination(object) {
+            old.get_or_insert(moved, || hash);
+        }
+    }
 }

@@ -68,5 +68,5 @@
   (check (= (hash-by-identity x) (hash-by-identity x)) => #t))
 (show (hash-by-identity (pick #f))) ;> 3212004160
 (show (hash-by-identity (string->symbol "made"))) ;> 2245657016
-(show (hash-by-identity (list 2))) ;> 2606632911
-(show (hash (list (pick #f) point (make-point 2) car (/ 0. 0.)))) ;> 1431563339
+(show (hash-by-identity (list 2))) ;> 3224003068
+(show (hash (list (pick #f) point (make-point 2) car (/ 0. 0.)))) ;> 2500721925
