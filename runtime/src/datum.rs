@@ -10,6 +10,7 @@ pub fn shell(datum: &Datum) -> Value {
     match datum {
         Datum::Null => Value::NULL,
         Datum::Unspecified => Value::UNSPECIFIED,
+        Datum::Eof => Value::EOF,
         Datum::Boolean(truth) => Value::boolean(*truth),
         Datum::Char(c) => Value::char(*c),
         Datum::Number(number) => Value::from(number),

@@ -98,6 +98,7 @@ impl Types {
         match datum {
             Datum::Null => Self::NULL,
             Datum::Unspecified => Self::UNSPECIFIED,
+            Datum::Eof => Self::EOF,
             Datum::Boolean(false) => Self::FALSE,
             Datum::Boolean(true) => Self::TRUE,
             Datum::Char(_) => Self::CHAR,
@@ -151,6 +152,7 @@ impl Const {
         Some(match datum {
             Datum::Null => Self::Null,
             Datum::Unspecified => Self::Unspecified,
+            Datum::Eof => Self::Eof,
             Datum::Boolean(b) => Self::Boolean(*b),
             Datum::Char(c) => Self::Char(*c),
             Datum::Symbol(name) => Self::Symbol(*name),

@@ -17,8 +17,9 @@ entity_impl!(DatumId, "datum");
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Datum {
     Null,
-    /// The value of a one-armed `if`, which has no written form.
+    /// The value of a one-armed `if`, which is read from `#!void`.
     Unspecified,
+    Eof,
     Boolean(bool),
     Char(char),
     Number(Number),

@@ -118,6 +118,7 @@ impl Objects {
         let count_text = |length| self.text_converted.update(|so_far| so_far + length);
         match value.view() {
             View::Null => Datum::Null,
+            View::Eof => Datum::Eof,
             View::Boolean(truth) => Datum::Boolean(truth),
             View::Char(c) => Datum::Char(c),
             View::Symbol(name) => {

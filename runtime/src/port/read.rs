@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use schemec_syntax::datum::Data;
+use schemec_syntax::datum::{Data, Datum};
 use schemec_syntax::read::{Outcome, Reader};
 use schemec_syntax::symbol::Symbol;
 
@@ -74,6 +74,12 @@ pub(super) fn read_in_full(input: &mut Input) -> Result<Value, Failed> {
             work.consume(input);
         }
         match outcome {
+            // The primitive fails with this value.
+            Ok(Outcome::Datum(datum)) if work.data[datum] == Datum::Unspecified => {
+                SYNTAX_FAILURE
+                    .set(Some("`#!void` can be read only inside a list or vector".into()));
+                return Err(Failed);
+            }
             Ok(Outcome::Datum(datum)) => return Ok(values_of(&work.data)[datum.as_u32() as usize]),
             Ok(Outcome::End) => return Ok(input.consume_end()),
             Ok(Outcome::Incomplete) => {

@@ -74,6 +74,7 @@ impl Forms {
             let (consumed, outcome) = reader.read(data, rest, true);
             rest = &rest[consumed..];
             match outcome {
+                Ok(Outcome::Datum(form)) if data[form] == Datum::Eof => break,
                 Ok(Outcome::Datum(form)) => forms.push(form),
                 Ok(Outcome::End | Outcome::Incomplete) => break,
                 Err(error) => {

@@ -20,6 +20,7 @@ fn write_datum(data: &impl Index<DatumId, Output = Datum>, id: DatumId, text: &m
     match &data[id] {
         Datum::Null => text.push_str("()"),
         Datum::Unspecified => text.push_str("#<unspecified>"),
+        Datum::Eof => text.push_str("#!eof"),
         Datum::Boolean(value) => text.push_str(if *value { "#t" } else { "#f" }),
         Datum::Char(c) => match CHAR_NAMES.iter().find(|(_, named)| named == c) {
             Some((name, _)) => text.push_str(&format!("#\\{name}")),

@@ -46,6 +46,10 @@ pub(super) fn plain(text: &str, fold_case: bool) -> Result<Datum, Problem> {
         let name = if name.contains(';') { unescape(&name)?.into() } else { name };
         return Ok(Datum::Symbol(Symbol::new(&name)));
     };
+    // Chez Scheme writes a reference to one of its own procedures so.
+    if let Some(("" | "2" | "3", procedure)) = name.split_once('%').filter(|it| !it.1.is_empty()) {
+        return Ok(Datum::Symbol(Symbol::new(&folded(procedure, fold_case))));
+    }
     match name.to_ascii_lowercase().as_bytes() {
         b"t" | b"true" => Ok(Datum::Boolean(true)),
         b"f" | b"false" => Ok(Datum::Boolean(false)),

@@ -65,6 +65,7 @@ pub(super) enum Token {
     #[regex(br"[+-]?[0-9]*\.[0-9]*([eE][+-]?[0-9]+)?\|[0-9]+")]
     #[regex(br"#[^\t-\r ()\[\]\x22;|'`,!\\0-9](?&constituent)*")]
     #[regex(br"#[0-9]*")]
+    #[regex(br"#[23]%(?&constituent)*")]
     Atom,
 }
 

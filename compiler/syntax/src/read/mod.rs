@@ -154,6 +154,10 @@ impl Reader {
             Token::BlockComment(false) => return Err(self.unclosed("comment", range.start, 2)),
             Token::String(false) => return Err(self.unclosed("string", range.start, 1)),
             Token::BarredSymbol(false) => return Err(self.unclosed("symbol", range.start, 1)),
+            Token::Directive if matches!(text, b"#!eof" | b"#!void") => {
+                let datum = if text == b"#!eof" { Datum::Eof } else { Datum::Unspecified };
+                return self.deliver_or_fail(data, Ok(datum), range);
+            }
             Token::Directive => {
                 return self.directive(text).map(|()| None).map_err(|p| p.at(range));
             }

@@ -226,9 +226,10 @@ impl<'e, 'a> Matcher<'e, 'a> {
                 *text == forms[form]
             }
             // An object with no written form, which only `eval` can be given, equals itself alone.
-            Datum::Unspecified => expander
-                .host_object(constant)
-                .is_some_and(|it| Some(it) == expander.host_object(form)),
+            Datum::Unspecified => {
+                forms[form] == Datum::Unspecified
+                    && expander.host_object(constant) == expander.host_object(form)
+            }
             other => other == forms.outline(form),
         }
     }
