@@ -9,7 +9,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::graph::{RepeatDetector, elements};
+use crate::graph::{RepeatDetector, compared_fields, elements};
 use crate::number;
 use crate::value::Value;
 
@@ -40,7 +40,10 @@ fn equal_if_small(mut a: Value, mut b: Value, steps_left: &mut usize) -> Option<
         }
     }
     let (Some(left), Some(right)) = (a.as_vector(), b.as_vector()) else {
-        return Some(a == b || equal_atoms(a, b));
+        let is_equal = a == b || equal_atoms(a, b);
+        // The walk that needs no recursion is the one that goes into records.
+        return (is_equal || compared_fields(a).is_empty() || !is_same_shape(a, b))
+            .then_some(is_equal);
     };
     if left.len() != right.len() {
         return Some(false);
@@ -72,7 +75,7 @@ fn equal_atoms(a: Value, b: Value) -> bool {
     }
 }
 
-/// Compares two pairs, or two vectors of one length, without recursion.
+/// Compares two objects of the same shape, without recursion.
 #[inline(never)]
 fn equal_if_large(a: Value, b: Value) -> bool {
     let mut pending = Vec::new();
@@ -148,12 +151,13 @@ fn walk(
     }
 }
 
-/// Whether both are pairs or both are vectors of one length, given that `a` is one or the other.
+/// Whether both are pairs, vectors of one length or records of one type, given that `a` has elements.
 #[inline]
 fn is_same_shape(a: Value, b: Value) -> bool {
-    match a.as_vector() {
-        Some(left) => b.as_vector().is_some_and(|right| left.len() == right.len()),
-        None => b.as_pair().is_some(),
+    match (a.as_vector(), a.as_record()) {
+        (Some(left), _) => b.as_vector().is_some_and(|right| left.len() == right.len()),
+        (_, Some((left, _))) => b.as_record().is_some_and(|(right, _)| left == right),
+        _ => b.as_pair().is_some(),
     }
 }
 

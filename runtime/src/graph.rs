@@ -1,15 +1,28 @@
 //! Values as a graph, for the walks that must end on cycles.
 
+use schemec_abi::image::Exposure;
+
+use crate::record_type;
 use crate::value::{Value, View};
 
-/// Gives the car and cdr of a pair, or the elements of a vector. Any other value has no elements.
+/// Gives what `equal?` goes into: the car and cdr of a pair, the elements of a vector, or
+/// [`compared_fields`].
 #[inline]
 pub fn elements<'a>(value: Value) -> &'a [Value] {
     if value.as_pair().is_some() {
         // SAFETY: a pair is two values.
         return unsafe { std::slice::from_raw_parts(value.address().cast(), 2) };
     }
-    value.as_vector().unwrap_or_default()
+    value.as_vector().unwrap_or_else(|| compared_fields(value))
+}
+
+/// Gives the fields of a record whose type has them compared. Any other value has none.
+#[inline]
+pub fn compared_fields<'a>(value: Value) -> &'a [Value] {
+    match value.as_record() {
+        Some((of, fields)) if record_type::exposure(of) == Exposure::Compared => fields,
+        _ => &[],
+    }
 }
 
 /// Gives the values that are printed as part of `value`.
@@ -17,7 +30,7 @@ pub fn elements<'a>(value: Value) -> &'a [Value] {
 pub fn parts<'a>(value: Value) -> &'a [Value] {
     match elements(value) {
         [] if value.is_pointer() => match value.view() {
-            View::Record { fields: parts, .. } | View::Values(parts) => parts,
+            View::Record { shown: parts, .. } | View::Values(parts) => parts,
             _ => &[],
         },
         elements => elements,

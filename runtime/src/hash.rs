@@ -37,7 +37,7 @@ fn add_prefix(hasher: &mut FoldHasher, value: Value, elements_left: &mut usize) 
     })
 }
 
-/// Adds what `value` is, apart from the elements of a pair or a vector.
+/// Adds what `value` is, apart from its elements.
 #[inline(always)]
 fn add_node(hasher: &mut FoldHasher, value: Value) {
     match elements(value).len() {

@@ -30,8 +30,8 @@ pub struct Image {
     pub slots: Table<u32>,
     pub places: Table<Place>,
     pub procedures: Table<Procedure>,
-    /// The name of each record type made at compile time, as an index of `texts`.
-    pub record_types: Table<u32>,
+    /// The record types that were made at compile time.
+    pub record_types: Table<RecordType>,
     /// The names and phrases. The first `symbol_count` are the names of the symbols, by index.
     pub texts: Table<Text>,
     pub symbol_count: usize,
@@ -96,6 +96,25 @@ pub enum Role {
     Parameter,
     /// `(%interpreted (case-lambda ...))`, which `%interpreted?` recognizes: `eval` made it.
     Interpreted,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct RecordType {
+    /// An index of [`Image::texts`].
+    pub name: u32,
+    pub exposure: Exposure,
+}
+
+/// How much the runtime makes of the fields of a type's records.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+pub enum Exposure {
+    /// They are not printed, since they are large or differ from one level to another.
+    Hidden,
+    Printed,
+    /// They are printed, and `equal?` and its hash go into them as they do into a vector's elements.
+    Compared,
 }
 
 #[derive(Clone, Copy)]

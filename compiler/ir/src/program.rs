@@ -34,7 +34,7 @@
 //!   code around them does.
 
 use cranelift_entity::{PrimaryMap, entity_impl};
-use schemec_abi::image::Role;
+use schemec_abi::image::{Exposure, Role};
 use schemec_syntax::core::{Variable, VariableId};
 use schemec_syntax::datum::{Data, DatumId};
 use schemec_syntax::symbol::Symbol;
@@ -135,6 +135,7 @@ pub struct Global {
 pub struct RecordType {
     pub name: Symbol,
     pub fields: usize,
+    pub exposure: Exposure,
 }
 
 #[derive(Clone, Debug, Hash)]

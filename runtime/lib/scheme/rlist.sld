@@ -13,6 +13,7 @@
   (import (schemec syntax) (schemec arguments) (schemec lists) (schemec mapping) (schemec chains))
   (begin
     ;; A tree of one element is that element, and any other is a node.
+    ;; The compiler knows these two types by name, and has `equal?` go into them.
     (define-record-type rpair
       (make-rpair size tree rest)
       rpair?
@@ -20,7 +21,7 @@
       (tree first-tree)
       (rest other-trees))
 
-    (define-record-type node
+    (define-record-type rlist-node
       (make-node element left right)
       node?
       (element node-element)

@@ -108,8 +108,8 @@ impl<'a, W: Write> Printer<'a, W> {
                 self.open.push(Unprinted::Parts(rest, ')'));
                 return self.out.write_str("#(").map(|()| Some(*first));
             }
-            View::Record { type_name, fields } => {
-                self.open.push(Unprinted::Parts(fields, '>'));
+            View::Record { type_name, shown } => {
+                self.open.push(Unprinted::Parts(shown, '>'));
                 write!(self.out, "#<{}", atom::bare_type_name(type_name))?;
             }
             View::Values(results) => {

@@ -13,6 +13,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use schemec_abi::image::{Exposure, RecordType};
 use schemec_abi::object::{
     Kind, LENGTH_SHIFT, MAX_RECORD_FIELDS, RECORD_SERIAL_SHIFT, record_type,
 };
@@ -68,8 +69,8 @@ global! {
     })
 }
 
-/// The names of the types that the compiler made, which have the first serial numbers.
-fn compiled() -> &'static [u32] {
+/// The types that the compiler made, which have the first serial numbers.
+fn compiled() -> &'static [RecordType] {
     image::table(|image| &image.record_types)
 }
 
@@ -126,13 +127,18 @@ fn make_keyed(text: &str, key: impl FnOnce(Rc<str>) -> RunKey, fields: usize) ->
     Value::immediate(record_type(unused.unwrap_or_else(|| made.open_run(text, key)), fields))
 }
 
+#[inline(never)]
+pub fn exposure(record_type: Value) -> Exposure {
+    compiled().get(serial(record_type) as usize).map_or(Exposure::Printed, |it| it.exposure)
+}
+
 /// Gives the name of a record type.
 ///
 /// # Safety
 /// The name must not be used after a major collection, which may free it if the type is dead.
 pub(crate) unsafe fn name<'a>(record_type: Value) -> &'a str {
-    if let Some(&text) = compiled().get(serial(record_type) as usize) {
-        return image::text(text);
+    if let Some(compiled) = compiled().get(serial(record_type) as usize) {
+        return image::text(compiled.name);
     }
     let made = MADE.borrow();
     let key = &made.run_of(record_type).key;

@@ -6,6 +6,7 @@ mod make;
 
 use std::slice;
 
+use schemec_abi::image::Exposure;
 use schemec_abi::object::{
     CLOSURE_PROCEDURE_SHIFT, Kind, LENGTH_SHIFT, RECORD_LENGTH_BITS, RECORD_TYPE_TO_HEADER,
 };
@@ -41,7 +42,7 @@ pub enum View<'a> {
     NumericVector(NumericVector<'a>),
     Procedure { name: Option<&'a str> },
     RecordType { name: &'a str },
-    Record { type_name: &'a str, fields: &'a [Value] },
+    Record { type_name: &'a str, shown: &'a [Value] },
     Box,
     Values(&'a [Value]),
     Continuation,
@@ -259,7 +260,10 @@ impl Value {
     }
 
     fn view_object<'a>(self) -> Option<View<'a>> {
-        let record = |(of, fields)| View::Record { type_name: Value::type_name(of), fields };
+        let record = |(of, fields)| View::Record {
+            type_name: Value::type_name(of),
+            shown: if record_type::exposure(of) == Exposure::Hidden { &[] } else { fields },
+        };
         let bignum = |(negative, magnitude)| View::Bignum { negative, magnitude };
         let ratio = |(numerator, denominator)| View::Ratio { numerator, denominator };
         let complex = |(real, imaginary)| View::Complex { real, imaginary };

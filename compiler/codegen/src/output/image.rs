@@ -4,7 +4,9 @@ use std::mem::offset_of;
 
 use rustc_hash::FxHashMap;
 use schemec_abi::WORD;
-use schemec_abi::image::{Frame, Image, NESTED_RUN, NONE, Place, Procedure, Table, Text};
+use schemec_abi::image::{
+    Frame, Image, NESTED_RUN, NONE, Place, Procedure, RecordType, Table, Text,
+};
 use schemec_ir::Clause;
 
 use super::PlacedUnit;
@@ -31,8 +33,11 @@ pub fn write(plan: &mut ObjectPlan, units: &[PlacedUnit]) -> SectionContents {
         }
     });
     let procedures: Vec<_> = procedures.collect();
-    let names = program.record_types.values().map(|record_type| record_type.name.as_str());
-    let record_types: Vec<_> = names.map(|name| text(places.texts.add(name))).collect();
+    let record_types = program.record_types.values().map(|record_type| RecordType {
+        name: text(places.texts.add(record_type.name.as_str())),
+        exposure: record_type.exposure,
+    });
+    let record_types: Vec<_> = record_types.collect();
     let rows = places.table.iter().map(|&place| Place {
         file: text(place.file),
         procedure: text(place.procedure),
@@ -160,6 +165,12 @@ rows! {
     Frame { return_offset, slots, place }
     Place { file, line, column, procedure, operator, built_in, caller }
     Text { start, length }
+}
+
+impl Row for RecordType {
+    fn fields(&self) -> impl IntoIterator<Item = u32> {
+        [self.name, self.exposure as u32]
+    }
 }
 
 impl Row for Procedure {

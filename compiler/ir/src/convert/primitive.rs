@@ -17,6 +17,7 @@
 //! | `(%numbered-record-type 'name size)` | At the top level, a type that gets the next number. |
 //! | `(%eof)` | The end-of-file object. |
 
+use schemec_abi::image::Exposure;
 use schemec_abi::value::FIXNUM_MAX;
 use schemec_syntax::core::{ExprId, ExprKind};
 use schemec_syntax::datum::Datum;
@@ -274,7 +275,10 @@ impl Converter<'_> {
         else {
             return None;
         };
-        Some(RecordType { name: Symbol::new(&self.text(name)?), fields: self.index(fields)? })
+        let name = Symbol::new(&self.text(name)?);
+        let is_built_in = self.sources.is_built_in(self.exprs[expr].span);
+        let exposure = if is_built_in { built_in_exposure(name) } else { Exposure::Printed };
+        Some(RecordType { name, fields: self.index(fields)?, exposure })
     }
 
     fn datum(&self, expr: ExprId) -> Option<&Datum> {
@@ -305,6 +309,14 @@ impl Converter<'_> {
             ExprKind::Primitive(name, _) => row(*name),
             _ => None,
         }
+    }
+}
+
+fn built_in_exposure(record_type: Symbol) -> Exposure {
+    match record_type.as_str() {
+        "hash-table" | "comparator" | "char-set" | "syntax" | "compiled-regexp" => Exposure::Hidden,
+        "ipair" | "rpair" | "rlist-node" => Exposure::Compared,
+        _ => Exposure::Printed,
     }
 }
 

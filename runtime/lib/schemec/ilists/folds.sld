@@ -139,18 +139,12 @@
     (define (itake-while keep? list) (let-values (((kept rest) (ispan keep? list))) kept))
     (define (idrop-while drop? list) (or (ifind-tail (lambda (x) (not (drop? x))) list) '()))
 
-    ;; The default comparison goes into ipairs, which `equal?` takes for any other records.
-    (define (equal-itrees? a b)
-      (if (and (ipair? a) (ipair? b) (not (eq? a b)))
-          (and (equal-itrees? (icar a) (icar b)) (equal-itrees? (icdr a) (icdr b)))
-          (equal? a b)))
-
     (define-syntax define-with-equality
       (syntax-rules ()
         ((_ (name argument ...) same? form)
          (define name
            (case-lambda
-             ((argument ...) (name argument ... equal-itrees?))
+             ((argument ...) (name argument ... equal?))
              ((argument ... same?) form))))))
 
     (define-with-equality (imember x list) same? (ifind-tail (lambda (y) (same? x y)) list))

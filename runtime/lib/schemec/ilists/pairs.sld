@@ -10,6 +10,7 @@
           icddaar icddadr icdddar icddddr)
   (import (schemec syntax) (schemec arguments) (schemec lists) (schemec chains))
   (begin
+    ;; The compiler knows this type by name, and has `equal?` go into it.
     (define-record-type ipair
       (ipair first rest)
       ipair?

@@ -164,7 +164,11 @@ impl<'a> Parser<'a> {
         let word = tokens.word()?;
         tokens.expect(", fields")?;
         let name = names::symbol(names::split(word).0.unwrap_or(word));
-        let id = self.program.record_types.push(RecordType { name, fields: tokens.number()? });
+        let id = self.program.record_types.push(RecordType {
+            name,
+            fields: tokens.number()?,
+            exposure: schemec_abi::image::Exposure::Printed,
+        });
         self.record_types
             .insert(word, id)
             .map_or(Ok(()), |_| Err(format!("{word} is defined twice")))
