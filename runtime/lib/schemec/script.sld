@@ -5,6 +5,7 @@
   (export
    ;; Output
    format printf fprintf pretty-print (rename pretty-print pp) write-line write-to-string
+   fresh-line open-output-file call-with-output-file with-output-to-file
    (rename write-string display-string) (rename flush-output-port flush-output)
    (rename flush-output-port force-output)
    console-input-port console-output-port console-error-port
@@ -85,7 +86,7 @@
           (only (srfi 143) fxabs)
           (only (schemec strings building) string-join string-pad)
           (schemec script control) (schemec script fxvectors) (schemec script lists)
-          (schemec script numbers) (schemec script reports)
+          (schemec script extended) (schemec script numbers) (schemec script reports)
           (schemec script output) (schemec script random) (schemec script streams)
           (schemec script strings) (schemec script tables) (schemec script timing)
           (schemec script tracing)))

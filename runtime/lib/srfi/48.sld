@@ -2,7 +2,7 @@
 
 (define-library (srfi 48)
   (export format)
-  (import (schemec syntax) (schemec format buffers) (schemec format decimals)
+  (import (schemec syntax) (schemec output) (schemec format buffers) (schemec format decimals)
           (schemec format destinations) (schemec format pretty))
   (begin
     (define help
@@ -126,4 +126,4 @@ The text is Unicode, and directives may be in either case.
         (add-formatted! buffer control arguments)
         (buffer->string buffer)))
 
-    (define-format format expand)))
+    (define-format format expand (lambda (control text port) (write-string text port)))))

@@ -19,6 +19,7 @@ const WRITE: usize = 2;
 const NO_CREATE: usize = 4;
 const NO_FAIL: usize = 8;
 const NO_TRUNCATE: usize = 16;
+const APPEND: usize = 32;
 
 // These are the numbers of the buffer modes.
 const NONE: usize = 0;
@@ -55,7 +56,7 @@ extern "C" fn schemec_open_file(name: Value, options: Value) -> Value {
         return Descriptor::open(&path).map_or(Value::FALSE, |file| from_file(file, BYTES));
     }
     let mut options = OpenOptions::new();
-    options.read(has(READ)).write(true).truncate(!has(NO_TRUNCATE));
+    options.read(has(READ)).write(true).append(has(APPEND)).truncate(!has(NO_TRUNCATE));
     options.create(!has(NO_CREATE)).create_new(!has(NO_CREATE) && !has(NO_FAIL));
     Descriptor::open_with(&path, &options).map_or(Value::FALSE, |file| to_file(file, BYTES))
 }

@@ -43,6 +43,8 @@ pub struct Output {
     is_to_memory: bool,
     /// Whether each procedure's output is written out at once, since someone may be watching.
     is_eager: Cell<bool>,
+    /// Whether what has left the buffer ends within a line.
+    left_within_line: Cell<bool>,
     /// How many open ports share this output, besides one.
     pub other_ports: Cell<u32>,
     extras: OnceCell<Box<Extras>>,
@@ -65,6 +67,7 @@ impl Output {
             is_to_memory: file.is_none(),
             is_eager: file.as_ref().is_some_and(is_watched).into(),
             file: file.into(),
+            left_within_line: false.into(),
             other_ports: 0.into(),
             extras: OnceCell::new(),
         }
@@ -124,6 +127,12 @@ impl Output {
         let whole =
             self.extras.get().and_then(|extras| extras.rewinding.borrow_mut().whole(&bytes));
         receive(whole.as_ref().unwrap_or(&bytes))
+    }
+
+    /// Whether anything has been written since the last line feed.
+    pub fn is_within_line(&self) -> bool {
+        let last = self.bytes.try_borrow().ok().and_then(|bytes| bytes.last().copied());
+        last.map_or(self.left_within_line.get(), |byte| byte != b'\n')
     }
 
     /// Empties a port that has no file.
@@ -189,11 +198,13 @@ impl Output {
 
     #[inline(never)]
     fn settle_eagerly(&self) -> Result<(), Failed> {
+        self.left_within_line.set(self.is_within_line());
         self.relay().map_or_else(|| self.flush(), |relay| relay.settle(self))
     }
 
     pub fn flush(&self) -> Result<(), Failed> {
         stack::require_room();
+        self.left_within_line.set(self.is_within_line());
         self.relay().map_or(Ok(()), |relay| relay.flush(self))?;
         if self.file().is_some_and(|file| file.is_standard(libc::STDERR_FILENO)) {
             // Both streams may lead to one place, where their output should come in order.

@@ -54,6 +54,11 @@ extern "C" fn schemec_write_bytevector(
 }
 
 #[unsafe(no_mangle)]
+extern "C" fn schemec_within_line(port: Value) -> Value {
+    Value::boolean(output(port, TEXT).is_some_and(Output::is_within_line))
+}
+
+#[unsafe(no_mangle)]
 extern "C" fn schemec_flush_port(port: Value) -> Value {
     send(port, TEXT | BYTES, Output::flush)
 }

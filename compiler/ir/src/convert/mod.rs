@@ -7,6 +7,7 @@
 
 mod builder;
 mod call;
+mod controls;
 mod expr;
 mod letrec;
 mod order;

@@ -7,6 +7,7 @@
 //! | `(%cold expr)` | `expr`, on a path that is seldom taken. |
 //! | `(%if-open a b)` | `a` where a procedure is open-coded, `b` in the procedure itself. |
 //! | `(%if-assigned variable a b)` | `a` if any code in the program assigns the variable, and otherwise `b`. |
+//! | `(%if-directives-among variable position "names" a b)` | `a` if each call gives the variable a literal control string with only those directives, and otherwise `b`. |
 //! | `(%apply f operand ... list)` | A plain call, if `list` is an open-coded rest parameter. |
 //! | `(%apply-primitive %name operand ... list)` | The same for a primitive, and only then. |
 //! | `(%call-with-values producer consumer)` | With no closure for a `lambda`. |
@@ -69,6 +70,11 @@ impl Converter<'_> {
                     if self.program.source_variables[variable].assigned { yes } else { no },
                     context,
                 )
+            }
+            ("%if-directives-among", &[variable, position, names, yes, no], _) => {
+                let (position, names) = (self.index(position)?, self.text(names)?);
+                let is_among = self.has_directives_among(variable, position, &names)?;
+                self.expr(if is_among { yes } else { no }, context)
             }
             ("%cold", &[expr], _) => self.join(context, |this, context| {
                 let cold = this.builder.block();
@@ -281,7 +287,7 @@ impl Converter<'_> {
         Some(RecordType { name, fields: self.index(fields)?, exposure })
     }
 
-    fn datum(&self, expr: ExprId) -> Option<&Datum> {
+    pub(super) fn datum(&self, expr: ExprId) -> Option<&Datum> {
         match self.exprs[expr].kind {
             ExprKind::Constant(datum) => Some(&self.program.data[datum]),
             _ => None,

@@ -44,6 +44,7 @@ impl Expander<'_> {
         if !has_imports {
             self.modules[self.module].kind = ModuleKind::Open;
             self.open_script()?;
+            self.import_implicitly(&LibraryName::from_stem("schemec/script/extended"))?;
         }
         pending.reverse();
         self.module_body(pending);

@@ -144,7 +144,8 @@ impl Expander<'_> {
         if !self.is_script(module) || self.script.withheld.contains(&name) {
             return false;
         }
-        let exports = self.offering(name).and_then(|library| self.built_in_library(&library).ok());
+        let library = self.offering(name).map(|library| self.part_with(name, library));
+        let exports = library.and_then(|library| self.built_in_library(&library).ok());
         let Some(&export) = exports.iter().flat_map(|it| it.iter()).find(|(it, _)| *it == name)
         else {
             return false;
@@ -152,6 +153,19 @@ impl Expander<'_> {
         self.in_module(module, |this| this.add_imports(&[export], None));
         self.script.found.insert(name);
         true
+    }
+
+    /// The part of `(schemec script)` that exports `name`, which loads far sooner than the whole. For
+    /// any other name or library, it is `library` itself.
+    fn part_with(&self, name: Symbol, library: LibraryName) -> LibraryName {
+        if library.stem() != "schemec/script" {
+            return library;
+        }
+        let stems =
+            self.loader.built_ins().iter().filter_map(|(path, _)| path.strip_suffix(".sld"));
+        let mut parts = stems.filter(|stem| stem.starts_with("schemec/script/"));
+        let part = parts.find(|stem| self.exported_names(stem).contains(&name));
+        part.map_or(library, LibraryName::from_stem)
     }
 
     pub(super) fn note_script_reference(&mut self, name: Symbol, home: Home, reference: ExprId) {

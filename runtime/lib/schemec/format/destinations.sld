@@ -2,12 +2,13 @@
 
 (define-library (schemec format destinations)
   (export define-format)
-  (import (schemec syntax) (schemec output) (schemec ports))
+  (import (schemec syntax) (schemec ports))
   (begin
-    ;; `expand` takes a control string and a list of arguments, and gives the text.
+    ;; `expand` takes a control string and a list of arguments, and gives the text. `send` takes the
+    ;; control string, that text and a port.
     (define-syntax define-format
       (syntax-rules ()
-        ((_ name expand)
+        ((_ name expand send)
          (define (name first . more)
            (cond ((%string? first) (expand first more))
                  ((%not (or (%boolean? first) (output-port? first)))
@@ -15,5 +16,5 @@
                  ((%null? more) (%fail "a control string after the destination" first))
                  (else (let ((text (expand (%car more) (%cdr more))))
                          (if first
-                             (write-string text (if (%eq? first #t) (current-output) first))
+                             (send (%car more) text (if (%eq? first #t) (current-output) first))
                              text))))))))))

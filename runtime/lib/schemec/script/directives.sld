@@ -1,7 +1,7 @@
 ;;; The control strings of `format`, which are those of Common Lisp as Chez Scheme has them.
 
 (define-library (schemec script directives)
-  (export formatted)
+  (export formatted formatted-plainly formatted-for)
   (import (schemec syntax) (schemec lists) (schemec format buffers)
           (schemec script fields) (schemec script printer))
   (begin
@@ -11,6 +11,37 @@
         (when (and (%pair? unused) (%not (may-skip-arguments? control 0)))
           (%fail "no more arguments than directives" unused))
         (buffer->string buffer)))
+
+    ;; The same for a control string with only the commonest directives.
+    (define (formatted-plainly control arguments)
+      (let ((buffer (make-buffer)))
+        (let scan ((index 0) (arguments arguments))
+          (cond ((%eq? index (%string-length control))
+                 (when (%pair? arguments) (%fail "no more arguments than directives" arguments))
+                 (buffer->string buffer))
+                ((%not-eq? (%string-ref control index) #\~)
+                 (add-char! buffer (%string-ref control index))
+                 (scan (%fx+ index 1) arguments))
+                (else
+                 (let ((name (%string-ref control (%fx+ index 1))) (next (%fx+ index 2)))
+                   (case name
+                     ((#\% #\n #\~)
+                      (add-char! buffer (if (%eq? name #\~) name #\newline))
+                      (scan next arguments))
+                     ((#\s #\S)
+                      (add-for-reader! buffer (first control arguments))
+                      (scan next (%cdr arguments)))
+                     (else (add-for-people! buffer (first control arguments))
+                           (scan next (%cdr arguments))))))))))
+
+    ;; Formats for the public procedure `caller`, whose control string is its argument at `position`.
+    ;; This must be the only mention of `caller` in the built-in libraries.
+    (define-syntax formatted-for
+      (syntax-rules ()
+        ((_ caller position control arguments)
+         (%if-directives-among caller position "aAsSdD%n~"
+                               (formatted-plainly control arguments)
+                               (formatted control arguments)))))
 
     (define (char-at control index)
       (if (%fx< index (%string-length control))

@@ -1,17 +1,34 @@
 ;;; Formatted output, and strings in the place of the current ports.
 
 (define-library (schemec script output)
-  (export format printf fprintf pretty-print write-line write-to-string
+  (export format printf fprintf pretty-print write-line write-to-string fresh-line
           console-input-port console-output-port console-error-port
           with-output-to-string with-input-from-string call-with-output-string call-with-input-string)
   (import (schemec syntax) (schemec output) (schemec parameters) (schemec ports)
           (schemec format buffers) (schemec format destinations) (schemec format pretty)
           (schemec script directives) (schemec script printer))
   (begin
-    (define-format format formatted)
+    (define fresh-line
+      (case-lambda
+        (() (fresh-line (current-output)))
+        ((port) (if (%within-line port) (newline port) (write-string "" port)))))
 
-    (define (printf control . arguments) (write-string (formatted control arguments)))
-    (define (fprintf port control . arguments) (write-string (formatted control arguments) port))
+    ;; Only the port knows whether a leading ~& is at the start of a line.
+    (define (write-formatted control text port)
+      (when (and (%fx< 1 (%string-length control))
+                 (%eq? (%string-ref control 0) #\~)
+                 (%eq? (%string-ref control 1) #\&))
+        (fresh-line port))
+      (write-string text port))
+
+    (define (format-text control arguments) (formatted-for format 0 control arguments))
+    (define-format format format-text write-formatted)
+
+    (define (printf control . arguments)
+      (write-formatted control (formatted-for printf 0 control arguments) (current-output)))
+
+    (define (fprintf port control . arguments)
+      (write-formatted control (formatted-for fprintf 1 control arguments) port))
 
     (define pretty-print
       (case-lambda

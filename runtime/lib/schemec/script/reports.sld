@@ -10,11 +10,11 @@
     (define (condition/report-string object) (describe-raised object))
 
     (define (errorf who control . arguments)
-      (let ((message (formatted control arguments)))
-        (error (if who (formatted "~a: ~a" (list who message)) message))))
+      (let ((message (formatted-for errorf 1 control arguments)))
+        (error (if who (formatted-plainly "~a: ~a" (list who message)) message))))
 
     (define (assertion-violationf who control . arguments)
-      (assertion-violation who (formatted control arguments)))
+      (assertion-violation who (formatted-for assertion-violationf 1 control arguments)))
 
     (define (report-line heading who message irritants)
       (formatted "~a~@[ in ~a~]: ~a~[~; with irritant ~{~s~}~:; with irritants ~s~]"

@@ -89,6 +89,7 @@ super::functions! {
     { "write-u8" (FIXNUM, ANY) -> BOOLEAN [READS WRITES] }
     { "write-string" (STRING, ANY, FIXNUM, FIXNUM) -> BOOLEAN [READS WRITES] }
     { "write-bytevector" (BYTEVECTOR, ANY, FIXNUM, FIXNUM) -> BOOLEAN [READS WRITES] }
+    { "within-line" (ANY) -> BOOLEAN [READS] }
     { "flush-port" (ANY) -> BOOLEAN [READS WRITES] }
     { "display" (ANY, ANY) -> BOOLEAN [READS WRITES] }
     { "write" (ANY, ANY) -> BOOLEAN [READS WRITES] }
