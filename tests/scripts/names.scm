@@ -18,7 +18,9 @@
        => '(-1 3 other))
 (check (list (command-line-arguments) (getenv "COLOUR")) => '(("one") "teal"))
 (check (let ((entry (make-ephemeron (make-vector (+ depth 1)) 1))) (collect) (ephemeron-broken? entry)) => #t)
-(check (parameterize ((optimize-level 3) (print-gensym #t)) (list (optimize-level) (print-gensym))) => '(3 #t))
+(check (parameterize ((optimize-level 3) (print-gensym #t) (print-graph #t) (collect-request-handler #f))
+         (list (optimize-level) (print-gensym) (print-graph) (collect-request-handler)))
+       => '(3 #t #t #f))
 
 (check (map (lambda (n) (and (>= n 0) (exact? n)))
             (list (runtime) (real-time) (cpu-time) (current-milliseconds) (time-second (current-time))))

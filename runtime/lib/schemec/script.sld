@@ -15,7 +15,8 @@
    ;; Control
    true false nil void fluid-let named-lambda λ rec record-case with-values identity eval-when
    (rename call/cc call/1cc) (rename call/cc call-with-escape-continuation)
-   trace untrace trace-lambda trace-define trace-let optimize-level print-gensym
+   trace untrace trace-lambda trace-define trace-let optimize-level print-gensym print-graph
+   collect-request-handler
    ;; The process and its clocks
    collect command-line-arguments (rename get-environment-variable getenv)
    time runtime real-time cpu-time current-milliseconds
@@ -86,7 +87,8 @@
           (only (srfi 143) fxabs)
           (only (schemec strings building) string-join string-pad)
           (schemec script control) (schemec script fxvectors) (schemec script lists)
-          (schemec script extended) (schemec script numbers) (schemec script reports)
+          (schemec script extended)
+          (schemec script numbers) (schemec script reports)
           (schemec script output) (schemec script random) (schemec script streams)
           (schemec script strings) (schemec script tables) (schemec script timing)
           (schemec script tracing)))

@@ -2,7 +2,8 @@
 
 (define-library (schemec script control)
   (export true false void fluid-let named-lambda record-case with-values command-line-arguments
-          collect optimize-level print-gensym eval-when identity (rename lambda λ))
+          collect optimize-level print-gensym print-graph collect-request-handler eval-when identity
+          (rename lambda λ))
   (import (schemec syntax) (schemec control) (schemec lists) (schemec parameters) (schemec system))
   (begin
     (define true #t)
@@ -17,11 +18,15 @@
     ;; Every generation is collected, whichever are named.
     (define (collect . generations) (%collect-garbage) (void))
 
-    ;; Scripts set these two parameters of Chez Scheme, which have nothing to act on here.
+    ;; Scripts set these parameters of Chez Scheme, which have nothing to act on here.
     (define level 2)
     (define gensyms-in-full? #f)
+    (define labels-sharing? #f)
+    (define on-collection-request collect)
     (define optimize-level (parameter-for level values))
     (define print-gensym (parameter-for gensyms-in-full? values))
+    (define print-graph (parameter-for labels-sharing? values))
+    (define collect-request-handler (parameter-for on-collection-request values))
 
     ;; Chez Scheme runs a script from its source, so what is only for its compiler is left out.
     (define-syntax eval-when
