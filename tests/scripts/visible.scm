@@ -3,6 +3,7 @@
 ;> (6 (1 2) 3 #t "b" own)
 ;> (1 2 (3 4))
 ;> (7 (8 8) 9 10)
+;> (3 3)
 (cond-expand (srfi-41 (define second (stream-car (stream-cdr (stream "a" "b"))))))
 (define (add1 x) 'own)
 (write (list (fold + 0 '(1 2 3)) (list-sort < '(2 1)) (fx+ 1 2) (condition? (make-error)) second (add1 1)))
@@ -19,4 +20,10 @@
 (eval '(set! setting (sub1 10)) (interaction-environment))
 (eval '(define (cube x) 10) (interaction-environment))
 (write (list before (eval '(both 8) (interaction-environment)) setting (cube 1)))
+(newline)
+
+(define ((adder a) b) (+ a b))
+(define-syntax (one form) #'1)
+(define-syntax twice (let () (syntax-rules () ((_ x) (list x x)))))
+(write (twice (eval '((adder one) 2) user-initial-environment)))
 (newline)

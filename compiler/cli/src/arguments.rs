@@ -166,6 +166,10 @@ pub struct Libraries {
     /// Take the built-in SRFIs even where the library path has a copy
     #[arg(long, help_heading = "Libraries")]
     pub builtin_srfis: bool,
+    /// Act as if the library path lacked this library, such as "(a b)"
+    #[arg(long = "without-library", value_name = "NAME", help_heading = "Libraries")]
+    #[arg(value_parser = parse_library_name)]
+    pub ignored_libraries: Vec<String>,
 }
 
 impl Libraries {
@@ -182,6 +186,7 @@ impl Libraries {
             features,
             working_folder,
             prefers_built_ins: self.builtin_srfis,
+            ignored_libraries: self.ignored_libraries.clone(),
             loads,
         }
     }
@@ -324,4 +329,11 @@ fn parse_target(text: &str) -> Result<Triple, String> {
     const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", "aarch64-unknown-linux-gnu"];
     let known = text.parse().ok().filter(|triple: &Triple| TARGETS.contains(&&*triple.to_string()));
     known.ok_or_else(|| format!("the targets are {}", TARGETS.join(" and ")))
+}
+
+fn parse_library_name(text: &str) -> Result<String, &'static str> {
+    let parts = text.trim().strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    let parts: Vec<_> =
+        parts.ok_or("a library's name is a list, such as \"(a b)\"")?.split_whitespace().collect();
+    Ok(format!("({})", parts.join(" ")))
 }

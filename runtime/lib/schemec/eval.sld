@@ -3,14 +3,20 @@
 (define-library (schemec eval)
   (export eval load interaction-environment scheme-report-environment null-environment
           (rename import-environment environment) interaction-ref interaction-ref-or
-          interaction-set! expand-head environment-handle)
+          interaction-set! expand-head environment-handle global-environment)
   (import (schemec syntax) (schemec errors) (schemec lists)
           (schemec eval compile) (schemec eval globals) (schemec eval jobs))
   (begin
     (define-record-type environment
       (make-environment handle)
       environment?
-      (handle environment-handle))
+      (handle made-handle))
+
+    ;; This stands for the interaction environment, which is not made until it is needed.
+    (define global-environment (%cons 'environment '()))
+
+    (define (environment-handle environment)
+      (made-handle (if (%eq? environment global-environment) (interaction-environment) environment)))
 
     (define (succeeded reply)
       (let ((outcome (served reply)))

@@ -21,6 +21,15 @@ fn libraries_are_found_as_akku_lays_them_out() {
 }
 
 #[test]
+fn a_library_on_the_path_can_be_left_out() {
+    let program = "(write (cond-expand ((library (c)) 'present) (else 'absent)))";
+    let folder = Folder::with(&[("main.scm", program), ("c.sls", &library("(c)", "any"))]);
+    assert_eq!(folder.output("schemec run -O0 main.scm"), "present");
+    assert_eq!(folder.output("schemec run -O0 --without-library '( c )' main.scm"), "absent");
+    folder.shell("schemec run --without-library c main.scm").ends(2, "is a list");
+}
+
+#[test]
 fn a_version_that_does_not_match_is_refused() {
     let files = [("main.sps", "(import (c ((>= 2))))"), ("c.sls", &library("(c (1 5))", "old"))];
     Folder::with(&files).shell("schemec check main.sps").ends(1, "(c) has the version (1 5)");

@@ -38,7 +38,7 @@ fn a_program_with_macros_may_come_from_a_pipe_and_builds_the_same_each_time() {
     let folder =
         Folder::with(&[("main.scm", "(define-macro (m) (display 1) `',(gensym)) (write (m))")]);
     let piped = folder.shell("cat main.scm | schemec run -O0 /dev/stdin").ends(0, "1");
-    assert_eq!(piped.stdout, "|g#1|");
+    assert_eq!(piped.stdout, "g#1");
     folder.output("schemec build main.scm -o a && schemec build main.scm -o b && cmp a b");
 }
 

@@ -160,7 +160,13 @@ impl Expander<'_> {
                 self.scan_record_type(form, keyword, steps)?;
             }
             (form, Some(Meaning::Keyword(Keyword::DefineSyntax))) => {
-                let [name, rules] = self.exactly(form, Keyword::DefineSyntax)?;
+                let (header, body) = self.first_and_rest(form, Keyword::DefineSyntax)?;
+                let [name, rules] = match self.forms.pair(header) {
+                    Some((name, parameters)) if self.may_hold_transformers() => {
+                        [name, self.lambda_form(form, parameters, body)?]
+                    }
+                    _ => self.exactly(form, Keyword::DefineSyntax)?,
+                };
                 let meaning = self.transformer(rules, self.scope());
                 if self.is_top_level() {
                     self.define_top_level_syntax(name, meaning, steps.len())?;
@@ -210,7 +216,17 @@ impl Expander<'_> {
     }
 
     fn scan_define(&mut self, form: Form, steps: &mut Vec<ScannedForm>) -> Fallible<()> {
-        let (header, body) = self.first_and_rest(form, Keyword::Define)?;
+        let (mut header, mut body) = self.first_and_rest(form, Keyword::Define)?;
+        // `(define ((f a) b) ...)` is `(define (f a) (lambda (b) ...))`.
+        while let Some((inner, parameters)) = self.forms.pair(header)
+            && self.forms.pair(inner).is_some()
+        {
+            self.spend(1, form)?;
+            let procedure = self.lambda_form(form, parameters, body)?;
+            let null = self.forms.add(Datum::Null, self.forms.span(form));
+            (header, body) =
+                (inner, self.forms.add_list(&[procedure], null, self.forms.span(form)));
+        }
         if let Some((name, parameters)) = self.forms.pair(header) {
             self.define(form, name, Init::Procedure { parameters, body }, steps)?;
             self.note_definition(name);

@@ -217,7 +217,7 @@ impl Expander<'_> {
 
     /// Whether a transformer makes sense as a value here. In a plain R7RS program, a `syntax-rules`
     /// out of place is more likely a `define` that was meant to be a `define-syntax`.
-    fn may_hold_transformers(&self) -> bool {
+    pub(super) fn may_hold_transformers(&self) -> bool {
         self.phase > 0 || self.is_script(self.module) || self.is_loaded(SUPPORT_LIBRARY)
     }
 

@@ -4,13 +4,32 @@ use schemec_abi::image::Role;
 
 use super::form::Form;
 use super::keyword::Keyword;
+use super::library::LibraryName;
+use super::scope::Scope;
 use super::{Expander, Fallible};
 use crate::core::{Binding, Clause, ExprId, ExprKind, Lambda, Linkage, Reentry, VariableId};
+use crate::symbol::Symbol;
 
 impl Expander<'_> {
     pub(super) fn lambda(&mut self, form: Form) -> Fallible<ExprId> {
         let (parameters, body) = self.first_and_rest(form, Keyword::Lambda)?;
         self.procedure(form, parameters, body)
+    }
+
+    /// The form `(lambda parameters . body)` that a shorthand in `owner` stands for.
+    pub(super) fn lambda_form(
+        &mut self,
+        owner: Form,
+        parameters: Form,
+        body: Form,
+    ) -> Fallible<Form> {
+        let module = self.load((LibraryName::from_stem("schemec/syntax"), true), None)?.module;
+        let (name, scope) =
+            (Symbol::new(Keyword::Lambda.name()).into(), Scope { module, rib: None });
+        let (keyword, span) =
+            (self.marking(owner).introduce(&mut self.forms, name, scope), self.forms.span(owner));
+        let keyword = self.forms.add_identifier(keyword, span);
+        Ok(self.forms.add_list(&[keyword, parameters], body, span))
     }
 
     /// The procedure of one clause that `form` makes.

@@ -68,6 +68,8 @@ pub struct Options {
     pub working_folder: OsString,
     /// Whether a built-in library wins over a copy on the search path.
     pub prefers_built_ins: bool,
+    /// The names, as `write` shows them, of the libraries that the search path is taken to lack.
+    pub ignored_libraries: Vec<String>,
     pub loads: Loads,
 }
 

@@ -22,6 +22,7 @@ pub(super) const EVAL_LIBRARY: &str = "schemec/eval";
 pub(super) const OFFERED: &[&str] = &[
     "schemec/script",
     "schemec/macros",
+    "schemec/eval/named",
     "rnrs/base",
     "rnrs/lists",
     "rnrs/sorting",
@@ -51,6 +52,7 @@ pub(super) const OFFERED: &[&str] = &[
     "srfi/151",
     "srfi/60",
     "srfi/64",
+    "srfi/19",
 ];
 
 /// A reference or assignment to an unbound name.
@@ -187,10 +189,11 @@ impl Expander<'_> {
     /// A script that loads files, or evaluates in the interaction environment, looks there for the
     /// names that it does not define.
     pub(super) fn link_unbound_names(&mut self) -> Fallible<()> {
-        let [load, environment] = ["load", "interaction-environment"].map(|name| {
+        let mut is_used = |name| {
             self.built_in_variable(EVAL_LIBRARY, name).map(|it| self.top_level.is_demanded(it))
-        });
-        let (loads, has_environment) = (load?, environment?);
+        };
+        let loads = is_used("load")?;
+        let has_environment = is_used("interaction-environment")? || is_used("global-environment")?;
         if !loads && !has_environment {
             return Ok(());
         }

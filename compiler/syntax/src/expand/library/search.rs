@@ -133,6 +133,9 @@ impl Expander<'_> {
     }
 
     fn candidates(&self, name: &LibraryName) -> Vec<PathBuf> {
+        if self.options.ignored_libraries.iter().any(|it| it == name.written()) {
+            return Vec::new();
+        }
         let stems = name.file_stems();
         let file = |extension| stems.iter().map(move |stem| format!("{stem}.{extension}"));
         let files: Vec<_> = EXTENSIONS.into_iter().flat_map(file).collect();

@@ -173,8 +173,8 @@ impl Expander<'_> {
     }
 
     fn uses_of_eval(&mut self) -> Uses {
-        let [environment, eval, load, interaction] =
-            ["environment", "eval", "load", "interaction-environment"]
+        let [environment, eval, load, interaction, global] =
+            ["environment", "eval", "load", "interaction-environment", "global-environment"]
                 .map(|it| self.loaded_built_in_variable(EVAL_LIBRARY, it));
         let (mut uses, mut plain_calls) = (Uses::default(), EntitySet::new());
         for expr in self.exprs.values() {
@@ -193,7 +193,7 @@ impl Expander<'_> {
             if let (ExprKind::Reference(variable), false) = (&expr.kind, plain_calls.contains(id)) {
                 uses.computes_imports |= Some(*variable) == environment;
                 uses.loads |= Some(*variable) == load;
-                uses.interacts |= [eval, interaction].contains(&Some(*variable));
+                uses.interacts |= [eval, interaction, global].contains(&Some(*variable));
             }
         }
         uses

@@ -201,7 +201,7 @@ impl Expander<'_> {
     }
 
     /// The mark of `form`, which is a use of a macro.
-    fn marking(&self, form: Form) -> Marking {
+    pub(super) fn marking(&self, form: Form) -> Marking {
         Marking::new(self.forms.macro_use(form).unwrap_or(self.forms.span(form)))
     }
 
