@@ -17,5 +17,6 @@
 (check (list (eval '(count!) (environment '(only (shapes points) count!))) (count!)) => '(12 13))
 (write-string "before\n")
 (check (point-x (eval `(moved ',(make-point 1)) (environment '(scheme base) '(shapes moves)))) => 2)
+(check (eval 'origin-x (environment '(shapes origin))) => 7)
 (check-error (eval `(import (srfi ,41))) "holds only the built-in libraries that its source names")
 (checks-passed)

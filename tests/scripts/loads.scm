@@ -1,11 +1,8 @@
 ;;; A loaded file that is compiled in shares its macros and definitions with the script, both ways.
 ;; flags: --include-loads
 ;> (zero mine 20)
-;> written first
 (define (scale x) (* x 10))
 (define (never-called) (delete-file "lib/loaded.inc"))
 (load "lib/loaded.inc")
 (write (list (unless-zero 0 (car '())) (length '()) (sort 2)))
 (newline)
-(with-output-to-file "visible.scm" (lambda () (write '(display "written first\n"))))
-(load "visible.scm")

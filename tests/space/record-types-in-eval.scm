@@ -29,5 +29,5 @@
 (check (let ((port (open-output-string)))
          (write (map cdr (list first (right 1))) port)
          (get-output-string port))
-       => "(#<left #(0)> #<right #(1)>)")
+       => "(#<left 0> #<right 1>)")
 (checks-passed)

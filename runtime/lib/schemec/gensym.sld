@@ -5,6 +5,10 @@
   (import (schemec syntax) (schemec numbers))
   (begin
     (define count 0)
+    (define separator "#")
+
+    ;; The symbols that macros make may end up in a program, which must not make the same ones.
+    (define (keep-gensyms-apart!) (set! separator "##"))
 
     ;; The `#` keeps the name apart from every identifier that a standard allows.
     (define gensym
@@ -14,7 +18,7 @@
          (set! count (%fx+ count 1))
          (%string->symbol
           (%string-append (if (%symbol? prefix) (%symbol->string prefix) prefix)
-                          (%string-append "#" (number->string count)))))))
+                          (%string-append separator (number->string count)))))))
 
     (define (gensym? x)
       (and (%symbol? x)

@@ -4,7 +4,7 @@
 (define-library (schemec host)
   (export main)
   (import (schemec syntax) (schemec eval compile) (schemec eval globals) (schemec eval jobs)
-          (schemec host failures) (schemec host repl) (schemec host tracing))
+          (schemec gensym) (schemec host failures) (schemec host repl) (schemec host tracing))
   (begin
     (define (main)
       (let ((session (%start-host (take-manifest!))))
@@ -12,4 +12,4 @@
         (describe-failures-with! describe-failure)
         (if session
             (run-repl (%car session) (%cdr session))
-            (served (%expand-program (current-cells))))))))
+            (begin (keep-gensyms-apart!) (served (%expand-program (current-cells)))))))))

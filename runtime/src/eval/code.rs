@@ -89,7 +89,7 @@ impl Translator<'_> {
                 None => node("constant", [self.constants.value(*datum)]),
             },
             ExprKind::Reference(variable) => self.reference(*variable),
-            ExprKind::Unbound(_) => unreachable!("each unbound name is among the unbound uses"),
+            &ExprKind::Unbound(name) => self.unbound_use(UnboundUse { name, new_value: None }),
             ExprKind::Assign(variable, value) => self.store("set-global", *variable, *value),
             ExprKind::If(test, yes, no) => node(
                 "if",

@@ -83,6 +83,23 @@ fn run_compiles_loads_in_and_build_says_how_to() {
 }
 
 #[test]
+fn a_file_that_the_script_writes_is_loaded_as_it_is_then() {
+    let program = "(define (save name) (with-output-to-file name (lambda () (write '(display 2)))))
+        (save \"made.scm\")
+        (load \"made.scm\")";
+    let folder = Folder::with(&[("main.scm", program), ("made.scm", "(display 1)")]);
+    assert_eq!(folder.output("schemec run -O0 main.scm"), "2");
+}
+
+#[test]
+fn a_file_that_is_loaded_by_a_computed_name_may_define_the_name_of_a_built_in_macro() {
+    let program = "(for-each load '(\"own.scm\")) (write (list (time 1) (assert #f 2)))";
+    let own = "(define (time x) (list x)) (define (assert x y) y)";
+    let folder = Folder::with(&[("main.scm", program), ("own.scm", own)]);
+    assert_eq!(folder.output("schemec run -O0 main.scm"), "((1) 2)");
+}
+
+#[test]
 fn code_for_another_system_is_said_to_be_so_once() {
     for (program, system) in [
         ("#lang racket\n(define (f #:a a) #:b)", "Racket"),

@@ -38,7 +38,7 @@ fn a_program_with_macros_may_come_from_a_pipe_and_builds_the_same_each_time() {
     let folder =
         Folder::with(&[("main.scm", "(define-macro (m) (display 1) `',(gensym)) (write (m))")]);
     let piped = folder.shell("cat main.scm | schemec run -O0 /dev/stdin").ends(0, "1");
-    assert_eq!(piped.stdout, "g#1");
+    assert_eq!(piped.stdout, "g##1");
     folder.output("schemec build main.scm -o a && schemec build main.scm -o b && cmp a b");
 }
 
@@ -72,6 +72,17 @@ fn a_macro_that_eats_memory_or_exits_is_stopped_at_its_use() {
         .ends(1, "ended the evaluator")
         .ends(1, "leaving.scm:2:1");
     folder.shell("schemec build endless.scm").ends(1, "too many steps");
+}
+
+#[test]
+fn a_missing_library_is_reported_though_a_transformer_needs_it() {
+    let program = "(library (a) (export f) (import (rnrs) (absent)) (define (f) (unknown (x 1))))
+        (import (rnrs) (a))
+        (define-syntax m (lambda (form) (f)))
+        (m)";
+    Folder::with(&[("main.scm", program)])
+        .shell("schemec check main.scm")
+        .ends(1, "cannot find the library (absent)");
 }
 
 #[test]

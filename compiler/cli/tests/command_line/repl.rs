@@ -28,6 +28,8 @@ fn without_a_terminal_it_prints_each_value_and_goes_on_after_errors() {
 (define (g x) (list (car x)))
 (f)
 (if)
+#;
+'skipped
 (import (counter))
 (twice (next!))
 (read-line)

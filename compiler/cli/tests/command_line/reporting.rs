@@ -133,7 +133,7 @@ fn the_text_says_how_often_each_site_ran() {
         "  inlined call, reached 8,000 times: ",
         "  jump, reached 8,001 times: ",
         " call, never reached: ",
-        "  direct call, once: calls `read`",
+        "  direct call, once: calls `map`",
         "  allocation, once: ",
         "  bounds check removed: the types and ranges of the operands prove it",
         "  overflow check, 8,000 times: ",

@@ -68,8 +68,9 @@ impl Expander<'_> {
         let body = self.scope();
         let mut pending: Vec<_> = forms.into_iter().rev().map(|form| (body, form)).collect();
         let (mut steps, mut scan) = (Vec::with_capacity(pending.len()), Scan::default());
-        let is_users_top_level =
-            self.is_top_level() && self.modules[self.module].kind != ModuleKind::BuiltIn;
+        let is_users_top_level = self.is_top_level()
+            && self.modules[self.module].kind != ModuleKind::BuiltIn
+            && !self.is_linked(self.module);
         while let Some((scope, form)) = pending.pop()
             && !self.budget.is_exhausted()
         {
@@ -87,7 +88,7 @@ impl Expander<'_> {
             for &step in &steps[first..] {
                 scan.steps.push((scope, step));
                 if is_users_top_level {
-                    self.definers.note_scanned(scope, step);
+                    self.note_scanned(scope, step);
                 }
             }
         }

@@ -9,14 +9,21 @@ use rustc_hash::FxHashMap;
 
 use super::Expander;
 use super::body::{ScannedForm, Target};
-use super::scope::{LibraryBody, ModuleId, Scope};
+use super::form::Form;
+use super::scope::{LibraryBody, Meaning, ModuleId, Scope};
 use crate::core::{Binding, ExprId, VariableId, mentioned_variables};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 
 /// What gives each of the user's top-level variables its value.
 #[derive(Default)]
 pub(super) struct Definers {
     by_variable: FxHashMap<VariableId, Definer>,
     count: usize,
+    /// The first top-level form after its definition that changes each variable.
+    changes: FxHashMap<VariableId, Span>,
+    /// The variables whose definitions ran ahead of their module, since it was last finished.
+    run_early: Vec<VariableId>,
 }
 
 #[derive(Clone, Copy)]
@@ -29,13 +36,6 @@ enum Definer {
 }
 
 impl Definers {
-    pub fn note_scanned(&mut self, scope: Scope, step: ScannedForm) {
-        if let Target::Define(variable) | Target::Redefine(variable) = step.target {
-            self.count += 1;
-            self.by_variable.insert(variable, Definer::Pending(self.count, scope, step));
-        }
-    }
-
     pub fn note_stand_in(&mut self, stand_in: VariableId, original: VariableId) {
         self.by_variable.insert(stand_in, Definer::Import(original));
     }
@@ -45,7 +45,7 @@ impl Definers {
     }
 
     pub fn clear(&mut self) {
-        self.by_variable = FxHashMap::default();
+        *self = Self { count: self.count, ..Self::default() };
     }
 
     fn library(&self, variable: VariableId) -> Option<ModuleId> {
@@ -57,9 +57,47 @@ impl Definers {
 }
 
 impl Expander<'_> {
+    pub(super) fn note_scanned(&mut self, scope: Scope, step: ScannedForm) {
+        let changed = match step.target {
+            Target::Define(_) => None,
+            Target::Redefine(variable) => Some(variable),
+            Target::Effect => self.variable_changed_by(step.form),
+        };
+        if let Some(variable) = changed {
+            self.definers.changes.entry(variable).or_insert(self.forms.span(step.form));
+        }
+        if let Target::Define(variable) | Target::Redefine(variable) = step.target {
+            self.definers.count += 1;
+            let definer = Definer::Pending(self.definers.count, scope, step);
+            self.definers.by_variable.insert(variable, definer);
+        }
+    }
+
+    /// The first operand of a form such as `set!` or `vector-set!`, if that is a variable.
+    fn variable_changed_by(&self, form: Form) -> Option<VariableId> {
+        self.forms.head_name(form).filter(|name| name.ends_with('!'))?;
+        match self.meaning(self.forms.pair(self.forms.pair(form)?.1)?.0)? {
+            Meaning::Variable(variable) => Some(variable),
+            _ => None,
+        }
+    }
+
+    /// Warns of the changes that the module's transformers may have been expected to see.
+    pub(super) fn warn_of_unseen_changes(&mut self) {
+        for variable in std::mem::take(&mut self.definers.run_early) {
+            if let Some(&span) = self.definers.changes.get(&variable) {
+                let name = self.variables[variable].name;
+                let message =
+                    format!("a macro uses `{name}`, and does not see this change in its turn");
+                let note = "while macros run, a variable of their own file has the value of just one definition";
+                self.report(Diagnostic::warning(span, message).with_note(note));
+            }
+        }
+    }
+
     /// Makes `steps` the body of the current module, which is a library of the user's.
     pub(super) fn finish_library(&mut self, steps: Vec<Binding>) {
-        let Definers { by_variable, count } = &mut self.definers;
+        let Definers { by_variable, count, .. } = &mut self.definers;
         let variables = steps.iter().filter_map(|step| step.variable);
         by_variable.extend(variables.map(|variable| (variable, Definer::Library(self.module))));
         *count += 1;
@@ -110,6 +148,7 @@ impl Expander<'_> {
         definitions.sort_unstable();
         // Expanding one definition may have run another, for a macro that it uses.
         definitions.retain(|(_, variable, _)| self.definers.by_variable.remove(variable).is_some());
+        self.definers.run_early.extend(definitions.iter().map(|&(_, variable, _)| variable));
         steps.extend(
             definitions.into_iter().map(|(_, it, value)| Binding { variable: Some(it), value }),
         );

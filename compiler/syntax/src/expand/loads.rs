@@ -13,7 +13,7 @@ use super::{Expander, Fallible};
 use crate::core::mentioned_variables;
 use crate::datum::Datum;
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::source::{FileId, Span};
 
 /// The procedures that make, change or remove the file that their first argument names.
 const WRITERS: [&str; 7] = [
@@ -25,6 +25,9 @@ const WRITERS: [&str; 7] = [
     "open-file-input/output-port",
     "delete-file",
 ];
+
+/// How the names of Scheme files end.
+const EXTENSIONS: [&str; 6] = [".scm", ".ss", ".sch", ".sls", ".sps", ".inc"];
 
 /// What becomes of a top-level `(load "literal")`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -79,13 +82,36 @@ impl Expander<'_> {
                 }
             }
         }
-        let mut scratch = Forms::default();
-        let forms = scratch.read(&bytes, span.file, false).forms;
-        self.script.withheld.extend(forms.into_iter().filter_map(|it| scratch.name_changed_by(it)));
-        self.script
-            .mentioned_by_loads
-            .extend(scratch.data.keys().filter_map(|it| scratch.symbol(it)));
         Ok(None)
+    }
+
+    /// Notes the names in each Scheme file that a script names, or that those files do, if it has a
+    /// `load`. Its operand may be computed, as in `(for-each load '("a.scm" "b.scm"))`.
+    pub(super) fn survey_loadable_files(&mut self, script: FileId) {
+        let named_in = |forms: &Forms, file| {
+            let own = || forms.data.iter().filter(move |&(form, _)| forms.span(form).file == file);
+            let loads =
+                own().any(|(_, it)| matches!(it, Datum::Symbol(name) if name.as_str() == "load"));
+            let texts = own()
+                .filter_map(|(_, it)| if let Datum::String(text) = it { Some(text) } else { None });
+            Vec::from_iter(
+                texts.filter(|it| loads && EXTENSIONS.iter().any(|end| it.ends_with(end))).cloned(),
+            )
+        };
+        let (mut pending, mut seen) = (named_in(&self.forms, script), FxHashSet::default());
+        while let Some(path) = pending.pop() {
+            let file = self.file_to_load(Path::new(&path), Span { file: script, start: 0, end: 0 });
+            let Some((_, bytes)) = file.filter(|_| seen.insert(path)) else { continue };
+            let mut scratch = Forms::default();
+            let forms = scratch.read(&bytes, script, false).forms;
+            self.script
+                .withheld
+                .extend(forms.into_iter().filter_map(|it| scratch.name_changed_by(it)));
+            self.script
+                .mentioned_by_loads
+                .extend(scratch.data.keys().filter_map(|it| scratch.symbol(it)));
+            pending.extend(named_in(&scratch, script));
+        }
     }
 
     /// The file as `load` would find it, or else beside the file that names it. A file that is

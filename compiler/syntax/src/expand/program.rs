@@ -43,6 +43,10 @@ impl Expander<'_> {
         }
         if !has_imports {
             self.modules[self.module].kind = ModuleKind::Open;
+            pending
+                .first()
+                .into_iter()
+                .for_each(|&it| self.survey_loadable_files(self.forms.span(it).file));
             self.open_script()?;
             self.import_implicitly(&LibraryName::from_stem("schemec/script/extended"))?;
         }

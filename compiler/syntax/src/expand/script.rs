@@ -69,7 +69,7 @@ pub(super) struct Script {
     /// The library of each name of the first `indexed` of [`OFFERED`].
     homes: FxHashMap<Symbol, String>,
     indexed: usize,
-    /// The names that the files which are loaded at run time define, and those that they mention.
+    /// The names that the files which may be loaded define, and those that they mention.
     pub withheld: FxHashSet<Symbol>,
     pub mentioned_by_loads: FxHashSet<Symbol>,
     /// The names that were found in those libraries, and the references to them.
@@ -143,7 +143,7 @@ impl Expander<'_> {
     }
 
     fn import_offered(&mut self, name: Symbol, module: ModuleId) -> bool {
-        if !self.is_script(module) || self.script.withheld.contains(&name) {
+        if !self.is_script(module) {
             return false;
         }
         let library = self.offering(name).map(|library| self.part_with(name, library));
@@ -152,6 +152,10 @@ impl Expander<'_> {
         else {
             return false;
         };
+        // A reference to a variable can still find, at run time, that it has been defined again.
+        if self.script.withheld.contains(&name) && !matches!(export.1, Meaning::Variable(_)) {
+            return false;
+        }
         self.in_module(module, |this| this.add_imports(&[export], None));
         self.script.found.insert(name);
         true
@@ -181,7 +185,9 @@ impl Expander<'_> {
     }
 
     pub(super) fn note_script_macro(&mut self, name: Form, definition: Form) {
-        if self.modules[self.module].kind == ModuleKind::Open && !self.is_muted {
+        // The text of a definition that a macro made would lose its hygiene.
+        let is_written = self.forms.macro_use(definition).is_none();
+        if self.modules[self.module].kind == ModuleKind::Open && is_written && !self.is_muted {
             self.script.macros.extend(self.forms.symbol(name).map(|name| (name, definition)));
         }
     }
@@ -203,9 +209,10 @@ impl Expander<'_> {
             let helper = if new_value.is_some() { "interaction-set!" } else { "interaction-ref" };
             self.look_up_instead(expr, helper, name, new_value)?;
         }
+        let may_define_any = loads || self.script_makes_symbols();
         let defined = self.names_that_quoted_code_changes();
         for (name, expr) in std::mem::take(&mut self.script.references) {
-            if loads || defined.contains(&name) {
+            if may_define_any || defined.contains(&name) {
                 let built_in = self.exprs.push(self.exprs[expr].clone());
                 self.look_up_instead(expr, "interaction-ref-or", name, Some(built_in))?;
             }
@@ -213,6 +220,14 @@ impl Expander<'_> {
         let is_unbound = |it: &Diagnostic| !it.is_error() && it.message.ends_with("is not defined");
         self.diagnostics.retain(|diagnostic| !is_unbound(diagnostic));
         Ok(())
+    }
+
+    /// Whether the script can come by symbols that its quoted data do not mention.
+    pub(super) fn script_makes_symbols(&self) -> bool {
+        let stand_ins = &self.modules[ModuleId::from_u32(0)].stand_ins;
+        ["read", "string->symbol"]
+            .into_iter()
+            .any(|name| stand_ins.contains_key(&Symbol::new(name)))
     }
 
     fn look_up_instead(

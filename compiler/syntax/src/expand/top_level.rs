@@ -93,6 +93,7 @@ impl Expander<'_> {
             self.note_mentions(
                 self.modules[self.module].definitions.values().copied().collect::<Vec<_>>(),
             );
+            self.warn_of_unseen_changes();
             self.settle_stand_ins(&mut expanded);
         }
         self.top_level.user.extend(expanded.into_iter().map(|(binding, _)| binding));
@@ -166,6 +167,9 @@ impl Expander<'_> {
         step: usize,
     ) -> Fallible<()> {
         let identifier = self.definable(name)?;
+        if let Some(&old) = self.modules[self.module].definitions.get(&identifier) {
+            self.make_transformers_that_use(old);
+        }
         let module = &self.modules[self.module];
         let imported = module.imported(identifier.symbol).filter(|_| identifier.marks.is_none());
         let previous = module.definitions.get(&identifier).copied().or(imported);
@@ -228,11 +232,16 @@ impl Expander<'_> {
         let definitions = steps.iter().enumerate();
         let definitions: FxHashMap<_, _> =
             definitions.filter_map(|(index, (step, _))| Some((step.variable?, index))).collect();
+        // Code that a script evaluates may use any of its variables, at any time.
+        let evaluates = ["eval", "load"].into_iter().any(|name| {
+            let stand_in = self.modules[self.module].stand_ins.get(&Symbol::new(name));
+            self.is_script(self.module) && stand_in.is_some_and(|it| !definitions.contains_key(it))
+        });
         let mut needless = FxHashMap::default();
         for (stand_in, original) in stand_ins {
             let span = self.variables[stand_in].span;
             match definitions.get(&stand_in) {
-                Some(_) if !used_early.contains(stand_in) => continue,
+                Some(_) if !evaluates && !used_early.contains(stand_in) => continue,
                 Some(&index) => {
                     let value = self.assignment(stand_in, steps[index].0.value, span);
                     steps[index].0 = Binding { variable: None, value };

@@ -79,15 +79,16 @@ enum PendingKind {
 }
 
 /// Whether `text` ends inside a datum, so that more lines could complete it.
-pub fn is_incomplete(mut text: &[u8]) -> bool {
+pub fn is_incomplete(text: &[u8]) -> bool {
     let (mut reader, mut data) = (Reader::new(false), Data::new());
+    let line = [text, b"\n"].concat();
+    let mut rest = &line[..];
+    // A bad token does not end its datum, whose other lines must not be taken for forms.
     loop {
-        match reader.read(&mut data, text, true) {
-            (length, Ok(Outcome::Datum(_))) => text = &text[length..],
-            (_, Err(ReadError { problem: Problem::Unclosed(_), .. })) => return true,
-            // A bad token does not end its datum, whose other lines must not be taken for forms.
-            (length @ 1.., Err(_)) => text = &text[length..],
-            _ => return false,
+        let (length, outcome) = reader.read(&mut data, rest, false);
+        rest = &rest[length..];
+        if outcome == Ok(Outcome::Incomplete) {
+            return !rest.is_empty() || !reader.open.is_empty();
         }
     }
 }

@@ -79,14 +79,14 @@ impl Expander<'_> {
         choice
     }
 
-    /// A script shares the names that its quoted data mention, or all if files may mention any.
+    /// A script shares the names that its quoted data mention, or all if its code may come by any.
     fn choose_for_script(
         &mut self,
         mut symbols: FxHashSet<Symbol>,
         loads: bool,
         choice: &mut Choice,
     ) {
-        let shares_all = loads || self.links.has_loads_compiled_in;
+        let shares_all = loads || self.links.has_loads_compiled_in || self.script_makes_symbols();
         let mut pending = self.script.macros.clone();
         while let Some(at) =
             pending.iter().position(|(name, _)| shares_all || symbols.contains(name))
@@ -154,6 +154,8 @@ impl Expander<'_> {
 
     fn user_constants(&self) -> impl Iterator<Item = Form> {
         self.exprs.values().filter_map(|expr| match expr.kind {
+            // A transformer's call of `eval` leaves constants that were the evaluator's objects.
+            ExprKind::Constant(form) if Forms::is_hosted(form) => None,
             ExprKind::Constant(form) if !self.sources.is_built_in(expr.span) => Some(form),
             _ => None,
         })

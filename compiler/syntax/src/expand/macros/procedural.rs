@@ -109,6 +109,16 @@ impl Expander<'_> {
         }
     }
 
+    /// Makes the waiting transformers that use a macro, before its name gets another meaning.
+    pub(in crate::expand) fn make_transformers_that_use(&mut self, old: Meaning) {
+        for id in self.macros.unchecked.clone() {
+            if matches!(old, Meaning::Macro(it) if it != id) && self.mentions(id).contains(&old) {
+                let outcome = self.make_transformer(&Rc::clone(&self.macros[id]));
+                self.recover(outcome);
+            }
+        }
+    }
+
     /// Expands the transformers that were never needed, for their errors and what they refer to.
     pub(in crate::expand) fn check_transformers(&mut self, first: usize) {
         while self.macros.unchecked.len() > first {

@@ -1,0 +1,9 @@
+;;; Code that a script reads sees its definitions as they are then, and may define what it would import.
+;; only: -O0
+;> (3 own 5)
+(define (run text) (eval (read (open-input-string text)) (interaction-environment)))
+(define before (run "(max 1 3)"))
+(define (max a b) 'own)
+(run "(define iota 5)")
+(write (list before (run "(max 1 3)") iota))
+(newline)
