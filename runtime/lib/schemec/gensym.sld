@@ -1,7 +1,7 @@
 ;;; Symbols that no program has written.
 
 (define-library (schemec gensym)
-  (export gensym gensym?)
+  (export keep-gensyms-apart! gensym gensym?)
   (import (schemec syntax) (schemec numbers))
   (begin
     (define count 0)
