@@ -16,6 +16,11 @@
 (define-syntax beside-own (syntax-rules () ((_ theirs) (let ((x 'own)) (both x theirs)))))
 (check (let ((x 'theirs)) (beside-own x)) => '(own theirs #t))
 
+(define-macro (count-else . names) (length (filter-else names)))
+(define (filter-else names) (if (and (pair? names) (eq? (car names) 'else)) (cons 1 (filter-else (cdr names))) '()))
+(define-syntax beside-else (syntax-rules () ((_ theirs) (count-else else theirs))))
+(check (beside-else else) => 2)
+
 (define-macro (reversed . forms)
   (let ((last (cdr forms)))
     (set-cdr! forms '())

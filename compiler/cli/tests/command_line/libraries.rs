@@ -100,6 +100,16 @@ fn a_file_that_is_loaded_by_a_computed_name_may_define_the_name_of_a_built_in_ma
 }
 
 #[test]
+fn what_a_file_does_at_run_time_comes_before_the_rest_of_the_script() {
+    let program = "(if #t (load \"maker.scm\")) (load \"made.scm\") (define n (+ n 1)) (write n)";
+    let maker =
+        "(define n 1) (with-output-to-file \"made.scm\" (lambda () (write '(printf \"new\"))))";
+    let folder =
+        Folder::with(&[("main.scm", program), ("maker.scm", maker), ("made.scm", "(write 'old)")]);
+    assert_eq!(folder.output("schemec run -O0 main.scm"), "new2");
+}
+
+#[test]
 fn code_for_another_system_is_said_to_be_so_once() {
     for (program, system) in [
         ("#lang racket\n(define (f #:a a) #:b)", "Racket"),

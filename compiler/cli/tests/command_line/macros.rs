@@ -29,8 +29,13 @@ fn a_macro_that_is_not_used_is_not_run() {
     let greeting = "(library (greeting) (export greeting) (import (rnrs))
         (define greeting (display \"hello\")))";
     let files = [("main.scm", program), ("noisy.sls", noisy), ("greeting.sls", greeting)];
-    let ran = Folder::with(&files).shell("schemec run -O0 main.scm").ends(0, "");
+    let folder = Folder::with(&files);
+    let ran = folder.shell("schemec run -O0 main.scm").ends(0, "");
     assert_eq!((&*ran.stdout, &*ran.stderr), ("1", ""));
+    assert_eq!(
+        folder.output("echo '(import (greeting))' >>main.scm; schemec run -O0 main.scm"),
+        "hello1"
+    );
 }
 
 #[test]

@@ -119,6 +119,8 @@ const COUNTED: &str = "(import (scheme base) (scheme read) (scheme write))
 (do ((i (read) (- i 1))) ((= i 0)) (when (= (square i) 0) (write i)))
 (vector-set! adders (read) write)
 (write (map (vector-ref adders 0) (read)))
+(define (size x) (if (pair? x) (+ (size (car x)) (size (cdr x))) 1))
+(write (list (size adders) (size (list-copy (vector->list adders)))))
 ";
 
 fn counted_report(input: &str, flags: &str) -> String {
@@ -133,7 +135,7 @@ fn the_text_says_how_often_each_site_ran() {
         "  inlined call, reached 8,000 times: ",
         "  jump, reached 8,001 times: ",
         " call, never reached: ",
-        "  direct call, once: calls `map`",
+        "  direct call, once: calls `size`",
         "  allocation, once: ",
         "  bounds check removed: the types and ranges of the operands prove it",
         "  overflow check, 8,000 times: ",

@@ -182,6 +182,7 @@ impl Expander<'_> {
                 self.program_declaration(form)?;
             }
             (form, _) => {
+                self.note_running_form(form);
                 steps.push(ScannedForm { form, target: Target::Effect, value: Init::Form(form) })
             }
         }
@@ -239,6 +240,7 @@ impl Expander<'_> {
             Some([_, value]) => value,
             None => self.forms.add(Datum::Unspecified, self.forms.span(form)),
         };
+        self.note_running_form(value);
         self.define(form, header, Init::Form(value), steps)?;
         self.note_definition(header);
         Ok(())

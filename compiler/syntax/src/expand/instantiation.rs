@@ -24,6 +24,8 @@ pub(super) struct Definers {
     changes: FxHashMap<VariableId, Span>,
     /// The variables whose definitions ran ahead of their module, since it was last finished.
     run_early: Vec<VariableId>,
+    /// The libraries that the program's own transformers use. Any other that it imports, it runs.
+    serving_program: EntitySet<ModuleId>,
 }
 
 #[derive(Clone, Copy)]
@@ -105,22 +107,28 @@ impl Expander<'_> {
         self.modules[self.module].body = Some(body);
     }
 
-    pub(super) fn note_use_by_macro(&mut self, transformer: ExprId) {
+    pub(super) fn note_use_by_macro(&mut self, transformer: ExprId, owner: ModuleId) {
         for variable in mentioned_variables(&self.exprs, [transformer]) {
             let original = match self.definers.by_variable.get(&variable) {
                 Some(&Definer::Import(original)) => original,
                 _ => variable,
             };
-            self.definers.library(original).into_iter().for_each(|it| self.note_serves_macros(it));
+            self.definers
+                .library(original)
+                .into_iter()
+                .for_each(|it| self.note_serves_macros(it, owner));
         }
     }
 
-    pub(super) fn note_serves_macros(&mut self, library: ModuleId) {
+    pub(super) fn note_serves_macros(&mut self, library: ModuleId, importer: ModuleId) {
+        if importer == ModuleId::PROGRAM {
+            self.definers.serving_program.insert(library);
+        }
         self.modules[library].body.iter_mut().for_each(|body| body.serves_macros = true);
     }
 
     /// The steps that must run before `transformer` can. They count as run from now on.
-    pub(super) fn prerequisites(&mut self, transformer: ExprId) -> Vec<Binding> {
+    pub(super) fn prerequisites(&mut self, transformer: ExprId, owner: ModuleId) -> Vec<Binding> {
         let (mut seen, mut definitions, mut libraries) = (EntitySet::new(), Vec::new(), Vec::new());
         let mut pending = mentioned_variables(&self.exprs, [transformer]);
         while let Some(variable) = pending.pop() {
@@ -140,7 +148,7 @@ impl Expander<'_> {
                     (rank, self.early_copy(variable, scope, step))
                 }
             };
-            self.note_use_by_macro(value);
+            self.note_use_by_macro(value, owner);
             pending.extend(mentioned_variables(&self.exprs, [value]));
             definitions.push((rank, variable, value));
         }
@@ -189,7 +197,7 @@ impl Expander<'_> {
     pub(super) fn library_steps(&self, code: &[Binding]) -> (Vec<Binding>, bool) {
         let imports = |body: &LibraryBody| !body.serves_macros;
         let mut roots = self.modules[self.module].libraries.clone();
-        roots.retain(|&library| self.modules[library].body.as_ref().is_some_and(imports));
+        roots.retain(|&library| !self.definers.serving_program.contains(library));
         roots.extend(&self.links.libraries);
         let mut needed = self.needed_libraries(roots, |_| true, imports, false);
         let loaded = self.modules.values().filter(|module| module.body.is_some()).count();

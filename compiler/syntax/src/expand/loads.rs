@@ -49,7 +49,7 @@ impl Expander<'_> {
         head: Option<Meaning>,
         earlier: &[ScannedForm],
     ) -> Fallible<Option<Vec<Form>>> {
-        if self.module != ModuleId::from_u32(0)
+        if self.module != ModuleId::PROGRAM
             || !self.is_top_level()
             || !head.is_some_and(|head| self.is_built_in_named(head, "load"))
         {
@@ -160,7 +160,10 @@ impl Expander<'_> {
                     harmless.insert(head);
                 }
                 let Some(name) = self.forms.symbol(form) else { continue };
-                if WRITERS.contains(&name.as_str()) && !harmless.contains(&form) {
+                // A file that is loaded at run time may do anything.
+                if WRITERS.contains(&name.as_str()) && !harmless.contains(&form)
+                    || name.as_str() == "load"
+                {
                     return true;
                 }
                 running.extend(dormant.remove(&name).unwrap_or_default());

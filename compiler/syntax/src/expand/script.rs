@@ -75,6 +75,7 @@ pub(super) struct Script {
     /// The names that were found in those libraries, and the references to them.
     pub found: FxHashSet<Symbol>,
     references: Vec<(Symbol, ExprId)>,
+    pub running_names: FxHashSet<Symbol>,
     /// Whether a warning has said so, which then stands for all others about unbound names.
     pub is_for_another_system: bool,
     /// The name and the written definition of each of the script's macros.
@@ -98,7 +99,7 @@ impl Expander<'_> {
     /// Makes the names of a SRFI visible, since a `cond-expand` has been told that they are.
     pub(super) fn offer_to_script(&mut self, number: &str) {
         let stem = format!("srfi/{number}");
-        if self.module == ModuleId::from_u32(0) || self.is_script(self.module) {
+        if self.module == ModuleId::PROGRAM || self.is_script(self.module) {
             for name in self.exported_names(&stem) {
                 self.script.homes.insert(name, stem.clone());
             }
@@ -224,10 +225,27 @@ impl Expander<'_> {
 
     /// Whether the script can come by symbols that its quoted data do not mention.
     pub(super) fn script_makes_symbols(&self) -> bool {
-        let stand_ins = &self.modules[ModuleId::from_u32(0)].stand_ins;
-        ["read", "string->symbol"]
-            .into_iter()
-            .any(|name| stand_ins.contains_key(&Symbol::new(name)))
+        self.script_uses("read") || self.script_uses("string->symbol")
+    }
+
+    /// Whether the current program is a script that refers to this procedure of R7RS.
+    pub(super) fn script_uses(&self, name: &str) -> bool {
+        let (program, name) = (&self.modules[ModuleId::PROGRAM], Symbol::new(name));
+        program.kind == ModuleKind::Open
+            && program.stand_ins.contains_key(&name)
+            && !program.definitions.contains_key(&name.into())
+    }
+
+    /// Notes the names in a top-level form that runs in its turn. If the script goes on to define one
+    /// of them, that starts out with its built-in value, as the names of R7RS do.
+    pub(super) fn note_running_form(&mut self, form: Form) {
+        if self.modules[self.module].kind == ModuleKind::Open
+            && self.is_top_level()
+            && !matches!(self.forms.head_name(form), Some("lambda" | "quote"))
+        {
+            let forms = self.forms.reachable(form).into_iter();
+            self.script.running_names.extend(forms.filter_map(|it| self.forms.symbol(it)));
+        }
     }
 
     fn look_up_instead(

@@ -14,7 +14,8 @@ use super::form::Form;
 use super::identifier::Identifier;
 use super::scope::{Change, Meaning, ModuleId, ModuleKind, Scope};
 use super::{Expander, Fallible};
-use crate::core::{Binding, ExprId, ExprKind, VariableId, mentioned_variables};
+use crate::core::{Binding, ExprId, ExprKind, Variable, VariableId, mentioned_variables};
+use crate::datum::Datum;
 use crate::source::Span;
 use crate::symbol::Symbol;
 
@@ -95,6 +96,7 @@ impl Expander<'_> {
             );
             self.warn_of_unseen_changes();
             self.settle_stand_ins(&mut expanded);
+            self.define_early_for_loads(&mut expanded);
         }
         self.top_level.user.extend(expanded.into_iter().map(|(binding, _)| binding));
     }
@@ -141,6 +143,9 @@ impl Expander<'_> {
         step: usize,
     ) -> Fallible<Target> {
         let identifier = self.definable(name)?;
+        if self.script.running_names.contains(&identifier.symbol) && self.is_script(self.module) {
+            self.resolve_use(identifier);
+        }
         let module = &self.modules[self.module];
         let previous = module.definitions.get(&identifier).copied();
         if let Some(Meaning::Variable(variable)) = previous {
@@ -233,10 +238,8 @@ impl Expander<'_> {
         let definitions: FxHashMap<_, _> =
             definitions.filter_map(|(index, (step, _))| Some((step.variable?, index))).collect();
         // Code that a script evaluates may use any of its variables, at any time.
-        let evaluates = ["eval", "load"].into_iter().any(|name| {
-            let stand_in = self.modules[self.module].stand_ins.get(&Symbol::new(name));
-            self.is_script(self.module) && stand_in.is_some_and(|it| !definitions.contains_key(it))
-        });
+        let evaluates =
+            self.is_script(self.module) && (self.script_uses("eval") || self.script_uses("load"));
         let mut needless = FxHashMap::default();
         for (stand_in, original) in stand_ins {
             let span = self.variables[stand_in].span;
@@ -259,6 +262,24 @@ impl Expander<'_> {
         for expr in self.exprs.values_mut() {
             if let ExprKind::Reference(variable) = &mut expr.kind {
                 *variable = *needless.get(variable).unwrap_or(variable);
+            }
+        }
+    }
+
+    /// A file that a script loads at run time may define a name before the script does.
+    fn define_early_for_loads(&mut self, steps: &mut [ExpandedStep]) {
+        if !self.is_script(self.module) || !self.script_uses("load") {
+            return;
+        }
+        for (step, _) in steps {
+            if let Some(variable) = step.variable
+                && let Variable { name, span, .. } = self.variables[variable]
+                && self.script.withheld.contains(&name)
+            {
+                *step =
+                    Binding { variable: None, value: self.assignment(variable, step.value, span) };
+                let value = self.constant(Datum::Unspecified, span);
+                self.top_level.user.push(Binding { variable: Some(variable), value });
             }
         }
     }

@@ -53,7 +53,8 @@ snapshots! {
         "(list =>)" "(list _)";
     misplaced_forms:
         "(list else)" "(else 1)" ",x" "`,@x" "(list if)" "(set! when 1)"
-        "(if 1 (define x 1))" "(syntax-rules ())" "`#0=(1 . #0#)";
+        "(if 1 (define x 1))" "`#0=(1 . #0#)";
+    rules_as_a_value: "(import (scheme base))" "(define a (syntax-rules ()))";
     bodies:
         "(lambda (x x) x)" "(lambda (x))" "(lambda () (define x 1))" "(lambda () 1 . 2)"
         "(lambda () (define y 1) (define y 2) y)";
@@ -61,7 +62,7 @@ snapshots! {
         "(let ((x)) x)" "(let* (x) x)" "(cond (else 1) (#t 2))" "(cond 1)" "(case 1 (1 2))"
         "(do ((i 0 1 2)) (#t))" "(when)";
     records:
-        "(define-record-type a)"
+        "(define-record-type)"
         "(define-record-type b (make-b y) b? (x b-x))"
         "(define-record-type c (make-c x x) c? (x c-x))"
         "(define-record-type d (make-d) d? (x d-x) (x d-y))";
@@ -84,7 +85,7 @@ snapshots! {
         "(swap! 1)"
         "(rotate! a b c)";
     bad_patterns:
-        "(define-syntax a (lambda (x) x))"
+        "(define-syntax a 5)"
         "(define-syntax b (syntax-rules () (x 1)))"
         "(define-syntax c (syntax-rules () ((_ x x) 1)))"
         "(define-syntax d (syntax-rules () ((_ x ... y ...) 1)))"

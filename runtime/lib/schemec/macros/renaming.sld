@@ -15,6 +15,9 @@
     (define expander #f)
     (define (current-expander) (and (current-translator) expander))
 
+    ;; Transformers look for these with `eq?`, so all identifiers that mean one of them share its symbol.
+    (define keywords '(else => quote quasiquote unquote unquote-splicing ... _ define lambda set! if let))
+
     ;; Calls `(transform form inject rename)`, where the last two make symbols for a name as it is
     ;; meant at the macro's use and at its definition. A symbol that the transformer writes itself
     ;; means the second if `renames-output?`, and otherwise the first.
@@ -40,7 +43,9 @@
       (define (symbol-for identifier may-keep-name?)
         (let* ((name (unwrap identifier))
                (known (hash-table-ref/default symbols name '())))
-          (cond ((assoc identifier known bound-identifier=?) => cdr)
+          (cond ((assoc identifier known
+                        (if (memq name keywords) free-identifier=? bound-identifier=?))
+                 => cdr)
                 (else
                  (let ((symbol (if (and may-keep-name? (%not (hash-table-exists? identifiers name)))
                                    name

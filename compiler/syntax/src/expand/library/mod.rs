@@ -143,7 +143,7 @@ impl Expander<'_> {
         if !key.1 {
             self.modules[self.module].libraries.push(module);
             if !is_for_running {
-                self.note_serves_macros(module);
+                self.note_serves_macros(module, self.module);
             }
         }
         Ok(exports)

@@ -44,7 +44,7 @@ impl Expander<'_> {
     pub(super) fn choose_links(&mut self, at: Span) -> Choice {
         let (uses, quoted) = (self.uses_of_eval(), self.quoted_forms());
         let symbols: FxHashSet<_> = quoted.iter().filter_map(|&it| self.forms.symbol(it)).collect();
-        let program = ModuleId::from_u32(0);
+        let program = ModuleId::PROGRAM;
         let imported = self.imported_libraries(self.modules[program].libraries.clone());
         let mut roots = self.load_quoted_libraries(&quoted, at);
         let names_some =
@@ -97,8 +97,7 @@ impl Expander<'_> {
         let macros = self.script.macros.iter().filter(|it| !pending.contains(it));
         choice.script_macros = macros.map(|&(_, definition)| definition).collect();
 
-        let (program, changed) =
-            (&self.modules[ModuleId::from_u32(0)], self.names_that_quoted_code_changes());
+        let program = &self.modules[ModuleId::PROGRAM];
         let mut variables =
             Vec::from_iter(program.definitions.iter().filter_map(|(name, &meaning)| {
                 let Meaning::Variable(variable) = meaning else { return None };
@@ -107,10 +106,13 @@ impl Expander<'_> {
                 is_shared.then_some((name.symbol, variable))
             }));
         variables.sort_unstable_by_key(|&(_, variable)| variable);
+        let may_change_any = loads
+            || self.script_makes_symbols()
+            || ["set!", "define"].into_iter().any(|name| symbols.contains(&Symbol::new(name)));
         symbols
             .retain(|&name| program.imported(name).is_none() || self.script.found.contains(&name));
         for &(name, variable) in &variables {
-            self.variables[variable].assigned |= loads || changed.contains(&name);
+            self.variables[variable].assigned |= may_change_any;
             symbols.remove(&name);
         }
         choice.script_variables = Some(variables);
@@ -142,7 +144,7 @@ impl Expander<'_> {
             {
                 continue;
             }
-            self.in_module(ModuleId::from_u32(0), |this| {
+            self.in_module(ModuleId::PROGRAM, |this| {
                 let key = this.choose_library(name, at);
                 if !key.1 && this.is_users(&key.0, at) {
                     libraries.extend(this.muted(|this| this.load(key, None)).map(|it| it.module));

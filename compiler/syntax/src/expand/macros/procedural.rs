@@ -127,7 +127,7 @@ impl Expander<'_> {
             if matches!(&definition.kind, MacroKind::Procedure(_, it) if it.get() == Readiness::Unmade)
             {
                 let value = self.transformer_code(&definition);
-                self.note_use_by_macro(value);
+                self.note_use_by_macro(value, definition.scope.module);
             }
         }
     }
@@ -182,10 +182,10 @@ impl Expander<'_> {
         value: ExprId,
     ) -> Fallible<()> {
         let (evaluator, span) = (self.evaluator(definition.source)?, definition.span);
-        self.note_use_by_macro(value);
+        self.note_use_by_macro(value, definition.scope.module);
         let value =
             self.in_next_phase(|this| this.call_support("checked-transformer", vec![value], span))?;
-        let mut steps = self.prerequisites(value);
+        let mut steps = self.prerequisites(value, definition.scope.module);
         steps.push(Binding { variable: Some(holder), value });
         let outcome = evaluator.run(self, steps, MacroUse { span, name: None });
         outcome.map_err(|failure| {

@@ -17,6 +17,11 @@ use crate::symbol::Symbol;
 pub(in crate::expand) struct ModuleId(u32);
 entity_impl!(ModuleId);
 
+impl ModuleId {
+    /// The module of the program that is being compiled, which is made first.
+    pub const PROGRAM: Self = Self(0);
+}
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::expand) enum ModuleKind {
     /// A library, or a program that begins with `import`.
