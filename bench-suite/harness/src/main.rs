@@ -12,6 +12,7 @@ mod shapes;
 mod system;
 mod table;
 mod times;
+mod twins;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -62,6 +63,8 @@ enum Measure {
     Scaling,
     /// The cost of builds as generated programs of awkward shapes grow
     Shapes,
+    /// Run time beside the twins that use the libraries of Chez Scheme and Guile
+    Twins,
 }
 
 /// What is measured, and how hard.
@@ -96,6 +99,7 @@ fn main() -> Result<()> {
                 analyses::scaling::print(&suite)?;
                 builds::print_shapes(&suite)?;
             }
+            Measure::Twins => twins::print(&suite)?,
             Measure::Shapes => builds::print_shapes(&suite)?,
         }
     }

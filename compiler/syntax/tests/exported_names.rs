@@ -117,3 +117,13 @@ fn a_name_that_is_only_mentioned_is_not_used() {
         b"(import (only (srfi 1) listed called)) (called 'quoted not-imported) ; commented";
     assert_eq!(File::parse(program).uses(&exports), Names::from(["called"]));
 }
+
+#[test]
+fn the_composite_library_of_r6rs_exports_all_that_its_parts_do() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../runtime/lib");
+    let left_out = ["eval.sld", "mutable-pairs.sld", "mutable-strings.sld", "r5rs.sld"];
+    let parts = files_under(&folder.join("rnrs"), "sld").into_iter();
+    let parts = parts.filter(|(path, _)| !left_out.iter().any(|it| path == Path::new(it)));
+    let names: Names = parts.flat_map(|(_, file)| file.exports()).collect();
+    assert_eq!(File::parse(&fs::read(folder.join("rnrs.sld")).unwrap()).exports(), names);
+}
