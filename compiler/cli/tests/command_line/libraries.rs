@@ -110,6 +110,20 @@ fn what_a_file_does_at_run_time_comes_before_the_rest_of_the_script() {
 }
 
 #[test]
+fn a_file_that_computes_what_it_loads_is_interpreted_with_those_macros() {
+    let folder = Folder::with(&[
+        ("main.scm", "(load \"user.scm\")"),
+        ("user.scm", "(load (if #t \"macros.scm\" \"other.scm\")) (write (quoted (1 . 2)))"),
+        ("macros.scm", "(define-syntax quoted (syntax-rules () ((_ x) 'x)))"),
+        ("early.scm", "(load \"macros.scm\")\n(quoted 1)"),
+    ]);
+    assert_eq!(folder.output("schemec run -O0 main.scm"), "(1 . 2)");
+    folder
+        .shell("schemec check early.scm")
+        .ends(0, "`quoted` is a macro of a file that is loaded at run time");
+}
+
+#[test]
 fn code_for_another_system_is_said_to_be_so_once() {
     for (program, system) in [
         ("#lang racket\n(define (f #:a a) #:b)", "Racket"),

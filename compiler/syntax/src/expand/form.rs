@@ -143,8 +143,16 @@ impl Forms {
 
     /// The name that `form` would define or set, going by its spelling alone.
     pub fn name_changed_by(&self, form: Form) -> Option<Symbol> {
-        matches!(self.head_name(form)?, "define" | "set!").then_some(())?;
-        let (target, _) = self.pair(self.pair(form)?.1)?;
+        matches!(self.head_name(form)?, "define" | "set!").then(|| self.target(form))?
+    }
+
+    pub fn macro_defined_by(&self, form: Form) -> Option<Symbol> {
+        matches!(self.head_name(form)?, "define-syntax" | "define-macro")
+            .then(|| self.target(form))?
+    }
+
+    fn target(&self, definition: Form) -> Option<Symbol> {
+        let (target, _) = self.pair(self.pair(definition)?.1)?;
         self.symbol(self.pair(target).map_or(target, |(name, _)| name))
     }
 

@@ -29,6 +29,9 @@ const WRITERS: [&str; 7] = [
 /// How the names of Scheme files end.
 const EXTENSIONS: [&str; 6] = [".scm", ".ss", ".sch", ".sls", ".sps", ".inc"];
 
+/// The most files deep that a chain of loads is searched.
+const DEEPEST_SEARCH: usize = 4;
+
 /// What becomes of a top-level `(load "literal")`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Loads {
@@ -63,7 +66,10 @@ impl Expander<'_> {
             return Ok(None);
         };
         let is_script = self.modules[self.module].kind == ModuleKind::Open;
-        if !self.may_write(&path, earlier) {
+        let is_unasked = self.options.loads != Loads::CompiledIn;
+        if !(self.may_write(&path, earlier)
+            || is_unasked && self.loads_at_run_time(&bytes, span, 0))
+        {
             match self.options.loads {
                 Loads::CompiledIntoScripts | Loads::AtRunTime if !is_script => {}
                 Loads::AtRunTime => {
@@ -85,6 +91,28 @@ impl Expander<'_> {
         Ok(None)
     }
 
+    /// Whether a file, or one that it loads, runs a `load` that cannot be compiled in. It may need the
+    /// macros that this gives it, so it too is better left to run time.
+    fn loads_at_run_time(&self, bytes: &[u8], at: Span, depth: usize) -> bool {
+        let mut scratch = Forms::default();
+        let forms = scratch.read(bytes, at.file, false).forms;
+        let is_load = |form| scratch.symbol(form).is_some_and(|it| it.as_str() == "load");
+        forms.into_iter().any(|form| match scratch.list(form).as_deref() {
+            Some(&[head, name])
+                if is_load(head)
+                    && let Datum::String(path) = &scratch[name] =>
+            {
+                let file =
+                    self.file_to_load(Path::new(path), at).filter(|_| depth < DEEPEST_SEARCH);
+                file.is_some_and(|(_, bytes)| self.loads_at_run_time(&bytes, at, depth + 1))
+            }
+            _ => {
+                let defines = scratch.head_name(form).is_some_and(|it| it.starts_with("define"));
+                !defines && scratch.reachable(form).into_iter().any(is_load)
+            }
+        })
+    }
+
     /// Notes the names in each Scheme file that a script names, or that those files do, if it has a
     /// `load`. Its operand may be computed, as in `(for-each load '("a.scm" "b.scm"))`.
     pub(super) fn survey_loadable_files(&mut self, script: FileId) {
@@ -104,6 +132,9 @@ impl Expander<'_> {
             let Some((_, bytes)) = file.filter(|_| seen.insert(path)) else { continue };
             let mut scratch = Forms::default();
             let forms = scratch.read(&bytes, script, false).forms;
+            self.script
+                .loadable_macros
+                .extend(forms.iter().filter_map(|&it| scratch.macro_defined_by(it)));
             self.script
                 .withheld
                 .extend(forms.into_iter().filter_map(|it| scratch.name_changed_by(it)));

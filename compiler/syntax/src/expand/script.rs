@@ -72,6 +72,8 @@ pub(super) struct Script {
     /// The names that the files which may be loaded define, and those that they mention.
     pub withheld: FxHashSet<Symbol>,
     pub mentioned_by_loads: FxHashSet<Symbol>,
+    /// The macros that those files define.
+    pub loadable_macros: FxHashSet<Symbol>,
     /// The names that were found in those libraries, and the references to them.
     pub found: FxHashSet<Symbol>,
     references: Vec<(Symbol, ExprId)>,
@@ -209,6 +211,13 @@ impl Expander<'_> {
         for (expr, UnboundUse { name, new_value }) in uses {
             let helper = if new_value.is_some() { "interaction-set!" } else { "interaction-ref" };
             self.look_up_instead(expr, helper, name, new_value)?;
+            if self.script.loadable_macros.remove(&name) {
+                let message = format!("`{name}` is a macro of a file that is loaded at run time");
+                let warning = Diagnostic::warning(self.exprs[expr].span, message);
+                self.report(warning.with_note(
+                    "here it is compiled as a variable, unless the file is compiled in",
+                ));
+            }
         }
         let may_define_any = loads || self.script_makes_symbols();
         let defined = self.names_that_quoted_code_changes();
