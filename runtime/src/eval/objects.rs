@@ -19,13 +19,16 @@ const TEXT_PER_DATUM: usize = 16;
 /// The values in a form of a few lines, for which the tables start with room.
 const USUAL_VALUES: usize = 56;
 
+const ENTRIES_PER_BLOCK: usize = 16;
+
 /// The values that the expander has met in one request. No collection updates them, so while Scheme
 /// code runs, it keeps them: see [`Objects::park`].
 pub struct Objects {
     /// The cells of `(schemec eval globals)`.
     cells: Cell<Value>,
-    /// The first entry is the environment.
-    entries: RefCell<Vec<Rc<Entry>>>,
+    /// The entries, of which the first is the environment. No block outgrows its first allocation.
+    blocks: RefCell<Vec<Vec<Entry>>>,
+    count: Cell<usize>,
     ids: RefCell<FxHashMap<Value, DatumId>>,
     text_converted: Cell<usize>,
     /// The first `parked` values, as a list of vectors with the latest first.
@@ -45,7 +48,8 @@ impl Objects {
     pub fn new(environment: Value, cells: Value) -> Rc<Self> {
         let objects = Self {
             cells: cells.into(),
-            entries: Vec::with_capacity(USUAL_VALUES).into(),
+            blocks: RefCell::default(),
+            count: 0.into(),
             ids: FxHashMap::with_capacity_and_hasher(USUAL_VALUES, FxBuildHasher).into(),
             text_converted: 0.into(),
             parcels: Value::NULL.into(),
@@ -63,8 +67,8 @@ impl Objects {
 
     /// Gives a value that holds all these, which must come back to [`Self::unpark`] before any is used.
     pub fn park(&self) -> Value {
-        let entries = self.entries.borrow();
-        let new = entries[self.parked.replace(entries.len())..].iter().map(|it| it.value.get());
+        let new =
+            (self.parked.replace(self.count.get())..self.count.get()).map(|it| self.value_at(it));
         self.collections_when_parked.set(statistics::collections());
         match *Vec::from_iter(new) {
             [] => self.parcels.get(),
@@ -78,12 +82,12 @@ impl Objects {
         if self.collections_when_parked.get() == statistics::collections() {
             return;
         }
-        let (entries, mut ids) = (self.entries.borrow(), self.ids.borrow_mut());
+        let mut ids = self.ids.borrow_mut();
         ids.clear();
         let values =
             parcels.list_elements().flat_map(|it| it.as_vector().expect("a parcel").iter().rev());
-        for ((index, entry), &value) in entries.iter().enumerate().rev().zip(values) {
-            entry.value.set(value);
+        for (index, &value) in (0..self.count.get()).rev().zip(values) {
+            self.entry_at(index).value.set(value);
             ids.insert(value, session::datum_at(index));
         }
     }
@@ -94,23 +98,29 @@ impl Objects {
                 value.view(),
                 View::Null | View::Boolean(_) | View::Char(_) | View::Symbol(_) | View::Pair(..)
             );
-            let mut entries = self.entries.borrow_mut();
-            entries.push(Rc::new(Entry {
-                value: value.into(),
-                datum: OnceCell::new(),
-                is_in_outline,
-            }));
-            session::datum_at(entries.len() - 1)
+            let (mut blocks, index) =
+                (self.blocks.borrow_mut(), self.count.replace(self.count.get() + 1));
+            if index % ENTRIES_PER_BLOCK == 0 {
+                blocks.push(Vec::with_capacity(ENTRIES_PER_BLOCK));
+            }
+            let entry = Entry { value: value.into(), datum: OnceCell::new(), is_in_outline };
+            blocks[index / ENTRIES_PER_BLOCK].push(entry);
+            session::datum_at(index)
         })
     }
 
     pub fn value_at(&self, index: usize) -> Value {
-        self.entries.borrow()[index].value.get()
+        self.entry_at(index).value.get()
     }
 
     fn entry(&self, id: DatumId) -> &Entry {
-        let entry = Rc::as_ptr(&self.entries.borrow()[session::index_of(id).expect("an object")]);
-        // SAFETY: each entry has an allocation of its own, which lasts as long as `self`.
+        self.entry_at(session::index_of(id).expect("an object"))
+    }
+
+    fn entry_at(&self, index: usize) -> &Entry {
+        let entry =
+            &raw const self.blocks.borrow()[index / ENTRIES_PER_BLOCK][index % ENTRIES_PER_BLOCK];
+        // SAFETY: no entry is moved or dropped before `self` is, and each is only ever shared.
         unsafe { &*entry }
     }
 
@@ -162,6 +172,6 @@ impl Host for Objects {
     }
 
     fn converted(&self) -> usize {
-        self.entries.borrow().len() + self.text_converted.get() / TEXT_PER_DATUM
+        self.count.get() + self.text_converted.get() / TEXT_PER_DATUM
     }
 }

@@ -66,7 +66,7 @@ impl Expander<'_> {
 
     /// `root`, with copies in place of the host's data, so that it can outlast this expansion.
     pub(super) fn lasting(&mut self, root: Form) -> Form {
-        if self.forms.host.is_none() {
+        if self.forms.host.is_none() || self.is_linked(self.module) {
             return root;
         }
         let (mut forms, mut pending, mut seen) = (Vec::new(), vec![root], FxHashSet::default());

@@ -38,6 +38,9 @@ pub(super) fn plain(text: &str, fold_case: bool) -> Result<Datum, Problem> {
         return Ok(Datum::Number(number));
     }
     let Some(name) = text.strip_prefix('#') else {
+        if !fold_case && text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b';') {
+            return Ok(Datum::Symbol(Symbol::new(text)));
+        }
         if let Some(control) = text.chars().find(|c| c.is_control()) {
             return Err(Problem::ControlCharacter(control));
         }
