@@ -10,13 +10,19 @@
    (rename flush-output-port force-output)
    console-input-port console-output-port console-error-port
    with-output-to-string with-input-from-string call-with-output-string call-with-input-string
+   port-bol? port-closed?
+   ;; Names of files
+   directory-separator directory-separator? path-absolute?
+   path-first path-rest path-parent path-last path-root path-extension
    ;; Errors
-   errorf assertion-violationf warning display-condition condition/report-string
+   errorf assertion-violationf warning warningf display-condition condition/report-string
    ;; Control
    true false nil void fluid-let named-lambda λ rec record-case with-values identity eval-when
    (rename call/cc call/1cc) (rename call/cc call-with-escape-continuation)
-   trace untrace trace-lambda trace-define trace-let optimize-level print-gensym print-graph
-   collect-request-handler
+   trace untrace trace-lambda trace-case-lambda trace-define trace-let trace-do
+   optimize-level print-gensym print-graph
+   collect-request-handler exclusive-cond with-interrupts-disabled critical-section pariah
+   (rename make-parameter make-thread-parameter)
    ;; The process and its clocks
    collect command-line-arguments (rename get-environment-variable getenv)
    time runtime real-time cpu-time current-milliseconds
@@ -25,6 +31,7 @@
    ;; Lists, vectors and boxes
    atom? iota last-pair (rename cons* list*) list-head sublist except-last-pair
    enumerate andmap ormap reduce-left remove remq! remv! subst substq substv
+   subst! substq! substv! vector-set-fixnum!
    sort sort! merge merge! vector-grow (rename vector-copy subvector)
    assq-ref assv-ref assoc-ref make-initialized-vector (rename make-initialized-vector build-vector)
    make-fxvector fxvector fxvector? fxvector-length fxvector-ref fxvector-set! fxvector-fill!
@@ -48,22 +55,24 @@
    (rename bit-set? logbit?) logbit0 logbit1 (rename bit-count logcount) integer-length
    (rename arithmetic-shift ash) (rename bitwise-and bit-and) (rename bitwise-ior bit-or)
    (rename bitwise-xor bit-xor)
-   fx+ fx- fx* (rename fxquotient fx/) fxquotient fxremainder fxmodulo fxabs fx1+ fx1-
+   fx+ fx- fx* fx/ fxquotient fxremainder fxmodulo fxabs fx1+ fx1-
    (rename fx=? fx=) (rename fx<? fx<) (rename fx>? fx>) (rename fx<=? fx<=) (rename fx>=? fx>=)
    (rename fxand fxlogand) (rename fxior fxlogor) (rename fxior fxlogior) (rename fxxor fxlogxor)
    (rename fxnot fxlognot)
    (rename fxarithmetic-shift-left fxsll) (rename fxarithmetic-shift-right fxsra) fxsrl
    (rename greatest-fixnum most-positive-fixnum) (rename least-fixnum most-negative-fixnum)
    (rename fl=? fl=) (rename fl<? fl<) (rename fl>? fl>) (rename fl<=? fl<=) (rename fl>=? fl>=)
-   flonum->fixnum
+   fxlogbit? fxlogbit0 fxlogbit1 fxlogtest fxnonnegative? fxnonpositive?
+   flnonnegative? flnonpositive? flonum->fixnum decode-float conjugate magnitude-squared
    ;; Characters, strings and symbols
-   char- char-ascii? string-head string-tail (rename string-pad string-pad-left)
+   char- char-ascii? char-name string-head string-tail substring-fill!
+   (rename string-pad string-pad-left)
    string-search-forward string-search-backward string-search-all string-split string-join
    symbol-append symbol<? gensym gensym? (rename gensym generate-uninterned-symbol)
    getprop putprop remprop property-list
    ;; Hash tables
    hashtable-values hashtable-cells hash-table-for-each hash-table-map hash-table-ref!
-   hash-for-each hash-fold (rename make-eq-hashtable make-strong-eq-hash-table)
+   hash-for-each hash-fold eq-hashtable? (rename make-eq-hashtable make-strong-eq-hash-table)
    (rename hashtable-ref eq-hashtable-ref) (rename hashtable-set! eq-hashtable-set!)
    (rename hashtable-contains? eq-hashtable-contains?) (rename hashtable-update! eq-hashtable-update!)
    (rename hashtable-delete! eq-hashtable-delete!)
@@ -80,13 +89,14 @@
    (rename hash-table-keys hash-table/key-list) (rename hash-table-values hash-table/datum-list)
    hash-ref (rename hashtable-set! hash-set!) (rename hashtable-delete! hash-remove!) hash-count)
   (import (schemec control) (schemec gensym) (schemec output) (schemec system) (schemec vectors)
+          (only (schemec parameters) make-parameter)
           (schemec numbers fixnums) (only (schemec numbers flonums) fl=? fl<? fl>? fl<=? fl>=?)
           (schemec time times) (rnrs hashtables)
           (only (srfi 69) hash-table-keys hash-table-values)
           (only (srfi 1) cons*) (srfi 31) (srfi 111) (srfi 151) (only (srfi 143) fxabs)
           (only (schemec strings building) string-join string-pad)
           (schemec script control) (schemec script extended) (schemec script fxvectors)
-          (schemec script lists) (schemec script numbers) (schemec script output)
+          (schemec script lists) (schemec script numbers) (schemec script output) (schemec script paths)
           (schemec script random) (schemec script reports) (schemec script streams)
           (schemec script strings) (schemec script tables) (schemec script timing)
           (schemec script tracing)))

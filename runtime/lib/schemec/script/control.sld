@@ -3,7 +3,8 @@
 (define-library (schemec script control)
   (export true false void fluid-let named-lambda record-case with-values command-line-arguments
           collect optimize-level print-gensym print-graph collect-request-handler eval-when identity
-          (rename lambda λ))
+          (rename lambda λ) (rename cond exclusive-cond) with-interrupts-disabled
+          (rename with-interrupts-disabled critical-section) (rename begin pariah))
   (import (schemec syntax) (schemec control) (schemec lists) (schemec parameters) (schemec system))
   (begin
     (define true #t)
@@ -33,6 +34,11 @@
       (syntax-rules (compile)
         ((_ (compile) form ...) (begin))
         ((_ (situation ...) form ...) (begin form ...))))
+
+    ;; Nothing interrupts a program here.
+    (define-syntax with-interrupts-disabled
+      (syntax-rules ()
+        ((_ form . forms) (let () form . forms))))
 
     (define-syntax fluid-let
       (syntax-rules ()

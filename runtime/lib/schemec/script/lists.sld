@@ -2,7 +2,8 @@
 
 (define-library (schemec script lists)
   (export nil atom? list-head sublist except-last-pair enumerate andmap ormap reduce-left remove
-          subst substq substv remq! remv! sort sort! merge merge! vector-grow
+          subst substq substv subst! substq! substv! remq! remv! sort sort! merge merge!
+          vector-grow vector-set-fixnum!
           iota last-pair assq-ref assv-ref assoc-ref make-initialized-vector)
   (import (schemec syntax) (schemec arguments) (schemec control) (schemec equivalence)
           (schemec lists) (schemec vectors) (rename (srfi 1) (remove remove-if)) (srfi 132))
@@ -50,6 +51,19 @@
     (define (substq new old tree) (substitute eq? new old tree))
     (define (substv new old tree) (substitute eqv? new old tree))
 
+    (define (substitute! same? new old tree)
+      (let walk ((tree tree))
+        (cond ((same? tree old) new)
+              ((%pair? tree)
+               (set-car! tree (walk (%car tree)))
+               (set-cdr! tree (walk (%cdr tree)))
+               tree)
+              (else tree))))
+
+    (define (subst! new old tree) (substitute! equal? new old tree))
+    (define (substq! new old tree) (substitute! eq? new old tree))
+    (define (substv! new old tree) (substitute! eqv? new old tree))
+
     ;; Chez Scheme takes the ordering first, and MIT Scheme and Guile take it last.
     (define-syntax define-sort
       (syntax-rules ()
@@ -77,6 +91,10 @@
       (let ((grown (make-vector size)))
         (vector-copy! grown 0 v)
         grown))
+
+    (define (vector-set-fixnum! v index i)
+      (%check (%fixnum? i) "a fixnum")
+      (vector-set! v index i))
 
     (define (make-initialized-vector size element-at) (list->vector (map element-at (iota size))))
 

@@ -4,9 +4,12 @@
   (export add1 (rename add1 1+) sub1 (rename sub1 1-) (rename sub1 -1+) cube isqrt expt-mod
           nonnegative? nonpositive? exact-nonnegative-integer? exact-positive-integer?
           exact-rational? bignum? ratnum? sinh cosh tanh asinh acosh atanh
-          exact-floor exact-ceiling exact-round fx1+ fx1- fxmodulo fxsrl
-          flonum->fixnum logbit0 logbit1)
-  (import (schemec syntax) (schemec numbers) (schemec numbers fixnums) (only (srfi 151) copy-bit))
+          exact-floor exact-ceiling exact-round fx1+ fx1- fxmodulo fxsrl fx/
+          flonum->fixnum logbit0 logbit1 fxlogbit? fxlogbit0 fxlogbit1 fxlogtest
+          fxnonnegative? fxnonpositive? flnonnegative? flnonpositive?
+          conjugate magnitude-squared decode-float)
+  (import (schemec syntax) (schemec numbers) (schemec numbers complex) (schemec numbers fixnums)
+          (only (schemec vectors) vector) (only (srfi 151) copy-bit integer-length))
   (begin
     (define-open (add1 n) (+ n 1))
     (define-open (sub1 n) (- n 1))
@@ -52,6 +55,7 @@
     (define-open (fx1+ i) (fx+ i 1))
     (define-open (fx1- i) (fx- i 1))
     (define-open (fxmodulo i j) (modulo (fixnum i) (fixnum j)))
+    (define-folding fx/ fxquotient ((i) (fxquotient 1 i)))
 
     ;; Zeros come in at the top of the fixnum's own width.
     (define-open (fxsrl i count)
@@ -64,4 +68,33 @@
           (%fail "a flonum in the range of the fixnums" x)))
 
     (define (logbit0 index n) (copy-bit index n #f))
-    (define (logbit1 index n) (copy-bit index n #t))))
+    (define (logbit1 index n) (copy-bit index n #t))
+
+    ;; Every bit beyond a fixnum's width is a copy of its sign.
+    (define-open (fxlogbit? index i)
+      (%check (%fx<= 0 index) "an index that is not negative")
+      (fxodd? (fxarithmetic-shift-right i (fxmin index (%fx- (fixnum-width) 1)))))
+
+    (define-open (fxlogbit0 index i) (fxand i (fxnot (fxarithmetic-shift-left 1 index))))
+    (define-open (fxlogbit1 index i) (fxior i (fxarithmetic-shift-left 1 index)))
+    (define-open (fxlogtest i j) (%not-eq? (%fx-and i j) 0))
+
+    (define-open (fxnonnegative? i) (%fx<= 0 i))
+    (define-open (fxnonpositive? i) (%fx<= i 0))
+    (define-open (flnonnegative? x) (%fl<= 0. x))
+    (define-open (flnonpositive? x) (%fl<= x 0.))
+
+    ;; Gives a vector of the significand, the power of two and the sign.
+    (define (decode-float x)
+      (%check (%fl< (%fl-abs x) +inf.0) "a finite flonum")
+      (let ((size (exact (%fl-abs x))) (sign (if (or (< x 0) (%eqv? x -0.)) -1 1)))
+        (if (%eq? size 0)
+            (vector 0 0 sign)
+            (let* ((top (- (integer-length (numerator size)) (integer-length (denominator size))))
+                   (power (max (- top 52) -1074)))
+              (vector (/ size (expt 2 power)) power sign)))))
+
+    (define (conjugate z) (if (real? z) z (make-rectangular (real-part z) (- (imag-part z)))))
+
+    (define (magnitude-squared z)
+      (if (real? z) (* z z) (+ (square (real-part z)) (square (imag-part z)))))))

@@ -2,7 +2,7 @@
 
 (define-library (schemec script output)
   (export format printf fprintf pretty-print write-line write-to-string fresh-line
-          console-input-port console-output-port console-error-port
+          port-bol? port-closed? console-input-port console-output-port console-error-port
           with-output-to-string with-input-from-string call-with-output-string call-with-input-string)
   (import (schemec syntax) (schemec output) (schemec parameters) (schemec ports)
           (schemec format buffers) (schemec format destinations) (schemec format pretty)
@@ -12,6 +12,13 @@
       (case-lambda
         (() (fresh-line (current-output)))
         ((port) (if (%within-line port) (newline port) (write-string "" port)))))
+
+    (define (port-bol? port) (%not (%within-line port)))
+
+    (define (port-closed? port)
+      (%check (%port? port) "a port")
+      (%not (or (and (input-port? port) (input-port-open? port))
+                (and (output-port? port) (output-port-open? port)))))
 
     ;; Only the port knows whether a leading ~& is at the start of a line.
     (define (write-formatted control text port)

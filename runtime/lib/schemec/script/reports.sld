@@ -2,7 +2,7 @@
 ;;; errors and warnings.
 
 (define-library (schemec script reports)
-  (export condition/report-string display-condition errorf assertion-violationf warning)
+  (export condition/report-string display-condition errorf assertion-violationf warning warningf)
   (import (schemec syntax) (schemec errors) (schemec output) (schemec ports)
           (only (schemec r6rs errors) assertion-violation) (only (schemec lists) list)
           (only (schemec conditions messages) names-who?) (schemec script directives))
@@ -25,6 +25,9 @@
     (define (warning who message . irritants)
       (write-string (report-line "Warning" who message irritants) (current-error-port))
       (newline (current-error-port)))
+
+    (define (warningf who control . arguments)
+      (warning who (formatted-for warningf 1 control arguments)))
 
     (define (exception-line object)
       (if (plain-error? object)

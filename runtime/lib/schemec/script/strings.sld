@@ -2,7 +2,7 @@
 
 (define-library (schemec script strings)
   (export char- string-head string-tail string-search-forward string-search-backward
-          string-search-all string-split symbol-append symbol<? char-ascii?)
+          string-search-all string-split symbol-append symbol<? char-ascii? char-name substring-fill!)
   (import (schemec syntax) (schemec arguments) (schemec lists) (schemec mapping) (schemec strings)
           (only (schemec strings substrings) string-contains string-contains-right))
   (begin
@@ -10,8 +10,25 @@
 
     (define (char-ascii? char) (%fx< (%char->fixnum char) 128))
 
+    ;; A character with two names goes by the first.
+    (define char-names
+      '((space . #\space) (newline . #\newline) (linefeed . #\newline) (tab . #\tab) (return . #\return)
+        (nul . #\null) (alarm . #\alarm) (bel . #\alarm) (backspace . #\backspace) (vtab . #\xB)
+        (page . #\xC) (esc . #\escape) (delete . #\delete) (rubout . #\delete) (nel . #\x85)
+        (ls . #\x2028)))
+
+    ;; Gives the name of a character or the character of a name, or else #f.
+    (define (char-name x)
+      (cond ((%symbol? x) (cond ((assq x char-names) => cdr) (else #f)))
+            ((%char? x)
+             (let search ((entries char-names))
+               (and (%pair? entries)
+                    (if (%eq? (cdar entries) x) (caar entries) (search (%cdr entries))))))
+            (else (%fail "a character or a symbol" x))))
+
     (define (string-head text end) (substring text 0 end))
     (define (string-tail text start) (string-copy text start))
+    (define (substring-fill! text start end char) (string-fill! text char start end))
 
     (define (string-search-forward part text start) (string-contains text part start))
 

@@ -2,13 +2,15 @@
 
 (define-library (schemec script tables)
   (export hashtable-values hashtable-cells make-equal-hash-table hash-ref hash-count
-          hash-table-for-each hash-table-map hash-table-ref! hash-for-each hash-fold
+          hash-table-for-each hash-table-map hash-table-ref! hash-for-each hash-fold eq-hashtable?
           getprop putprop remprop property-list)
   (import (schemec syntax) (schemec lists) (only (schemec vectors) list->vector)
-          (only (rnrs hashtables) make-eq-hashtable) (srfi 69))
+          (only (schemec equivalence) eq?) (only (rnrs hashtables) make-eq-hashtable) (srfi 69))
   (begin
     (define (hashtable-values table) (list->vector (hash-table-values table)))
     (define (hashtable-cells table) (list->vector (hash-table->alist table)))
+
+    (define (eq-hashtable? x) (and (hash-table? x) (%eq? (hash-table-equivalence-function x) eq?)))
 
     (define (make-equal-hash-table . size) (make-hash-table))
 

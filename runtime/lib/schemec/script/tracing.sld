@@ -1,7 +1,7 @@
 ;;; Chez Scheme's tracing of calls and their results.
 
 (define-library (schemec script tracing)
-  (export trace untrace trace-lambda trace-define trace-let)
+  (export trace untrace trace-lambda trace-case-lambda trace-define trace-let trace-do)
   (import (schemec syntax) (schemec control) (schemec lists) (schemec output) (schemec parameters)
           (schemec format buffers) (schemec format pretty) (schemec script printer))
   (begin
@@ -73,6 +73,21 @@
     (define-syntax trace-lambda
       (syntax-rules ()
         ((_ name formals form . forms) (traced 'name (lambda formals form . forms)))))
+
+    (define-syntax trace-case-lambda
+      (syntax-rules ()
+        ((_ name clause ...) (traced 'name (case-lambda clause ...)))))
+
+    (define-syntax trace-do
+      (syntax-rules ()
+        ((_ ((name value step ...) ...) (test result ...) form ...)
+         (let ((name value) ...)
+           (define again
+             (trace-lambda do (name ...)
+               (if test
+                   (begin (if #f #f) result ...)
+                   (begin form ... (again (begin name step ...) ...)))))
+           (again name ...)))))
 
     (define-syntax trace-define
       (syntax-rules ()

@@ -1,0 +1,63 @@
+;; Less common names of Chez Scheme.
+;; only: -O0, -O2
+;! Warning in fit: 3 left over
+;> ok
+(import (scheme base) (schemec script) (only (rnrs hashtables) make-eq-hashtable make-eqv-hashtable)
+        (test check))
+
+(define (parts path)
+  (map (lambda (part) (part path))
+       (list path-first path-rest path-parent path-last path-root path-extension path-absolute?)))
+(check (parts "a/b/c.d.e") => '("a" "b/c.d.e" "a/b" "c.d.e" "a/b/c.d" "e" #f))
+(check (parts "//a") => '("/" "a" "/" "a" "//a" "" #t))
+(check (parts "a.b//c") => '("a.b" "c" "a.b" "c" "a.b//c" "" #f))
+(check (parts "a/..") => '("a" ".." "a" ".." "a/.." "" #f))
+(check (parts "~a.b") => '("~a.b" "" "~a.b" "" "~a.b" "" #t))
+(check (parts ".rc") => '("" ".rc" "" ".rc" "" "rc" #f))
+(check (parts "") => '("" "" "" "" "" "" #f))
+(check (list (directory-separator? (directory-separator)) (directory-separator? #\\)) => '(#t #f))
+(check-error (path-last 'a) "string")
+
+(check (list (fxlogbit? 1 2) (fxlogbit? 0 2) (fxlogbit? 99 -1) (fxlogbit0 1 7) (fxlogbit1 3 1)
+             (fxlogtest 1 2) (fxlogtest 3 2))
+       => '(#t #f #t 5 9 #f #t))
+(check-error (fxlogbit? -1 1) "not negative")
+(check-error (fxlogtest 1 2.) "fxlogtest")
+(check (list (fxnonnegative? 0) (fxnonpositive? 1) (flnonnegative? +nan.0) (flnonpositive? 0.))
+       => '(#t #f #f #t))
+(check (list (conjugate 1+2i) (conjugate 2.) (magnitude-squared 3+4i) (magnitude-squared -2))
+       => '(1-2i 2. 25 4))
+(check (list (fx/ 9 2) (fx/ 8 2 2) (fx/ 2)) => '(4 2 0))
+(check (map decode-float '(1. -.75 -0. 5e-324 1e20))
+       => '(#(4503599627370496 -52 1) #(6755399441055744 -53 -1) #(0 0 -1) #(1 -1074 1)
+            #(6103515625000000 14 1)))
+(check (map char-name '(#\newline #\a linefeed other)) => '(newline #f #\newline #f))
+
+(check (let ((tree (list 'a (list "a" 2.5) 'b)))
+         (substq! 1 'a tree)
+         (subst! 2 "a" tree)
+         (substv! 3 2.5 tree)
+         tree)
+       => '(1 (2 3) b))
+(check (let ((v (vector 0 0))) (vector-set-fixnum! v 1 7) v) => '#(0 7))
+(check-error (vector-set-fixnum! (vector 0) 0 'a) "fixnum")
+(check (let ((text (string-copy "abc"))) (substring-fill! text 0 2 #\x) text) => "xxc")
+(check (map eq-hashtable? (list (make-eq-hashtable) (make-eqv-hashtable) 1)) => '(#t #f #f))
+
+(check (let* ((port (open-output-string))
+              (fresh (list (port-bol? port) (port-closed? port)))
+              (within (begin (write-string "a" port) (port-bol? port))))
+         (close-port port)
+         (list fresh within (port-closed? port) (port-closed? (open-input-string ""))))
+       => '((#t #f) #f #t #f))
+
+(define width (make-thread-parameter 1))
+(check (with-interrupts-disabled
+        (critical-section (exclusive-cond ((= (width) 0) 'none) (else (pariah (width 2) (width))))))
+       => 2)
+(check (with-output-to-string
+        (lambda () (trace-do ((i 0 (+ i 1)) (last 1)) ((= i last) i) (write-string "body\n"))))
+       => "|(do 0 1)\nbody\n|(do 1 1)\n|1\n")
+(check (with-output-to-string (lambda () ((trace-case-lambda pick (() 0) ((x) x)) 5))) => "|(pick 5)\n|5\n")
+(warningf 'fit "~a left over" 3)
+(checks-passed)
