@@ -25,6 +25,9 @@
 (check (map parse '("-0" "-0.0" "1E2" "123456789012345678901234567890" "\"\\u00e9\\uD834\\udd1e\\/\\n\""))
        => '(0 -0. 100. 123456789012345678901234567890 "é\x1D11E;/\n"))
 (check (list (eof-object? (parse " ")) (json-null? (parse "null")) (json-null? '())) => '(#t #t #f))
+(check (map refusal '("7x" "-1.5\x0;"))
+       => '("expected the end of a number on line 1, but found #\\x"
+            "expected the end of a number on line 1, but found #\\null"))
 (check (let ((port (open-input-string "12[3]"))) (let ((n (json-read port))) (list n (json-read port))))
        => '(12 #(3)))
 (check (map refusal '("[1,\n]" "{\"a\" 1}" "{1:2}" "[1}" "[" "01" "1." "1e999" "nul" "\"\t\"" "\"\\ud800\""))
@@ -52,6 +55,7 @@
        => '((array 1 (object "k" (array))) top))
 (check (drain (json-lines-read (characters "1\n[2 3]\n\n{}\n")))
        => '(1 "expected a comma or ] on line 2, but found #\\3" ()))
+(check (drain (json-sequence-read (open-input-string "\x1E;12\x1E;34\n"))) => '(34))
 (check (drain (json-sequence-read (open-input-string "\x1E;[1\n\x1E;false\n\x1E;[")))
        => '(#f))
 

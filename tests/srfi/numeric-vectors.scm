@@ -20,6 +20,8 @@
              (u32vector-ref (u32vector 4294967295) 0) (f32vector-ref (f32vector 0.1) 0)
              (c128vector-ref (c128vector 1 0.1+0.2i) 1))
        => '(-2 -2 -2 4294967295 0.10000000149011612 0.1+0.2i))
+(check (list (c64vector-ref (c64vector 3) 0) (c128vector->list (c128vector 2.5+0.0i 2.5-0.0i)))
+       => '(3.0 (2.5 2.5-0.0i)))
 
 (check (map (lambda (is?) (is? (make-s16vector 1))) (list s16vector? u16vector? u8vector? bytevector? vector?))
        => '(#t #f #f #f #f))

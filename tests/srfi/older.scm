@@ -18,6 +18,8 @@
 (check (list (logtest 4 11) (any-bits-set? 4 7) (logcount -2) (log2-binary-factors 12) (logbit? 1 13)) => '(#f #t 1 2 #f))
 (check (list (copy-bit-field #b1111 0 1 3) (rotate-bit-field #b0100 3 0 4) (reverse-bit-field #b0001 0 4))
        => '(#b1001 #b0010 #b1000))
+(check (list (rotate-bit-field 6 1 3 1) (reverse-bit-field 6 3 0)) => '(6 6))
+(check-error (reverse-bit-field 6 3 -1) "found -1")
 (check (list (integer->list 6) (integer->list 6 4) (list->integer '(#t #f)) (booleans->integer #t #f #f))
        => '((#t #t #f) (#f #t #t #f) 2 4))
 
@@ -30,6 +32,7 @@
 (check (list (merge '(1 3) '(2) <) (merge '(-1 3) '(1 -2) < abs) (merge! (list 1 3) (list 2) <) (merge! (list -1 3) (list 1) < abs))
        => '((1 2 3) (-1 1 -2 3) (1 2 3) (-1 1 3)))
 (check (length (trail-of (lambda () (sort! (vector 3 1 2 5 4) < (lambda (x) (note! x) x))))) => 5)
+(check (list (sort '(b "z" 2 a 1/2)) (sort! (vector 2+i 2 1.5))) => '(("z" a b 1/2 2) #(1.5 2 2+i)))
 (check-error (sort < '(1)) "sort: expected a list, a vector or a string")
 
 (checks-passed)

@@ -98,7 +98,9 @@
   (check (regexp-match-submatch-start (regexp-search '(: "a" (= 15 any) "c") text) 0) => 5983))
 
 (check-error (regexp '(: "a" (many "b"))) "this is not a regular expression: (many \"b\")")
-(check-error (regexp-match-submatch (regexp-search "a" "a") 1) "the number or the name of a submatch")
+(check (regexp-match->list (regexp-search '(: "a" ($ epsilon)) "ab")) => '("a" ""))
+(check (regexp-match-submatch (regexp-search "a" "a") 1) => #f)
+(check-error (regexp-match-submatch (regexp-search "a" "a") 'b) "the number or the name of a submatch")
 (check-error (regexp-search "a" "a" 2) "regexp-search: expected a start from 0 to 1")
 
 (checks-passed)

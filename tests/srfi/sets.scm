@@ -113,6 +113,10 @@
 (check (set-size (set bag-comparator (b 1 2 1) (b 1 1 2) (b 1 2))) => 2)
 (check (set-size (set (make-comparator string? string-ci=? #f #f) "a" "A")) => 1)
 
+(check (list (set-contains? (b 1 1) 1) (bag-member (s 1) 2 'none)
+             (eq? (set-element-comparator (bag char-comparator)) char-comparator))
+       => '(#t none #t))
+(check-error (set-contains? '(1) 1) "set-contains?: expected a set, found (1)")
 (check-error (set-size (b 1)) "set-size: expected a set, found")
 (check-error (bag-union (b 1) (s 1)) "bag-union: expected a bag, found")
 (check-error (set-adjoin! (s) 'a) "set-adjoin!: expected an object that the comparator accepts, found a")

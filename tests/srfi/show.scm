@@ -52,6 +52,8 @@
 
 (check (show #f (with ((width 24)) (pretty '(define (f x) (if (null? x) '(a b) (g x x))))))
        => (lines "(define (f x)" "  (if (null? x)" "      '(a b)" "      (g x x)))"))
+(check (show #f (with ((width 16)) (pretty '(with-lock (find a b) (f))) (pretty '(with-lock key (f a b)))))
+       => (lines "(with-lock " "  (find a b)" "  (f))" "(with-lock key" "  (f a b))"))
 (check (show #f (with ((width 10)) (pretty-simply '(1 22 3 4 55)) (pretty '#2=(a bcdefg . #2#))))
        => (lines "(1  22 3" " 4  55)" "#0=(a" "    bcdefg" "    . #0#)"))
 

@@ -3,7 +3,16 @@
 ;> ok
 (import (scheme base) (scheme char) (srfi 130) (test check)
         (only (srfi 152) string-take-while string-take-while-right string-drop-while
-              string-drop-while-right string-span string-break string-segment))
+              string-drop-while-right string-span string-break string-segment
+              string=? string<? string>? string<=? string>=?
+              string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?))
+
+(check (map (lambda (related?) (list (related?) (related? "a") (related? "a" "A") (related? "a" "b" "c")))
+            (list string=? string<? string>? string<=? string>=?
+                  string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?))
+       => '((#t #t #f #f) (#t #t #f #t) (#t #t #t #f) (#t #t #f #t) (#t #t #t #f)
+            (#t #t #t #f) (#t #t #f #t) (#t #t #f #f) (#t #t #t #t) (#t #t #t #f)))
+(check-error (string<? 'a) "string<?: expected a string, found a")
 
 (define (results-of procedures . arguments)
   (map (lambda (procedure) (call-with-values (lambda () (apply procedure arguments)) list))

@@ -74,6 +74,8 @@
 (check-error (utf16be->text #u8(0 97 #xD8 #x3D)) "no lone surrogate as at index 2")
 (check-error (utf16le->text #u8(0)) "an even number of bytes")
 (check-error (textual-length 'a) "textual-length: expected a text or a string")
+(check (textual->string (textual->text "ab" "no name:" 1)) => "ab")
+(check-error (textual->text 'a "no name:" 1) "no name: 1")
 (check-error (text-length "a") "text-length: expected")
 
 (checks-passed)

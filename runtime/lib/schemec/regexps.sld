@@ -159,7 +159,8 @@
     ;; Gives the start, if `side` is 0, or the end, if it is 1, of the field's first matched group.
     (define (submatch-position match field side)
       (let ((groups (field-groups (match-pattern match) field)))
-        (when (null? groups) (%fail "the number or the name of a submatch" field))
+        (when (and (null? groups) (not (and (exact-integer? field) (> field 0))))
+          (%fail "the number or the name of a submatch" field))
         (let search ((groups groups))
           (and (pair? groups)
                (or (vector-ref (match-slots match) (+ (* 2 (car groups)) side))

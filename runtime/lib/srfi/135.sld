@@ -22,7 +22,7 @@
           textual-replicate textual-split)
   (import (schemec syntax) (schemec arguments) (schemec defaults) (only (schemec lists) reverse)
           (only (schemec mapping) map string-for-each) (schemec strings) (schemec unicode)
-          (only (schemec vectors) string->vector vector->string)
+          (only (schemec vectors) string->vector vector->string) (only (schemec errors) error)
           (schemec strings characters) (schemec strings substrings) (schemec strings parts)
           (schemec strings building) (only (schemec strings extended) string-map)
           (schemec texts) (schemec texts encodings))
@@ -97,7 +97,13 @@
     (define (text-length text) (%string-length (text-string text)))
     (define (text-ref text index) (%string-ref (text-string text) index))
     (define (subtext text start end) (as-text (substring (text-string text) start end)))
-    (define (textual->text textual) (if (text? textual) textual (textual-copy textual)))
+
+    ;; Code for the sample implementation may add the message and irritants of the error.
+    (define (textual->text textual . complaint)
+      (cond ((text? textual) textual)
+            ((or (%string? textual) (%null? complaint)) (textual-copy textual))
+            (else (%apply error complaint))))
+
     (define (list->text chars . range) (%apply string->text (list->string chars) range))
 
     (define-syntax define-comparisons

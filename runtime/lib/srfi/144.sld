@@ -41,10 +41,12 @@
             (else (%flonum->fixnum (%fl-logb x)))))
 
     (define (flnormalized-fraction-exponent x)
-      (if (and (flfinite? x) (%not (flzero? x)))
-          (let ((exponent (%fx+ (flinteger-exponent x) 1)))
-            (%values (%fl-ldexp x (%fx- 0 exponent)) exponent))
-          (%values x 0)))
+      (cond ((or (flnan? x) (flzero? x)) (%values x 0))
+            ((flfinite? x)
+             (let ((exponent (%fx+ (flinteger-exponent x) 1)))
+               (%values (%fl-ldexp x (%fx- 0 exponent)) exponent)))
+            ;; An infinity stands for 2^1024, the first power of two that overflows.
+            (else (%values (%fl* 0.5 (flsgn x)) 1025))))
 
     ;;; Predicates
 

@@ -18,7 +18,8 @@
           string-fold string-fold-right string-map string-for-each
           string-count string-filter string-remove string-replicate string-segment string-split
           read-string write-string string-set! string-fill! string-copy!)
-  (import (schemec strings) (schemec unicode) (schemec vectors) (schemec input) (schemec output)
+  (import (schemec strings) (schemec strings comparisons extended)
+          (schemec vectors) (schemec input) (schemec output)
           (only (schemec mapping) string-for-each) (only (schemec strings extended) string-map)
           (schemec strings characters) (schemec strings substrings) (schemec strings parts)
           (schemec strings building)))

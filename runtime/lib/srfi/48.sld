@@ -28,26 +28,51 @@ The text is Unicode, and directives may be in either case.
 ~H     this text
 ")
 
-    ;; Rounds the digits that `write` would print, to even on a tie, and keeps their exponent.
+    ;; The power of ten of the first digit of a positive exact number.
+    (define (decimal-exponent x)
+      (define (digit-count n) (%string-length (%number->string n 10)))
+      (let ((exponent (%fx- (digit-count (%exact-numerator x)) (digit-count (%exact-denominator x)))))
+        (if (%< (shifted x (%fx- 0 exponent)) 1) (%fx- exponent 1) exponent)))
+
+    (define (shifted x places)
+      (if (%fx< places 0)
+          (%/ x (%integer-expt 10 (%fx- 0 places)))
+          (%* x (%integer-expt 10 places))))
+
+    (define (add-with-exponent! buffer x places)
+      (define (digits-for exponent) (%exact-round (shifted x (%fx- places exponent))))
+      (let* ((unrounded (decimal-exponent x))
+             (carries? (%= (digits-for unrounded) (shifted 10 places)))
+             (exponent (if carries? (%fx+ unrounded 1) unrounded)))
+        (add-scaled! buffer (digits-for exponent) places 1)
+        (add-char! buffer #\e)
+        (add-written! buffer exponent)))
+
+    ;; Rounds the digits that `write` would print, to even on a tie.
     (define (add-rounded! buffer x places)
-      (let* ((text (%number->string (%fl-abs x) 10))
-             (end (%string-length text))
-             (exponent (do ((index 0 (%fx+ index 1)))
-                           ((or (%eq? index end) (%eq? (%string-ref text index) #\e)) index))))
-        (cond ((%fl< (%fl-abs x) +inf.0)
-               (when (sign-bit? x) (add-char! buffer #\-))
-               (add-scaled! buffer
-                            (%exact-round (%* (exact-from-text (%substring text 0 exponent))
-                                              (%integer-expt 10 places)))
-                            places 1)
-               (add-string! buffer (%substring text exponent end)))
-              (else (add-written! buffer x)))))
+      (let ((size (%fl-abs x)))
+        (if (%fl< size +inf.0)
+            (let ((value (exact-from-text (%number->string size 10))))
+              (when (sign-bit? x) (add-char! buffer #\-))
+              (if (or (%eq? value 0) (and (%fl<= 1e-3 size) (%fl< size 1e11)))
+                  (add-scaled! buffer (%exact-round (shifted value places)) places 1)
+                  (add-with-exponent! buffer value places)))
+            (add-written! buffer x))))
+
+    ;; Adds what `write` would print, without the plus sign of an exponent.
+    (define (add-unrounded! buffer x)
+      (let ((text (%number->string x 10)))
+        (do ((index 0 (%fx+ index 1))
+             (previous #f (%string-ref text index)))
+            ((%eq? index (%string-length text)))
+          (unless (and (%eq? previous #\e) (%eq? (%string-ref text index) #\+))
+            (add-char! buffer (%string-ref text index))))))
 
     (define (add-fixed! buffer x width places)
       (let ((start (buffer-length buffer)))
         (cond ((%string? x) (add-string! buffer x))
               ((%not (%number? x)) (%fail "a number or a string for the directive F" x))
-              ((%not places) (add-written! buffer x))
+              ((%not places) (add-unrounded! buffer x))
               ((%real? x) (add-rounded! buffer (%real->flonum x) places))
               (else (let ((imaginary (%real->flonum (%imaginary-part x))))
                       (add-rounded! buffer (%real->flonum (%real-part x)) places)

@@ -9,10 +9,17 @@
           first-set-bit (rename first-set-bit log2-binary-factors)
           bit-set? (rename bit-set? logbit?) copy-bit bit-field
           (rename bit-field-replace copy-bit-field) arithmetic-shift (rename arithmetic-shift ash)
-          (rename bit-field-rotate rotate-bit-field) (rename bit-field-reverse reverse-bit-field)
+          rotate-bit-field reverse-bit-field
           integer->list list->integer booleans->integer)
   (import (schemec syntax) (only (schemec lists) reverse) (srfi 151))
   (begin
+    ;; A field that ends before its start is empty. SRFI 151 checks whatever else may be wrong.
+    (define (field-end start end)
+      (if (and (%fixnum? start) (%fixnum? end) (%fx<= 0 end) (%fx< end start)) start end))
+
+    (define (rotate-bit-field i count start end) (bit-field-rotate i count start (field-end start end)))
+    (define (reverse-bit-field i start end) (bit-field-reverse i start (field-end start end)))
+
     ;; These lists have the most significant bit first.
     (define integer->list
       (case-lambda

@@ -4,6 +4,7 @@
 (define-library (srfi 95)
   (export sorted? merge merge! sort sort!)
   (import (schemec syntax) (schemec arguments) (schemec lists) (schemec vectors) (srfi 132)
+          (only (schemec comparators default) default<?)
           (only (schemec mapping) map vector-map) (only (schemec strings) string-copy!))
   (begin
     (define (as-vector sequence)
@@ -43,6 +44,7 @@
         ((_ (name sequence sorted) form)
          (define name
            (case-lambda
+             ((sequence) (name sequence default<?))
              ((sequence less?) (let ((sorted (vector-sort less? (as-vector sequence)))) form))
              ((sequence less? key)
               (let* ((keyed (vector-map (keyed-by key) (as-vector sequence)))

@@ -169,10 +169,18 @@
                                     (copy-digits! reader (next-char! reader))
                                     #t)))
              (text (take-text! (reader-buffer reader) 0)))
+        (when (%null? (reader-closers reader)) (check-number-end reader))
         (if (and whole (%not fraction?) (%not exponent?))
             whole
             (let ((number (%string->number text 10)))
               (if (%eqv? number +inf.0) (refuse reader "a number is too large") number)))))
+
+    ;; Outside brackets, no later event would find that a number runs into other text.
+    (define (check-number-end reader)
+      (let ((char (peek reader)))
+        (case char
+          ((#\space #\tab #\return #\newline #\, #\: #\" #\[ #\] #\{ #\}) #t)
+          (else (unless (%eof? char) (unexpected reader "the end of a number" (take-char! reader)))))))
 
     (define (read-word! reader word value)
       (do ((index 1 (%fx+ index 1)))

@@ -77,6 +77,7 @@
       (define (parse-name name context)
         (let ((ascii? (ascii-context? context)) (any (set-of 'any context)))
           (case name
+            ((epsilon) '(seq))
             ((bos eos bol eol) (boundary name))
             ((bow) (boundary (if ascii? 'ascii-bow 'bow)))
             ((eow) (boundary (if ascii? 'ascii-eow 'eow)))

@@ -53,11 +53,15 @@
 
     ;;; Single elements
 
+    ;; A question that ignores counts has one answer for a set and a bag, so it takes either.
+    (define-syntax checked-either
+      (syntax-rules () ((_ kind c) (if (or (set? c) (bag? c)) c (checked kind c)))))
+
     (define-twins (set-contains? bag-contains?) (kind c x)
-      (table-contains? (collection-table (checked kind c)) x))
+      (table-contains? (collection-table (checked-either kind c)) x))
 
     (define-twins (set-member bag-member) (kind c x default)
-      (table-key (collection-table (checked kind c)) x default))
+      (table-key (collection-table (checked-either kind c)) x default))
 
     (define-twins (set-adjoin bag-adjoin) (kind c . elements)
       (add-all! (copy-collection (checked kind c)) elements))
@@ -95,7 +99,7 @@
     (define-twins (set-empty? bag-empty?) (kind c) (%eq? (total-count (checked kind c)) 0))
 
     (define-twins (set-element-comparator bag-element-comparator) (kind c)
-      (collection-comparator (checked kind c)))
+      (collection-comparator (checked-either kind c)))
 
     (define (any? wanted? c)
       (table-any (collection-table c) (lambda (x count) (and (wanted? x) #t))))

@@ -15,8 +15,11 @@
          1)
         ((let) (if (symbol? (cadr form)) 2 1))
         ((do) 2)
-        (else (let ((name (symbol->string (car form))))
-                (and (or (string-prefix? "call-with-" name) (string-prefix? "with-" name)) 1)))))
+        (else (and (with-form? form) 1))))
+
+    (define (with-form? form)
+      (let ((name (symbol->string (car form))))
+        (or (string-prefix? "call-with-" name) (string-prefix? "with-" name))))
 
     (define (lay-out state labels datum)
       (define (put text) (emit! state text))
@@ -77,6 +80,11 @@
                                     (fits-after-space? rest closers))
                                 (put " ")
                                 (new-line aligned))
+                            ;; These names are long, so an operand has more room on the next line.
+                            (when (and (with-form? form)
+                                       (not (flat-width (car rest)
+                                                        (- (room) (closers-of-first rest closers)))))
+                              (new-line (+ start 2)))
                             (print-first rest closers)
                             (loop (cdr rest) (+ index 1)))
                            (else (print-rest rest (+ start 2) closers)))))
