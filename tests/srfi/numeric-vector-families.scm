@@ -64,6 +64,7 @@
   (check-error (-copy! w 1 v) "room for 5 elements")
   (check-error (-copy (vector 1) 0 1) (string-append tag "vector, found #(1)")))
 
+;; The names are spelled out, since the test that every exported name is used cannot see what a macro makes.
 (check-family "u8" make-u8vector u8vector u8vector->list list->u8vector u8? u8vector? u8vector-length
               u8vector-ref u8vector-set! u8vector-unfold u8vector-unfold-right u8vector-copy
               u8vector-reverse-copy u8vector-append u8vector-concatenate u8vector-append-subvectors
